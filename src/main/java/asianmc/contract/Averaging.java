@@ -1,0 +1,4 @@
+package asianmc.contract;
+
+/** How the fixings are combined. */
+public enum Averaging { ARITHMETIC, GEOMETRIC }

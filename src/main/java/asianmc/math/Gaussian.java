@@ -1,0 +1,106 @@
+package asianmc.math;
+
+import static asianmc.math.Lanes.WIDTH;
+/**
+ * The standard normal distribution and its inverse, from minimax rational functions that keep their relative accuracy in the tails. One instance serves one thread.
+ */
+public final class Gaussian {
+  private static final double DENSITY_AT_ZERO = 0.3989422804014327;
+
+  /** Beyond this the tail is smaller than any double. */
+  private static final double FAR = 39;
+
+  // The upper tail is exp(-x^2 / 2) times this ratio of polynomials in x.
+  private static final double[] TAIL_TOP = {0.5, 0.7748878377994274, 0.5940663011132445, 0.2893468613763158, 0.09770569232238971, 0.02362434577263662, 0.004089716482650575, 0.0004904746493752691, 3.725923605697569e-05, 1.3859188194089167e-06, 0};
+  private static final double[] TAIL_BOTTOM = {1.0, 2.34766023640171, 2.5612944588625375, 1.7144424292117557, 0.7820785854384085, 0.2549764481247178, 0.060439943165742985, 0.010344794014058415, 0.0012329116076117588, 9.33950545894362e-05, 3.473983299083889e-06};
+
+  // With v = -log(2 tail), the quantile is v times this ratio of polynomials in sqrt(1 + v) - 1.
+  private static final double[] QUANTILE_TOP = {1.2533141373155003, 9.256250201769477, 27.47967191521271, 42.3730857166412, 36.787910402519735, 18.347641743289984, 5.1559537832442395, 0.7548201056612458, 0.04884232273994849, 0.0009721246419712292, 0};
+  private static final double[] QUANTILE_BOTTOM = {1.0, 8.385419126920265, 29.097160866134224, 54.48829329208141, 60.39973179567609, 41.02378988957781, 17.09361115325903, 4.226934286141795, 0.56976414265305, 0.035227872735952716, 0.0006873794446461536};
+
+  private final Exp exp = new Exp();
+  private final Log log = new Log();
+  private final double[] argument = new double[WIDTH];
+  private final double[] factor = new double[WIDTH];
+  private final double[] polynomial = new double[WIDTH];
+
+  public static double density(double x) { return DENSITY_AT_ZERO * StrictMath.exp(-0.5 * x * x); }
+
+  public void density(double[] x, double[] out) {
+    Lanes.product(-0.5, x, x, out);
+    exp.apply(out, out);
+    Lanes.affine(DENSITY_AT_ZERO, out, 0, out);
+  }
+
+  public static double cdf(double x) {
+    double size = Math.min(Math.abs(x), FAR);
+    double top = 0;
+    double bottom = 0;
+    for (int k = TAIL_TOP.length - 1; k >= 0; k--) {
+      top = Math.fma(top, size, TAIL_TOP[k]);
+      bottom = Math.fma(bottom, size, TAIL_BOTTOM[k]);
+    }
+    double tail = StrictMath.exp(-0.5 * size * size) * top / bottom;
+    return x > 0 ? 1 - tail : tail;
+  }
+
+  /** The distribution function. The output may be the input. */
+  public void cdf(double[] x, double[] out) {
+    sizeAndExponent(x, argument, factor);
+    exp.apply(factor, factor);
+    multiplyByRatio(TAIL_TOP, TAIL_BOTTOM);
+    Lanes.positive(x, out);
+    reflect(factor, out);
+  }
+
+  /** The quantile of probabilities from 2^-54 to 1 - 2^-53. The output may be the input. */
+  public void quantile(double[] p, double[] out) {
+    twiceTheTail(p, factor);
+    log.apply(factor, factor);
+    shiftedRoot(factor, argument);
+    multiplyByRatio(QUANTILE_TOP, QUANTILE_BOTTOM);
+    giveSign(p, factor, out);
+  }
+
+  private void multiplyByRatio(double[] top, double[] bottom) {
+    horner(top, argument, polynomial);
+    Lanes.product(1, factor, polynomial, factor);
+    horner(bottom, argument, polynomial);
+    Lanes.divide(factor, polynomial, factor);
+  }
+
+  private static void horner(double[] c, double[] x, double[] out) {
+    // Read before the loop: the compiler cannot know that the stores leave c alone.
+    double c0 = c[0]; double c1 = c[1]; double c2 = c[2]; double c3 = c[3]; double c4 = c[4]; double c5 = c[5]; double c6 = c[6]; double c7 = c[7]; double c8 = c[8]; double c9 = c[9]; double c10 = c[10];
+    for (int i = 0; i < WIDTH; i++) {
+      double v = x[i];
+      double p = Math.fma(Math.fma(Math.fma(c10, v, c9), v, c8), v, c7);
+      p = Math.fma(Math.fma(Math.fma(p, v, c6), v, c5), v, c4);
+      out[i] = Math.fma(Math.fma(Math.fma(Math.fma(p, v, c3), v, c2), v, c1), v, c0);
+    }
+  }
+
+  private static void sizeAndExponent(double[] x, double[] size, double[] exponent) {
+    for (int i = 0; i < WIDTH; i++) {
+      double s = Math.min(Math.abs(x[i]), FAR);
+      size[i] = s;
+      exponent[i] = -0.5 * s * s;
+    }
+  }
+
+  private static void reflect(double[] tail, double[] upper) {
+    for (int i = 0; i < WIDTH; i++) { upper[i] = Math.fma(Math.fma(upper[i], -2, 1), tail[i], upper[i]); }
+  }
+
+  private static void twiceTheTail(double[] p, double[] out) {
+    for (int i = 0; i < WIDTH; i++) { out[i] = 2 * Math.min(p[i], 1 - p[i]); }
+  }
+
+  private static void shiftedRoot(double[] logTail, double[] out) {
+    for (int i = 0; i < WIDTH; i++) { out[i] = Math.sqrt(1 - logTail[i]) - 1; }
+  }
+
+  private static void giveSign(double[] p, double[] negative, double[] out) {
+    for (int i = 0; i < WIDTH; i++) { out[i] = negative[i] * Math.min(Math.max((0.5 - p[i]) * 0x1p60, -1), 1); }
+  }
+}

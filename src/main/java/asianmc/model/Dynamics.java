@@ -1,0 +1,12 @@
+package asianmc.model;
+
+import asianmc.random.Draws;
+import asianmc.math.Workspace;
+/** A model laid on a time grid: normals in, volatility paths out. Shared between threads. */
+public interface Dynamics {
+  /** The expected variance of the log-price over each interval. */
+  double[] variances();
+
+  /** Simulates the volatility. Driver 0 of the draws is the share's own, and is left unread. */
+  Scenario simulate(Draws draws, Workspace space);
+}

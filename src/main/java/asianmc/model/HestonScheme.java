@@ -1,0 +1,161 @@
+package asianmc.model;
+
+import asianmc.random.Draws;
+import asianmc.math.Lanes;
+import static asianmc.math.Lanes.WIDTH;
+import asianmc.math.Workspace;
+/**
+ * Andersen's (2008) quadratic-exponential scheme with his martingale correction. The integrated variance is the regression on both ends of a step, so it is exact when the variance has no noise.
+ */
+final class HestonScheme implements Dynamics {
+  /** The ratio of variance to squared mean above which the exponential law takes over. */
+  private static final double SWITCH = 1.5;
+
+  /** Keeps divisions defined where the variance is absorbed at 0. */
+  private static final double TINY = 1e-100;
+
+  private final Heston model;
+  private final TimeGrid grid;
+  private final Step[] steps;
+  private final double[] variances;
+
+  /**
+   * The constants of one step. From variance v the next has mean {@code decay v + pull} and variance {@code noiseSlope v + noiseFloor}, and the integral is {@code end (v + next) + middle}. A surprise in the next variance moves the log-price by {@code leverage} times as much.
+   *
+   * @param explained the share of the integrated variance that this move accounts for
+   */
+  private record Step(double decay, double pull, double noiseSlope, double noiseFloor, double end, double middle, double leverage, double explained) {
+    static Step of(Heston model, double h) {
+      double kappa = model.meanReversion();
+      double xi = model.volOfVol();
+      // Below this the variance's noise is lost in rounding, and cannot carry the share's.
+      double rho = xi < 1e-8 ? 0 : model.correlation();
+      double decay = StrictMath.exp(-kappa * h);
+      double span = kappa == 0 ? h : -StrictMath.expm1(-kappa * h) / kappa;
+      double end = span / (1 + decay);
+      double pull = model.longVariance() * kappa * span;
+      double explained = rho * rho * 2 * end / h;
+      double leverage = rho == 0 ? 0 : rho * (1 + kappa * end) / xi - explained * end / 2;
+      return new Step(decay, pull, xi * xi * decay * span, xi * xi * pull * span / 2, end, model.longVariance() * Math.max(0, h - 2 * end), leverage, explained);
+    }
+  }
+
+  HestonScheme(Heston model, TimeGrid grid) {
+    this.model = model;
+    this.grid = grid;
+    steps = new Step[grid.intervals()];
+    variances = new double[steps.length];
+    double mean = model.initialVariance();
+    for (int j = 0; j < steps.length; j++) {
+      Step step = Step.of(model, grid.stepLength(j));
+      steps[j] = step;
+      for (int k = 0; k < grid.steps()[j]; k++) {
+        double next = step.decay * mean + step.pull;
+        variances[j] += step.end * (mean + next) + step.middle;
+        mean = next;
+      }
+    }
+  }
+
+  @Override
+  public double[] variances() { return variances; }
+
+  @Override
+  public Scenario simulate(Draws draws, Workspace space) {
+    Scenario out = Scenario.borrow(steps.length, space);
+    long mark = space.mark();
+    double[] variance = space.row(model.initialVariance());
+    double horizon = grid.times()[steps.length - 1];
+    int drawn = 0;
+    for (int j = 0; j < steps.length; j++) {
+      Step step = steps[j];
+      out.clear(j);
+      double memory = 1 / (1 + model.meanReversion() * (horizon - grid.start(j)) / 2);
+      Lanes.affine(memory, variance, (1 - memory) * model.longVariance() + TINY, out.outlook()[j]);
+      double[] integral = out.surprise()[j];
+      for (int k = 0; k < grid.steps()[j]; k++) {
+        Lanes.addScaled(step.end, variance, integral);
+        advance(step, variance, draws.increment(1, drawn++), out.growth()[j], space);
+        Lanes.addScaled(step.end, variance, integral);
+      }
+      Lanes.affine(1, integral, step.middle * grid.steps()[j], integral);
+      Lanes.affine(1 - step.explained, integral, TINY, out.variance()[j]);
+      Lanes.affine(1, integral, -variances[j], integral);
+    }
+    space.release(mark);
+    return out;
+  }
+
+  /** Moves the variance one step, and adds the share's correlated move to {@code growth}. */
+  private static void advance(Step step, double[] variance, double[] normal, double[] growth, Workspace space) {
+    long mark = space.mark();
+    double[] mean = space.row();
+    double[] ratio = space.row();
+    double[] move = space.row();
+    double[] moment = space.row();
+    double[] scale = space.row();
+    Lanes.affine(step.decay, variance, step.pull + TINY, mean);
+    Lanes.affine(step.noiseSlope, variance, step.noiseFloor, ratio);
+    Lanes.product(1, mean, mean, scale);
+    Lanes.divide(ratio, scale, ratio);
+    quadraticScale(mean, ratio, scale);
+    quadraticSurprise(mean, scale, normal, variance);
+    quadraticMove(step.leverage, mean, scale, variance, move);
+    // The share grows by exp(move) times this factor, which makes the mean growth exactly 1.
+    Lanes.affine(-2 * step.leverage, scale, 1, moment);
+    Lanes.sqrt(moment, moment);
+    Lanes.addScaled(1, mean, variance);
+    if (!Lanes.within(ratio, SWITCH)) {
+      exponentialLanes(step.leverage, new double[][] {mean, ratio, normal}, variance, move, moment, space);
+    }
+    Lanes.clamp(variance, 0, Double.MAX_VALUE, variance);
+    space.log.apply(moment, moment);
+    Lanes.addScaled(1, move, growth);
+    Lanes.addScaled(1, moment, growth);
+    space.release(mark);
+  }
+
+  /** Andersen's a, in a form that stays accurate as the noise vanishes. */
+  private static void quadraticScale(double[] mean, double[] ratio, double[] out) {
+    for (int i = 0; i < WIDTH; i++) {
+      double half = 0.5 * Math.min(ratio[i], SWITCH);
+      out[i] = mean[i] * half / (1 + Math.sqrt(1 - half));
+    }
+  }
+
+  private static void quadraticSurprise(double[] mean, double[] a, double[] normal, double[] out) {
+    for (int i = 0; i < WIDTH; i++) {
+      double z = normal[i];
+      out[i] = Math.fma(2 * Math.sqrt(a[i] * (mean[i] - a[i])), z, a[i] * Math.fma(z, z, -1));
+    }
+  }
+
+  private static void quadraticMove(double leverage, double[] mean, double[] a, double[] surprise, double[] out) {
+    for (int i = 0; i < WIDTH; i++) {
+      double x = leverage * a[i];
+      out[i] = Math.fma(leverage, surprise[i], x) - 2 * x * leverage * (mean[i] - a[i]) / (1 - 2 * x);
+    }
+  }
+
+  /** Redoes the lanes whose variance is near 0: an atom at 0, with an exponential tail. */
+  private static void exponentialLanes(double leverage, double[][] inputs, double[] variance, double[] move, double[] moment, Workspace space) {
+    double[] mean = inputs[0];
+    double[] ratio = inputs[1];
+    double[] tail = space.row();
+    Lanes.affine(-1, inputs[2], 0, tail);
+    space.gaussian.cdf(tail, tail);
+    double[] spread = space.row();
+    Lanes.affine(0.5, ratio, 0.5, spread);
+    Lanes.product(1, tail, spread, tail);
+    space.log.apply(tail, tail);
+    for (int i = 0; i < WIDTH; i++) {
+      if (ratio[i] > SWITCH) {
+        double size = mean[i] * spread[i];
+        double room = 1 - leverage * size;
+        variance[i] = Math.max(0, -tail[i]) * size;
+        move[i] = leverage * variance[i];
+        moment[i] = room > 0 ? room / (room + leverage * mean[i]) : Double.NaN;
+      }
+    }
+  }
+}

@@ -1,0 +1,16 @@
+package asianmc.pricing;
+
+import asianmc.random.Draws;
+import java.util.List;
+import asianmc.random.StoredDraws;
+import asianmc.math.Workspace;
+/** Runs a kernel of a coarse timeline on the Brownian paths of a finer one. */
+record Coarsened(Kernel inner, List<double[]> fine, List<double[]> coarse) implements Kernel {
+  @Override
+  public int controls() { return inner.controls(); }
+
+  @Override
+  public void evaluate(Draws draws, Workspace space, double[][] out) {
+    inner.evaluate(StoredDraws.coarsened(draws, fine, coarse, space), space, out);
+  }
+}

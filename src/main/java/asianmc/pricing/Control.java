@@ -1,0 +1,4 @@
+package asianmc.pricing;
+
+/** A quantity of known mean that moves with the payoff. */
+public enum Control { GEOMETRIC, TERMINAL }

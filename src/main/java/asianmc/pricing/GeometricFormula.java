@@ -1,0 +1,100 @@
+package asianmc.pricing;
+
+import asianmc.math.Lanes;
+import org.jspecify.annotations.Nullable;
+import asianmc.model.Scenario;
+import static asianmc.math.Lanes.WIDTH;
+import asianmc.math.Workspace;
+/**
+ * The exact value of a geometric option (Kemna and Vorst, 1990), for any weights and either strike. The average is lognormal, and under a random volatility it still is once that path is given.
+ */
+final class GeometricFormula {
+  private final Timeline line;
+  private final double logAverage;
+  private final double meanAverage;
+  private final double variance;
+
+  GeometricFormula(Timeline line) {
+    this.line = line;
+    double logForward = line.logAverageAtSpot();
+    double convexity = 0;
+    double spread = 0;
+    for (int j = 0; j < line.nodes; j++) {
+      logForward += line.remaining[j] * line.drift(j);
+      convexity += convexity(j) * line.variances[j];
+      spread += exposure(j) * line.variances[j];
+    }
+    logAverage = logForward;
+    meanAverage = StrictMath.exp(logForward + convexity);
+    variance = spread;
+  }
+
+  double meanAverage() { return meanAverage; }
+
+  /** The variance of the logarithm of what is received over what is paid. */
+  double variance() { return variance; }
+
+  Exchange exchange() { return exchange(meanAverage, 1, variance); }
+
+  Valuation value() { return line.spot == 0 ? atZeroSpot() : value(exchange()); }
+
+  /** Fills the price, delta and gamma given each volatility path, or the known volatility. */
+  void evaluate(@Nullable Scenario scenario, Workspace space, double[][] out) {
+    if (scenario == null) {
+      Valuation value = value();
+      Lanes.fill(value.price(), out[Kernel.PRICE]);
+      Lanes.fill(value.delta(), out[Kernel.DELTA]);
+      Lanes.fill(value.gamma(), out[Kernel.GAMMA]);
+      return;
+    }
+    double[] average = space.row(logAverage);
+    double[] last = space.row(0);
+    double[] spread = space.row(0);
+    for (int j = 0; j < line.nodes; j++) {
+      Lanes.addScaled(line.remaining[j], scenario.growth()[j], average);
+      Lanes.addScaled(convexity(j), scenario.variance()[j], average);
+      Lanes.addScaled(1, scenario.growth()[j], last);
+      Lanes.addScaled(exposure(j), scenario.variance()[j], spread);
+    }
+    space.exp.apply(average, average);
+    space.exp.apply(last, last);
+    for (int i = 0; i < WIDTH; i++) {
+      Valuation value = value(exchange(average[i], last[i], spread[i]));
+      out[Kernel.PRICE][i] = value.price();
+      out[Kernel.DELTA][i] = value.delta();
+      out[Kernel.GAMMA][i] = value.gamma();
+    }
+  }
+
+  private double convexity(int node) { return line.remaining[node] * (line.remaining[node] - 1) / 2; }
+
+  private double exposure(int node) {
+    return line.loading(node) * line.loading(node);
+  }
+
+  private Exchange exchange(double average, double finalGrowth, double spread) {
+    double last = line.spot * line.finalForward() * finalGrowth;
+    boolean floating = line.contract.floating();
+    return Exchange.of(line.sign, line.discount * (floating ? last : average), line.discount * (floating ? average : line.contract.strike()), spread);
+  }
+
+  private Valuation value(Exchange legs) {
+    double up = line.contract.floating() ? 1 : line.spotPower();
+    double down = line.contract.floating() ? line.spotPower() : 0;
+    double bend = up * (up - 1) * legs.received() - down * (down - 1) * legs.paid() + (up == down ? 0 : (up - down) * (up - down) * legs.curvature());
+    return new Valuation(legs.price(), (up * legs.received() - down * legs.paid()) / line.spot, bend / line.spot / line.spot);
+  }
+
+  /** The limit from above. A fractional power of the spot has no finite slope there. */
+  private Valuation atZeroSpot() {
+    double power = line.spotPower();
+    double price = exchange().price();
+    boolean floating = line.contract.floating();
+    // Near 0 the call is exercised only if what it pays vanishes first.
+    boolean callExercised = !floating && (power == 0 ? meanAverage > line.contract.strike() : line.contract.strike() == 0);
+    if (callExercised != (line.sign > 0)) { return new Valuation(price, 0, 0); }
+    if (power > 0 && power < 1) { return new Valuation(price, Double.NaN, Double.NaN); }
+    double slope = floating ? line.finalForward() : power == 0 ? 0 : new GeometricFormula(line.atSpot(1)).meanAverage;
+    return new Valuation(price, line.sign * line.discount * slope, 0);
+  }
+}

@@ -1,0 +1,27 @@
+package asianmc.pricing;
+
+import asianmc.random.Draws;
+import asianmc.math.Lanes;
+import asianmc.model.Scenario;
+import asianmc.math.Workspace;
+/** The conditional estimator of a geometric option: its exact value given each volatility path. */
+final class GeometricKernel implements Kernel {
+  private final Timeline line;
+  private final GeometricFormula formula;
+
+  GeometricKernel(Timeline line) {
+    this.line = line;
+    formula = new GeometricFormula(line);
+  }
+
+  @Override
+  public int controls() { return VolatilityControls.COUNT; }
+
+  @Override
+  public void evaluate(Draws draws, Workspace space, double[][] out) {
+    Scenario scenario = line.dynamics.simulate(draws, space);
+    formula.evaluate(scenario, space, out);
+    Lanes.fill(1, out[PAYS]);
+    VolatilityControls.evaluate(line, scenario, space, out, FIRST_CONTROL);
+  }
+}

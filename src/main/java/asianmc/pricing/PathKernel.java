@@ -1,0 +1,66 @@
+package asianmc.pricing;
+
+import asianmc.random.Draws;
+import asianmc.math.Lanes;
+import org.jspecify.annotations.Nullable;
+import asianmc.math.Workspace;
+/** Simulates whole paths and takes their payoff, with a control variate if one is chosen. */
+final class PathKernel implements Kernel {
+  private final Timeline line;
+  private final Walker walker;
+  private final @Nullable Control control;
+  private final boolean greeks;
+  private final Payoff payoff;
+  private final Payoff geometricPayoff;
+  private final @Nullable GeometricFormula geometric;
+  private final double meanAverage;
+
+  PathKernel(Timeline line, Walker walker, @Nullable Control control, boolean greeks) {
+    this.line = line;
+    this.walker = walker;
+    this.control = control;
+    this.greeks = greeks;
+    payoff = new Payoff(line, line.contract.geometric());
+    geometricPayoff = new Payoff(line, true);
+    geometric = control == Control.GEOMETRIC ? new GeometricFormula(line) : null;
+    meanAverage = line.meanAverage();
+  }
+
+  @Override
+  public int controls() { return control == null ? 0 : control == Control.GEOMETRIC ? GAMMA + 1 : 1; }
+
+  @Override
+  public void evaluate(Draws draws, Workspace space, double[][] out) { walkAndPay(draws, space, out); }
+
+  Walk walkAndPay(Draws draws, Workspace space, double[][] out) {
+    Walk walk = new Walk(line, line.contract.geometric() || geometric != null, space);
+    walker.walk(draws, space, walk);
+    
+    payoff.evaluate(walk, greeks, space, out);
+    for (int k = PRICE; k <= GAMMA; k++) { weigh(walk, out[k]); }
+    // Steered paths miss the average's mean on purpose.
+    Lanes.affine(walk.weight == null ? 1 : 0, walk.arithmetic, walk.weight == null ? -meanAverage : 0, out[AVERAGE]);
+    if (geometric != null) {
+      geometricControls(geometric, walk, space, out);
+    } else if (control == Control.TERMINAL) {
+      Lanes.affine(1, walk.price, -line.spot * line.finalForward(), out[FIRST_CONTROL]);
+      weigh(walk, out[FIRST_CONTROL]);
+    }
+    return walk;
+  }
+
+  /** The geometric option's sample less its exact value, given the volatility path if random. */
+  private void geometricControls(GeometricFormula formula, Walk walk, Workspace space, double[][] out) {
+    double[][] sampled = space.rows(FIRST_CONTROL);
+    double[][] exact = space.rows(GAMMA + 1);
+    // Always with Greeks, so that the price does not depend on which of them are wanted.
+ geometricPayoff.evaluate(walk, true, space, sampled);
+    formula.evaluate(walk.scenario, space, exact);
+    for (int k = PRICE; k <= GAMMA; k++) {
+      weigh(walk, sampled[k]);
+      Lanes.combine(1, sampled[k], -1, exact[k], out[FIRST_CONTROL + k]);
+    }
+  }
+
+  private static void weigh(Walk walk, double[] row) { if (walk.weight != null) { Lanes.product(1, row, walk.weight, row); } }
+}

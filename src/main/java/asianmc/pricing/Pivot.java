@@ -1,0 +1,59 @@
+package asianmc.pricing;
+
+import asianmc.math.Exp;
+/**
+ * The direction along which the conditional estimator integrates exactly, and the point on it where the mean path meets the strike. There the sum does not move, to first order, with the rest.
+ *
+ * @param shares each term's share of the sum at that point
+ * @param loadings each term's loading on the integrated normal
+ * @param root the value of that normal
+ */
+record Pivot(double[] shares, double[] loadings, double root) {
+  /** No probability is left beyond this many deviations. */
+  static final double FAR = 40;
+
+  private static final int TURNS = 4;
+  private static final int NEWTON_STEPS = 3;
+
+  /** Takes a fixed number of steps, so that the result is smooth in the inputs. */
+  static Pivot of(Basket basket) {
+    double[] shares = basket.means.clone();
+    double[] logMeans = new double[basket.terms];
+    double mean = basket.mean();
+    for (int k = 0; k < basket.terms; k++) {
+      shares[k] /= mean;
+      logMeans[k] = StrictMath.log(basket.means[k] / basket.strike);
+    }
+    double root = 0;
+    for (int turn = 0; turn < TURNS; turn++) {
+      double[] loadings = basket.loadings(shares);
+      double[] next = new double[basket.terms];
+      for (int step = 0; step < NEWTON_STEPS; step++) { root = improve(logMeans, loadings, root, next); }
+      // Damped: at a high volatility the full iteration swings from end to end.
+      for (int k = 0; k < basket.terms; k++) { shares[k] = (shares[k] + 3 * next[k]) / 4; }
+    }
+    double[] loadings = basket.loadings(shares);
+    for (int step = 0; step < NEWTON_STEPS; step++) { root = improve(logMeans, loadings, root, new double[basket.terms]); }
+    return new Pivot(shares, loadings, root);
+  }
+
+  /** One step of Newton's method on the logarithm of the sum. Leaves each term's share. */
+  private static double improve(double[] logMeans, double[] loadings, double z, double[] shares) {
+    double largest = Double.NEGATIVE_INFINITY;
+    for (int k = 0; k < shares.length; k++) {
+      shares[k] = logMeans[k] + loadings[k] * (z - loadings[k] / 2);
+      largest = Math.max(largest, shares[k]);
+    }
+    double sum = 0;
+    for (int k = 0; k < shares.length; k++) {
+      shares[k] = 1 + Exp.minusOne(shares[k] - largest);
+      sum += shares[k];
+    }
+    double slope = Double.MIN_NORMAL;
+    for (int k = 0; k < shares.length; k++) {
+      shares[k] /= sum;
+      slope += shares[k] * loadings[k];
+    }
+    return Math.max(-FAR, Math.min(FAR + loadings[shares.length - 1], z - (largest + StrictMath.log(sum)) / slope));
+  }
+}

@@ -1,0 +1,39 @@
+package asianmc.pricing;
+
+import java.util.function.Function;
+import asianmc.math.Workspace;
+/** Prices a whole point, given a way to tally spans of its blocks. */
+public final class Pricer {
+  private Pricer() {}
+
+  /** On the calling thread. */
+  public static Estimate price(Point point, Workspace space) {
+    if (!point.simulated()) { return Deterministic.price(point); }
+    Simulation simulation = new Simulation(point);
+    long blocks = point.blocks();
+    return simulation.estimate(until(point, simulation, Long.MAX_VALUE, span -> tally(simulation, span, blocks, space)).tally());
+  }
+
+  /** How far a point has got, and whether that is far enough. */
+  public record Progress(Span span, Tally tally, boolean finished) {}
+
+  /** Doubles the paths until the tolerance is met, the paths run out or {@code most} blocks would be passed. */
+  public static Progress until(Point point, Simulation simulation, long most, Function<Span, Tally> tallies) {
+    long blocks = point.blocks();
+    Span span = Span.opening(blocks, point.adaptive());
+    Tally tally = tallies.apply(span);
+    while (span.end() < blocks && !simulation.settled(tally)) {
+      if (span.parent().size(blocks) > most) { return new Progress(span, tally, false); }
+      tally = tally.merge(tallies.apply(span.sibling()));
+      span = span.parent();
+    }
+    return new Progress(span, tally, true);
+  }
+
+  /** Tallies a span in the fixed tree, on the calling thread. */
+  public static Tally tally(Simulation simulation, Span span, long blocks, Workspace space) {
+    if (span.level() == 0) { return simulation.tally(span.first(), space); }
+    Tally left = tally(simulation, span.left(), blocks, space);
+    return span.right().size(blocks) == 0 ? left : left.merge(tally(simulation, span.right(), blocks, space));
+  }
+}

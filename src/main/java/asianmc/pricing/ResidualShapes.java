@@ -1,0 +1,56 @@
+package asianmc.pricing;
+
+import java.util.Arrays;
+import asianmc.random.Bridge;
+import asianmc.random.Emphasis;
+import org.apache.commons.math3.linear.EigenDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
+
+/**
+ * The principal components of what conditioning leaves, within the coarsest levels of the Brownian bridge. They cost no more for ten thousand fixings than the bridge itself.
+ */
+final class ResidualShapes {
+  private static final int LEADING = Integer.getInteger("lead", 16);
+
+  /** How much wider than standard the first components are drawn. */
+  private static final double[] WIDTHS = Arrays.stream(System.getProperty("widths", "2,1.4,1.2").split(",")).mapToDouble(Double::parseDouble).toArray();
+
+  private ResidualShapes() {}
+
+  static Emphasis of(Timeline line) {
+    Basket basket = new Basket(line);
+    Pivot pivot = Pivot.of(basket);
+    Bridge bridge = new Bridge(line.grid.times());
+    int count = Math.min(LEADING, basket.terms);
+    double[][] residuals = new double[count][];
+    for (int p = 0; p < count; p++) { residuals[p] = residual(basket, pivot, bridge.shape(p)); }
+    double[][] gram = new double[count][count];
+    for (int p = 0; p < count; p++) {
+      for (int q = 0; q <= p; q++) {
+        for (int k = 0; k < basket.terms; k++) { gram[p][q] += pivot.shares()[k] * residuals[p][k] * residuals[q][k]; }
+        gram[q][p] = gram[p][q];
+      }
+    }
+    EigenDecomposition components = new EigenDecomposition(MatrixUtils.createRealMatrix(gram));
+    double[][] directions = components.getVT().getData();
+    return new Emphasis(directions, Arrays.copyOf(WIDTHS, Math.min(WIDTHS.length, count - 1)));
+  }
+
+  /** How each term's logarithm moves with these increments, apart from the integrated normal. */
+  private static double[] residual(Basket basket, Pivot pivot, double[] increments) {
+    double[] path = new double[basket.terms];
+    double scale = Math.sqrt(basket.variances[basket.terms - 1]);
+    double level = 0;
+    double weighted = 0;
+    double slope = Double.MIN_NORMAL;
+    for (int k = 0; k < basket.terms; k++) {
+      int interval = basket.interval(k);
+      level += Math.sqrt(basket.line.variances[interval]) * increments[interval];
+      path[k] = level;
+      weighted += pivot.shares()[k] * level;
+      slope += pivot.shares()[k] * pivot.loadings()[k];
+    }
+    for (int k = 0; k < basket.terms; k++) { path[k] = (path[k] - pivot.loadings()[k] * weighted / slope) / scale; }
+    return path;
+  }
+}

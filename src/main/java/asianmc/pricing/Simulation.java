@@ -1,0 +1,153 @@
+package asianmc.pricing;
+
+import java.util.Arrays;
+import asianmc.random.Draws;
+import asianmc.random.Emphasis;
+import asianmc.random.Keys;
+import java.util.List;
+import java.util.Map;
+import asianmc.math.Moments;
+import org.jspecify.annotations.Nullable;
+import asianmc.random.Sampler;
+import asianmc.random.Source;
+import java.util.TreeMap;
+import static asianmc.math.Lanes.WIDTH;
+import asianmc.math.Workspace;
+import static java.util.Objects.requireNonNull;
+/** Monte Carlo for one point: any block of paths, on any thread, in any order. */
+public final class Simulation {
+  private static final long PILOT_STREAM = -1;
+  private static final long PROBE_STREAM = -2;
+
+  private final Point point;
+  private final Plan plan;
+  private final Problem problem;
+  private final Mesh mesh;
+  private final Timeline line;
+
+  /** Fitted at first use, because concluding from a tally does not need it. */
+  private volatile @Nullable Fitted fitted;
+
+  /** The kernel of each tally column that has its own, and the draws that feed them. */
+  private record Stage(Source source, Map<Integer, Kernel> kernels) {}
+
+  private record Fitted(Stage main, @Nullable Stage probe) {}
+
+  public Simulation(Point point) {
+    this.point = point;
+    plan = requireNonNull(point.plan());
+    problem = point.priced();
+    mesh = extrapolates() ? new Mesh(problem, (plan.steps() + 1) / 2, 2) : new Mesh(problem, plan.steps(), 1);
+    line = new Timeline(problem, mesh);
+  }
+
+  /** The size of the bumps behind vega, rho and theta. A volatility scheme is less smooth. */
+  static double bumpSize(Problem problem) { return problem.lognormal() ? 1e-5 : 1e-3; }
+
+  public Tally tally(long block, Workspace space) {
+    long mark = space.mark();
+    try {
+      Fitted stages = fitted(space);
+      Moments[] columns = new Moments[Tally.COLUMNS];
+      Arrays.fill(columns, Moments.NONE);
+      sampleMain(stages.main, block, space, columns);
+      space.release(mark);
+      // The probe is far more precise than a path estimator, so it needs fewer of its blocks.
+      int stride = plan.estimator().conditions() ? 8 : 64;
+      if (stages.probe != null && block % stride == 0) {
+        Draws draws = stages.probe.source.draw(block / stride, space);
+        columns[Tally.BIAS] = Moments.of(requireNonNull(stages.probe.kernels.get(Tally.BIAS)).sample(draws, space)[Kernel.PRICE], WIDTH);
+      }
+      return new Tally(List.of(columns));
+    } finally {
+      space.release(mark);
+    }
+  }
+
+  /** Whether this tally, of a leading span of blocks, meets the tolerance. */
+  public boolean settled(Tally tally) { return new Conclusion(point, line, tally).settled(); }
+
+  public Estimate estimate(Tally tally) { return new Conclusion(point, line, tally).estimate(); }
+
+  /** The first paths that the plain estimator would draw for this point. */
+  public PathSample paths(int count, Workspace space) {
+    return PathSample.draw(line, new Source(plan.sampler(), point.streamKey(), line.clocks, Emphasis.NONE), count, space);
+  }
+
+  private void sampleMain(Stage stage, long block, Workspace space, Moments[] columns) {
+    int count = (int) Math.min(WIDTH, plan.samples() - block * WIDTH);
+    boolean onePass = stage.kernels.size() == 1 && !extrapolates() && plan.estimator() != Estimator.ANTITHETIC;
+    Draws draws = onePass ? stage.source.drawOnce(block, space) : stage.source.draw(block, space);
+    for (Map.Entry<Integer, Kernel> entry : stage.kernels.entrySet()) {
+      double[][] rows = entry.getValue().sample(draws, space);
+      columns[entry.getKey()] = Moments.of(rows[Kernel.PRICE], count);
+      if (entry.getKey() == Kernel.PRICE) {
+        if (point.quantities().contains(Quantity.DELTA)) { columns[Quantity.DELTA.ordinal()] = Moments.of(rows[Kernel.DELTA], count); }
+        if (point.quantities().contains(Quantity.GAMMA)) { columns[Quantity.GAMMA.ordinal()] = Moments.of(rows[Kernel.GAMMA], count); }
+        columns[Tally.AVERAGE] = Moments.of(rows[Kernel.AVERAGE], count);
+        columns[Tally.PAYS] = Moments.of(rows[Kernel.PAYS], count);
+      }
+    }
+  }
+
+  private Fitted fitted(Workspace space) {
+    Fitted known = fitted;
+    if (known == null) {
+      synchronized (this) {
+        known = fitted;
+        if (known == null) {
+          known = new Fitted(fitMain(space), problem.needsSteps() && !problem.hasClosedForm() ? fitProbe(space) : null);
+          fitted = known;
+        }
+      }
+    }
+    return known;
+  }
+
+  private Stage fitMain(Workspace space) {
+    boolean greeks = point.quantities().contains(Quantity.DELTA) || point.quantities().contains(Quantity.GAMMA);
+    Recipe recipe = plan.estimator().recipe(line, plan.control(), greeks);
+    Map<Integer, Kernel> kernels = new TreeMap<>();
+    for (Quantity quantity : point.quantities()) {
+      if (quantity == Quantity.PRICE) {
+        kernels.put(quantity.ordinal(), kernel(recipe, line, mesh));
+      } else if (quantity.compareTo(Quantity.GAMMA) > 0) {
+        Bump bump = Bump.of(quantity, problem, bumpSize(problem));
+        kernels.put(quantity.ordinal(), new Blend(1 / bump.width(), kernel(recipe, new Timeline(bump.up(), mesh), mesh), -1 / bump.width(), kernel(recipe, new Timeline(bump.down(), mesh), mesh)));
+      }
+    }
+    return stage(point.streamKey(), plan.sampler(), recipe, line, kernels, space);
+  }
+
+  /**
+   * Prices the same Brownian paths with the steps as they are and halved. For a scheme of first order or better, the bias is at most twice the difference.
+   */
+  private Stage fitProbe(Workspace space) {
+    Timeline fine = new Timeline(problem, mesh.refined());
+    Recipe recipe = Estimator.CONDITIONAL.recipe(line, null, false);
+    Kernel coarse = new Coarsened(kernel(recipe, line, mesh), fine.clocks, line.clocks);
+    Map<Integer, Kernel> kernels = new TreeMap<>(Map.of(Tally.BIAS, new Blend(2, coarse, -2, kernel(recipe, fine, mesh.refined()))));
+    return stage(Keys.child(point.streamKey(), PROBE_STREAM), Sampler.SOBOL, recipe, fine, kernels, space);
+  }
+
+  private static Stage stage(long key, Sampler sampler, Recipe recipe, Timeline line, Map<Integer, Kernel> kernels, Workspace space) {
+    Emphasis emphasis = recipe.emphasis().apply(line);
+    if (emphasis != Emphasis.NONE || kernels.values().iterator().next().controls() > 0) {
+      long mark = space.mark();
+      Draws pilot = new Source(Sampler.PSEUDO, Keys.child(key, PILOT_STREAM), line.clocks, emphasis).draw(0, space);
+      kernels.replaceAll((column, kernel) -> Controlled.fit(kernel, pilot, space));
+      space.release(mark);
+    }
+    return new Stage(new Source(sampler, key, line.clocks, emphasis), kernels);
+  }
+
+  private Kernel kernel(Recipe recipe, Timeline timeline, Mesh own) {
+    Kernel kernel = recipe.kernels().apply(timeline);
+    if (!extrapolates()) { return kernel; }
+    Timeline half = new Timeline(timeline.problem, new Mesh(problem, own.steps(), own.refinement() / 2));
+    return new Blend(4.0 / 3, kernel, -1.0 / 3, new Coarsened(recipe.kernels().apply(half), timeline.clocks, half.clocks));
+  }
+
+  /** A continuous average's trapezoidal error is of second order, and is extrapolated away. */
+  private boolean extrapolates() { return problem.lognormal() && problem.contract().schedule().continuous(); }
+}

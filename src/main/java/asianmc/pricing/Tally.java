@@ -1,0 +1,24 @@
+package asianmc.pricing;
+
+import java.util.List;
+import asianmc.math.Moments;
+/** What some blocks of paths add up to: the moments of each {@link Quantity} and diagnostic. */
+public record Tally(List<Moments> columns) {
+  /** The average less its known mean. */
+  static final int AVERAGE = Quantity.COUNT;
+
+  /** 1 where a path pays. */
+  static final int PAYS = AVERAGE + 1;
+
+  /** The estimated error of the time steps. */
+  static final int BIAS = PAYS + 1;
+
+  public static final int COLUMNS = BIAS + 1;
+
+  /** Not associative in its last bits: callers must merge in a fixed tree. */
+  public Tally merge(Tally later) {
+    Moments[] merged = new Moments[COLUMNS];
+    for (int k = 0; k < COLUMNS; k++) { merged[k] = columns.get(k).merge(later.columns.get(k)); }
+    return new Tally(List.of(merged));
+  }
+}

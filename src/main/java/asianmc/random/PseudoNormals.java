@@ -1,0 +1,88 @@
+package asianmc.random;
+
+import asianmc.math.Lanes;
+import asianmc.math.Log;
+import static asianmc.math.Lanes.WIDTH;
+import asianmc.math.Workspace;
+/** Independent normals for one block, two rows at a time, by the transform of Box and Muller. */
+final class PseudoNormals {
+  private static final long ONE_BITS = 0x3ff0000000000000L;
+
+  private final Xoshiro generator;
+  private final Log log;
+  private final long[] words;
+  private final double[] radius;
+  private final double[] spare;
+  private boolean hasSpare;
+
+  PseudoNormals(long key, Workspace space) {
+    generator = Xoshiro.seeded(key, space);
+    log = space.log;
+    words = space.words();
+    radius = space.row();
+    spare = space.row();
+  }
+
+  void next(double[] out) {
+    if (hasSpare) {
+      Lanes.copy(spare, out);
+    } else {
+      generator.next(words);
+      betweenOneAndTwo(words, radius);
+      Lanes.affine(-1, radius, 2, radius);
+      log.apply(radius, radius);
+      generator.next(words);
+      betweenOneAndTwo(words, spare);
+      halfAngleSine(spare, out);
+      halfAngleCosine(spare);
+      rotate(radius, out, spare);
+    }
+    hasSpare = !hasSpare;
+  }
+
+  private static void betweenOneAndTwo(long[] words, double[] out) {
+    for (int i = 0; i < WIDTH; i++) { out[i] = Double.longBitsToDouble(words[i] >>> 12 | ONE_BITS); }
+  }
+
+  /** sin(pi x) for x = u - 3/2, by a minimax polynomial. */
+  private static void halfAngleSine(double[] u, double[] out) {
+    for (int i = 0; i < WIDTH; i++) {
+      double x = u[i] - 1.5;
+      double y = x * x;
+      double p = Math.fma(7.694722738813824e-07, y, -2.1903184933541303e-05);
+      p = Math.fma(p, y, 0.0004662996885594692);
+      p = Math.fma(p, y, -0.007370430478712301);
+      p = Math.fma(p, y, 0.08214588656988578);
+      p = Math.fma(p, y, -0.5992645293187376);
+      p = Math.fma(p, y, 2.550164039877294);
+      p = Math.fma(p, y, -5.167712780049969);
+      out[i] = x * Math.fma(p, y, Math.PI);
+    }
+  }
+
+  /** cos(pi x) for x = u - 3/2, in place. */
+  private static void halfAngleCosine(double[] u) {
+    for (int i = 0; i < WIDTH; i++) {
+      double x = u[i] - 1.5;
+      double y = x * x;
+      double p = Math.fma(-4.131823619541765e-06, y, 0.00010351520526395056);
+      p = Math.fma(p, y, -0.001903669689628917);
+      p = Math.fma(p, y, 0.025330969590797538);
+      p = Math.fma(p, y, -0.22899788751885064);
+      p = Math.fma(p, y, 1.2780132969493225);
+      p = Math.fma(p, y, -3.7392088021786822);
+      u[i] = (0.25 - y) * Math.fma(p, y, 4);
+    }
+  }
+
+  /** Doubles the angle, so that it covers the circle, and scales by the radius. */
+  private static void rotate(double[] logUniform, double[] sine, double[] cosine) {
+    for (int i = 0; i < WIDTH; i++) {
+      double r = Math.sqrt(-2 * logUniform[i]);
+      double s = sine[i];
+      double c = cosine[i];
+      sine[i] = 2 * r * s * c;
+      cosine[i] = r * (c - s) * (c + s);
+    }
+  }
+}

@@ -1,0 +1,95 @@
+package asianmc.random;
+
+import java.util.Arrays;
+import asianmc.math.Moments;
+import org.jspecify.annotations.Nullable;
+import static asianmc.math.Lanes.WIDTH;
+import asianmc.math.Workspace;
+import org.apache.commons.math3.random.SobolSequenceGenerator;
+
+/**
+ * Sobol points with Joe and Kuo's direction numbers, as normals. Each group of lanes runs through the sequence under its own nested scrambling (Owen, 1995), done with a hash in the manner of Laine and Karras (2011). Every block so holds a few points of each independent replicate.
+ */
+final class SobolNormals {
+  /** Later dimensions carry little of the variance, and are pseudo-random. */
+  static final int DIMENSIONS = 256;
+
+  private static final int POINTS_PER_BLOCK = WIDTH / Moments.GROUPS;
+  private static final int INDEX_BITS = 31;
+
+  /** By dimension and index bit. Digits are reversed: the first binary digit is the lowest bit. */
+  private final long[][] directions;
+
+  private static @Nullable SobolNormals widest;
+
+  private SobolNormals(int dimensions) {
+    directions = new long[dimensions][INDEX_BITS];
+    SobolSequenceGenerator sequence = new SobolSequenceGenerator(dimensions);
+    for (int bit = 0; bit < INDEX_BITS; bit++) {
+      // The generator counts in Gray code, where 2^(bit + 1) - 1 has this one bit.
+      double[] point = sequence.skipTo((int) ((2L << bit) - 1));
+      for (int d = 0; d < dimensions; d++) { directions[d][bit] = Long.reverse((long) (point[d] * 0x1p52) << 12); }
+    }
+  }
+
+  static synchronized SobolNormals covering(int dimensions) {
+    if (widest == null || widest.directions.length < dimensions) { widest = new SobolNormals(dimensions); }
+    return widest;
+  }
+
+  void draw(long key, long block, int dimension, Workspace space, double[] out) {
+    uniforms(key, block, dimension, space, out);
+    space.gaussian.quantile(out, out);
+  }
+
+  void uniforms(long key, long block, int dimension, Workspace space, double[] out) {
+    long mark = space.mark();
+    long[] digits = space.words();
+    long[] seeds = space.words();
+    long first = block * POINTS_PER_BLOCK;
+    for (int p = 0; p < POINTS_PER_BLOCK; p++) {
+      Arrays.fill(digits, p * Moments.GROUPS, (p + 1) * Moments.GROUPS, point(directions[dimension], first + p));
+    }
+    // When the sequence runs out it starts again, under new scramblings.
+    Keys.perGroup(Keys.child(Keys.child(key, first >>> INDEX_BITS), dimension), seeds);
+    scramble(digits, seeds);
+    reverseWithinBytes(digits);
+    toUniform(digits, out);
+    space.release(mark);
+  }
+
+  private static long point(long[] directions, long index) {
+    long digits = 0;
+    for (long rest = index & ((1L << INDEX_BITS) - 1); rest != 0; rest &= rest - 1) { digits ^= directions[Long.numberOfTrailingZeros(rest)]; }
+    return digits;
+  }
+
+  /** Each step is invertible, and changes a bit only according to the bits below it. */
+  private static void scramble(long[] digits, long[] seeds) {
+    for (int i = 0; i < WIDTH; i++) {
+      long seed = seeds[i];
+      long x = digits[i];
+      x ^= x * 0xd1342543de82ef96L;
+      x = (x + seed) * (Long.rotateLeft(seed, 21) | 1);
+      x ^= x * 0xaf251af3b0f025b6L;
+      x += Long.rotateLeft(seed, 42);
+      digits[i] = x ^ x * 0xb564ef22ec7aece2L;
+    }
+  }
+
+  private static void reverseWithinBytes(long[] words) {
+    for (int i = 0; i < WIDTH; i++) {
+      long x = words[i];
+      x = (x & 0x5555555555555555L) << 1 | (x >>> 1) & 0x5555555555555555L;
+      x = (x & 0x3333333333333333L) << 2 | (x >>> 2) & 0x3333333333333333L;
+      words[i] = (x & 0x0f0f0f0f0f0f0f0fL) << 4 | (x >>> 4) & 0x0f0f0f0f0f0f0f0fL;
+    }
+  }
+
+  /** Gives odd multiples of 2^-53, which are symmetric about a half and never 0 or 1. */
+  private static void toUniform(long[] words, double[] out) {
+    for (int i = 0; i < WIDTH; i++) {
+      out[i] = Double.longBitsToDouble(Long.reverseBytes(words[i]) >>> 12 | 0x3ff0000000000000L) - (1 - 0x1p-53);
+    }
+  }
+}
