@@ -7,7 +7,7 @@ public final class Exp {
   public static final double NEAR = 0.346;
 
   private static final double LOG2_E = 1.4426950408889634;
-  private static final double LOG_2 = 0.6931471805599453;
+  
   private static final double LOG_2_TAIL = 2.3190468138462996e-17;
 
   /** Adding this rounds to an integer, and leaves it, with the exponent bias, in the low bits. */
@@ -23,12 +23,7 @@ public final class Exp {
   }
 
   /** A minimax polynomial for the exponential, for arguments up to {@link #NEAR} in size. */
-  public static double nearZero(double x) { return Math.fma(Math.fma(higherTerms(x), x, 1), x, 1); }
-
-  /** {@code exp(x) - 1}, accurate and quick near 0. */
-  public static double minusOne(double x) { return Math.abs(x) < NEAR ? Math.fma(higherTerms(x) * x, x, x) : StrictMath.expm1(x); }
-
-  private static double higherTerms(double x) {
+  public static double nearZero(double x) {
     double p = Math.fma(2.499400324702132e-08, x, 2.7632288417335605e-07);
     p = Math.fma(p, x, 2.7557623584537212e-06);
     p = Math.fma(p, x, 2.4801486536100283e-05);
@@ -37,7 +32,8 @@ public final class Exp {
     p = Math.fma(p, x, 0.008333333333560032);
     p = Math.fma(p, x, 0.04166666666649283);
     p = Math.fma(p, x, 0.16666666666666166);
-    return Math.fma(p, x, 0.5000000000000018);
+    p = Math.fma(p, x, 0.5000000000000018);
+return Math.fma(Math.fma(p, x, 1), x, 1);
   }
 
   private static void reduce(double[] x, double[] power, double[] rest) {
@@ -46,7 +42,7 @@ public final class Exp {
       double rounded = Math.fma(clamped, LOG2_E, ROUNDER);
       double k = rounded - ROUNDER;
       power[i] = rounded;
-      rest[i] = Math.fma(k, -LOG_2_TAIL, Math.fma(k, -LOG_2, clamped));
+      rest[i] = Math.fma(k, -LOG_2_TAIL, Math.fma(k, -Log.OF_TWO, clamped));
     }
   }
 

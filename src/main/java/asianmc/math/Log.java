@@ -4,7 +4,7 @@ import static asianmc.math.Lanes.WIDTH;
 /** The logarithm of a row, within 3 units in the last place. One instance serves one thread. */
 public final class Log {
   private static final long ROOT_HALF_BITS = 0x3fe6a09e667f3bcdL;
-  private static final double LOG_2 = 0.6931471805599453;
+  public static final double OF_TWO = 0.6931471805599453;
 
   private final double[] exponent = new double[WIDTH];
 
@@ -39,6 +39,6 @@ public final class Log {
   }
 
   private static void join(double[] mantissa, double[] exponent) {
-    for (int i = 0; i < WIDTH; i++) { mantissa[i] = Math.fma(exponent[i], LOG_2, nearOne(mantissa[i])); }
+    for (int i = 0; i < WIDTH; i++) { mantissa[i] = Math.fma(exponent[i], OF_TWO, nearOne(mantissa[i])); }
   }
 }

@@ -7,19 +7,26 @@ import static asianmc.math.Lanes.WIDTH;
  * One thread's scratch memory, lent out like a stack: take a {@link #mark}, borrow rows, and {@link #release} them. Rows are kept for the next borrower, so a warm kernel allocates none, and they arrive holding whatever was last in them.
  */
 public final class Workspace {
-  public final Exp exp = new Exp();
+  /**
+ * With its header, an array of this length fills whole cache lines. Rows that are allocated together so share one alignment, and a loop that aligns one of them aligns them all.
+ */
+private static final int PADDED = WIDTH + 6;
+
+private static final int BATCH = 32;
+
+public final Exp exp = new Exp();
   public final Log log = new Log();
   public final Gaussian gaussian = new Gaussian();
 
-  private final List<double[]> rows = new ArrayList<>();
-  private final List<long[]> words = new ArrayList<>();
+  private final List<double[]> rows = new ArrayList<>(BATCH);
+  private final List<long[]> words = new ArrayList<>(BATCH);
   private final List<double[][]> tables = new ArrayList<>();
   private int rowsLent;
   private int wordsLent;
   private int tablesLent;
 
   public double[] row() {
-    if (rowsLent == rows.size()) { rows.add(new double[WIDTH]); }
+    if (rowsLent == rows.size()) { for (int k = 0; k < BATCH; k++) { rows.add(new double[PADDED]); } }
     return rows.get(rowsLent++);
   }
 
@@ -30,7 +37,7 @@ public final class Workspace {
   }
 
   public long[] words() {
-    if (wordsLent == words.size()) { words.add(new long[WIDTH]); }
+    if (wordsLent == words.size()) { for (int k = 0; k < BATCH; k++) { words.add(new long[PADDED]); } }
     return words.get(wordsLent++);
   }
 

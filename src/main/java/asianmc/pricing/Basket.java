@@ -55,7 +55,7 @@ final class Basket {
     double[] later = Timeline.tailSums(means);
     double excess = 0;
     for (int k = 0; k < terms; k++) {
-      if (means[k] > 0) { excess += means[k] / later[0] * (2 * later[k] - means[k]) / later[0] * Exp.minusOne(variances[k]); }
+      if (means[k] > 0) { excess += means[k] / later[0] * (2 * later[k] - means[k]) / later[0] * StrictMath.expm1(variances[k]); }
     }
     // One term is lognormal already, and may be too wide for its second moment to be a double.
     for (int k = 0; k < terms; k++) { if (means[k] == later[0]) { return variances[k]; } }

@@ -109,7 +109,7 @@ final class Conclusion {
     boolean bounded = !line.contract.floating() && line.sign < 0;
     if (bounded || plan.estimator().conditions() || plan.estimator() == Estimator.IMPORTANCE) { return false; }
     double variance = line.contract.floating() ? line.totalVariance() : line.contract.geometric() ? new GeometricFormula(line).variance() : new Basket(line).matchedVariance();
-    double excess = Exp.minusOne(variance);
+    double excess = StrictMath.expm1(variance);
     return price.count() < 25 * (excess + 3) * (excess + 3) * excess;
   }
 }

@@ -12,9 +12,9 @@ public enum Estimator { AUTO, PLAIN, ANTITHETIC, CONTROL, CONDITIONAL, IMPORTANC
   /** Chooses how to sample a timeline and those close to it. */
   Recipe recipe(Timeline base, @Nullable Control control, boolean greeks) {
     return switch (this) {
-      case AUTO, CONDITIONAL -> base.contract.geometric() ? new Recipe(GeometricKernel::new) : ConditionalKernel.recipe(base);
+      case AUTO, CONDITIONAL -> (base.contract.geometric() ? new Recipe(GeometricKernel::new) : ConditionalKernel.recipe(base)).mirrored();
       case PLAIN, CONTROL -> new Recipe(line -> new PathKernel(line, Walker.plain(line), control, greeks));
-      case ANTITHETIC -> new Recipe(line -> new Antithetic(new PathKernel(line, Walker.plain(line), null, greeks), line.clocks));
+      case ANTITHETIC -> PLAIN.recipe(base, null, greeks).mirrored();
       case IMPORTANCE -> new Recipe(line -> Importance.kernel(line, control, greeks));
     };
   }

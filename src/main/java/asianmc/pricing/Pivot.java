@@ -46,7 +46,7 @@ record Pivot(double[] shares, double[] loadings, double root) {
     }
     double sum = 0;
     for (int k = 0; k < shares.length; k++) {
-      shares[k] = 1 + Exp.minusOne(shares[k] - largest);
+      shares[k] = shares[k] - largest > -Exp.NEAR ? Exp.nearZero(shares[k] - largest) : StrictMath.exp(shares[k] - largest);
       sum += shares[k];
     }
     double slope = Double.MIN_NORMAL;

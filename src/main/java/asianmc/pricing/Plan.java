@@ -16,5 +16,5 @@ public record Plan(Estimator estimator, @Nullable Control control, Sampler sampl
     return sampler == Sampler.SOBOL ? (samples + Moments.GROUPS - 1) / Moments.GROUPS * Moments.GROUPS : samples;
   }
 
-  int pathsPerSample() { return estimator == Estimator.ANTITHETIC ? 2 : 1; }
+  int pathsPerSample() { return estimator == Estimator.ANTITHETIC || estimator.conditions() ? 2 : 1; }
 }

@@ -53,7 +53,7 @@ public record Point(Problem problem, Method method, @Nullable Plan plan, Set<Qua
     Plan sampling = requireNonNull(plan);
     double steps = problem.model().factors() * Math.max(nodes, sampling.steps());
     double draw = sampling.sampler() == Sampler.SOBOL ? 3.5 : 1.3;
-    double node = sampling.estimator().conditions() ? 6 : 0.5 * sampling.pathsPerSample();
+    double node = sampling.estimator().conditions() ? 16 : 0.5 * sampling.pathsPerSample();
     return WIDTH * (20 + draw * (nodes + steps) + evaluations * (node * nodes + 3 * steps));
   }
 

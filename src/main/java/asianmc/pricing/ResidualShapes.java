@@ -10,17 +10,14 @@ import org.apache.commons.math3.linear.MatrixUtils;
  * The principal components of what conditioning leaves, within the coarsest levels of the Brownian bridge. They cost no more for ten thousand fixings than the bridge itself.
  */
 final class ResidualShapes {
-  private static final int LEADING = Integer.getInteger("lead", 16);
+  private static final int LEADING = 16;
 
   /** How much wider than standard the first components are drawn. */
-  private static final double[] WIDTHS = Arrays.stream(System.getProperty("widths", "2,1.4,1.2").split(",")).mapToDouble(Double::parseDouble).toArray();
+  private static final double[] WIDTHS = {1.7, 1.3, 1.12, 1.05};
 
   private ResidualShapes() {}
 
-  static Emphasis of(Timeline line) {
-    Basket basket = new Basket(line);
-    Pivot pivot = Pivot.of(basket);
-    Bridge bridge = new Bridge(line.grid.times());
+  static Emphasis of(Basket basket, Pivot pivot) { Bridge bridge = new Bridge(basket.line.grid.times());
     int count = Math.min(LEADING, basket.terms);
     double[][] residuals = new double[count][];
     for (int p = 0; p < count; p++) { residuals[p] = residual(basket, pivot, bridge.shape(p)); }

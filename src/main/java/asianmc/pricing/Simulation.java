@@ -76,7 +76,7 @@ public final class Simulation {
 
   private void sampleMain(Stage stage, long block, Workspace space, Moments[] columns) {
     int count = (int) Math.min(WIDTH, plan.samples() - block * WIDTH);
-    boolean onePass = stage.kernels.size() == 1 && !extrapolates() && plan.estimator() != Estimator.ANTITHETIC;
+    boolean onePass = stage.kernels.size() == 1 && !extrapolates() && plan.pathsPerSample() == 1;
     Draws draws = onePass ? stage.source.drawOnce(block, space) : stage.source.draw(block, space);
     for (Map.Entry<Integer, Kernel> entry : stage.kernels.entrySet()) {
       double[][] rows = entry.getValue().sample(draws, space);
@@ -124,14 +124,14 @@ public final class Simulation {
    */
   private Stage fitProbe(Workspace space) {
     Timeline fine = new Timeline(problem, mesh.refined());
-    Recipe recipe = Estimator.CONDITIONAL.recipe(line, null, false);
+    Recipe recipe = Estimator.CONDITIONAL.recipe(fine, null, false);
     Kernel coarse = new Coarsened(kernel(recipe, line, mesh), fine.clocks, line.clocks);
     Map<Integer, Kernel> kernels = new TreeMap<>(Map.of(Tally.BIAS, new Blend(2, coarse, -2, kernel(recipe, fine, mesh.refined()))));
     return stage(Keys.child(point.streamKey(), PROBE_STREAM), Sampler.SOBOL, recipe, fine, kernels, space);
   }
 
   private static Stage stage(long key, Sampler sampler, Recipe recipe, Timeline line, Map<Integer, Kernel> kernels, Workspace space) {
-    Emphasis emphasis = recipe.emphasis().apply(line);
+    Emphasis emphasis = recipe.emphasis();
     if (emphasis != Emphasis.NONE || kernels.values().iterator().next().controls() > 0) {
       long mark = space.mark();
       Draws pilot = new Source(Sampler.PSEUDO, Keys.child(key, PILOT_STREAM), line.clocks, emphasis).draw(0, space);

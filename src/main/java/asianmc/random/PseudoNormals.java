@@ -7,9 +7,11 @@ import asianmc.math.Workspace;
 /** Independent normals for one block, two rows at a time, by the transform of Box and Muller. */
 final class PseudoNormals {
   private static final long ONE_BITS = 0x3ff0000000000000L;
+private static final long TWO_TO_52_BITS = 0x4330000000000000L;
+private static final double ROOT_HALF = Math.sqrt(0.5);
 
   private final Xoshiro generator;
-  private final Log log;
+  
   private final long[] words;
   private final double[] radius;
   private final double[] spare;
@@ -17,7 +19,7 @@ final class PseudoNormals {
 
   PseudoNormals(long key, Workspace space) {
     generator = Xoshiro.seeded(key, space);
-    log = space.log;
+    
     words = space.words();
     radius = space.row();
     spare = space.row();
@@ -28,9 +30,8 @@ final class PseudoNormals {
       Lanes.copy(spare, out);
     } else {
       generator.next(words);
-      betweenOneAndTwo(words, radius);
-      Lanes.affine(-1, radius, 2, radius);
-      log.apply(radius, radius);
+      normalise(words, radius, out);
+ logarithm(radius, out);
       generator.next(words);
       betweenOneAndTwo(words, spare);
       halfAngleSine(spare, out);
@@ -40,7 +41,24 @@ final class PseudoNormals {
     hasSpare = !hasSpare;
   }
 
-  private static void betweenOneAndTwo(long[] words, double[] out) {
+  /** Reads each word as a binary fraction, {@code mantissa / 2^(zeros + 1)}. Adds 2^52 to the zeros. */
+private static void normalise(long[] words, double[] mantissa, double[] zeros) {
+  for (int i = 0; i < WIDTH; i++) {
+    long count = Long.numberOfLeadingZeros(words[i]);
+    mantissa[i] = Double.longBitsToDouble(words[i] << count >>> 11 | ONE_BITS);
+    zeros[i] = Double.longBitsToDouble(count | TWO_TO_52_BITS);
+  }
+}
+
+/** Leaves twice the size of the uniform's logarithm: the squared radius. */
+private static void logarithm(double[] mantissa, double[] zeros) {
+  for (int i = 0; i < WIDTH; i++) {
+    double halvings = zeros[i] - 0x1p52 + 0.5;
+    mantissa[i] = 2 * Math.abs(Math.fma(halvings, -Log.OF_TWO, Log.nearOne(mantissa[i] * ROOT_HALF)));
+  }
+}
+
+private static void betweenOneAndTwo(long[] words, double[] out) {
     for (int i = 0; i < WIDTH; i++) { out[i] = Double.longBitsToDouble(words[i] >>> 12 | ONE_BITS); }
   }
 
@@ -76,9 +94,9 @@ final class PseudoNormals {
   }
 
   /** Doubles the angle, so that it covers the circle, and scales by the radius. */
-  private static void rotate(double[] logUniform, double[] sine, double[] cosine) {
+  private static void rotate(double[] squaredRadius, double[] sine, double[] cosine) {
     for (int i = 0; i < WIDTH; i++) {
-      double r = Math.sqrt(-2 * logUniform[i]);
+      double r = Math.sqrt(squaredRadius[i]);
       double s = sine[i];
       double c = cosine[i];
       sine[i] = 2 * r * s * c;
