@@ -45,7 +45,7 @@ public record Estimate(List<Reading> readings, double halfWidth, double correcti
 
   public double high() { return get(Quantity.PRICE).value() + halfWidth; }
 
-  public Estimate withoutGroups() {
-    return new Estimate(readings.stream().map(Reading::withoutGroups).toList(), halfWidth, correction, paths, estimator, warning, error);
-  }
+  public Estimate withWarning(String first) { return new Estimate(readings, halfWidth, correction, paths, estimator, warning.isEmpty() ? first : first + "; " + warning, error); }
+
+
 }

@@ -64,7 +64,8 @@ public record Point(Problem problem, Method method, @Nullable Plan plan, Set<Qua
     return simulated() ? (rows + 64) * WIDTH * Double.BYTES : 1 << 20;
   }
 
-  private int nodes() {
+  /** About how many times the price is needed at. */
+public int nodes() {
     Schedule schedule = problem.contract().schedule();
     return !schedule.continuous() ? schedule.times().length : plan == null ? 256 : plan.steps();
   }

@@ -1,5 +1,6 @@
 package asianmc.pricing;
 
+import java.util.function.Predicate;
 import java.util.function.Function;
 import asianmc.math.Workspace;
 /** Prices a whole point, given a way to tally spans of its blocks. */
@@ -11,19 +12,19 @@ public final class Pricer {
     if (!point.simulated()) { return Deterministic.price(point); }
     Simulation simulation = new Simulation(point);
     long blocks = point.blocks();
-    return simulation.estimate(until(point, simulation, Long.MAX_VALUE, span -> tally(simulation, span, blocks, space)).tally());
+    return simulation.estimate(until(point, simulation, span -> true, span -> tally(simulation, span, blocks, space)).tally());
   }
 
   /** How far a point has got, and whether that is far enough. */
   public record Progress(Span span, Tally tally, boolean finished) {}
 
-  /** Doubles the paths until the tolerance is met, the paths run out or {@code most} blocks would be passed. */
-  public static Progress until(Point point, Simulation simulation, long most, Function<Span, Tally> tallies) {
+  /** Doubles the paths until the tolerance is met, the paths run out or the next span is not affordable. */
+  public static Progress until(Point point, Simulation simulation, Predicate<Span> affordable, Function<Span, Tally> tallies) {
     long blocks = point.blocks();
     Span span = Span.opening(blocks, point.adaptive());
     Tally tally = tallies.apply(span);
     while (span.end() < blocks && !simulation.settled(tally)) {
-      if (span.parent().size(blocks) > most) { return new Progress(span, tally, false); }
+      if (!affordable.test(span.sibling())) { return new Progress(span, tally, false); }
       tally = tally.merge(tallies.apply(span.sibling()));
       span = span.parent();
     }

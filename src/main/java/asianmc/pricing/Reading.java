@@ -11,5 +11,5 @@ public record Reading(double value, double error, float[] groupErrors) {
 
   public Reading(double value, double error) { this(value + 0.0, error, NO_GROUPS); }
 
-  public Reading withoutGroups() { return groupErrors.length == 0 ? this : new Reading(value, error); }
+  
 }

@@ -15,7 +15,10 @@ public record Span(int level, long first) {
     return adaptive && all.level > FIRST_TEST_LEVEL ? new Span(FIRST_TEST_LEVEL, 0) : all;
   }
 
-  public long end() { return first + (1L << level); }
+  /** Whether this is a node of the tree over so many blocks. */
+public boolean fits(long blocks) { return level >= 0 && level <= covering(blocks).level && first >= 0 && first < blocks && first % (1L << level) == 0; }
+
+public long end() { return first + (1L << level); }
 
   public long size(long blocks) { return Math.max(0, Math.min(blocks, end()) - first); }
 

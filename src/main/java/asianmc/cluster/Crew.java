@@ -1,0 +1,72 @@
+package asianmc.cluster;
+
+import java.util.concurrent.CompletableFuture;
+import asianmc.pricing.Estimate;
+import java.util.function.Function;
+import java.util.concurrent.atomic.LongAdder;
+import asianmc.pricing.Point;
+import asianmc.pricing.Pricer;
+import asianmc.pricing.Simulation;
+import asianmc.pricing.Span;
+import asianmc.pricing.Tally;
+import asianmc.math.Workspace;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+
+/** A rank's threads, each with its own scratch memory. */
+public final class Crew implements AutoCloseable {
+  /** A span is cut into about this many pieces for each thread, so that all finish together. */
+  private static final int PIECES = 8;
+
+  /** Below this many estimated nanoseconds, a piece is not worth handing to another thread. */
+  private static final double SMALLEST_PIECE = 2e5;
+
+  private final int threads;
+  private final ExecutorService pool;
+  private final ThreadLocal<Workspace> spaces = ThreadLocal.withInitial(Workspace::new);
+
+  Crew(int threads) {
+    this.threads = threads;
+    pool = Executors.newFixedThreadPool(threads, work -> {
+      Thread thread = new Thread(work, "pricing");
+      thread.setDaemon(true);
+      return thread;
+    });
+  }
+
+  /** Prices one point, to the same bits for any number of threads. */
+  public static Estimate price(Point point, int threads) {
+    if (threads == 1 || !point.simulated()) { return Pricer.price(point, new Workspace()); }
+    Simulation simulation = new Simulation(point);
+    try (Crew crew = new Crew(threads)) {
+      return simulation.estimate(Pricer.until(point, simulation, span -> true, span -> crew.tally(point, simulation, span, new LongAdder()).join()).tally());
+    }
+  }
+
+  int threads() { return threads; }
+
+  /** Runs some work on one thread, and adds the time that it takes to {@code busy}. */
+  <T> CompletableFuture<T> submit(LongAdder busy, Function<Workspace, T> work) {
+    return CompletableFuture.supplyAsync(() -> {
+      long start = System.nanoTime();
+      T result = work.apply(spaces.get());
+      busy.add(System.nanoTime() - start);
+      return result;
+    }, pool);
+  }
+
+  CompletableFuture<Tally> tally(Point point, Simulation simulation, Span span, LongAdder busy) {
+    long blocks = point.blocks();
+    double piece = Math.max(span.size(blocks) / (double) (PIECES * threads), Math.max(1, SMALLEST_PIECE / point.blockCost()));
+    return split(span, blocks, piece, part -> submit(busy, space -> Pricer.tally(simulation, part, blocks, space)));
+  }
+
+  private static CompletableFuture<Tally> split(Span span, long blocks, double piece, Function<Span, CompletableFuture<Tally>> leaf) {
+    if (span.size(blocks) <= piece) { return leaf.apply(span); }
+    CompletableFuture<Tally> left = split(span.left(), blocks, piece, leaf);
+    return span.right().size(blocks) == 0 ? left : left.thenCombine(split(span.right(), blocks, piece, leaf), Tally::merge);
+  }
+
+  @Override
+  public void close() { pool.shutdownNow(); }
+}

@@ -1,0 +1,82 @@
+package asianmc.cluster;
+
+import java.util.ArrayList;
+import java.nio.ByteBuffer;
+import java.io.DataOutputStream;
+import java.util.function.Function;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import asianmc.pricing.Span;
+import java.util.TreeMap;
+/** Messages as bytes. Only numbers and text cross the network: no object is ever deserialised. */
+public final class Wire {
+  private static final byte START = 1;
+  private static final byte TASK = 2;
+  private static final byte DONE = 3;
+  private static final byte FAILURE = 4;
+
+  private Wire() {}
+
+  public static byte[] encode(Message message) {
+    return Packing.bytes(out -> {
+      if (message instanceof Message.Start start) {
+        out.writeByte(START);
+        out.writeInt(start.threads());
+        for (Map.Entry<String, byte[]> file : start.bundle().entrySet()) {
+          Packing.writeText(file.getKey(), out);
+          Packing.writeBytes(file.getValue(), out);
+        }
+      } else if (message instanceof Task task) {
+        write(task, out);
+      } else if (message instanceof Message.Done done) {
+        out.writeByte(DONE);
+        out.writeLong(done.task());
+        out.writeLong(done.busyNanos());
+        for (Outcome outcome : done.outcomes()) { Packing.write(outcome, out); }
+      } else {
+        out.writeByte(FAILURE);
+        Packing.writeText(((Message.Failure) message).reason(), out);
+      }
+    });
+  }
+
+  public static Message decode(byte[] bytes) {
+    ByteBuffer in = ByteBuffer.wrap(bytes);
+    return switch (in.get()) {
+      case START -> readStart(in);
+      case TASK -> {
+        long id = in.getLong();
+        double allowance = in.getDouble();
+        yield new Task(id, rest(in, next -> new Task.Item(next.getInt(), next.get() == 0 ? null : Packing.readSpan(next))), allowance);
+      }
+      case DONE -> new Message.Done(in.getLong(), in.getLong(), rest(in, Packing::readOutcome));
+      default -> new Message.Failure(Packing.readText(in));
+    };
+  }
+
+  private static void write(Task task, DataOutputStream out) throws IOException {
+    out.writeByte(TASK);
+    out.writeLong(task.id());
+    out.writeDouble(task.allowance());
+    for (Task.Item item : task.items()) {
+      Span span = item.span();
+      out.writeInt(item.point());
+      out.writeBoolean(span != null);
+      if (span != null) { Packing.write(span, out); }
+    }
+  }
+
+  private static Message readStart(ByteBuffer in) {
+    int threads = in.getInt();
+    Map<String, byte[]> bundle = new TreeMap<>();
+    while (in.hasRemaining()) { bundle.put(Packing.readText(in), Packing.readBytes(in)); }
+    return new Message.Start(bundle, threads);
+  }
+
+  private static <T> List<T> rest(ByteBuffer in, Function<ByteBuffer, T> reader) {
+    List<T> items = new ArrayList<>();
+    while (in.hasRemaining()) { items.add(reader.apply(in)); }
+    return items;
+  }
+}

@@ -1,0 +1,31 @@
+package asianmc.job;
+
+import asianmc.text.BadInput;
+import asianmc.text.Conventions;
+import asianmc.math.Decimals;
+import java.time.LocalDate;
+/**
+ * A key with a value that has been read.
+ *
+ * @param place the file and line, or empty
+ */
+public record Setting(Key<?> key, Raw raw, Object value, String place, Level level) {
+  /** Later levels override earlier ones. */
+  public enum Level { JOB, BOOK, SWEEP }
+
+  public static Setting of(Key<?> key, Raw raw, Conventions conventions, String place, Level level) {
+    try {
+      return new Setting(key, raw, key.parser().parse(raw, conventions), place, level);
+    } catch (BadInput e) {
+      throw new BadInput(place, key.name() + " " + e.reason());
+    }
+  }
+
+  /** The value as the results show it: numbers in full, choices in their own spelling. */
+  public String display() {
+    if (value instanceof Double number) { return Decimals.exact(number); }
+    if (value instanceof Enum<?> choice) { return Parsers.label(choice); }
+    if (value instanceof Quotes quotes && quotes.pillars().isEmpty()) { return Decimals.exact(quotes.values()[0]); }
+    return value instanceof Long || value instanceof When || value instanceof Strike || value instanceof Fixings || value instanceof LocalDate ? value.toString() : raw.text();
+  }
+}

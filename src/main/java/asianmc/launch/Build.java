@@ -1,0 +1,37 @@
+package asianmc.launch;
+
+import java.util.zip.CRC32;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.net.URISyntaxException;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import java.io.UncheckedIOException;
+/** Identifies this program. */
+public final class Build {
+  private Build() {}
+
+  public static String version() {
+    try (InputStream in = Build.class.getResourceAsStream("/asianmc/version.txt")) {
+      return new String(in.readAllBytes(), UTF_8).strip();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** The version and the jar's checksum. Ranks that differ in it could differ in their numbers. */
+  static String id() throws IOException {
+    CRC32 checksum = new CRC32();
+    if (Files.isRegularFile(location())) { checksum.update(Files.readAllBytes(location())); }
+    return version() + "+" + Long.toHexString(checksum.getValue());
+  }
+
+  static Path location() {
+    try {
+      return Path.of(Build.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+    } catch (URISyntaxException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+}

@@ -1,0 +1,112 @@
+package asianmc.launch;
+
+import java.util.function.BooleanSupplier;
+import java.util.HashMap;
+import java.io.IOException;
+import java.net.InetAddress;
+import asianmc.cluster.Link;
+import java.util.List;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import java.util.Map;
+import asianmc.cluster.Member;
+import org.jspecify.annotations.Nullable;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.util.TreeMap;
+import asianmc.launch.Placement.Seat;
+
+/** The port at which workers join. It is open only while they are expected. */
+final class Gate implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Gate.class);
+
+  final String secret = Handshake.newSecret();
+
+  private final ServerSocket server;
+  private final Timeouts timeouts;
+  private final String build = Build.id();
+  private final Map<Integer, Seat> awaited = new TreeMap<>();
+  private final Map<Integer, Member> members = new TreeMap<>();
+  private final Map<Integer, String> troubles = new HashMap<>();
+
+  /** With no address, listens on every interface. */
+  Gate(List<Seat> seats, @Nullable InetAddress address, Timeouts timeouts) throws IOException {
+    this.timeouts = timeouts;
+    seats.forEach(seat -> awaited.put(seat.rank(), seat));
+    server = new ServerSocket(0, seats.size() + 128, address);
+  }
+
+  int port() { return server.getLocalPort(); }
+
+  /** Returns the ranks that joined, once all have, or failed, or the time is up. */
+  List<Member> admit(BooleanSupplier stopRequested) throws InterruptedException {
+    Daemons.start("gate", this::acceptAll);
+    long deadline = System.nanoTime() + timeouts.start().toNanos();
+    synchronized (this) {
+      while (!awaited.isEmpty() && System.nanoTime() < deadline && !stopRequested.getAsBoolean()) { wait(50); }
+      for (int rank : stopRequested.getAsBoolean() ? List.<Integer>of() : List.copyOf(awaited.keySet())) {
+        giveUp(rank, "it did not arrive within " + timeouts.start().toSeconds() + " s");
+      }
+      awaited.clear();
+      return List.copyOf(members.values());
+    }
+  }
+
+  /** Stops waiting for a rank, if it has not joined. */
+  synchronized void giveUp(int rank, String reason) {
+    Seat seat = awaited.remove(rank);
+    if (seat != null) {
+      LOG.warn("rank {} on {} is missing: {}{}. The run goes on without it.", rank, seat.node().name(), reason, troubles.getOrDefault(rank, ""));
+      notifyAll();
+    }
+  }
+
+  private void acceptAll() {
+    while (!server.isClosed()) {
+      try {
+        Socket socket = server.accept();
+        Daemons.start("greet", () -> greet(socket));
+      } catch (IOException e) {
+        LOG.debug("the gate accepts no more", e);
+      }
+    }
+  }
+
+  private void greet(Socket socket) {
+    int rank = -1;
+    try {
+      Handshake line = new Handshake(socket, secret, true, timeouts.attempt());
+      rank = line.in.readInt();
+      String theirBuild = line.in.readUTF();
+      long pid = line.in.readLong();
+      int cores = line.in.readInt();
+      if (!theirBuild.equals(build)) { giveUp(rank, "it runs a different build, " + theirBuild + " and not " + build + "; give every node the same jar"); }
+      Seat seat = seat(rank);
+      line.out.writeBoolean(seat != null);
+      if (seat == null) { throw new IOException("no seat is free"); }
+      Link link = new MpjLink(Pairing.connect(line, true, timeouts.attempt()), 1, socket, timeouts.silence());
+      int threads = seat.threads() > 0 ? seat.threads() : Math.max(1, cores / seat.sharers());
+      if (!join(rank, new Member(rank, seat.local() && seat.node().index() < 0 ? Hosts.name() : seat.node().name(), pid, threads, link))) { link.close(); }
+    } catch (IOException | InterruptedException e) {
+      LOG.debug("turned away {}: {}", socket.getRemoteSocketAddress(), e.getMessage());
+      note(rank, " (" + e.getMessage() + ")");
+      Daemons.closeQuietly(socket);
+    }
+  }
+
+  private synchronized @Nullable Seat seat(int rank) { return awaited.get(rank); }
+
+  private synchronized void note(int rank, String trouble) { troubles.put(rank, trouble); }
+
+  private synchronized boolean join(int rank, Member member) {
+    boolean expected = awaited.remove(rank) != null;
+    if (expected) {
+      members.put(rank, member);
+      notifyAll();
+    }
+    return expected;
+  }
+
+  @Override
+  public void close() { Daemons.closeQuietly(server); }
+}

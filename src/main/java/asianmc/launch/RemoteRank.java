@@ -1,0 +1,95 @@
+package asianmc.launch;
+
+import java.util.concurrent.BlockingQueue;
+import java.io.BufferedReader;
+import java.time.Duration;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.io.InputStreamReader;
+import asianmc.job.Job;
+import asianmc.cluster.Link;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.List;
+import asianmc.cluster.Message;
+import java.net.Socket;
+import java.util.StringJoiner;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import java.net.UnknownHostException;
+import asianmc.cluster.Worker;
+/** The process of one worker. It joins the master, serves it, and ends when the master has gone. */
+public final class RemoteRank {
+  private static final int CONNECT_MILLIS = 3000;
+  private static final int ATTEMPTS = 3;
+
+  private final List<String> addresses;
+  private final int port;
+  private final int rank;
+  private final Timeouts timeouts;
+  private final String secret;
+
+  private RemoteRank(String[] arguments) throws IOException {
+    addresses = List.of(arguments[0].split(","));
+    port = Integer.parseInt(arguments[1]);
+    String[] ranks = arguments[2].split(",");
+    rank = Integer.parseInt(ranks[ranks.length == 1 ? 0 : Integer.parseInt(System.getenv("SLURM_PROCID"))]);
+    timeouts = new Timeouts(Duration.ofMillis(Long.parseLong(arguments[3])), Duration.ofMillis(Long.parseLong(arguments[4])));
+    String given = arguments.length > 5 ? arguments[5] : new BufferedReader(new InputStreamReader(System.in, UTF_8)).readLine();
+    if (given == null) { throw new IOException("the master ended before it sent the secret"); }
+    secret = given;
+  }
+
+  /** Takes the arguments that {@link WorkerCommand} makes. */
+  public static void main(String[] arguments) {
+    int status = 0;
+    try {
+      serve(new RemoteRank(arguments).join());
+    } catch (IOException | InterruptedException | RuntimeException e) {
+      System.err.println("asianmc: the worker on " + Hosts.name() + " gives up: " + e.getMessage());
+      status = 1;
+    }
+    Runtime.getRuntime().halt(status);
+  }
+
+  /** Returns when the link is lost, which is also how a run that went well ends. */
+  static void serve(Link link) throws InterruptedException {
+    BlockingQueue<Message> inbox = new LinkedBlockingQueue<>();
+    link.open(inbox::add);
+    try (Worker worker = new Worker(Job::unbundle, link::send)) {
+      for (Message message = inbox.take(); !(message instanceof Message.Lost); message = inbox.take()) { worker.accept(message); }
+    }
+  }
+
+  private Link join() throws IOException, InterruptedException {
+    Mpj.jar();
+    String build = Build.id();
+    for (int attempt = 1; ; attempt++) {
+      Handshake line = findMaster();
+      line.out.writeInt(rank);
+      line.out.writeUTF(build);
+      line.out.writeLong(ProcessHandle.current().pid());
+      line.out.writeInt(Runtime.getRuntime().availableProcessors());
+      if (!line.in.readBoolean()) { throw new IOException("the master turned it away"); }
+      try {
+        return new MpjLink(Pairing.connect(line, false, timeouts.attempt()), 0, line.socket, timeouts.silence());
+      } catch (IOException e) {
+        line.socket.close();
+        if (attempt == ATTEMPTS) { throw e; }
+      }
+    }
+  }
+
+  private Handshake findMaster() throws IOException {
+    StringJoiner failures = new StringJoiner("; ");
+    for (String address : addresses) {
+      Socket socket = new Socket();
+      try {
+        socket.connect(new InetSocketAddress(address, port), CONNECT_MILLIS);
+        return new Handshake(socket, secret, false, timeouts.attempt());
+      } catch (IOException e) {
+        socket.close();
+        failures.add(address + ": " + (e instanceof UnknownHostException ? "unknown host" : e.getMessage()));
+      }
+    }
+    throw new IOException("cannot reach the master's port " + port + " (" + failures + "); check the firewall, or choose --interface");
+  }
+}

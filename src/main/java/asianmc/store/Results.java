@@ -1,0 +1,59 @@
+package asianmc.store;
+
+import java.util.ArrayList;
+import asianmc.job.Book;
+import asianmc.pricing.Estimate;
+import java.io.IOException;
+import asianmc.job.Job;
+import asianmc.cluster.Ledger;
+import java.util.List;
+import asianmc.text.Names;
+import asianmc.pricing.Quantity;
+/** Writes {@code results.csv}: a row for each point, in job order. */
+public final class Results {
+  private Results() {}
+
+  /** How many rows have a warning, and how many no price. */
+  public record Counts(int warned, int failed) {}
+
+  public static Counts write(RunDirectory directory, Job job, Ledger ledger) throws IOException {
+    Columns columns = new Columns(ledger.survey().quantities(), ledger.survey().hasCorrections());
+    int[] counts = new int[2];
+    CsvOutput.write(directory, RunDirectory.RESULTS, csv -> {
+      csv.row(header(job, columns));
+      for (int point = 0; point < job.size(); point++) {
+        Estimate estimate = ledger.estimate(point);
+        counts[0] += estimate.warning().isEmpty() ? 0 : 1;
+        counts[1] += estimate.error().isEmpty() ? 0 : 1;
+        csv.row(row(job, point, columns, estimate));
+      }
+    });
+    return new Counts(counts[0], counts[1]);
+  }
+
+  private static List<String> header(Job job, Columns columns) {
+    Book book = job.book();
+    List<String> names = new ArrayList<>(book == null ? List.of() : List.of("id"));
+    job.axes().forEach(axis -> names.add(axis.name()));
+    names.addAll(columns.names());
+    if (book != null) {
+      names.addAll(List.of("quantity", "value"));
+      for (String other : book.otherColumns()) { names.add(names.contains(Names.normal(other)) ? "book_" + other : other); }
+    }
+    return names;
+  }
+
+  private static List<Object> row(Job job, int point, Columns columns, Estimate estimate) {
+    Book book = job.book();
+    int trade = point / job.scenarios();
+    List<Object> cells = new ArrayList<>(book == null ? List.of() : List.of(book.id(trade)));
+    job.swept(point).forEach(value -> cells.add(value.display()));
+    cells.addAll(columns.values(estimate));
+    if (book != null) {
+      double quantity = estimate.error().isEmpty() ? book.quantity(trade) : Double.NaN;
+      cells.addAll(List.of(quantity, quantity * estimate.get(Quantity.PRICE).value()));
+      cells.addAll(book.otherCells(trade));
+    }
+    return cells;
+  }
+}

@@ -1,0 +1,131 @@
+package asianmc.store;
+
+import java.util.ArrayList;
+import asianmc.text.BadInput;
+import java.io.BufferedOutputStream;
+import java.nio.channels.Channels;
+import java.util.Comparator;
+import java.time.format.DateTimeFormatter;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.io.IOException;
+import asianmc.text.InputFile;
+import java.time.Instant;
+import asianmc.job.Job;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.stream.Stream;
+import asianmc.text.Table;
+import java.util.TreeMap;
+import java.time.ZoneOffset;
+/** Where one run keeps its files. */
+public record RunDirectory(Path path) {
+  public static final String RESULTS = "results.csv";
+  public static final String TOTALS = "totals.csv";
+  public static final String MANIFEST = "run.json";
+  public static final String JOURNAL = "journal";
+  public static final String LOG = "run.log";
+  public static final String PAGE = "report.html";
+
+  private static final Path PARENT = Path.of("eval");
+  private static final DateTimeFormatter STAMP = DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmmss'Z'", Locale.ROOT).withZone(ZoneOffset.UTC);
+
+  /** Writes a file's content. */
+  public interface Content { void write(OutputStream out) throws IOException; }
+
+  /** Makes a new directory under {@code eval}, named after the job and the time. */
+  public static RunDirectory timestamped(String name) {
+    String stem = Job.fileName(name) + "-" + STAMP.format(Instant.now());
+    at(PARENT);
+    for (int attempt = 1; ; attempt++) {
+      Path path = PARENT.resolve(attempt == 1 ? stem : stem + "-" + attempt);
+      try {
+        return new RunDirectory(Files.createDirectory(path));
+      } catch (FileAlreadyExistsException e) {
+        continue;
+      } catch (IOException e) {
+        throw unwritable(path, e);
+      }
+    }
+  }
+
+  /** Makes this very directory, if it is not there. */
+  public static RunDirectory at(Path path) {
+    try {
+      return new RunDirectory(Files.isDirectory(path) ? path : Files.createDirectories(path));
+    } catch (IOException e) {
+      throw unwritable(path, e);
+    }
+  }
+
+  public static RunDirectory existing(Path path) {
+    if (!Files.isRegularFile(path.resolve(Job.FILE))) {
+      throw new BadInput(path.toString(), (Files.exists(path) ? "this is not a run directory: it has no " + Job.FILE : "no such directory") + "; give the directory that run printed");
+    }
+    return new RunDirectory(path);
+  }
+
+  /** The directories under {@code eval} of runs with this name, the latest first. */
+  public static List<RunDirectory> earlier(String name) {
+    Pattern pattern = Pattern.compile(Pattern.quote(Job.fileName(name)) + "-\\d{8}T\\d{6}Z.*");
+    try (Stream<Path> paths = Files.list(PARENT)) {
+      return paths.filter(path -> pattern.matcher(path.getFileName().toString()).matches()).sorted(Comparator.reverseOrder()).map(RunDirectory::new).toList();
+    } catch (IOException e) {
+      return List.of();
+    }
+  }
+
+  public static BadInput unwritable(Path path, IOException cause) {
+    return new BadInput(path.toString(), "cannot write the output there: " + BadInput.describe(cause) + "; choose another place with --out");
+  }
+
+  public Path resolve(String name) { return path.resolve(name); }
+
+  /** Stores a new run's job. Nothing that is already there is overwritten. */
+  public void initialise(Map<String, byte[]> bundle) {
+    List<String> names = new ArrayList<>(List.of(MANIFEST, JOURNAL, RESULTS, TOTALS, PAGE, Job.FILE));
+    names.addAll(Job.ATTACHMENTS);
+    for (String name : names) {
+      if (Files.exists(resolve(name))) { throw new BadInput(path.toString(), "it already holds " + name + ", and a run is never overwritten; resume it, or choose another --out"); }
+    }
+    try {
+      // The job comes last: once it is there, the run can be resumed.
+      for (String name : Job.ATTACHMENTS) { if (bundle.containsKey(name)) { write(name, out -> out.write(bundle.get(name))); } }
+      write(Job.FILE, out -> out.write(bundle.get(Job.FILE)));
+    } catch (IOException e) {
+      throw unwritable(path, e);
+    }
+  }
+
+  public Map<String, byte[]> bundle() {
+    Map<String, byte[]> bundle = new TreeMap<>();
+    for (String name : Stream.concat(Stream.of(Job.FILE), Job.ATTACHMENTS.stream()).toList()) {
+      if (Files.exists(resolve(name))) { bundle.put(name, InputFile.read(resolve(name), Table.MOST_MEGABYTES).bytes()); }
+    }
+    return bundle;
+  }
+
+  /** Replaces a file in one step, so that a reader or a kill never leaves half of it. */
+  public void write(String name, Content content) throws IOException {
+    Path target = resolve(name);
+    Path partial = target.resolveSibling("." + target.getFileName() + ".partial");
+    if (!Files.isDirectory(target.getParent())) { Files.createDirectories(target.getParent()); }
+    try (FileChannel channel = FileChannel.open(partial, StandardOpenOption.CREATE, StandardOpenOption.WRITE, StandardOpenOption.TRUNCATE_EXISTING)) {
+      OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16);
+      content.write(out);
+      out.flush();
+      channel.force(false);
+    } catch (IOException e) {
+      Files.deleteIfExists(partial);
+      throw e;
+    }
+    Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
+  }
+}
