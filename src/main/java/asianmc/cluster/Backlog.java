@@ -1,13 +1,13 @@
 package asianmc.cluster;
 
+import asianmc.cluster.Task.Item;
+import asianmc.job.Survey;
+import asianmc.pricing.Span;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
-import asianmc.pricing.Span;
-import asianmc.job.Survey;
-import asianmc.cluster.Task.Item;
 
 /** The work that has not been dealt: untouched points, and spans of points that are under way. */
 final class Backlog {
@@ -25,7 +25,9 @@ final class Backlog {
     survey = ledger.survey();
     for (int point = 0; point < survey.size(); point++) {
       if (ledger.started(point)) {
-        for (Span span : ledger.missing(point)) { add(new Item(point, span)); }
+        for (Span span : ledger.missing(point)) {
+          add(new Item(point, span));
+        }
       } else if (!ledger.finished(point)) {
         add(new Item(point, null));
       }
@@ -42,15 +44,22 @@ final class Backlog {
     }
   }
 
-  boolean isEmpty() { return spans.isEmpty() && untouched.isEmpty(); }
+  boolean isEmpty() {
+    return spans.isEmpty() && untouched.isEmpty();
+  }
 
   /** In estimated nanoseconds of one core. */
-  double cost() { return isEmpty() ? 0 : Math.max(0, cost); }
+  double cost() {
+    return isEmpty() ? 0 : Math.max(0, cost);
+  }
 
-  double cost(Item item) { return blocks(item) * survey.blockCost(item.point()); }
+  double cost(Item item) {
+    return blocks(item) * survey.blockCost(item.point());
+  }
 
   /**
-   * Takes about {@code budget} of work, and at least a block for each thread. A point that is large beside one thread's share goes as a span, which can be cut and shared.
+   * Takes about {@code budget} of work, and at least a block for each thread. A point that is large
+   * beside one thread's share goes as a span, which can be cut and shared.
    */
   List<Item> take(double budget, int threads) {
     List<Item> items = new ArrayList<>();
@@ -60,13 +69,16 @@ final class Backlog {
       Item item = spans.isEmpty() ? nextPoint(budget / threads / 2) : spans.removeFirst();
       cost -= cost(item);
       Span span = item.span();
-      // Once most of the budget is spent, a large span waits for the next task instead of being cut fine.
+      // Once most of the budget is spent, a large span waits for the next task instead of being cut
+      // fine.
       if (span != null && cost(item) > left && left < budget / 2 && wanted <= 0) {
         add(item);
         break;
       }
       while (span != null && blocks(item) > Math.max(1, wanted) && cost(item) > left) {
-        if (span.right().size(survey.blocks(item.point())) > 0) { add(new Item(item.point(), span.right())); }
+        if (span.right().size(survey.blocks(item.point())) > 0) {
+          add(new Item(item.point(), span.right()));
+        }
         span = span.left();
         item = new Item(item.point(), span);
       }
@@ -81,7 +93,9 @@ final class Backlog {
     cursor = untouched.nextSetBit(cursor);
     untouched.clear(cursor);
     Item whole = new Item(cursor, null);
-    return blocks(whole) > 1 && cost(whole) > largest ? new Item(cursor, ledger.opening(cursor)) : whole;
+    return blocks(whole) > 1 && cost(whole) > largest
+        ? new Item(cursor, ledger.opening(cursor))
+        : whole;
   }
 
   private long blocks(Item item) {

@@ -1,17 +1,17 @@
 package asianmc.cluster;
 
-import java.util.concurrent.CompletableFuture;
+import asianmc.math.Workspace;
 import asianmc.pricing.Estimate;
-import java.util.function.Function;
-import java.util.concurrent.atomic.LongAdder;
 import asianmc.pricing.Point;
 import asianmc.pricing.Pricer;
 import asianmc.pricing.Simulation;
 import asianmc.pricing.Span;
 import asianmc.pricing.Tally;
-import asianmc.math.Workspace;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Function;
 
 /** A rank's threads, each with its own scratch memory. */
 public final class Crew implements AutoCloseable {
@@ -27,46 +27,75 @@ public final class Crew implements AutoCloseable {
 
   Crew(int threads) {
     this.threads = threads;
-    pool = Executors.newFixedThreadPool(threads, work -> {
-      Thread thread = new Thread(work, "pricing");
-      thread.setDaemon(true);
-      return thread;
-    });
+    pool =
+        Executors.newFixedThreadPool(
+            threads,
+            work -> {
+              Thread thread = new Thread(work, "pricing");
+              thread.setDaemon(true);
+              return thread;
+            });
   }
 
   /** Prices one point, to the same bits for any number of threads. */
   public static Estimate price(Point point, int threads) {
-    if (threads == 1 || !point.simulated()) { return Pricer.price(point, new Workspace()); }
+    if (threads == 1 || !point.simulated()) {
+      return Pricer.price(point, new Workspace());
+    }
     Simulation simulation = new Simulation(point);
     try (Crew crew = new Crew(threads)) {
-      return simulation.estimate(Pricer.until(point, simulation, span -> true, span -> crew.tally(point, simulation, span, new LongAdder()).join()).tally());
+      return simulation.estimate(
+          Pricer.until(
+                  point,
+                  simulation,
+                  span -> true,
+                  span -> crew.tally(point, simulation, span, new LongAdder()).join())
+              .tally());
     }
   }
 
-  int threads() { return threads; }
+  int threads() {
+    return threads;
+  }
 
   /** Runs some work on one thread, and adds the time that it takes to {@code busy}. */
   <T> CompletableFuture<T> submit(LongAdder busy, Function<Workspace, T> work) {
-    return CompletableFuture.supplyAsync(() -> {
-      long start = System.nanoTime();
-      T result = work.apply(spaces.get());
-      busy.add(System.nanoTime() - start);
-      return result;
-    }, pool);
+    return CompletableFuture.supplyAsync(
+        () -> {
+          long start = System.nanoTime();
+          T result = work.apply(spaces.get());
+          busy.add(System.nanoTime() - start);
+          return result;
+        },
+        pool);
   }
 
   CompletableFuture<Tally> tally(Point point, Simulation simulation, Span span, LongAdder busy) {
     long blocks = point.blocks();
-    double piece = Math.max(span.size(blocks) / (double) (PIECES * threads), Math.max(1, SMALLEST_PIECE / point.blockCost()));
-    return split(span, blocks, piece, part -> submit(busy, space -> Pricer.tally(simulation, part, blocks, space)));
+    double piece =
+        Math.max(
+            span.size(blocks) / (double) (PIECES * threads),
+            Math.max(1, SMALLEST_PIECE / point.blockCost()));
+    return split(
+        span,
+        blocks,
+        piece,
+        part -> submit(busy, space -> Pricer.tally(simulation, part, blocks, space)));
   }
 
-  private static CompletableFuture<Tally> split(Span span, long blocks, double piece, Function<Span, CompletableFuture<Tally>> leaf) {
-    if (span.size(blocks) <= piece) { return leaf.apply(span); }
+  private static CompletableFuture<Tally> split(
+      Span span, long blocks, double piece, Function<Span, CompletableFuture<Tally>> leaf) {
+    if (span.size(blocks) <= piece) {
+      return leaf.apply(span);
+    }
     CompletableFuture<Tally> left = split(span.left(), blocks, piece, leaf);
-    return span.right().size(blocks) == 0 ? left : left.thenCombine(split(span.right(), blocks, piece, leaf), Tally::merge);
+    return span.right().size(blocks) == 0
+        ? left
+        : left.thenCombine(split(span.right(), blocks, piece, leaf), Tally::merge);
   }
 
   @Override
-  public void close() { pool.shutdownNow(); }
+  public void close() {
+    pool.shutdownNow();
+  }
 }

@@ -1,21 +1,22 @@
 package asianmc.cluster;
 
+import static java.util.Objects.requireNonNull;
+
+import asianmc.cluster.Outcome.Finished;
+import asianmc.cluster.Outcome.Partial;
+import asianmc.job.Job;
+import asianmc.job.Survey;
+import asianmc.pricing.Estimate;
+import asianmc.pricing.Simulation;
+import asianmc.pricing.Span;
+import asianmc.pricing.Tally;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import asianmc.pricing.Estimate;
 import java.util.HashMap;
-import asianmc.job.Job;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import asianmc.pricing.Simulation;
-import asianmc.pricing.Span;
-import asianmc.job.Survey;
-import asianmc.pricing.Tally;
-import static java.util.Objects.requireNonNull;
-import asianmc.cluster.Outcome.Finished;
-import asianmc.cluster.Outcome.Partial;
 
 /** What is known of each point. Tallies merge as their siblings arrive, so few are ever held. */
 public final class Ledger {
@@ -30,7 +31,9 @@ public final class Ledger {
     final Map<Span, Tally> tallies = new HashMap<>();
     Span goal;
 
-    Open(Span goal) { this.goal = goal; }
+    Open(Span goal) {
+      this.goal = goal;
+    }
   }
 
   /** What follows from an outcome: a point's result, or more blocks for it, or neither. */
@@ -42,11 +45,15 @@ public final class Ledger {
     this.job = job;
     this.survey = survey;
     results = new byte[survey.size()][];
-    for (int point = 0; point < results.length; point++) { unfinished += survey.blocks(point) > 0 ? 1 : 0; }
+    for (int point = 0; point < results.length; point++) {
+      unfinished += survey.blocks(point) > 0 ? 1 : 0;
+    }
   }
 
   public Sequel accept(Outcome outcome) {
-    if (finished(outcome.point())) { return Sequel.NONE; }
+    if (finished(outcome.point())) {
+      return Sequel.NONE;
+    }
     if (outcome instanceof Finished finished) {
       results[finished.point()] = finished.packed();
       open.remove(finished.point());
@@ -57,14 +64,17 @@ public final class Ledger {
   }
 
   /** Throws {@link IllegalArgumentException} for a stored outcome that this job cannot have had. */
-public Outcome checked(Outcome outcome) {
-  long blocks = survey.blocks(outcome.point());
-  if (outcome instanceof Finished finished) { Packing.estimate(finished.packed()); }
-  else if (outcome instanceof Partial partial && !partial.span().fits(blocks)) { throw new IllegalArgumentException("no such span"); }
-  return outcome;
-}
+  public Outcome checked(Outcome outcome) {
+    long blocks = survey.blocks(outcome.point());
+    if (outcome instanceof Finished finished) {
+      Packing.estimate(finished.packed());
+    } else if (outcome instanceof Partial partial && !partial.span().fits(blocks)) {
+      throw new IllegalArgumentException("no such span");
+    }
+    return outcome;
+  }
 
-private Sequel merge(Partial partial) {
+  private Sequel merge(Partial partial) {
     int point = partial.point();
     long blocks = survey.blocks(point);
     Open state = open.computeIfAbsent(point, same -> new Open(opening(point)));
@@ -79,7 +89,10 @@ private Sequel merge(Partial partial) {
         state.tallies.put(span, tally);
         return Sequel.NONE;
       }
-      tally = other == null ? tally : sibling.first() < span.first() ? other.merge(tally) : tally.merge(other);
+      tally =
+          other == null
+              ? tally
+              : sibling.first() < span.first() ? other.merge(tally) : tally.merge(other);
       span = span.parent();
     }
     Simulation simulation = new Simulation(job.point(point));
@@ -93,12 +106,18 @@ private Sequel merge(Partial partial) {
     return new Sequel(finished, null);
   }
 
-  Span opening(int point) { return Span.opening(survey.blocks(point), survey.adaptive(point)); }
+  Span opening(int point) {
+    return Span.opening(survey.blocks(point), survey.adaptive(point));
+  }
 
   /** Whether the point has its result, or is invalid and will get none. */
-  public boolean finished(int point) { return results[point] != null || survey.blocks(point) == 0; }
+  public boolean finished(int point) {
+    return results[point] != null || survey.blocks(point) == 0;
+  }
 
-  boolean started(int point) { return open.containsKey(point); }
+  boolean started(int point) {
+    return open.containsKey(point);
+  }
 
   /** The spans that a started point still lacks. */
   List<Span> missing(int point) {
@@ -107,8 +126,11 @@ private Sequel merge(Partial partial) {
     Deque<Span> candidates = new ArrayDeque<>(List.of(state.goal));
     while (!candidates.isEmpty()) {
       Span span = candidates.pop();
-      if (span.size(survey.blocks(point)) == 0 || state.tallies.containsKey(span)) { continue; }
-      if (state.tallies.keySet().stream().anyMatch(known -> known.first() >= span.first() && known.end() <= span.end())) {
+      if (span.size(survey.blocks(point)) == 0 || state.tallies.containsKey(span)) {
+        continue;
+      }
+      if (state.tallies.keySet().stream()
+          .anyMatch(known -> known.first() >= span.first() && known.end() <= span.end())) {
         candidates.push(span.right());
         candidates.push(span.left());
       } else {
@@ -119,11 +141,17 @@ private Sequel merge(Partial partial) {
   }
 
   /** Forgets the unfinished points' tallies. */
-  public void restartUnfinished() { open.clear(); }
+  public void restartUnfinished() {
+    open.clear();
+  }
 
-  public int unfinished() { return unfinished; }
+  public int unfinished() {
+    return unfinished;
+  }
 
-  public Survey survey() { return survey; }
+  public Survey survey() {
+    return survey;
+  }
 
   /** A point's row. */
   public Estimate estimate(int point) {

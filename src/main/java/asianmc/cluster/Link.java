@@ -1,6 +1,7 @@
 package asianmc.cluster;
 
 import java.util.function.Consumer;
+
 /** One end of a conversation between the master and a worker. */
 public interface Link extends AutoCloseable {
   /** Starts to hand what arrives to {@code receiver}, from another thread. */

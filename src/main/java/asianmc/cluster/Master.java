@@ -1,13 +1,14 @@
 package asianmc.cluster;
 
-import java.util.concurrent.BlockingQueue;
 import java.io.IOException;
-import java.util.concurrent.LinkedBlockingQueue;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import java.util.Map;
-import java.util.concurrent.TimeUnit;
+
 /** Keeps every rank supplied with tasks, and records what comes back. */
 public final class Master {
   private static final Logger LOG = LoggerFactory.getLogger(Master.class);
@@ -57,13 +58,17 @@ public final class Master {
       }
     }
     for (Letter letter = inbox.poll(); letter != null; letter = inbox.poll()) {
-      if (letter.message instanceof Message.Done) { read(letter); }
+      if (letter.message instanceof Message.Done) {
+        read(letter);
+      }
     }
   }
 
   /** One task each, twice over, so that a small job is spread too. */
   private void dealRound() {
-    for (int k = 0; k < 2 * members.size(); k++) { deal(k % members.size()); }
+    for (int k = 0; k < 2 * members.size(); k++) {
+      deal(k % members.size());
+    }
   }
 
   private void supply(int number) {
@@ -74,15 +79,21 @@ public final class Master {
   private void deal(int number) {
     Member member = members.get(number);
     Task task = member.lost() ? null : queue.next(number, System.nanoTime() * 1e-9);
-    if (task != null) { member.link.send(task); }
+    if (task != null) {
+      member.link.send(task);
+    }
   }
 
   private void read(Letter letter) throws IOException {
     Member member = members.get(letter.member);
-    if (member.lost()) { return; }
+    if (member.lost()) {
+      return;
+    }
     if (letter.message instanceof Message.Done done) {
       member.credit(done);
-      for (Outcome outcome : queue.complete(letter.member, done)) { observer.record(outcome); }
+      for (Outcome outcome : queue.complete(letter.member, done)) {
+        observer.record(outcome);
+      }
     } else if (letter.message instanceof Message.Failure failure) {
       throw new RunFailure(member + " failed: " + failure.reason());
     } else if (letter.message instanceof Message.Lost lost) {

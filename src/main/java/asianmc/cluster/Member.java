@@ -12,7 +12,8 @@ public final class Member {
   private boolean lost;
 
   /** One rank's line in the manifest. */
-  public record Load(int rank, String host, long pid, int threads, String state, long tasks, double busySeconds) {}
+  public record Load(
+      int rank, String host, long pid, int threads, String state, long tasks, double busySeconds) {}
 
   public Member(int rank, String host, long pid, int threads, Link link) {
     this.rank = rank;
@@ -22,18 +23,33 @@ public final class Member {
     this.link = link;
   }
 
-  public Load load() { return new Load(rank, host, pid, threads, lost ? "lost" : "joined", tasks, Math.round(busyNanos / 1e6) / 1e3); }
+  public Load load() {
+    return new Load(
+        rank,
+        host,
+        pid,
+        threads,
+        lost ? "lost" : "joined",
+        tasks,
+        Math.round(busyNanos / 1e6) / 1e3);
+  }
 
-  public int threads() { return threads; }
+  public int threads() {
+    return threads;
+  }
 
-  public void dismiss() { link.close(); }
+  public void dismiss() {
+    link.close();
+  }
 
   void credit(Message.Done done) {
     tasks++;
     busyNanos += done.busyNanos();
   }
 
-  boolean lost() { return lost; }
+  boolean lost() {
+    return lost;
+  }
 
   void lose() {
     lost = true;
@@ -41,5 +57,7 @@ public final class Member {
   }
 
   @Override
-  public String toString() { return "rank " + rank + " on " + host; }
+  public String toString() {
+    return "rank " + rank + " on " + host;
+  }
 }

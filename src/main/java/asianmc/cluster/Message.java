@@ -2,8 +2,10 @@ package asianmc.cluster;
 
 import java.util.List;
 import java.util.Map;
+
 /** What the master and its workers say to each other. */
-public sealed interface Message permits Task, Message.Start, Message.Done, Message.Failure, Message.Lost {
+public sealed interface Message
+    permits Task, Message.Start, Message.Done, Message.Failure, Message.Lost {
   /** The job's files, sent once, so that a worker needs none of its own. */
   record Start(Map<String, byte[]> bundle, int threads) implements Message {}
 

@@ -2,6 +2,7 @@ package asianmc.cluster;
 
 import asianmc.pricing.Span;
 import asianmc.pricing.Tally;
+
 /** A piece of finished work. */
 public sealed interface Outcome {
   int point();

@@ -1,32 +1,36 @@
 package asianmc.cluster;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.nio.BufferUnderflowException;
-import java.io.ByteArrayOutputStream;
-import java.nio.ByteBuffer;
-import java.io.DataOutputStream;
-import asianmc.pricing.Estimate;
-import java.io.IOException;
-import java.util.List;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import asianmc.cluster.Outcome.Finished;
+import asianmc.cluster.Outcome.Partial;
 import asianmc.math.Moments;
+import asianmc.pricing.Estimate;
 import asianmc.pricing.Quantity;
 import asianmc.pricing.Reading;
 import asianmc.pricing.Span;
 import asianmc.pricing.Tally;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.io.ByteArrayOutputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
 import java.io.UncheckedIOException;
-import asianmc.cluster.Outcome.Finished;
-import asianmc.cluster.Outcome.Partial;
+import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 
 /**
- * Outcomes as bytes, for the wire and the journal. Stored journals depend on this layout: a change needs a new journal version, with a reader for the old.
+ * Outcomes as bytes, for the wire and the journal. Stored journals depend on this layout: a change
+ * needs a new journal version, with a reader for the old.
  */
 public final class Packing {
   private Packing() {}
 
   /** Writes to memory. */
-  public interface Packer { void write(DataOutputStream out) throws IOException; }
+  public interface Packer {
+    void write(DataOutputStream out) throws IOException;
+  }
 
   public static byte[] bytes(Packer packer) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream(128);
@@ -45,37 +49,51 @@ public final class Packing {
       writeBytes(finished.packed(), out);
     } else if (outcome instanceof Partial partial) {
       write(partial.span(), out);
-      for (Moments column : partial.tally().columns()) { write(column, out); }
+      for (Moments column : partial.tally().columns()) {
+        write(column, out);
+      }
     }
   }
 
   public static Outcome readOutcome(ByteBuffer in) {
     int point = in.getInt();
-    if (in.get() != 0) { return new Finished(point, readBytes(in)); }
+    if (in.get() != 0) {
+      return new Finished(point, readBytes(in));
+    }
     Span span = readSpan(in);
     List<Moments> columns = new ArrayList<>();
-    while (columns.size() < Tally.COLUMNS) { columns.add(readMoments(in)); }
+    while (columns.size() < Tally.COLUMNS) {
+      columns.add(readMoments(in));
+    }
     return new Partial(point, span, new Tally(columns));
   }
 
   /** Only a book's totals need the errors by group. */
   static Finished finished(int point, Estimate estimate, boolean withGroups) {
-    return new Finished(point, bytes(out -> {
-      out.writeByte(estimate.readings().size());
-      for (Reading reading : estimate.readings()) {
-        int groups = withGroups ? reading.groupErrors().length : 0;
-        out.writeByte(Double.isNaN(reading.value()) ? -1 : groups);
-        if (!Double.isNaN(reading.value())) {
-          out.writeDouble(reading.value());
-          out.writeDouble(reading.error());
-          for (int g = 0; g < groups; g++) { out.writeFloat(reading.groupErrors()[g]); }
-        }
-      }
-      out.writeDouble(estimate.halfWidth());
-      out.writeDouble(estimate.correction());
-      out.writeLong(estimate.paths());
-      for (String text : List.of(estimate.estimator(), estimate.warning(), estimate.error())) { writeText(text, out); }
-    }));
+    return new Finished(
+        point,
+        bytes(
+            out -> {
+              out.writeByte(estimate.readings().size());
+              for (Reading reading : estimate.readings()) {
+                int groups = withGroups ? reading.groupErrors().length : 0;
+                out.writeByte(Double.isNaN(reading.value()) ? -1 : groups);
+                if (!Double.isNaN(reading.value())) {
+                  out.writeDouble(reading.value());
+                  out.writeDouble(reading.error());
+                  for (int g = 0; g < groups; g++) {
+                    out.writeFloat(reading.groupErrors()[g]);
+                  }
+                }
+              }
+              out.writeDouble(estimate.halfWidth());
+              out.writeDouble(estimate.correction());
+              out.writeLong(estimate.paths());
+              for (String text :
+                  List.of(estimate.estimator(), estimate.warning(), estimate.error())) {
+                writeText(text, out);
+              }
+            }));
   }
 
   static Estimate estimate(byte[] packed) {
@@ -87,10 +105,19 @@ public final class Packing {
       int groups = in.get();
       if (groups >= 0) {
         readings[k] = new Reading(in.getDouble(), in.getDouble(), new float[groups]);
-        for (int g = 0; g < groups; g++) { readings[k].groupErrors()[g] = in.getFloat(); }
+        for (int g = 0; g < groups; g++) {
+          readings[k].groupErrors()[g] = in.getFloat();
+        }
       }
     }
-    return new Estimate(List.of(readings), in.getDouble(), in.getDouble(), in.getLong(), readText(in), readText(in), readText(in));
+    return new Estimate(
+        List.of(readings),
+        in.getDouble(),
+        in.getDouble(),
+        in.getLong(),
+        readText(in),
+        readText(in),
+        readText(in));
   }
 
   static void write(Span span, DataOutputStream out) throws IOException {
@@ -98,7 +125,9 @@ public final class Packing {
     out.writeLong(span.first());
   }
 
-  static Span readSpan(ByteBuffer in) { return new Span(in.get(), in.getLong()); }
+  static Span readSpan(ByteBuffer in) {
+    return new Span(in.get(), in.getLong());
+  }
 
   static void writeBytes(byte[] bytes, DataOutputStream out) throws IOException {
     out.writeInt(bytes.length);
@@ -107,29 +136,53 @@ public final class Packing {
 
   static byte[] readBytes(ByteBuffer in) {
     int length = in.getInt();
-    if (length < 0 || length > in.remaining()) { throw new BufferUnderflowException(); }
+    if (length < 0 || length > in.remaining()) {
+      throw new BufferUnderflowException();
+    }
     byte[] bytes = new byte[length];
     in.get(bytes);
     return bytes;
   }
 
-  static void writeText(String text, DataOutputStream out) throws IOException { writeBytes(text.getBytes(UTF_8), out); }
+  static void writeText(String text, DataOutputStream out) throws IOException {
+    writeBytes(text.getBytes(UTF_8), out);
+  }
 
-  static String readText(ByteBuffer in) { return new String(readBytes(in), UTF_8); }
+  static String readText(ByteBuffer in) {
+    return new String(readBytes(in), UTF_8);
+  }
 
   private static void write(Moments moments, DataOutputStream out) throws IOException {
     out.writeLong(moments.count());
     if (moments.count() > 0) {
-      for (double value : new double[] {moments.mean(), moments.squaredDeviations(), moments.min(), moments.max()}) { out.writeDouble(value); }
-      for (double sum : moments.groupSums()) { out.writeDouble(sum); }
+      for (double value :
+          new double[] {
+            moments.mean(), moments.squaredDeviations(), moments.min(), moments.max()
+          }) {
+        out.writeDouble(value);
+      }
+      for (double sum : moments.groupSums()) {
+        out.writeDouble(sum);
+      }
     }
   }
 
   private static Moments readMoments(ByteBuffer in) {
     long count = in.getLong();
-    if (count == 0) { return Moments.NONE; }
-    Moments moments = new Moments(count, in.getDouble(), in.getDouble(), in.getDouble(), in.getDouble(), new double[Moments.GROUPS]);
-    for (int g = 0; g < Moments.GROUPS; g++) { moments.groupSums()[g] = in.getDouble(); }
+    if (count == 0) {
+      return Moments.NONE;
+    }
+    Moments moments =
+        new Moments(
+            count,
+            in.getDouble(),
+            in.getDouble(),
+            in.getDouble(),
+            in.getDouble(),
+            new double[Moments.GROUPS]);
+    for (int g = 0; g < Moments.GROUPS; g++) {
+      moments.groupSums()[g] = in.getDouble();
+    }
     return moments;
   }
 }

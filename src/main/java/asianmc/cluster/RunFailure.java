@@ -4,5 +4,7 @@ package asianmc.cluster;
 public final class RunFailure extends RuntimeException {
   private static final long serialVersionUID = 1;
 
-  public RunFailure(String message) { super(message); }
+  public RunFailure(String message) {
+    super(message);
+  }
 }

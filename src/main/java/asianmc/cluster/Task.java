@@ -1,8 +1,9 @@
 package asianmc.cluster;
 
+import asianmc.pricing.Span;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import asianmc.pricing.Span;
+
 /**
  * Work for one rank, which shares it among its threads.
  *

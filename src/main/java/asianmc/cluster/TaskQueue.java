@@ -1,17 +1,18 @@
 package asianmc.cluster;
 
+import asianmc.cluster.Task.Item;
+import asianmc.job.Survey;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
-import asianmc.job.Survey;
-import asianmc.cluster.Task.Item;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Deals tasks sized to each rank's measured speed, smaller towards the end so that all finish together. It is told the time, and does no I/O, so a simulation can drive it as it is.
+ * Deals tasks sized to each rank's measured speed, smaller towards the end so that all finish
+ * together. It is told the time, and does no I/O, so a simulation can drive it as it is.
  */
 public final class TaskQueue {
   /** A rank holds one task to work on and one to start next, so that it never waits for a reply. */
@@ -66,7 +67,9 @@ public final class TaskQueue {
     this.taskSeconds = taskSeconds;
     backlog = new Backlog(ledger);
     Survey survey = ledger.survey();
-    for (int point = 0; point < survey.size(); point++) { doneCost += survey.blocks(point) == 0 ? 0 : backlog.cost(new Item(point, null)); }
+    for (int point = 0; point < survey.size(); point++) {
+      doneCost += survey.blocks(point) == 0 ? 0 : backlog.cost(new Item(point, null));
+    }
     doneCost = Math.max(0, doneCost - backlog.cost());
   }
 
@@ -81,11 +84,17 @@ public final class TaskQueue {
   /** The rank's next task, or null if it has enough or there is none. {@code now} is in seconds. */
   public @Nullable Task next(int number, double now) {
     Rank rank = ranks.get(number);
-    if (rank.tasks.size() >= DEPTH) { return null; }
+    if (rank.tasks.size() >= DEPTH) {
+      return null;
+    }
     Dealt next = !backlog.isEmpty() ? cut(rank) : rank.tasks.isEmpty() ? overdue(now) : null;
-    if (next == null) { return null; }
+    if (next == null) {
+      return null;
+    }
     double queued = next.cost;
-    for (long id : rank.tasks) { queued += dealt.containsKey(id) ? dealt.get(id).cost : 0; }
+    for (long id : rank.tasks) {
+      queued += dealt.containsKey(id) ? dealt.get(id).cost : 0;
+    }
     next.due = now + 0.1 + OVERDUE * queued / rank.speed;
     next.holders++;
     rank.tasks.add(next.task.id());
@@ -93,7 +102,9 @@ public final class TaskQueue {
   }
 
   private Dealt cut(Rank rank) {
-    double seconds = Math.min(taskSeconds, Math.max(SHORTEST_SECONDS, SHARE_OF_REST * backlog.cost() / totalSpeed));
+    double seconds =
+        Math.min(
+            taskSeconds, Math.max(SHORTEST_SECONDS, SHARE_OF_REST * backlog.cost() / totalSpeed));
     List<Item> items = backlog.take(seconds * rank.speed, rank.threads);
     double cost = items.stream().mapToDouble(backlog::cost).sum();
     Dealt next = new Dealt(new Task(nextId++, items, seconds * rank.speed / rank.threads), cost);
@@ -103,7 +114,11 @@ public final class TaskQueue {
   }
 
   private @Nullable Dealt overdue(double now) {
-    for (Dealt candidate : dealt.values()) { if (now > candidate.due) { return candidate; } }
+    for (Dealt candidate : dealt.values()) {
+      if (now > candidate.due) {
+        return candidate;
+      }
+    }
     return null;
   }
 
@@ -112,7 +127,9 @@ public final class TaskQueue {
     Rank rank = ranks.get(number);
     rank.tasks.remove(done.task());
     Dealt finished = dealt.remove(done.task());
-    if (finished == null) { return List.of(); }
+    if (finished == null) {
+      return List.of();
+    }
     List<Outcome> news = new ArrayList<>();
     Set<Integer> reached = new HashSet<>();
     for (Outcome outcome : done.outcomes()) {
@@ -120,7 +137,9 @@ public final class TaskQueue {
       Outcome conclusion = sequel.finished();
       news.add(conclusion != null ? conclusion : outcome);
       reached.add(outcome.point());
-      if (sequel.needed() != null) { backlog.add(new Item(outcome.point(), sequel.needed())); }
+      if (sequel.needed() != null) {
+        backlog.add(new Item(outcome.point(), sequel.needed()));
+      }
     }
     double cost = finished.cost;
     for (Item item : finished.task.items()) {
@@ -157,11 +176,17 @@ public final class TaskQueue {
     rank.speed = speed;
   }
 
-  public boolean finished() { return ledger.unfinished() == 0; }
+  public boolean finished() {
+    return ledger.unfinished() == 0;
+  }
 
   /** The share of the known work that is done. A tolerance may yet ask for more. */
-  public double progress() { return finished() ? 1 : doneCost / (doneCost + dealtCost + backlog.cost()); }
+  public double progress() {
+    return finished() ? 1 : doneCost / (doneCost + dealtCost + backlog.cost());
+  }
 
   /** At the speeds measured so far. */
-  public double secondsLeft() { return finished() ? 0 : (dealtCost + backlog.cost()) / totalSpeed; }
+  public double secondsLeft() {
+    return finished() ? 0 : (dealtCost + backlog.cost()) / totalSpeed;
+  }
 }

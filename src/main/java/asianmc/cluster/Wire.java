@@ -1,14 +1,15 @@
 package asianmc.cluster;
 
-import java.util.ArrayList;
-import java.nio.ByteBuffer;
+import asianmc.pricing.Span;
 import java.io.DataOutputStream;
-import java.util.function.Function;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import asianmc.pricing.Span;
 import java.util.TreeMap;
+import java.util.function.Function;
+
 /** Messages as bytes. Only numbers and text cross the network: no object is ever deserialised. */
 public final class Wire {
   private static final byte START = 1;
@@ -19,26 +20,29 @@ public final class Wire {
   private Wire() {}
 
   public static byte[] encode(Message message) {
-    return Packing.bytes(out -> {
-      if (message instanceof Message.Start start) {
-        out.writeByte(START);
-        out.writeInt(start.threads());
-        for (Map.Entry<String, byte[]> file : start.bundle().entrySet()) {
-          Packing.writeText(file.getKey(), out);
-          Packing.writeBytes(file.getValue(), out);
-        }
-      } else if (message instanceof Task task) {
-        write(task, out);
-      } else if (message instanceof Message.Done done) {
-        out.writeByte(DONE);
-        out.writeLong(done.task());
-        out.writeLong(done.busyNanos());
-        for (Outcome outcome : done.outcomes()) { Packing.write(outcome, out); }
-      } else {
-        out.writeByte(FAILURE);
-        Packing.writeText(((Message.Failure) message).reason(), out);
-      }
-    });
+    return Packing.bytes(
+        out -> {
+          if (message instanceof Message.Start start) {
+            out.writeByte(START);
+            out.writeInt(start.threads());
+            for (Map.Entry<String, byte[]> file : start.bundle().entrySet()) {
+              Packing.writeText(file.getKey(), out);
+              Packing.writeBytes(file.getValue(), out);
+            }
+          } else if (message instanceof Task task) {
+            write(task, out);
+          } else if (message instanceof Message.Done done) {
+            out.writeByte(DONE);
+            out.writeLong(done.task());
+            out.writeLong(done.busyNanos());
+            for (Outcome outcome : done.outcomes()) {
+              Packing.write(outcome, out);
+            }
+          } else {
+            out.writeByte(FAILURE);
+            Packing.writeText(((Message.Failure) message).reason(), out);
+          }
+        });
   }
 
   public static Message decode(byte[] bytes) {
@@ -48,7 +52,13 @@ public final class Wire {
       case TASK -> {
         long id = in.getLong();
         double allowance = in.getDouble();
-        yield new Task(id, rest(in, next -> new Task.Item(next.getInt(), next.get() == 0 ? null : Packing.readSpan(next))), allowance);
+        yield new Task(
+            id,
+            rest(
+                in,
+                next ->
+                    new Task.Item(next.getInt(), next.get() == 0 ? null : Packing.readSpan(next))),
+            allowance);
       }
       case DONE -> new Message.Done(in.getLong(), in.getLong(), rest(in, Packing::readOutcome));
       default -> new Message.Failure(Packing.readText(in));
@@ -63,20 +73,26 @@ public final class Wire {
       Span span = item.span();
       out.writeInt(item.point());
       out.writeBoolean(span != null);
-      if (span != null) { Packing.write(span, out); }
+      if (span != null) {
+        Packing.write(span, out);
+      }
     }
   }
 
   private static Message readStart(ByteBuffer in) {
     int threads = in.getInt();
     Map<String, byte[]> bundle = new TreeMap<>();
-    while (in.hasRemaining()) { bundle.put(Packing.readText(in), Packing.readBytes(in)); }
+    while (in.hasRemaining()) {
+      bundle.put(Packing.readText(in), Packing.readBytes(in));
+    }
     return new Message.Start(bundle, threads);
   }
 
   private static <T> List<T> rest(ByteBuffer in, Function<ByteBuffer, T> reader) {
     List<T> items = new ArrayList<>();
-    while (in.hasRemaining()) { items.add(reader.apply(in)); }
+    while (in.hasRemaining()) {
+      items.add(reader.apply(in));
+    }
     return items;
   }
 }

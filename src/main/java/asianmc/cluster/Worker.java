@@ -1,28 +1,32 @@
 package asianmc.cluster;
 
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.CompletableFuture;
-import java.util.function.Consumer;
-import asianmc.pricing.Deterministic;
-import java.util.function.Function;
-import java.util.HashMap;
+import static java.util.Objects.requireNonNull;
+
 import asianmc.job.Job;
-import java.util.List;
-import java.util.concurrent.atomic.LongAdder;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import asianmc.math.Workspace;
+import asianmc.pricing.Deterministic;
 import asianmc.pricing.Point;
 import asianmc.pricing.Pricer;
 import asianmc.pricing.Simulation;
 import asianmc.pricing.Span;
-import java.util.concurrent.TimeUnit;
-import asianmc.math.Workspace;
-import static java.util.Objects.requireNonNull;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Does the tasks that one rank is sent, and answers each with its outcomes. */
 public final class Worker implements AutoCloseable {
+  public static final String OUT_OF_MEMORY =
+      "out of memory; raise -Xmx in JAVA_OPTS, or use fewer threads";
+
   /** A task that has run this long returns what it has, so that little is ever at risk. */
   private static final long PATIENCE = TimeUnit.SECONDS.toNanos(3);
 
@@ -63,33 +67,56 @@ public final class Worker implements AutoCloseable {
         whole.add(item.point());
       } else {
         Point point = priced.point(item.point());
-        parts.add(threads.tally(point, simulation(item.point(), point), span, busy).thenApply(tally -> List.of(new Outcome.Partial(item.point(), span, tally))));
+        parts.add(
+            threads
+                .tally(point, simulation(item.point(), point), span, busy)
+                .thenApply(tally -> List.of(new Outcome.Partial(item.point(), span, tally))));
       }
     }
     Batch batch = new Batch(priced, whole, task.allowance());
-    for (int k = 0; k < Math.min(threads.threads(), whole.size()); k++) { parts.add(threads.submit(busy, batch::drain)); }
+    for (int k = 0; k < Math.min(threads.threads(), whole.size()); k++) {
+      parts.add(threads.submit(busy, batch::drain));
+    }
     CompletableFuture.allOf(parts.toArray(new CompletableFuture<?>[0]))
-        .thenRun(() -> master.accept(new Message.Done(task.id(), busy.sum(), parts.stream().flatMap(part -> part.join().stream()).toList())))
-        .exceptionally(problem -> {
-          fail(problem instanceof CompletionException && problem.getCause() != null ? problem.getCause() : problem);
-          return null;
-        });
+        .thenRun(
+            () ->
+                master.accept(
+                    new Message.Done(
+                        task.id(),
+                        busy.sum(),
+                        parts.stream().flatMap(part -> part.join().stream()).toList())))
+        .exceptionally(
+            problem -> {
+              fail(
+                  problem instanceof CompletionException && problem.getCause() != null
+                      ? problem.getCause()
+                      : problem);
+              return null;
+            });
   }
 
   /** Spans of one point tend to follow each other, and share its fitted kernels. */
   private Simulation simulation(int index, Point point) {
-    if (simulations.size() >= KEPT_SIMULATIONS && !simulations.containsKey(index)) { simulations.clear(); }
+    if (simulations.size() >= KEPT_SIMULATIONS && !simulations.containsKey(index)) {
+      simulations.clear();
+    }
     return simulations.computeIfAbsent(index, same -> new Simulation(point));
   }
 
   private void fail(Throwable problem) {
     // After running out of memory, the scratch rows must go before anything can be said.
     close();
-    master.accept(new Message.Failure(problem instanceof OutOfMemoryError ? "out of memory; raise -Xmx in JAVA_OPTS, or use fewer threads" : problem.toString()));
+    master.accept(
+        new Message.Failure(
+            problem instanceof OutOfMemoryError ? OUT_OF_MEMORY : problem.toString()));
   }
 
   @Override
-  public void close() { if (crew != null) { crew.close(); } }
+  public void close() {
+    if (crew != null) {
+      crew.close();
+    }
+  }
 
   /** Whole points, which the threads take one at a time. */
   private static final class Batch {
@@ -109,7 +136,9 @@ public final class Worker implements AutoCloseable {
       List<Outcome> outcomes = new ArrayList<>();
       while (System.nanoTime() < deadline && !Thread.currentThread().isInterrupted()) {
         int taken = next.getAndIncrement();
-        if (taken >= points.size()) { break; }
+        if (taken >= points.size()) {
+          break;
+        }
         outcomes.add(price(points.get(taken), space));
       }
       return outcomes;
@@ -117,11 +146,20 @@ public final class Worker implements AutoCloseable {
 
     private Outcome price(int index, Workspace space) {
       Point point = job.point(index);
-      if (!point.simulated()) { return Packing.finished(index, Deterministic.price(point), false); }
+      if (!point.simulated()) {
+        return Packing.finished(index, Deterministic.price(point), false);
+      }
       Simulation simulation = new Simulation(point);
       long blocks = point.blocks();
-      Pricer.Progress progress = Pricer.until(point, simulation, span -> span.size(blocks) * point.blockCost() <= allowance, span -> Pricer.tally(simulation, span, blocks, space));
-      return progress.finished() ? Packing.finished(index, simulation.estimate(progress.tally()), job.book() != null) : new Outcome.Partial(index, progress.span(), progress.tally());
+      Pricer.Progress progress =
+          Pricer.until(
+              point,
+              simulation,
+              span -> span.size(blocks) * point.blockCost() <= allowance,
+              span -> Pricer.tally(simulation, span, blocks, space));
+      return progress.finished()
+          ? Packing.finished(index, simulation.estimate(progress.tally()), job.book() != null)
+          : new Outcome.Partial(index, progress.span(), progress.tally());
     }
   }
 }

@@ -1,4 +1,7 @@
-/** Internal. The load-balanced queue, and the master and workers that serve it. They exchange messages over links, and do not know whether a link leads to threads or across MPJ. */
+/**
+ * Internal. The load-balanced queue, and the master and workers that serve it. They exchange
+ * messages over links, and do not know whether a link leads to threads or across MPJ.
+ */
 @NullMarked
 package asianmc.cluster;
 

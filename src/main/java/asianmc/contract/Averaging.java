@@ -1,4 +1,7 @@
 package asianmc.contract;
 
 /** How the fixings are combined. */
-public enum Averaging { ARITHMETIC, GEOMETRIC }
+public enum Averaging {
+  ARITHMETIC,
+  GEOMETRIC
+}

@@ -11,6 +11,8 @@ public record History(double weight, double sum, double logSum) {
   public static final History NONE = new History(0, 0, 0);
 
   public History plus(double share, double price) {
-    return share == 0 ? this : new History(weight + share, sum + share * price, logSum + share * StrictMath.log(price));
+    return share == 0
+        ? this
+        : new History(weight + share, sum + share * price, logSum + share * StrictMath.log(price));
   }
 }

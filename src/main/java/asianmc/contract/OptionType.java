@@ -2,7 +2,10 @@ package asianmc.contract;
 
 /** Which side of the strike pays. */
 public enum OptionType {
-  CALL, PUT;
+  CALL,
+  PUT;
 
-  public int sign() { return this == CALL ? 1 : -1; }
+  public int sign() {
+    return this == CALL ? 1 : -1;
+  }
 }

@@ -1,4 +1,7 @@
-/** Internal. Immutable contracts and fixing schedules, with times in years from today. Dates are resolved before they get here. */
+/**
+ * Internal. Immutable contracts and fixing schedules, with times in years from today. Dates are
+ * resolved before they get here.
+ */
 @NullMarked
 package asianmc.contract;
 

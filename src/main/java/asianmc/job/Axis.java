@@ -1,16 +1,16 @@
 package asianmc.job;
 
 import asianmc.text.BadInput;
+import asianmc.text.Conventions;
+import asianmc.text.Numbers;
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.util.function.Consumer;
-import asianmc.text.Conventions;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
+import java.math.MathContext;
 import java.util.List;
 import java.util.Map;
-import java.math.MathContext;
-import asianmc.text.Numbers;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.fraction.BigFraction;
 
 /** One swept key. A range makes its values on demand, so that a huge one costs no memory. */
@@ -26,42 +26,80 @@ public final class Axis {
     this.key = key;
     this.entry = entry;
     this.size = size;
-    this.values = size > MOST_KEPT ? values : IntStream.range(0, size).mapToObj(values).toList()::get;
+    this.values =
+        size > MOST_KEPT ? values : IntStream.range(0, size).mapToObj(values).toList()::get;
   }
 
   static Axis of(Entry entry, Conventions conventions, Consumer<String> warnings) {
     Key<?> key = Vocabulary.require(entry.name(), entry.place());
-    if (!key.variesByPoint()) { throw new BadInput(entry.place(), key + " holds for a whole job, and cannot be swept"); }
-    if (entry.table()) { return range(key, entry, conventions, warnings); }
+    if (!key.variesByPoint()) {
+      throw new BadInput(entry.place(), key + " holds for a whole job, and cannot be swept");
+    }
+    if (entry.table()) {
+      return range(key, entry, conventions, warnings);
+    }
     List<Entry> items = entry.text() == null ? entry.children() : List.of(entry);
-    if (items.isEmpty()) { throw new BadInput(entry.place(), key + " is swept over no values; list some"); }
-    return new Axis(key, entry, items.size(), k -> Setting.of(key, items.get(k).raw(), conventions, entry.place(), Setting.Level.SWEEP));
+    if (items.isEmpty()) {
+      throw new BadInput(entry.place(), key + " is swept over no values; list some");
+    }
+    return new Axis(
+        key,
+        entry,
+        items.size(),
+        k -> Setting.of(key, items.get(k).raw(), conventions, entry.place(), Setting.Level.SWEEP));
   }
 
-  private static Axis range(Key<?> key, Entry entry, Conventions conventions, Consumer<String> warnings) {
+  private static Axis range(
+      Key<?> key, Entry entry, Conventions conventions, Consumer<String> warnings) {
     Map<String, Entry> parts = entry.fields(List.of("from", "to", "step"));
     BigFraction from = bound(entry, parts, "from", conventions);
     BigFraction to = bound(entry, parts, "to", conventions);
     BigFraction step = bound(entry, parts, "step", conventions);
-    if (step.getNumerator().signum() == 0) { throw new BadInput(entry.place(), "the step of " + key + " must not be zero"); }
+    if (step.getNumerator().signum() == 0) {
+      throw new BadInput(entry.place(), "the step of " + key + " must not be zero");
+    }
     BigFraction steps = to.subtract(from).divide(step);
-    if (steps.getNumerator().signum() < 0) { throw new BadInput(entry.place(), "the step of " + key + " leads away from its end; change its sign, or swap from and to"); }
+    if (steps.getNumerator().signum() < 0) {
+      throw new BadInput(
+          entry.place(),
+          "the step of " + key + " leads away from its end; change its sign, or swap from and to");
+    }
     BigInteger count = steps.getNumerator().divide(steps.getDenominator()).add(BigInteger.ONE);
     Job.checkSize(count, entry.place());
-    if (!steps.getDenominator().equals(BigInteger.ONE)) { warnings.accept(entry.place() + ": the step of " + key + " does not divide its range, so it stops short of the end"); }
+    if (!steps.getDenominator().equals(BigInteger.ONE)) {
+      warnings.accept(
+          entry.place()
+              + ": the step of "
+              + key
+              + " does not divide its range, so it stops short of the end");
+    }
     BigDecimal scale = new BigDecimal(from.getDenominator().multiply(step.getDenominator()));
     BigDecimal start = new BigDecimal(from.getNumerator().multiply(step.getDenominator()));
     BigDecimal stride = new BigDecimal(step.getNumerator().multiply(from.getDenominator()));
-    return new Axis(key, entry, count.intValue(), k -> {
-      BigDecimal value = start.add(stride.multiply(BigDecimal.valueOf(k))).divide(scale, MathContext.DECIMAL128);
-      String text = scale.equals(BigDecimal.ONE) ? value.toPlainString() : Numbers.unmistakable(value.doubleValue());
-      return Setting.of(key, Raw.of(text), conventions, entry.place(), Setting.Level.SWEEP);
-    });
+    return new Axis(
+        key,
+        entry,
+        count.intValue(),
+        k -> {
+          BigDecimal value =
+              start
+                  .add(stride.multiply(BigDecimal.valueOf(k)))
+                  .divide(scale, MathContext.DECIMAL128);
+          String text =
+              scale.equals(BigDecimal.ONE)
+                  ? value.toPlainString()
+                  : Numbers.unmistakable(value.doubleValue());
+          return Setting.of(key, Raw.of(text), conventions, entry.place(), Setting.Level.SWEEP);
+        });
   }
 
-  private static BigFraction bound(Entry entry, Map<String, Entry> parts, String name, Conventions conventions) {
+  private static BigFraction bound(
+      Entry entry, Map<String, Entry> parts, String name, Conventions conventions) {
     Entry part = parts.get(name);
-    if (part == null) { throw new BadInput(entry.place(), "the range of " + entry.name() + " needs from, to and step"); }
+    if (part == null) {
+      throw new BadInput(
+          entry.place(), "the range of " + entry.name() + " needs from, to and step");
+    }
     try {
       return Numbers.exact(part.raw().single(), conventions);
     } catch (BadInput e) {
@@ -69,11 +107,19 @@ public final class Axis {
     }
   }
 
-  public String name() { return key.name(); }
+  public String name() {
+    return key.name();
+  }
 
-  public int size() { return size; }
+  public int size() {
+    return size;
+  }
 
-  public Setting value(int index) { return values.apply(index); }
+  public Setting value(int index) {
+    return values.apply(index);
+  }
 
-  Entry entry() { return entry; }
+  Entry entry() {
+    return entry;
+  }
 }

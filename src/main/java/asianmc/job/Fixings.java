@@ -3,22 +3,37 @@ package asianmc.job;
 import asianmc.text.BadInput;
 import asianmc.text.Conventions;
 import asianmc.text.Names;
+
 /** How the fixings are spaced, and if equally, how many are still to come. */
 record Fixings(Spacing spacing, int count) {
   static final int MOST = 20_000;
 
   /** The last three follow a calendar. */
-  enum Spacing { EQUAL, CONTINUOUS, DAILY, WEEKLY, MONTHLY }
+  enum Spacing {
+    EQUAL,
+    CONTINUOUS,
+    DAILY,
+    WEEKLY,
+    MONTHLY
+  }
 
   static Fixings parse(Raw raw, Conventions conventions) {
     String text = raw.single();
-    if (text.isEmpty() || !Character.isLetter(text.charAt(0))) { return new Fixings(Spacing.EQUAL, Parsers.whole(0, MOST).parse(raw, conventions).intValue()); }
-    for (Spacing spacing : Spacing.values()) {
-      if (spacing != Spacing.EQUAL && Parsers.label(spacing).equals(Names.normal(text))) { return new Fixings(spacing, 0); }
+    if (text.isEmpty() || !Character.isLetter(text.charAt(0))) {
+      return new Fixings(Spacing.EQUAL, Parsers.whole(0, MOST).parse(raw, conventions).intValue());
     }
-    throw new BadInput("must be a count, or one of continuous, daily, weekly, monthly, but is " + BadInput.quote(text));
+    for (Spacing spacing : Spacing.values()) {
+      if (spacing != Spacing.EQUAL && Parsers.label(spacing).equals(Names.normal(text))) {
+        return new Fixings(spacing, 0);
+      }
+    }
+    throw new BadInput(
+        "must be a count, or one of continuous, daily, weekly, monthly, but is "
+            + BadInput.quote(text));
   }
 
   @Override
-  public String toString() { return spacing == Spacing.EQUAL ? Integer.toString(count) : Parsers.label(spacing); }
+  public String toString() {
+    return spacing == Spacing.EQUAL ? Integer.toString(count) : Parsers.label(spacing);
+  }
 }

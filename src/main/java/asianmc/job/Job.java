@@ -1,33 +1,36 @@
 package asianmc.job;
 
-import java.util.ArrayList;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import asianmc.pricing.Point;
 import asianmc.text.BadInput;
-import java.math.BigInteger;
-import java.util.Collection;
-import java.nio.file.Files;
-import java.util.function.Function;
-import java.util.HashMap;
 import asianmc.text.InputFile;
+import asianmc.text.Table;
+import java.math.BigInteger;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import asianmc.pricing.Point;
-import asianmc.text.Table;
 import java.util.TreeMap;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
 /** A job with its files read: every trade of the book, crossed with every point of the sweep. */
 public final class Job {
   /** The name of the job file in a run directory and in a bundle. */
   public static final String FILE = "job.toml";
 
   /** The names under which a bundle may hold the files that the job names. */
-public static final List<String> ATTACHMENTS = List.of("book.csv", "book.xlsx", "price-history.csv", "price-history.xlsx");
+  public static final List<String> ATTACHMENTS =
+      List.of("book.csv", "book.xlsx", "price-history.csv", "price-history.xlsx");
 
-public static final int MOST_POINTS = 10_000_000;
+  public static final int MOST_POINTS = 10_000_000;
   private static final int LONGEST_NAME = 80;
 
   private final JobFile file;
@@ -43,24 +46,37 @@ public static final int MOST_POINTS = 10_000_000;
     InputFile bookFile = attach(Vocabulary.BOOK, files);
     InputFile priceFile = attach(Vocabulary.PRICE_HISTORY, files);
     book = bookFile == null ? null : new Book(bookFile, file, warnings::add);
-    prices = priceFile == null ? null : new PriceHistory(priceFile, file.conventions, file.get(Vocabulary.ENCODING), warnings::add);
+    prices =
+        priceFile == null
+            ? null
+            : new PriceHistory(
+                priceFile, file.conventions, file.get(Vocabulary.ENCODING), warnings::add);
     BigInteger points = BigInteger.valueOf(trades());
-    for (Axis axis : file.axes) { points = points.multiply(BigInteger.valueOf(axis.size())); }
+    for (Axis axis : file.axes) {
+      points = points.multiply(BigInteger.valueOf(axis.size()));
+    }
     checkSize(points, file.origin);
     scenarios = points.intValue() / trades();
   }
 
   /** Reads a job file. The files that it names are looked for beside it. */
   public static Job load(Path path, Map<String, String> overrides) {
-    return parse(InputFile.read(path, Documents.MOST_MEGABYTES), overrides, name -> InputFile.read(locate(path, name), Table.MOST_MEGABYTES));
+    return parse(
+        InputFile.read(path, Documents.MOST_MEGABYTES),
+        overrides,
+        name -> InputFile.read(locate(path, name), Table.MOST_MEGABYTES));
   }
 
   /** Reads what {@link #bundle} gave. */
   public static Job unbundle(Map<String, byte[]> bundle) {
-    Function<String, InputFile> files = name -> {
- byte[] bytes = bundle.get(name);
- if (bytes == null) { throw new BadInput(name, "the run directory lacks this file; restore it"); }
- return new InputFile(name, bytes); };
+    Function<String, InputFile> files =
+        name -> {
+          byte[] bytes = bundle.get(name);
+          if (bytes == null) {
+            throw new BadInput(name, "the run directory lacks this file; restore it");
+          }
+          return new InputFile(name, bytes);
+        };
     return parse(files.apply(FILE), Map.of(), files);
   }
 
@@ -69,12 +85,16 @@ public static final int MOST_POINTS = 10_000_000;
     List<String> warnings = new ArrayList<>();
     JobFile file = new JobFile("", List.of(), keys, warnings::add);
     for (Key<?> key : file.settings.keySet()) {
-      if (key.scope() == Key.Scope.JOB) { throw new BadInput(key + " is for job files only"); }
+      if (key.scope() == Key.Scope.JOB) {
+        throw new BadInput(key + " is for job files only");
+      }
     }
-    return new Job(file, name -> InputFile.read(locate(Path.of(FILE), name), Table.MOST_MEGABYTES), warnings);
+    return new Job(
+        file, name -> InputFile.read(locate(Path.of(FILE), name), Table.MOST_MEGABYTES), warnings);
   }
 
-  private static Job parse(InputFile source, Map<String, String> overrides, Function<String, InputFile> files) {
+  private static Job parse(
+      InputFile source, Map<String, String> overrides, Function<String, InputFile> files) {
     List<String> warnings = new ArrayList<>();
     List<Entry> entries = Documents.parse(source.name(), source.text(null, warnings::add));
     return new Job(new JobFile(source.name(), entries, overrides, warnings::add), files, warnings);
@@ -87,7 +107,10 @@ public static final int MOST_POINTS = 10_000_000;
       Path beside = job.resolveSibling(given);
       return Files.exists(beside) || !Files.exists(given) ? beside : given;
     } catch (InvalidPathException e) {
-      throw new BadInput(job.toString(), BadInput.quote(name) + " cannot be a file's name here; use a UTF-8 locale, or rename the file");
+      throw new BadInput(
+          job.toString(),
+          BadInput.quote(name)
+              + " cannot be a file's name here; use a UTF-8 locale, or rename the file");
     }
   }
 
@@ -98,13 +121,22 @@ public static final int MOST_POINTS = 10_000_000;
 
   static void checkSize(BigInteger points, String place) {
     if (points.compareTo(BigInteger.valueOf(MOST_POINTS)) > 0) {
-      throw new BadInput(place, "the sweep has " + points + " points, but the limit is " + MOST_POINTS + "; use larger steps, or split the job");
+      throw new BadInput(
+          place,
+          "the sweep has "
+              + points
+              + " points, but the limit is "
+              + MOST_POINTS
+              + "; use larger steps, or split the job");
     }
   }
 
   /** A name made safe as one component of a path, on any file system and in any locale. */
   public static String fileName(String name) {
-    String safe = name.replaceAll("[^A-Za-z0-9_.-]+", "-").replaceAll("\\.{2,}", "-").replaceAll("^[.-]+|[.-]+$", "");
+    String safe =
+        name.replaceAll("[^A-Za-z0-9_.-]+", "-")
+            .replaceAll("\\.{2,}", "-")
+            .replaceAll("^[.-]+|[.-]+$", "");
     return safe.isEmpty() ? "run" : safe.substring(0, Math.min(safe.length(), LONGEST_NAME));
   }
 
@@ -114,26 +146,45 @@ public static final int MOST_POINTS = 10_000_000;
     return name != null ? name : stem.isEmpty() ? "run" : stem;
   }
 
-  public int size() { return trades() * scenarios; }
+  public int size() {
+    return trades() * scenarios;
+  }
 
-  public int trades() { return book == null ? 1 : book.size(); }
+  public int trades() {
+    return book == null ? 1 : book.size();
+  }
 
   /** The points of the sweep alone. */
-  public int scenarios() { return scenarios; }
+  public int scenarios() {
+    return scenarios;
+  }
 
-  public @Nullable Book book() { return book; }
+  public @Nullable Book book() {
+    return book;
+  }
 
-  public List<Axis> axes() { return file.axes; }
+  public List<Axis> axes() {
+    return file.axes;
+  }
 
-  public List<FigureSpec> figures() { return file.figures; }
+  public List<FigureSpec> figures() {
+    return file.figures;
+  }
 
   /** Remarks on the files as a whole. */
-  public List<String> warnings() { return warnings; }
+  public List<String> warnings() {
+    return warnings;
+  }
 
   /** How many paths of each point to export. */
   public int samples() {
     Long samples = file.get(Vocabulary.SAMPLES);
-    return samples == null ? 0 : (int) (Boolean.TRUE.equals(file.get(Vocabulary.QUICK)) ? Math.min(samples, Resolver.QUICK_PATHS) : samples);
+    return samples == null
+        ? 0
+        : (int)
+            (Boolean.TRUE.equals(file.get(Vocabulary.QUICK))
+                ? Math.min(samples, Resolver.QUICK_PATHS)
+                : samples);
   }
 
   /** The value of each axis at a point. The last axis varies fastest. */
@@ -148,32 +199,46 @@ public static final int MOST_POINTS = 10_000_000;
     return List.of(values);
   }
 
+  /** A point's swept values, in words. */
+  public String describe(int index) {
+    return swept(index).stream()
+        .map(value -> value.key() + " = " + value.display())
+        .collect(Collectors.joining(", "));
+  }
+
   /** Throws {@link BadInput} if the point is invalid. */
   public Point point(int index) {
     return resolve(index, tradeSettings(index / scenarios), new Settings());
   }
 
-  List<Setting> tradeSettings(int trade) { return book == null ? List.of() : book.settings(trade); }
+  List<Setting> tradeSettings(int trade) {
+    return book == null ? List.of() : book.settings(trade);
+  }
 
   Point resolve(int index, List<Setting> trade, Settings settings) {
     for (Collection<Setting> layer : List.of(file.settings.values(), trade, swept(index))) {
-      for (Setting setting : layer) { settings.put(setting); }
+      for (Setting setting : layer) {
+        settings.put(setting);
+      }
     }
     return Resolver.resolve(settings, prices);
   }
 
-  JobFile file() { return file; }
+  JobFile file() {
+    return file;
+  }
 
   /** The files that define this job wherever they are put: itself in full, and those it names. */
   public Map<String, byte[]> bundle(Survey survey) {
     Map<Key<?>, String> filled = new HashMap<>(survey.defaults());
     filled.put(Vocabulary.NAME, name());
     Map<String, byte[]> bundle = new TreeMap<>();
-    attachments.forEach((key, input) -> {
-      String name = key.name().replace('_', '-') + (Table.isWorkbook(input) ? ".xlsx" : ".csv");
-      filled.put(key, name);
-      bundle.put(name, input.bytes());
-    });
+    attachments.forEach(
+        (key, input) -> {
+          String name = key.name().replace('_', '-') + (Table.isWorkbook(input) ? ".xlsx" : ".csv");
+          filled.put(key, name);
+          bundle.put(name, input.bytes());
+        });
     bundle.put(FILE, file.render(filled).getBytes(UTF_8));
     return bundle;
   }

@@ -2,12 +2,20 @@ package asianmc.job;
 
 import asianmc.text.Conventions;
 import org.jspecify.annotations.Nullable;
+
 /**
  * One word of the vocabulary.
  *
  * @param fallback the default, as text, or null if there is none or it depends on other keys
  */
-public record Key<T>(int index, String name, Scope scope, Class<T> type, Parser<T> parser, @Nullable String fallback, String help) {
+public record Key<T>(
+    int index,
+    String name,
+    Scope scope,
+    Class<T> type,
+    Parser<T> parser,
+    @Nullable String fallback,
+    String help) {
   /** Where a key may be given. */
   public enum Scope {
     /** Anywhere, and it is an error if nothing reads it. */
@@ -21,18 +29,30 @@ public record Key<T>(int index, String name, Scope scope, Class<T> type, Parser<
   }
 
   /** Reads a value. What it throws continues a sentence that starts with the key's name. */
-  public interface Parser<T> { T parse(Raw raw, Conventions conventions); }
+  public interface Parser<T> {
+    T parse(Raw raw, Conventions conventions);
+  }
 
-  public String flag() { return "--" + name.replace('_', '-'); }
+  public String flag() {
+    return "--" + name.replace('_', '-');
+  }
 
-  boolean variesByPoint() { return scope == Scope.POINT || scope == Scope.OPTIONAL; }
+  boolean variesByPoint() {
+    return scope == Scope.POINT || scope == Scope.OPTIONAL;
+  }
 
   @Override
-  public boolean equals(@Nullable Object other) { return this == other; }
+  public boolean equals(@Nullable Object other) {
+    return this == other;
+  }
 
   @Override
-  public int hashCode() { return index; }
+  public int hashCode() {
+    return index;
+  }
 
   @Override
-  public String toString() { return name; }
+  public String toString() {
+    return name;
+  }
 }

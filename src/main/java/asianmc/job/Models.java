@@ -1,12 +1,5 @@
 package asianmc.job;
 
-import asianmc.model.BlackScholes;
-import asianmc.math.Decimals;
-import asianmc.model.Factor;
-import asianmc.model.Heston;
-import java.util.List;
-import asianmc.model.Model;
-import asianmc.model.TwoFactor;
 import static asianmc.job.Vocabulary.FACTOR_CORRELATION;
 import static asianmc.job.Vocabulary.INITIAL_VARIANCE;
 import static asianmc.job.Vocabulary.LONG_VARIANCE;
@@ -14,38 +7,75 @@ import static asianmc.job.Vocabulary.MEAN_REVERSION;
 import static asianmc.job.Vocabulary.SHARE_CORRELATION;
 import static asianmc.job.Vocabulary.VOL_OF_VOL;
 
+import asianmc.math.Decimals;
+import asianmc.model.BlackScholes;
+import asianmc.model.Factor;
+import asianmc.model.Heston;
+import asianmc.model.Model;
+import asianmc.model.TwoFactor;
+import java.util.List;
+
 /** The values of the {@code model} key, each with the keys that it reads. */
 enum Models {
-  BLACK_SCHOLES, HESTON, TWO_FACTOR;
+  BLACK_SCHOLES,
+  HESTON,
+  TWO_FACTOR;
 
   Model resolve(Settings settings, Markets markets) {
-    Model model = switch (this) {
-      case BLACK_SCHOLES -> new BlackScholes(markets.volatility());
-      case HESTON -> heston(settings);
-      case TWO_FACTOR -> twoFactor(settings);
-    };
+    Model model =
+        switch (this) {
+          case BLACK_SCHOLES -> new BlackScholes(markets.volatility());
+          case HESTON -> heston(settings);
+          case TWO_FACTOR -> twoFactor(settings);
+        };
     Double shift = settings.find(Vocabulary.VOLATILITY_SHIFT);
-    if (shift == null || shift == 0) { return model; }
-    if (!(model.lowestVolatility() + shift > 0)) { throw settings.fault(Vocabulary.VOLATILITY_SHIFT, Decimals.exact(shift) + " leaves no positive volatility"); }
+    if (shift == null || shift == 0) {
+      return model;
+    }
+    if (!(model.lowestVolatility() + shift > 0)) {
+      throw settings.fault(
+          Vocabulary.VOLATILITY_SHIFT, Decimals.exact(shift) + " leaves no positive volatility");
+    }
     return model.withVolatilityShift(shift);
   }
 
   private static Model heston(Settings settings) {
-    Heston model = new Heston(settings.get(INITIAL_VARIANCE), settings.get(MEAN_REVERSION), settings.get(LONG_VARIANCE), settings.get(VOL_OF_VOL), settings.get(SHARE_CORRELATION));
+    Heston model =
+        new Heston(
+            settings.get(INITIAL_VARIANCE),
+            settings.get(MEAN_REVERSION),
+            settings.get(LONG_VARIANCE),
+            settings.get(VOL_OF_VOL),
+            settings.get(SHARE_CORRELATION));
     if (model.initialVariance() == 0 && model.meanReversion() * model.longVariance() == 0) {
-      throw settings.fault(INITIAL_VARIANCE, "is 0 and nothing raises it; for no volatility, use black-scholes");
+      throw settings.fault(
+          INITIAL_VARIANCE, "is 0 and nothing raises it; for no volatility, use black-scholes");
     }
     return model;
   }
 
   private static Model twoFactor(Settings settings) {
     Double cap = settings.find(Vocabulary.VOLATILITY_CAP);
-    TwoFactor model = new TwoFactor(factor(settings, Vocabulary.FAST), factor(settings, Vocabulary.SLOW), settings.get(FACTOR_CORRELATION), cap == null ? Double.POSITIVE_INFINITY : cap);
+    TwoFactor model =
+        new TwoFactor(
+            factor(settings, Vocabulary.FAST),
+            factor(settings, Vocabulary.SLOW),
+            settings.get(FACTOR_CORRELATION),
+            cap == null ? Double.POSITIVE_INFINITY : cap);
     if (!(model.correlationDeterminant() > 1e-12)) {
-      throw settings.fault(FACTOR_CORRELATION, "with fast_correlation and slow_correlation makes no positive definite correlation matrix; move them towards 0");
+      throw settings.fault(
+          FACTOR_CORRELATION,
+          "with fast_correlation and slow_correlation makes no positive definite correlation"
+              + " matrix; move them towards 0");
     }
-    boolean risesWithShare = model.fast().correlation() * model.fast().deviation() > 0 || model.slow().correlation() * model.slow().deviation() > 0;
-    if (cap == null && risesWithShare) { settings.notes.add("a lognormal volatility that rises with the share can break put-call parity: set volatility_cap"); }
+    boolean risesWithShare =
+        model.fast().correlation() * model.fast().deviation() > 0
+            || model.slow().correlation() * model.slow().deviation() > 0;
+    if (cap == null && risesWithShare) {
+      settings.notes.add(
+          "a lognormal volatility that rises with the share can break put-call parity: set"
+              + " volatility_cap");
+    }
     return model;
   }
 

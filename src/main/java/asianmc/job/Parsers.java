@@ -1,19 +1,19 @@
 package asianmc.job;
 
+import asianmc.job.Key.Parser;
+import asianmc.math.Decimals;
+import asianmc.pricing.Quantity;
 import asianmc.text.BadInput;
+import asianmc.text.Conventions;
+import asianmc.text.Names;
+import asianmc.text.Numbers;
 import java.math.BigInteger;
 import java.nio.charset.Charset;
-import asianmc.text.Conventions;
-import asianmc.math.Decimals;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
-import asianmc.text.Names;
-import asianmc.text.Numbers;
-import asianmc.pricing.Quantity;
 import java.util.Set;
 import java.util.StringJoiner;
-import asianmc.job.Key.Parser;
 
 /** The kinds of value that keys take. */
 final class Parsers {
@@ -21,31 +21,51 @@ final class Parsers {
 
   /** The numbers that make sense for a key. */
   enum Range implements Parser<Double> {
-    ANY, NOT_NEGATIVE, POSITIVE, CORRELATION, PROBABILITY;
+    ANY,
+    NOT_NEGATIVE,
+    POSITIVE,
+    CORRELATION,
+    PROBABILITY;
 
     @Override
-    public Double parse(Raw raw, Conventions conventions) { return read(raw.single(), conventions); }
+    public Double parse(Raw raw, Conventions conventions) {
+      return read(raw.single(), conventions);
+    }
 
     double read(String text, Conventions conventions) {
       double value = Numbers.real(text, conventions);
-      String rule = switch (this) {
-        case ANY -> null;
-        case NOT_NEGATIVE -> value >= 0 ? null : "not be negative";
-        case POSITIVE -> value > 0 ? null : "be positive";
-        case CORRELATION -> Math.abs(value) < 1 ? null : "lie strictly between -1 and 1";
-        case PROBABILITY -> value >= 0.01 && value <= 0.999999999 ? null : "lie between 0.01 and 0.999999999, such as 0.95 or 95%";
-      };
-      if (rule != null) { throw new BadInput("must " + rule + ", but is " + Decimals.exact(value)); }
-      if (Math.abs(value) > 1e15) { throw new BadInput("must be at most 1e15 in size, but is " + Decimals.exact(value)); }
+      String rule =
+          switch (this) {
+            case ANY -> null;
+            case NOT_NEGATIVE -> value >= 0 ? null : "not be negative";
+            case POSITIVE -> value > 0 ? null : "be positive";
+            case CORRELATION -> Math.abs(value) < 1 ? null : "lie strictly between -1 and 1";
+            case PROBABILITY ->
+                value >= 0.01 && value <= 0.999999999
+                    ? null
+                    : "lie between 0.01 and 0.999999999, such as 0.95 or 95%";
+          };
+      if (rule != null) {
+        throw new BadInput("must " + rule + ", but is " + Decimals.exact(value));
+      }
+      if (Math.abs(value) > 1e15) {
+        throw new BadInput("must be at most 1e15 in size, but is " + Decimals.exact(value));
+      }
       return value;
     }
 
-    double[] readAll(Raw raw, Conventions conventions) { return items(raw, conventions).stream().mapToDouble(item -> read(item, conventions)).toArray(); }
+    double[] readAll(Raw raw, Conventions conventions) {
+      return items(raw, conventions).stream()
+          .mapToDouble(item -> read(item, conventions))
+          .toArray();
+    }
   }
 
   static List<String> items(Raw raw, Conventions conventions) {
     List<String> items = raw.list(conventions);
-    if (items.size() > Fixings.MOST) { throw new BadInput("may list at most " + Fixings.MOST + " values, but has " + items.size()); }
+    if (items.size() > Fixings.MOST) {
+      throw new BadInput("may list at most " + Fixings.MOST + " values, but has " + items.size());
+    }
     return items;
   }
 
@@ -53,7 +73,8 @@ final class Parsers {
     return (raw, conventions) -> {
       BigInteger value = Numbers.whole(raw.single(), conventions);
       if (value.bitLength() > 63 || value.longValue() < least || value.longValue() > most) {
-        throw new BadInput("must be from " + least + " to " + most + ", but is " + BadInput.quote(raw.single()));
+        throw new BadInput(
+            "must be from " + least + " to " + most + ", but is " + BadInput.quote(raw.single()));
       }
       return value.longValue();
     };
@@ -62,24 +83,34 @@ final class Parsers {
   /** Signed or unsigned. */
   static Long seed(Raw raw, Conventions conventions) {
     BigInteger value = Numbers.whole(raw.single(), conventions);
-    if (value.bitLength() > (value.signum() < 0 ? 63 : 64)) { throw new BadInput("must fit 64 bits, but is " + BadInput.quote(raw.single())); }
+    if (value.bitLength() > (value.signum() < 0 ? 63 : 64)) {
+      throw new BadInput("must fit 64 bits, but is " + BadInput.quote(raw.single()));
+    }
     return value.longValue();
   }
 
-  static String label(Enum<?> choice) { return choice.name().toLowerCase(Locale.ROOT).replace('_', '-'); }
+  static String label(Enum<?> choice) {
+    return choice.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
 
   /** Reads one of some enum constants. A class, not a lambda, because those are slow to start. */
   record Choice<E extends Enum<E>>(List<E> choices) implements Parser<E> {
     @Override
     public E parse(Raw raw, Conventions conventions) {
       String typed = Names.normal(raw.single());
-      for (E choice : choices) { if (choice.name().equalsIgnoreCase(typed)) { return choice; } }
+      for (E choice : choices) {
+        if (choice.name().equalsIgnoreCase(typed)) {
+          return choice;
+        }
+      }
       throw new BadInput("must be one of " + labels() + ", but is " + BadInput.quote(raw.single()));
     }
 
     String labels() {
       StringJoiner labels = new StringJoiner(", ");
-      for (E choice : choices) { labels.add(label(choice)); }
+      for (E choice : choices) {
+        labels.add(label(choice));
+      }
       return labels.toString();
     }
   }
@@ -88,12 +119,15 @@ final class Parsers {
     return switch (Names.normal(raw.single())) {
       case "true", "yes" -> true;
       case "false", "no" -> false;
-      default -> throw new BadInput("must be true or false, but is " + BadInput.quote(raw.single()));
+      default ->
+          throw new BadInput("must be true or false, but is " + BadInput.quote(raw.single()));
     };
   }
 
   static String text(Raw raw, Conventions conventions) {
-    if (raw.single().isEmpty()) { throw new BadInput("must not be empty"); }
+    if (raw.single().isEmpty()) {
+      throw new BadInput("must not be empty");
+    }
     return raw.single();
   }
 
@@ -101,19 +135,27 @@ final class Parsers {
     Set<Quantity> wanted = EnumSet.of(Quantity.PRICE);
     List<Quantity> greeks = List.of(Quantity.values()).subList(1, Quantity.COUNT);
     for (String item : raw.list(Conventions.TYPED)) {
-      if (Names.normal(item).equals("all")) { wanted.addAll(greeks); }
-      else if (!Names.normal(item).equals("none")) { wanted.add(new Choice<>(greeks).parse(Raw.of(item), conventions)); }
+      if (Names.normal(item).equals("all")) {
+        wanted.addAll(greeks);
+      } else if (!Names.normal(item).equals("none")) {
+        wanted.add(new Choice<>(greeks).parse(Raw.of(item), conventions));
+      }
     }
     return wanted.toArray(new Quantity[0]);
   }
 
-  static When[] times(Raw raw, Conventions conventions) { return items(raw, conventions).stream().map(item -> When.parse(item, conventions)).toArray(When[]::new); }
+  static When[] times(Raw raw, Conventions conventions) {
+    return items(raw, conventions).stream()
+        .map(item -> When.parse(item, conventions))
+        .toArray(When[]::new);
+  }
 
   static Charset encoding(Raw raw, Conventions conventions) {
     try {
       return Charset.forName(raw.single());
     } catch (IllegalArgumentException e) {
-      throw new BadInput("must name a character set such as windows-1250, but is " + BadInput.quote(raw.text()));
+      throw new BadInput(
+          "must name a character set such as windows-1250, but is " + BadInput.quote(raw.text()));
     }
   }
 }

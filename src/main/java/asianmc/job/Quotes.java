@@ -1,24 +1,33 @@
 package asianmc.job;
 
-import java.util.ArrayList;
 import asianmc.text.BadInput;
-import java.util.List;
 import asianmc.text.Names;
+import java.util.ArrayList;
+import java.util.List;
+
 /** One value for all times, or a value at each of some pillars. */
 record Quotes(List<When> pillars, double[] values) {
   static Key.Parser<Quotes> parser(Parsers.Range range) {
     return (raw, conventions) -> {
-      if (!raw.listed() && raw.single().indexOf(':') < 0) { return new Quotes(List.of(), new double[] {range.read(raw.single(), conventions)}); }
+      if (!raw.listed() && raw.single().indexOf(':') < 0) {
+        return new Quotes(List.of(), new double[] {range.read(raw.single(), conventions)});
+      }
       List<String> items = Parsers.items(raw, conventions);
       List<When> pillars = new ArrayList<>();
       double[] values = new double[items.size()];
       for (String item : items) {
         int colon = item.lastIndexOf(':');
-        if (colon < 0) { throw new BadInput("takes one value or a curve such as \"6m:4%, 1y:4.5%\"; to try several values, put them under [sweep]"); }
+        if (colon < 0) {
+          throw new BadInput(
+              "takes one value or a curve such as \"6m:4%, 1y:4.5%\"; to try several values, put"
+                  + " them under [sweep]");
+        }
         values[pillars.size()] = range.read(Names.trim(item.substring(colon + 1)), conventions);
         pillars.add(When.parse(Names.trim(item.substring(0, colon)), conventions));
       }
-      if (items.isEmpty()) { throw new BadInput("is an empty curve; give it a pillar"); }
+      if (items.isEmpty()) {
+        throw new BadInput("is an empty curve; give it a pillar");
+      }
       return new Quotes(pillars, values);
     };
   }

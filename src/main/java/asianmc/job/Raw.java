@@ -2,23 +2,32 @@ package asianmc.job;
 
 import asianmc.text.BadInput;
 import asianmc.text.Conventions;
-import java.util.List;
 import asianmc.text.Lists;
 import asianmc.text.Names;
+import java.util.List;
+
 /**
  * A value as it was written, in a file, a cell or a flag.
  *
  * @param listed whether the items were given separately, as in a TOML array
  */
 public record Raw(List<String> items, boolean listed) {
-  public static Raw of(String text) { return new Raw(List.of(Names.trim(text)), false); }
+  public static Raw of(String text) {
+    return new Raw(List.of(Names.trim(text)), false);
+  }
 
   String single() {
-    if (listed) { throw new BadInput("takes one value, not a list; to try several, put them under [sweep]"); }
+    if (listed) {
+      throw new BadInput("takes one value, not a list; to try several, put them under [sweep]");
+    }
     return items.get(0);
   }
 
-  List<String> list(Conventions conventions) { return listed ? items : Lists.split(items.get(0), conventions); }
+  List<String> list(Conventions conventions) {
+    return listed ? items : Lists.split(items.get(0), conventions);
+  }
 
-  String text() { return String.join(",", items); }
+  String text() {
+    return String.join(",", items);
+  }
 }

@@ -1,10 +1,10 @@
 package asianmc.job;
 
-import java.util.List;
+import asianmc.job.Fixings.Spacing;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
-import asianmc.job.Fixings.Spacing;
 
 /** The dates of daily, weekly and monthly fixings. */
 final class Rolls {
@@ -27,46 +27,78 @@ final class Rolls {
     LocalDate today = clock.today(Vocabulary.FIXINGS);
     Rolls rolls = new Rolls(settings, spacing, clock.calendars(), maturity, last);
     When first = settings.find(Vocabulary.FIRST_FIXING);
-    Set<LocalDate> dates = first == null ? rolls.backTo(today) : rolls.from(rolls.date(Vocabulary.FIRST_FIXING, first));
+    Set<LocalDate> dates =
+        first == null
+            ? rolls.backTo(today)
+            : rolls.from(rolls.date(Vocabulary.FIRST_FIXING, first));
     return dates.stream().map(date -> new When(0, date)).toList();
   }
 
   private Set<LocalDate> backTo(LocalDate today) {
     Set<LocalDate> dates = new TreeSet<>();
     boolean monthEnds = calendars.endsMonth(last);
-    for (int k = 0; roll(last, k, monthEnds).isAfter(today); k--) { add(dates, roll(last, k, monthEnds)); }
+    for (int k = 0; roll(last, k, monthEnds).isAfter(today); k--) {
+      add(dates, roll(last, k, monthEnds));
+    }
     dates.removeIf(date -> !date.isAfter(today));
     return dates;
   }
 
   private Set<LocalDate> from(LocalDate first) {
-    if (first.isAfter(last)) { throw settings.fault(Vocabulary.FIRST_FIXING, first + " is after the last fixing, " + last); }
+    if (first.isAfter(last)) {
+      throw settings.fault(Vocabulary.FIRST_FIXING, first + " is after the last fixing, " + last);
+    }
     Set<LocalDate> dates = new TreeSet<>();
-    boolean monthEnds = calendars.endsMonth(first) && (calendars.endsMonth(last) || first.getDayOfMonth() == 31);
-    for (int k = 0; !roll(first, k, monthEnds).isAfter(last); k++) { add(dates, roll(first, k, monthEnds)); }
+    boolean monthEnds =
+        calendars.endsMonth(first) && (calendars.endsMonth(last) || first.getDayOfMonth() == 31);
+    for (int k = 0; !roll(first, k, monthEnds).isAfter(last); k++) {
+      add(dates, roll(first, k, monthEnds));
+    }
     int rolled = dates.size();
     add(dates, last);
-    boolean onRoll = spacing == Spacing.DAILY || calendars.adjust(roll(first, rolled, monthEnds), payment).equals(calendars.adjust(last, payment));
+    boolean onRoll =
+        spacing == Spacing.DAILY
+            || calendars
+                .adjust(roll(first, rolled, monthEnds), payment)
+                .equals(calendars.adjust(last, payment));
     if (dates.size() > rolled && !onRoll) {
-      settings.notes.add("the last fixing, " + last + ", is off the " + Parsers.label(spacing) + " roll and adds a fixing: set last_fixing if that is not meant");
+      settings.notes.add(
+          "the last fixing, "
+              + last
+              + ", is off the "
+              + Parsers.label(spacing)
+              + " roll and adds a fixing: set last_fixing if that is not meant");
     }
     return dates;
   }
 
   private void add(Set<LocalDate> dates, LocalDate date) {
-    if (spacing != Spacing.DAILY || calendars.isBusinessDay(date)) { dates.add(calendars.adjust(date, payment)); }
-    if (dates.size() > Fixings.MOST) { throw settings.fault(Vocabulary.FIXINGS, "gives more than the limit of " + Fixings.MOST + " dates"); }
+    if (spacing != Spacing.DAILY || calendars.isBusinessDay(date)) {
+      dates.add(calendars.adjust(date, payment));
+    }
+    if (dates.size() > Fixings.MOST) {
+      throw settings.fault(
+          Vocabulary.FIXINGS, "gives more than the limit of " + Fixings.MOST + " dates");
+    }
   }
 
   private LocalDate roll(LocalDate anchor, int periods, boolean monthEnds) {
-    if (spacing != Spacing.MONTHLY) { return anchor.plusDays(spacing == Spacing.DAILY ? periods : 7L * periods); }
+    if (spacing != Spacing.MONTHLY) {
+      return anchor.plusDays(spacing == Spacing.DAILY ? periods : 7L * periods);
+    }
     LocalDate date = anchor.plusMonths(periods);
     return monthEnds ? date.withDayOfMonth(date.lengthOfMonth()) : date;
   }
 
   private LocalDate date(Key<When> key, When when) {
     LocalDate date = when.date();
-    if (date == null) { throw settings.fault(key, "must be a date when fixings is " + Parsers.label(spacing) + "; or give fixings as a count"); }
+    if (date == null) {
+      throw settings.fault(
+          key,
+          "must be a date when fixings is "
+              + Parsers.label(spacing)
+              + "; or give fixings as a count");
+    }
     return date;
   }
 }

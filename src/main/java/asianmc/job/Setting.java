@@ -1,9 +1,10 @@
 package asianmc.job;
 
+import asianmc.math.Decimals;
 import asianmc.text.BadInput;
 import asianmc.text.Conventions;
-import asianmc.math.Decimals;
 import java.time.LocalDate;
+
 /**
  * A key with a value that has been read.
  *
@@ -11,9 +12,14 @@ import java.time.LocalDate;
  */
 public record Setting(Key<?> key, Raw raw, Object value, String place, Level level) {
   /** Later levels override earlier ones. */
-  public enum Level { JOB, BOOK, SWEEP }
+  public enum Level {
+    JOB,
+    BOOK,
+    SWEEP
+  }
 
-  public static Setting of(Key<?> key, Raw raw, Conventions conventions, String place, Level level) {
+  public static Setting of(
+      Key<?> key, Raw raw, Conventions conventions, String place, Level level) {
     try {
       return new Setting(key, raw, key.parser().parse(raw, conventions), place, level);
     } catch (BadInput e) {
@@ -23,9 +29,21 @@ public record Setting(Key<?> key, Raw raw, Object value, String place, Level lev
 
   /** The value as the results show it: numbers in full, choices in their own spelling. */
   public String display() {
-    if (value instanceof Double number) { return Decimals.exact(number); }
-    if (value instanceof Enum<?> choice) { return Parsers.label(choice); }
-    if (value instanceof Quotes quotes && quotes.pillars().isEmpty()) { return Decimals.exact(quotes.values()[0]); }
-    return value instanceof Long || value instanceof When || value instanceof Strike || value instanceof Fixings || value instanceof LocalDate ? value.toString() : raw.text();
+    if (value instanceof Double number) {
+      return Decimals.exact(number);
+    }
+    if (value instanceof Enum<?> choice) {
+      return Parsers.label(choice);
+    }
+    if (value instanceof Quotes quotes && quotes.pillars().isEmpty()) {
+      return Decimals.exact(quotes.values()[0]);
+    }
+    return value instanceof Long
+            || value instanceof When
+            || value instanceof Strike
+            || value instanceof Fixings
+            || value instanceof LocalDate
+        ? value.toString()
+        : raw.text();
   }
 }

@@ -1,14 +1,17 @@
 package asianmc.job;
 
-import java.util.ArrayList;
 import asianmc.text.BadInput;
-import java.util.BitSet;
-import java.util.concurrent.ConcurrentHashMap;
 import asianmc.text.Conventions;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
-/** The keys of one point, layer upon layer. It notes which are read, and which defaults stand in. */
+
+/**
+ * The keys of one point, layer upon layer. It notes which are read, and which defaults stand in.
+ */
 final class Settings {
   /** Marks a key whose absence meant something, so that no default may be written for it. */
   static final String ABSENT = "";
@@ -22,32 +25,50 @@ final class Settings {
   /** Things worth telling the user, which do not stop the pricing. */
   final List<String> notes = new ArrayList<>();
 
-  void put(Setting setting) { given[setting.key().index()] = setting; }
+  void put(Setting setting) {
+    given[setting.key().index()] = setting;
+  }
 
   <T> @Nullable T find(Key<T> key) {
     read.set(key.index());
     Setting setting = given[key.index()];
-    if (setting == null) { defaults[key.index()] = ABSENT; }
+    if (setting == null) {
+      defaults[key.index()] = ABSENT;
+    }
     return setting == null ? null : key.type().cast(setting.value());
   }
 
   <T> T get(Key<T> key) {
     T value = find(key);
-    if (value != null) { return value; }
+    if (value != null) {
+      return value;
+    }
     String fallback = key.fallback();
-    if (fallback == null) { throw new BadInput(key.name() + " is missing; give it a value"); }
-    return or(key, key.type().cast(FALLBACKS.computeIfAbsent(key, same -> key.parser().parse(Raw.of(fallback), Conventions.TYPED))), fallback);
+    if (fallback == null) {
+      throw new BadInput(key.name() + " is missing; give it a value");
+    }
+    return or(
+        key,
+        key.type()
+            .cast(
+                FALLBACKS.computeIfAbsent(
+                    key, same -> key.parser().parse(Raw.of(fallback), Conventions.TYPED))),
+        fallback);
   }
 
   /** The key's value, or a default that depends on other keys, with its text. */
   <T> T or(Key<T> key, T fallback, String text) {
     T value = find(key);
-    if (value != null) { return value; }
+    if (value != null) {
+      return value;
+    }
     defaults[key.index()] = text;
     return fallback;
   }
 
-  boolean has(Key<?> key) { return given[key.index()] != null; }
+  boolean has(Key<?> key) {
+    return given[key.index()] != null;
+  }
 
   /** Whether the key is given, and no rival way of saying the same thing overrides it. */
   boolean prevails(Key<?> key, Key<?>... rivals) {
@@ -56,7 +77,9 @@ final class Settings {
     for (Key<?> rival : rivals) {
       Setting other = given[rival.index()];
       if (own != null && other != null) {
-        if (own.level() == other.level()) { throw fault(key, "cannot be given with " + rival + "; remove one of them"); }
+        if (own.level() == other.level()) {
+          throw fault(key, "cannot be given with " + rival + "; remove one of them");
+        }
         prevails &= own.level().compareTo(other.level()) > 0;
         read.set(rival.index());
         read.set(key.index());

@@ -1,18 +1,25 @@
 package asianmc.job;
 
+import asianmc.math.Decimals;
 import asianmc.text.BadInput;
 import asianmc.text.Conventions;
-import asianmc.math.Decimals;
 import asianmc.text.Names;
+
 /** A fixed strike, or a floating one. */
 record Strike(boolean floating, double level) {
   static Strike parse(Raw raw, Conventions conventions) {
     String text = raw.single();
-    if (Names.normal(text).equals("floating")) { return new Strike(true, 0); }
-    if (!text.isEmpty() && Character.isLetter(text.charAt(0))) { throw new BadInput("must be a number or \"floating\", but is " + BadInput.quote(text)); }
+    if (Names.normal(text).equals("floating")) {
+      return new Strike(true, 0);
+    }
+    if (!text.isEmpty() && Character.isLetter(text.charAt(0))) {
+      throw new BadInput("must be a number or \"floating\", but is " + BadInput.quote(text));
+    }
     return new Strike(false, Parsers.Range.NOT_NEGATIVE.read(text, conventions));
   }
 
   @Override
-  public String toString() { return floating ? "floating" : Decimals.exact(level); }
+  public String toString() {
+    return floating ? "floating" : Decimals.exact(level);
+  }
 }

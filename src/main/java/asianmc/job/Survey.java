@@ -1,23 +1,23 @@
 package asianmc.job;
 
-import java.util.ArrayList;
+import asianmc.pricing.Estimate;
+import asianmc.pricing.Method;
+import asianmc.pricing.Point;
+import asianmc.pricing.Quantity;
 import asianmc.text.BadInput;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
-import java.util.stream.Collectors;
 import java.util.EnumSet;
-import asianmc.pricing.Estimate;
-import java.util.function.Function;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import asianmc.pricing.Method;
-import org.jspecify.annotations.Nullable;
-import asianmc.pricing.Point;
-import asianmc.pricing.Quantity;
 import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
 /** A job's every point, checked before any work starts, with what it is likely to cost. */
 public final class Survey {
   private static final int MOST_LISTED = 200;
@@ -27,7 +27,7 @@ public final class Survey {
   private final Job job;
   private final float[] blockCosts;
   private final long[] blocks;
-private final long[] streams;
+  private final long[] streams;
   private final BitSet adaptive = new BitSet();
   private final Map<Integer, String> errors = new HashMap<>();
   private final @Nullable String[] notes;
@@ -44,23 +44,31 @@ private final long[] streams;
     blockCosts = new float[job.size()];
     blocks = new long[job.size()];
     notes = new String[job.size()];
-streams = new long[job.book() == null ? 0 : job.size()];
+    streams = new long[job.book() == null ? 0 : job.size()];
   }
 
   /** Throws {@link BadInput} that lists the invalid points, unless the job says to keep going. */
   public static Survey of(Job job) {
     Survey survey = new Survey(job);
-    for (int trade = 0; trade < job.trades(); trade++) { survey.visitTrade(trade); }
+    for (int trade = 0; trade < job.trades(); trade++) {
+      survey.visitTrade(trade);
+    }
     if (!survey.errors.isEmpty() && (!survey.keepsGoing() || survey.errors.size() == job.size())) {
       List<String> lines = new ArrayList<>(survey.complaints());
-      if (job.book() != null && survey.errors.size() < job.size()) { lines.add("nothing was priced; correct these rows, or pass --keep-going to price the rest"); }
+      if (job.book() != null && survey.errors.size() < job.size()) {
+        lines.add("nothing was priced; correct these rows, or pass --keep-going to price the rest");
+      }
       throw new BadInput(String.join("\n", lines));
     }
-    if (survey.errors.isEmpty()) { survey.checkAllRead(); }
+    if (survey.errors.isEmpty()) {
+      survey.checkAllRead();
+    }
     return survey;
   }
 
-  private boolean keepsGoing() { return Boolean.TRUE.equals(job.file().get(Vocabulary.KEEP_GOING)); }
+  private boolean keepsGoing() {
+    return Boolean.TRUE.equals(job.file().get(Vocabulary.KEEP_GOING));
+  }
 
   private void visitTrade(int trade) {
     int first = trade * job.scenarios();
@@ -68,11 +76,19 @@ streams = new long[job.book() == null ? 0 : job.size()];
     int failedBefore = errors.size();
     try {
       List<Setting> cells = job.tradeSettings(trade);
-      for (int index = first; index < first + job.scenarios(); index++) { visit(index, cells, readHere); }
-      if (errors.size() == failedBefore) { checkRead(cells, readHere); }
+      for (int index = first; index < first + job.scenarios(); index++) {
+        visit(index, cells, readHere);
+      }
+      if (errors.size() == failedBefore) {
+        checkRead(cells, readHere);
+      }
     } catch (BadInput e) {
-      if (job.book() == null) { throw e.at(job.file().origin); }
-      for (int index = first; index < first + job.scenarios(); index++) { fail(index, e); }
+      if (job.book() == null) {
+        throw e.at(job.file().origin);
+      }
+      for (int index = first; index < first + job.scenarios(); index++) {
+        fail(index, e);
+      }
     }
     read.or(readHere);
   }
@@ -81,30 +97,47 @@ streams = new long[job.book() == null ? 0 : job.size()];
     Settings settings = new Settings();
     try {
       record(index, job.resolve(index, cells, settings));
-      if (!settings.notes.isEmpty()) { notes[index] = distinctNotes.computeIfAbsent(String.join("; ", settings.notes), Function.identity()); }
+      if (!settings.notes.isEmpty()) {
+        notes[index] =
+            distinctNotes.computeIfAbsent(String.join("; ", settings.notes), Function.identity());
+      }
     } catch (BadInput e) {
-      if (job.book() == null && !keepsGoing()) { throw job.axes().isEmpty() || e.reason().contains(" is missing") ? e : new BadInput(e.place(), e.reason() + " (at " + describe(index) + ")"); }
+      if (job.book() == null && !keepsGoing()) {
+        throw job.axes().isEmpty() || e.reason().contains(" is missing")
+            ? e
+            : new BadInput(e.place(), e.reason() + " (at " + job.describe(index) + ")");
+      }
       fail(index, e);
     }
     readHere.or(settings.read);
     for (int k = 0; k < defaults.length; k++) {
       String used = settings.defaults[k];
-      if (used != null) { defaults[k] = defaults[k] == null || used.equals(defaults[k]) ? used : Settings.ABSENT; }
+      if (used != null) {
+        defaults[k] = defaults[k] == null || used.equals(defaults[k]) ? used : Settings.ABSENT;
+      }
     }
   }
-
-  private String describe(int index) { return job.swept(index).stream().map(value -> value.key() + " = " + value.display()).collect(Collectors.joining(", ")); }
 
   private void record(int index, Point point) {
     blocks[index] = point.blocks();
     blockCosts[index] = (float) point.blockCost();
-    if (job.book() != null) { streams[index] = point.streamKey(); }
-adaptive.set(index, point.adaptive());
+    if (job.book() != null) {
+      streams[index] = point.streamKey();
+    }
+    adaptive.set(index, point.adaptive());
     quantities.addAll(point.quantities());
     corrections |= point.method() == Method.ASYMPTOTIC;
     memory = Math.max(memory, point.memory());
-    if (job.samples() > 0 && (job.size() > MOST_SAMPLED_POINTS || point.plan() == null || (long) job.samples() * point.nodes() > MOST_SAMPLED_PRICES)) {
-      throw new BadInput("samples needs monte-carlo, at most " + MOST_SAMPLED_POINTS + " points, and at most " + MOST_SAMPLED_PRICES + " prices a point; lower it, or export from a smaller job");
+    if (job.samples() > 0
+        && (job.size() > MOST_SAMPLED_POINTS
+            || point.plan() == null
+            || (long) job.samples() * point.nodes() > MOST_SAMPLED_PRICES)) {
+      throw new BadInput(
+          "samples needs monte-carlo, at most "
+              + MOST_SAMPLED_POINTS
+              + " points, and at most "
+              + MOST_SAMPLED_PRICES
+              + " prices a point; lower it, or export from a smaller job");
     }
   }
 
@@ -114,7 +147,15 @@ adaptive.set(index, point.adaptive());
     int trade = index / job.scenarios();
     blocks[index] = 0;
     errors.put(index, (book == null ? "" : "line " + book.line(trade) + ": ") + fault.reason());
-    complaints.add(book == null ? fault.at(job.file().origin).getMessage() : book.place(trade) + ": " + fault.reason() + (fault.place().isEmpty() || fault.place().equals(book.place(trade)) ? "" : " (" + fault.place() + ")"));
+    complaints.add(
+        book == null
+            ? fault.at(job.file().origin).getMessage()
+            : book.place(trade)
+                + ": "
+                + fault.reason()
+                + (fault.place().isEmpty() || fault.place().equals(book.place(trade))
+                    ? ""
+                    : " (" + fault.place() + ")"));
   }
 
   private void checkAllRead() {
@@ -125,7 +166,10 @@ adaptive.set(index, point.adaptive());
   private static void checkRead(Collection<Setting> given, BitSet read) {
     for (Setting setting : given) {
       if (setting.key().scope() == Key.Scope.POINT && !read.get(setting.key().index())) {
-        throw new BadInput(setting.place(), setting.key() + " would be ignored with this model, method, estimator and schedule; remove it");
+        throw new BadInput(
+            setting.place(),
+            setting.key()
+                + " would be ignored with this model, method, estimator and schedule; remove it");
       }
     }
   }
@@ -135,7 +179,9 @@ adaptive.set(index, point.adaptive());
     Map<Key<?>, String> common = new HashMap<>();
     for (Key<?> key : Vocabulary.all()) {
       String text = defaults[key.index()];
-      if (text != null && !text.equals(Settings.ABSENT)) { common.put(key, text); }
+      if (text != null && !text.equals(Settings.ABSENT)) {
+        common.put(key, text);
+      }
     }
     return common;
   }
@@ -143,36 +189,60 @@ adaptive.set(index, point.adaptive());
   /** A line for each invalid row, with its place. */
   public List<String> complaints() {
     List<String> lines = new ArrayList<>(complaints.stream().limit(MOST_LISTED).toList());
-    if (complaints.size() > MOST_LISTED) { lines.add("and " + (complaints.size() - MOST_LISTED) + " more"); }
+    if (complaints.size() > MOST_LISTED) {
+      lines.add("and " + (complaints.size() - MOST_LISTED) + " more");
+    }
     return lines;
   }
 
-  public int size() { return blocks.length; }
+  public int size() {
+    return blocks.length;
+  }
 
   /** The most blocks that a point can need; 0 if it is invalid. */
-  public long blocks(int index) { return blocks[index]; }
+  public long blocks(int index) {
+    return blocks[index];
+  }
 
-  public double blockCost(int index) { return blockCosts[index]; }
+  public double blockCost(int index) {
+    return blockCosts[index];
+  }
 
   /** Known for the points of a book, whose totals need it. */
-public long stream(int index) { return streams[index]; }
+  public long stream(int index) {
+    return streams[index];
+  }
 
-public boolean adaptive(int index) { return adaptive.get(index); }
+  public boolean adaptive(int index) {
+    return adaptive.get(index);
+  }
 
-  /** The result that a point's row shows: its estimate with any notes on its input, or its fault. */
+  /**
+   * The result that a point's row shows: its estimate with any notes on its input, or its fault.
+   */
   public Estimate complete(int index, @Nullable Estimate estimate) {
-    if (estimate == null) { return Estimate.failed(errors.getOrDefault(index, "not priced")); }
+    if (estimate == null) {
+      return Estimate.failed(errors.getOrDefault(index, "not priced"));
+    }
     String note = notes[index];
     return note == null ? estimate : estimate.withWarning(note);
   }
 
-  public Collection<String> notes() { return distinctNotes.keySet(); }
+  public Collection<String> notes() {
+    return distinctNotes.keySet();
+  }
 
   /** All that any point reports. */
-  public Set<Quantity> quantities() { return quantities; }
+  public Set<Quantity> quantities() {
+    return quantities;
+  }
 
-  public boolean hasCorrections() { return corrections; }
+  public boolean hasCorrections() {
+    return corrections;
+  }
 
   /** The bytes that one thread needs, at most. */
-  public long threadMemory() { return memory; }
+  public long threadMemory() {
+    return memory;
+  }
 }

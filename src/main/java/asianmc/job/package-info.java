@@ -1,4 +1,7 @@
-/** Internal. The one vocabulary of job files, flags, sweep axes and book columns: text in, points out. */
+/**
+ * Internal. The one vocabulary of job files, flags, sweep axes and book columns: text in, points
+ * out.
+ */
 @NullMarked
 package asianmc.job;
 

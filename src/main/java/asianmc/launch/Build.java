@@ -1,13 +1,15 @@
 package asianmc.launch;
 
-import java.util.zip.CRC32;
-import java.nio.file.Files;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Path;
-import java.net.URISyntaxException;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.UncheckedIOException;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.zip.CRC32;
+
 /** Identifies this program. */
 public final class Build {
   private Build() {}
@@ -23,7 +25,9 @@ public final class Build {
   /** The version and the jar's checksum. Ranks that differ in it could differ in their numbers. */
   static String id() throws IOException {
     CRC32 checksum = new CRC32();
-    if (Files.isRegularFile(location())) { checksum.update(Files.readAllBytes(location())); }
+    if (Files.isRegularFile(location())) {
+      checksum.update(Files.readAllBytes(location()));
+    }
     return version() + "+" + Long.toHexString(checksum.getValue());
   }
 

@@ -2,8 +2,9 @@ package asianmc.launch;
 
 import java.io.Closeable;
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
 import java.io.PrintStream;
+import org.jspecify.annotations.Nullable;
+
 /** Threads that never keep the process alive. */
 final class Daemons {
   /** The threads of MPJ, which print a stack trace for each fault that this program reports. */
@@ -13,18 +14,23 @@ final class Daemons {
 
   private Daemons() {}
 
-  static void start(String name, Runnable work) { start(new Thread(work, name)); }
+  static void start(String name, Runnable work) {
+    start(new Thread(work, name));
+  }
 
   /** What the work, and any thread that it starts, prints to standard error is dropped. */
   static synchronized void startMuted(String name, Runnable work) {
     if (!filtering) {
       filtering = true;
-      System.setErr(new PrintStream(System.err, true) {
-        @Override
-        public void write(byte[] bytes, int offset, int length) {
-          if (Thread.currentThread().getThreadGroup() != MUTED) { super.write(bytes, offset, length); }
-        }
-      });
+      System.setErr(
+          new PrintStream(System.err, true) {
+            @Override
+            public void write(byte[] bytes, int offset, int length) {
+              if (Thread.currentThread().getThreadGroup() != MUTED) {
+                super.write(bytes, offset, length);
+              }
+            }
+          });
     }
     start(new Thread(MUTED, work, name));
   }
@@ -36,7 +42,9 @@ final class Daemons {
 
   static void closeQuietly(@Nullable Closeable resource) {
     try {
-      if (resource != null) { resource.close(); }
+      if (resource != null) {
+        resource.close();
+      }
     } catch (IOException e) {
       // It is being abandoned, and nothing more is wanted of it.
       return;

@@ -1,20 +1,20 @@
 package asianmc.launch;
 
-import java.util.function.BooleanSupplier;
-import java.util.HashMap;
+import asianmc.cluster.Link;
+import asianmc.cluster.Member;
+import asianmc.launch.Placement.Seat;
 import java.io.IOException;
 import java.net.InetAddress;
-import asianmc.cluster.Link;
-import java.util.List;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import java.util.Map;
-import asianmc.cluster.Member;
-import org.jspecify.annotations.Nullable;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
-import asianmc.launch.Placement.Seat;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** The port at which workers join. It is open only while they are expected. */
 final class Gate implements AutoCloseable {
@@ -36,15 +36,20 @@ final class Gate implements AutoCloseable {
     server = new ServerSocket(0, seats.size() + 128, address);
   }
 
-  int port() { return server.getLocalPort(); }
+  int port() {
+    return server.getLocalPort();
+  }
 
   /** Returns the ranks that joined, once all have, or failed, or the time is up. */
   List<Member> admit(BooleanSupplier stopRequested) throws InterruptedException {
     Daemons.start("gate", this::acceptAll);
     long deadline = System.nanoTime() + timeouts.start().toNanos();
     synchronized (this) {
-      while (!awaited.isEmpty() && System.nanoTime() < deadline && !stopRequested.getAsBoolean()) { wait(50); }
-      for (int rank : stopRequested.getAsBoolean() ? List.<Integer>of() : List.copyOf(awaited.keySet())) {
+      while (!awaited.isEmpty() && System.nanoTime() < deadline && !stopRequested.getAsBoolean()) {
+        wait(50);
+      }
+      for (int rank :
+          stopRequested.getAsBoolean() ? List.<Integer>of() : List.copyOf(awaited.keySet())) {
         giveUp(rank, "it did not arrive within " + timeouts.start().toSeconds() + " s");
       }
       awaited.clear();
@@ -56,7 +61,12 @@ final class Gate implements AutoCloseable {
   synchronized void giveUp(int rank, String reason) {
     Seat seat = awaited.remove(rank);
     if (seat != null) {
-      LOG.warn("rank {} on {} is missing: {}{}. The run goes on without it.", rank, seat.node().name(), reason, troubles.getOrDefault(rank, ""));
+      LOG.warn(
+          "rank {} on {} is missing: {}{}. The run goes on without it.",
+          rank,
+          seat.node().name(),
+          reason,
+          troubles.getOrDefault(rank, ""));
       notifyAll();
     }
   }
@@ -80,13 +90,34 @@ final class Gate implements AutoCloseable {
       String theirBuild = line.in.readUTF();
       long pid = line.in.readLong();
       int cores = line.in.readInt();
-      if (!theirBuild.equals(build)) { giveUp(rank, "it runs a different build, " + theirBuild + " and not " + build + "; give every node the same jar"); }
+      if (!theirBuild.equals(build)) {
+        giveUp(
+            rank,
+            "it runs a different build, "
+                + theirBuild
+                + " and not "
+                + build
+                + "; give every node the same jar");
+      }
       Seat seat = seat(rank);
       line.out.writeBoolean(seat != null);
-      if (seat == null) { throw new IOException("no seat is free"); }
-      Link link = new MpjLink(Pairing.connect(line, true, timeouts.attempt()), 1, socket, timeouts.silence());
+      if (seat == null) {
+        throw new IOException("no seat is free");
+      }
+      Link link =
+          new MpjLink(
+              Pairing.connect(line, true, timeouts.attempt()), 1, socket, timeouts.silence());
       int threads = seat.threads() > 0 ? seat.threads() : Math.max(1, cores / seat.sharers());
-      if (!join(rank, new Member(rank, seat.local() && seat.node().index() < 0 ? Hosts.name() : seat.node().name(), pid, threads, link))) { link.close(); }
+      if (!join(
+          rank,
+          new Member(
+              rank,
+              seat.local() && seat.node().index() < 0 ? Hosts.name() : seat.node().name(),
+              pid,
+              threads,
+              link))) {
+        link.close();
+      }
     } catch (IOException | InterruptedException e) {
       LOG.debug("turned away {}: {}", socket.getRemoteSocketAddress(), e.getMessage());
       note(rank, " (" + e.getMessage() + ")");
@@ -94,9 +125,13 @@ final class Gate implements AutoCloseable {
     }
   }
 
-  private synchronized @Nullable Seat seat(int rank) { return awaited.get(rank); }
+  private synchronized @Nullable Seat seat(int rank) {
+    return awaited.get(rank);
+  }
 
-  private synchronized void note(int rank, String trouble) { troubles.put(rank, trouble); }
+  private synchronized void note(int rank, String trouble) {
+    troubles.put(rank, trouble);
+  }
 
   private synchronized boolean join(int rank, Member member) {
     boolean expected = awaited.remove(rank) != null;
@@ -108,5 +143,7 @@ final class Gate implements AutoCloseable {
   }
 
   @Override
-  public void close() { Daemons.closeQuietly(server); }
+  public void close() {
+    Daemons.closeQuietly(server);
+  }
 }

@@ -1,19 +1,22 @@
 package asianmc.launch;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
-import java.time.Duration;
-import java.security.GeneralSecurityException;
-import java.util.HexFormat;
 import java.io.IOException;
+import java.net.Socket;
+import java.security.GeneralSecurityException;
 import java.security.MessageDigest;
 import java.security.SecureRandom;
-import java.net.Socket;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.time.Duration;
+import java.util.HexFormat;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 
-/** The start of a connection between a worker and the master: each proves that it has the secret. */
+/**
+ * The start of a connection between a worker and the master: each proves that it has the secret.
+ */
 final class Handshake {
   private static final long MAGIC = 0x617369616e6d6331L;
   private static final int NONCE = 16;
@@ -36,11 +39,15 @@ final class Handshake {
     RANDOM.nextBytes(nonces);
     out.writeLong(MAGIC);
     out.write(nonces, master ? 0 : NONCE, NONCE);
-    if (in.readLong() != MAGIC) { throw new IOException("the peer is not asianmc"); }
+    if (in.readLong() != MAGIC) {
+      throw new IOException("the peer is not asianmc");
+    }
     in.readFully(nonces, master ? NONCE : 0, NONCE);
     out.write(proof(master ? "master" : "worker"));
     byte[] expected = proof(master ? "worker" : "master");
-    if (!MessageDigest.isEqual(expected, in.readNBytes(expected.length))) { throw new IOException("the peer belongs to another run"); }
+    if (!MessageDigest.isEqual(expected, in.readNBytes(expected.length))) {
+      throw new IOException("the peer belongs to another run");
+    }
   }
 
   static String newSecret() {

@@ -1,11 +1,12 @@
 package asianmc.launch;
 
-import java.util.ArrayList;
 import asianmc.text.BadInput;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+
 /** Slurm's compact ways to write hosts and their CPU counts. */
 final class HostLists {
   private static final Pattern RANGE = Pattern.compile("(\\d{1,9})(?:-(\\d{1,9}))?");
@@ -26,8 +27,16 @@ final class HostLists {
         at++;
       } else {
         int end = list.charAt(at) == '[' ? list.indexOf(']', at) + 1 : endOfText(list, at);
-        if (end <= at) { throw new BadInput("the host list " + BadInput.quote(list) + " has a bracket that is never closed"); }
-        stems = product(stems, list.charAt(at) == '[' ? numbers(list.substring(at + 1, end - 1)) : List.of(list.substring(at, end)));
+        if (end <= at) {
+          throw new BadInput(
+              "the host list " + BadInput.quote(list) + " has a bracket that is never closed");
+        }
+        stems =
+            product(
+                stems,
+                list.charAt(at) == '['
+                    ? numbers(list.substring(at + 1, end - 1))
+                    : List.of(list.substring(at, end)));
         at = end;
       }
       checkCount(hosts.size());
@@ -40,8 +49,16 @@ final class HostLists {
     List<Integer> counts = new ArrayList<>();
     for (String part : list.split(",", -1)) {
       Matcher match = CPUS.matcher(part.strip());
-      if (!match.matches()) { throw new BadInput("cannot read the CPU counts " + BadInput.quote(list) + "; they should look like 72(x2),36"); }
-      counts.addAll(Collections.nCopies(match.group(2) == null ? 1 : Integer.parseInt(match.group(2)), Integer.parseInt(match.group(1))));
+      if (!match.matches()) {
+        throw new BadInput(
+            "cannot read the CPU counts "
+                + BadInput.quote(list)
+                + "; they should look like 72(x2),36");
+      }
+      counts.addAll(
+          Collections.nCopies(
+              match.group(2) == null ? 1 : Integer.parseInt(match.group(2)),
+              Integer.parseInt(match.group(1))));
       checkCount(counts.size());
     }
     return counts;
@@ -49,7 +66,9 @@ final class HostLists {
 
   private static int endOfText(String list, int from) {
     int end = from;
-    while (end < list.length() && list.charAt(end) != '[' && list.charAt(end) != ',') { end++; }
+    while (end < list.length() && list.charAt(end) != '[' && list.charAt(end) != ',') {
+      end++;
+    }
     return end;
   }
 
@@ -58,8 +77,14 @@ final class HostLists {
     for (String range : ranges.split(",", -1)) {
       Matcher match = RANGE.matcher(range);
       int first = match.matches() ? Integer.parseInt(match.group(1)) : 0;
-      int last = !match.matches() ? -1 : match.group(2) == null ? first : Integer.parseInt(match.group(2));
-      if (last < first) { throw new BadInput("cannot read the range " + BadInput.quote(range) + " in a host list; it should look like 01-16"); }
+      int last =
+          !match.matches() ? -1 : match.group(2) == null ? first : Integer.parseInt(match.group(2));
+      if (last < first) {
+        throw new BadInput(
+            "cannot read the range "
+                + BadInput.quote(range)
+                + " in a host list; it should look like 01-16");
+      }
       checkCount((long) numbers.size() + last - first);
       for (int number = first; number <= last; number++) {
         String digits = Integer.toString(number);
@@ -71,9 +96,15 @@ final class HostLists {
 
   private static List<String> product(List<String> stems, List<String> endings) {
     checkCount((long) stems.size() * endings.size());
-    if (stems.get(0).length() + endings.get(0).length() > LONGEST_NAME) { throw new BadInput("a name in the host list is too long for a host"); }
+    if (stems.get(0).length() + endings.get(0).length() > LONGEST_NAME) {
+      throw new BadInput("a name in the host list is too long for a host");
+    }
     return stems.stream().flatMap(stem -> endings.stream().map(stem::concat)).toList();
   }
 
-  static void checkCount(long count) { if (count > Node.MOST) { throw new BadInput("the list has more than the limit of " + Node.MOST + " hosts"); } }
+  static void checkCount(long count) {
+    if (count > Node.MOST) {
+      throw new BadInput("the list has more than the limit of " + Node.MOST + " hosts");
+    }
+  }
 }

@@ -2,17 +2,17 @@ package asianmc.launch;
 
 import asianmc.text.BadInput;
 import java.io.Closeable;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.List;
-import org.slf4j.LoggerFactory;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import java.net.URL;
-import java.net.URLClassLoader;
 import java.lang.reflect.Field;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** One MPJ world, bound at run time because MPJ is not on Maven Central. It carries only bytes. */
 final class Mpj {
@@ -32,7 +32,14 @@ final class Mpj {
       call(mpi.getMethod("Init", String[].class), null, (Object) arguments);
       world = mpi.getField("COMM_WORLD").get(null);
       bytes = mpi.getField("BYTE").get(null);
-      Class<?>[] signature = {Object.class, int.class, int.class, Class.forName("mpi.Datatype", true, loader), int.class, int.class};
+      Class<?>[] signature = {
+        Object.class,
+        int.class,
+        int.class,
+        Class.forName("mpi.Datatype", true, loader),
+        int.class,
+        int.class
+      };
       send = world.getClass().getMethod("Send", signature);
       receive = world.getClass().getMethod("Recv", signature);
     } catch (ReflectiveOperationException | LinkageError e) {
@@ -48,32 +55,48 @@ final class Mpj {
   static Path jar() {
     Path jar = home().resolve("lib/mpj.jar");
     if (!Files.isReadable(jar)) {
-      throw new BadInput("several ranks need MPJ Express, but there is no " + jar + "; install it (Debian: apt install libmpj-java) or set MPJ_HOME. One rank with --threads needs neither.");
+      throw new BadInput(
+          "several ranks need MPJ Express, but there is no "
+              + jar
+              + "; install it (Debian: apt install libmpj-java) or set MPJ_HOME. One rank with"
+              + " --threads needs neither.");
     }
     return jar;
   }
 
   /** MPJ keeps its world in static fields, so each world needs its own copy of the classes. */
-  static ClassLoader newLoader() throws IOException { return new URLClassLoader(new URL[] {jar().toUri().toURL()}, Mpj.class.getClassLoader()); }
+  static ClassLoader newLoader() throws IOException {
+    return new URLClassLoader(new URL[] {jar().toUri().toURL()}, Mpj.class.getClassLoader());
+  }
 
-  void send(byte[] data, int offset, int length, int peer) throws IOException { call(send, world, data, offset, length, bytes, peer, 0); }
+  void send(byte[] data, int offset, int length, int peer) throws IOException {
+    call(send, world, data, offset, length, bytes, peer, 0);
+  }
 
   /** Takes a message of at most {@code length} bytes. If the peer dies, this never returns. */
-  void receive(byte[] data, int offset, int length, int peer) throws IOException { call(receive, world, data, offset, length, bytes, peer, 0); }
+  void receive(byte[] data, int offset, int length, int peer) throws IOException {
+    call(receive, world, data, offset, length, bytes, peer, 0);
+  }
 
-  void abandon() { abandon(loader); }
+  void abandon() {
+    abandon(loader);
+  }
 
   /**
-   * Closes a world's sockets. {@code MPI.Finalize} would wait for the peer, which may be dead; and left open, they can keep MPJ's selector thread spinning on half a message.
+   * Closes a world's sockets. {@code MPI.Finalize} would wait for the peer, which may be dead; and
+   * left open, they can keep MPJ's selector thread spinning on half a message.
    */
   static void abandon(ClassLoader loader) {
     try {
-      Object device = Class.forName("mpjdev.javampjdev.MPJDev", true, loader).getField("dev").get(null);
+      Object device =
+          Class.forName("mpjdev.javampjdev.MPJDev", true, loader).getField("dev").get(null);
       for (Field field : device == null ? new Field[0] : device.getClass().getDeclaredFields()) {
         field.setAccessible(true);
         Object value = field.get(device);
         for (Object part : value instanceof List<?> list ? list.toArray() : new Object[] {value}) {
-          if (part instanceof Closeable socket) { Daemons.closeQuietly(socket); }
+          if (part instanceof Closeable socket) {
+            Daemons.closeQuietly(socket);
+          }
         }
       }
     } catch (ReflectiveOperationException e) {
@@ -81,12 +104,15 @@ final class Mpj {
     }
   }
 
-  private static void call(Method method, @Nullable Object target, Object... arguments) throws IOException {
+  private static void call(Method method, @Nullable Object target, Object... arguments)
+      throws IOException {
     try {
       method.invoke(target, arguments);
     } catch (InvocationTargetException | IllegalAccessException e) {
       Throwable cause = e;
-      while (cause.getCause() != null) { cause = cause.getCause(); }
+      while (cause.getCause() != null) {
+        cause = cause.getCause();
+      }
       throw new IOException("MPJ: " + cause, cause);
     }
   }

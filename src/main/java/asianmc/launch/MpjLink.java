@@ -1,28 +1,31 @@
 package asianmc.launch;
 
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.BlockingQueue;
-import java.nio.ByteBuffer;
-import java.util.concurrent.CompletableFuture;
-import java.util.function.Consumer;
-import java.time.Duration;
+import asianmc.cluster.Link;
+import asianmc.cluster.Message;
+import asianmc.cluster.Wire;
 import java.io.EOFException;
 import java.io.IOException;
-import asianmc.cluster.Link;
-import java.util.concurrent.LinkedBlockingQueue;
-import asianmc.cluster.Message;
-import org.jspecify.annotations.Nullable;
 import java.net.Socket;
-import java.util.concurrent.TimeUnit;
-import asianmc.cluster.Wire;
 import java.net.SocketTimeoutException;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A link over MPJ. MPJ does not notice that a peer has died, so each end sends heartbeats, and watches a plain socket that the operating system closes when the peer's process ends.
+ * A link over MPJ. MPJ does not notice that a peer has died, so each end sends heartbeats, and
+ * watches a plain socket that the operating system closes when the peer's process ends.
  */
 final class MpjLink implements Link {
-  /** A message's first piece holds its length. MPJ allocates a buffer of this size to receive it. */
+  /**
+   * A message's first piece holds its length. MPJ allocates a buffer of this size to receive it.
+   */
   private static final int FIRST_PIECE = 4096;
 
   /** Below MPJ's protocol switch, above which a send waits for the receiver. */
@@ -50,29 +53,45 @@ final class MpjLink implements Link {
     silentBeats = Math.max(3, silence.toMillis() / BEAT_MILLIS);
     serve("send", this::sendAll);
     serve("receive", this::receiveAll);
-    if (lifeline != null) { serve("watch", () -> watch(lifeline)); }
+    if (lifeline != null) {
+      serve("watch", () -> watch(lifeline));
+    }
   }
 
-  private interface Service { void run() throws IOException, InterruptedException; }
+  private interface Service {
+    void run() throws IOException, InterruptedException;
+  }
 
   private void serve(String name, Service service) {
-    Daemons.start(name, () -> {
-      try {
-        service.run();
-      } catch (IOException | InterruptedException | RuntimeException | OutOfMemoryError e) {
-        if (!closed.get()) {
-          close();
-          receiver.join().accept(new Message.Lost(e instanceof IOException ? String.valueOf(e.getMessage()) : e.toString()));
-        }
-      }
-    });
+    Daemons.start(
+        name,
+        () -> {
+          try {
+            service.run();
+          } catch (IOException | InterruptedException | RuntimeException | OutOfMemoryError e) {
+            if (!closed.get()) {
+              close();
+              receiver
+                  .join()
+                  .accept(
+                      new Message.Lost(
+                          e instanceof IOException
+                              ? String.valueOf(e.getMessage())
+                              : e.toString()));
+            }
+          }
+        });
   }
 
   @Override
-  public void open(Consumer<Message> consumer) { receiver.complete(consumer); }
+  public void open(Consumer<Message> consumer) {
+    receiver.complete(consumer);
+  }
 
   @Override
-  public void send(Message message) { outbox.add(message); }
+  public void send(Message message) {
+    outbox.add(message);
+  }
 
   @Override
   public void close() {
@@ -87,9 +106,12 @@ final class MpjLink implements Link {
       Message message = outbox.poll(BEAT_MILLIS, TimeUnit.MILLISECONDS);
       byte[] body = message == null ? HEARTBEAT : Wire.encode(message);
       int sent = Math.min(body.length, FIRST_PIECE - Integer.BYTES);
-      byte[] first = ByteBuffer.allocate(Integer.BYTES + sent).putInt(body.length).put(body, 0, sent).array();
+      byte[] first =
+          ByteBuffer.allocate(Integer.BYTES + sent).putInt(body.length).put(body, 0, sent).array();
       mpj.send(first, 0, first.length, peer);
-      for (; sent < body.length; sent += LATER_PIECE) { mpj.send(body, sent, Math.min(LATER_PIECE, body.length - sent), peer); }
+      for (; sent < body.length; sent += LATER_PIECE) {
+        mpj.send(body, sent, Math.min(LATER_PIECE, body.length - sent), peer);
+      }
     }
   }
 
@@ -105,7 +127,9 @@ final class MpjLink implements Link {
         mpj.receive(body, got, Math.min(LATER_PIECE, body.length - got), peer);
       }
       beatsMissed.set(0);
-      if (body.length > 0) { receiver.join().accept(Wire.decode(body)); }
+      if (body.length > 0) {
+        receiver.join().accept(Wire.decode(body));
+      }
     }
   }
 
@@ -113,11 +137,14 @@ final class MpjLink implements Link {
     socket.setSoTimeout(BEAT_MILLIS);
     while (beatsMissed.get() < silentBeats) {
       try {
-        if (socket.getInputStream().read() < 0) { throw new EOFException("its process ended"); }
+        if (socket.getInputStream().read() < 0) {
+          throw new EOFException("its process ended");
+        }
       } catch (SocketTimeoutException e) {
         beatsMissed.incrementAndGet();
       }
     }
-    throw new IOException("nothing was heard from it for " + silentBeats * BEAT_MILLIS / 1000 + " s");
+    throw new IOException(
+        "nothing was heard from it for " + silentBeats * BEAT_MILLIS / 1000 + " s");
   }
 }

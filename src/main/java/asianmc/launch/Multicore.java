@@ -1,13 +1,14 @@
 package asianmc.launch;
 
-import java.util.Arrays;
-import java.util.function.BooleanSupplier;
-import java.time.Duration;
-import java.io.IOException;
-import java.util.stream.IntStream;
 import asianmc.cluster.Link;
-import java.util.List;
 import asianmc.cluster.Member;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+
 /** The ranks of MPJ's own multicore mode: threads of one JVM, each started at {@code main}. */
 public final class Multicore {
   /** How many arguments MPJ's starter puts before the user's. */
@@ -21,7 +22,9 @@ public final class Multicore {
     this.size = size;
   }
 
-  public static boolean started(String[] arguments) { return arguments.length >= ARGUMENTS && arguments[2].equals("smpdev"); }
+  public static boolean started(String[] arguments) {
+    return arguments.length >= ARGUMENTS && arguments[2].equals("smpdev");
+  }
 
   /** Returns on rank 0. The others serve it until it ends the JVM. */
   public static Multicore enter(String[] arguments) throws IOException, InterruptedException {
@@ -35,21 +38,30 @@ public final class Multicore {
 
   /** With 0 {@code threads}, the ranks share the cores equally. */
   public Team team(int threads) {
-    int each = threads > 0 ? threads : Math.max(1, Runtime.getRuntime().availableProcessors() / size);
+    int each =
+        threads > 0 ? threads : Math.max(1, Runtime.getRuntime().availableProcessors() / size);
     return new Team() {
       @Override
-      public Member master(Link link) { return member(0, each, link); }
-
-      @Override
-      public List<Member> assemble(BooleanSupplier stopRequested) {
-        return IntStream.range(1, size).mapToObj(rank -> member(rank, each, new MpjLink(mpj, rank, null, Duration.ZERO))).toList();
+      public Member master(Link link) {
+        return member(0, each, link);
       }
 
       @Override
-      public List<Member.Load> missing() { return List.of(); }
+      public List<Member> assemble(BooleanSupplier stopRequested) {
+        return IntStream.range(1, size)
+            .mapToObj(rank -> member(rank, each, new MpjLink(mpj, rank, null, Duration.ZERO)))
+            .toList();
+      }
 
       @Override
-      public String transport() { return "mpj-smpdev"; }
+      public List<Member.Load> missing() {
+        return List.of();
+      }
+
+      @Override
+      public String transport() {
+        return "mpj-smpdev";
+      }
 
       @Override
       public void close() {
@@ -58,5 +70,7 @@ public final class Multicore {
     };
   }
 
-  private static Member member(int rank, int threads, Link link) { return new Member(rank, Hosts.name(), ProcessHandle.current().pid(), threads, link); }
+  private static Member member(int rank, int threads, Link link) {
+    return new Member(rank, Hosts.name(), ProcessHandle.current().pid(), threads, link);
+  }
 }

@@ -2,6 +2,7 @@ package asianmc.launch;
 
 import asianmc.text.BadInput;
 import java.util.regex.Pattern;
+
 /**
  * A machine that a run may use.
  *
@@ -15,6 +16,8 @@ public record Node(String name, int cores, int index) {
   private static final Pattern NAME = Pattern.compile("\\w[\\w.@-]{0,252}");
 
   public Node {
-    if (!NAME.matcher(name).matches()) { throw new BadInput(BadInput.quote(name) + " is not a host name"); }
+    if (!NAME.matcher(name).matches()) {
+      throw new BadInput(BadInput.quote(name) + " is not a host name");
+    }
   }
 }

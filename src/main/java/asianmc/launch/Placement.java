@@ -1,13 +1,14 @@
 package asianmc.launch;
 
-import java.util.ArrayList;
 import asianmc.text.BadInput;
+import java.net.InetAddress;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import static org.assertj.core.api.Assertions.within;
+
 /** Which rank runs where, with how many threads. Rank 0 is this process. */
 public record Placement(Scheduler scheduler, List<Seat> seats) {
   private static final int MOST_RANKS = 10_000;
@@ -22,21 +23,34 @@ public record Placement(Scheduler scheduler, List<Seat> seats) {
   public record Seat(int rank, Node node, int threads, int sharers, boolean local) {}
 
   /** A value of 0 for {@code ranks} or {@code threads} means "as the nodes allow". */
-  public static Placement of(Map<String, String> environment, @Nullable Path nodeFile, int ranks, int threads) {
+  public static Placement of(
+      Map<String, String> environment, @Nullable Path nodeFile, int ranks, int threads) {
     refuseCopies(environment);
     Scheduler scheduler = Scheduler.of(environment);
     List<Node> nodes = new ArrayList<>(scheduler.nodes(environment));
     // PBS runs the script on the first node that it lists.
-    String own = scheduler == Scheduler.PBS ? nodes.get(0).name() : scheduler == Scheduler.SLURM ? environment.get("SLURMD_NODENAME") : null;
-    if (nodeFile != null) { nodes = within(NodeFiles.read(nodeFile), nodes, nodeFile); }
-    List<Node> here = nodes.stream().filter(node -> own != null ? node.name().equals(own) : Hosts.isThisMachine(node.name())).toList();
+    String own =
+        scheduler == Scheduler.PBS
+            ? nodes.get(0).name()
+            : scheduler == Scheduler.SLURM ? environment.get("SLURMD_NODENAME") : null;
+    if (nodeFile != null) {
+      nodes = within(NodeFiles.read(nodeFile), nodes, nodeFile);
+    }
+    List<Node> here =
+        nodes.stream()
+            .filter(
+                node -> own != null ? node.name().equals(own) : Hosts.isThisMachine(node.name()))
+            .toList();
     int usable = Runtime.getRuntime().availableProcessors();
     // A master that is on no listed node, as on a login node, keeps to one thread.
-    Node first = here.isEmpty() ? new Node("localhost", nodes.isEmpty() ? usable : 1, -1) : here.get(0);
+    Node first =
+        here.isEmpty() ? new Node("localhost", nodes.isEmpty() ? usable : 1, -1) : here.get(0);
     nodes.remove(first);
     nodes.add(0, first);
     int count = ranks > 0 ? ranks : nodes.size();
-    if (count > MOST_RANKS) { throw new BadInput("a run may have at most " + MOST_RANKS + " ranks, not " + count); }
+    if (count > MOST_RANKS) {
+      throw new BadInput("a run may have at most " + MOST_RANKS + " ranks, not " + count);
+    }
     List<Seat> seats = new ArrayList<>();
     for (int rank = 0; rank < count; rank++) {
       int index = rank % nodes.size();
@@ -57,10 +71,19 @@ public record Placement(Scheduler scheduler, List<Seat> seats) {
     listed.forEach(node -> wanted.put(node.name(), node));
     for (Node node : granted) {
       Node given = wanted.remove(node.name());
-      if (given != null) { nodes.add(new Node(node.name(), given.cores() == 0 ? node.cores() : Math.min(given.cores(), node.cores()), node.index())); }
+      if (given != null) {
+        nodes.add(
+            new Node(
+                node.name(),
+                given.cores() == 0 ? node.cores() : Math.min(given.cores(), node.cores()),
+                node.index()));
+      }
     }
     if (!granted.isEmpty() && !wanted.isEmpty()) {
-      throw new BadInput(nodeFile.toString(), String.join(", ", wanted.keySet()) + " is not in this job's allocation; leave out --nodefile to use all of it");
+      throw new BadInput(
+          nodeFile.toString(),
+          String.join(", ", wanted.keySet())
+              + " is not in this job's allocation; leave out --nodefile to use all of it");
     }
     return nodes;
   }
@@ -70,13 +93,32 @@ public record Placement(Scheduler scheduler, List<Seat> seats) {
     for (String name : List.of("SLURM_STEP_NUM_TASKS", "OMPI_COMM_WORLD_SIZE", "PMI_SIZE")) {
       String copies = environment.getOrDefault(name, "1");
       if (copies.matches("\\d+") && !copies.matches("[01]")) {
-        throw new BadInput("this is one of " + copies + " copies (" + name + "); start asianmc once, without srun or mpirun, and it starts its own ranks");
+        throw new BadInput(
+            "this is one of "
+                + copies
+                + " copies ("
+                + name
+                + "); start asianmc once, without srun or mpirun, and it starts its own ranks");
       }
     }
   }
 
-  public boolean onOneMachine() { return seats.stream().allMatch(Seat::local); }
+  boolean onOneMachine() {
+    return seats.stream().allMatch(Seat::local);
+  }
 
-  /** Throws {@link BadInput} if this placement needs MPJ and there is none. */
-  public void checkMpj() { if (seats.size() > 1) { Mpj.jar(); } }
+  /**
+   * Where the workers may reach the master. Throws {@link BadInput} if there are workers and no
+   * MPJ.
+   *
+   * @param network the interface or address to use, or null for any
+   */
+  public List<String> masterAddresses(@Nullable String network) {
+    if (seats.size() > 1) {
+      Mpj.jar();
+    }
+    return onOneMachine()
+        ? List.of(InetAddress.getLoopbackAddress().getHostAddress())
+        : Hosts.candidates(network);
+  }
 }

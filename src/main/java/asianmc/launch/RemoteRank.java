@@ -1,21 +1,23 @@
 package asianmc.launch;
 
-import java.util.concurrent.BlockingQueue;
-import java.io.BufferedReader;
-import java.time.Duration;
-import java.io.IOException;
-import java.net.InetSocketAddress;
-import java.io.InputStreamReader;
-import asianmc.job.Job;
-import asianmc.cluster.Link;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.List;
-import asianmc.cluster.Message;
-import java.net.Socket;
-import java.util.StringJoiner;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.net.UnknownHostException;
+
+import asianmc.cluster.Link;
+import asianmc.cluster.Message;
 import asianmc.cluster.Worker;
+import asianmc.job.Job;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.net.UnknownHostException;
+import java.time.Duration;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+
 /** The process of one worker. It joins the master, serves it, and ends when the master has gone. */
 public final class RemoteRank {
   private static final int CONNECT_MILLIS = 3000;
@@ -31,10 +33,20 @@ public final class RemoteRank {
     addresses = List.of(arguments[0].split(","));
     port = Integer.parseInt(arguments[1]);
     String[] ranks = arguments[2].split(",");
-    rank = Integer.parseInt(ranks[ranks.length == 1 ? 0 : Integer.parseInt(System.getenv("SLURM_PROCID"))]);
-    timeouts = new Timeouts(Duration.ofMillis(Long.parseLong(arguments[3])), Duration.ofMillis(Long.parseLong(arguments[4])));
-    String given = arguments.length > 5 ? arguments[5] : new BufferedReader(new InputStreamReader(System.in, UTF_8)).readLine();
-    if (given == null) { throw new IOException("the master ended before it sent the secret"); }
+    rank =
+        Integer.parseInt(
+            ranks[ranks.length == 1 ? 0 : Integer.parseInt(System.getenv("SLURM_PROCID"))]);
+    timeouts =
+        new Timeouts(
+            Duration.ofMillis(Long.parseLong(arguments[3])),
+            Duration.ofMillis(Long.parseLong(arguments[4])));
+    String given =
+        arguments.length > 5
+            ? arguments[5]
+            : new BufferedReader(new InputStreamReader(System.in, UTF_8)).readLine();
+    if (given == null) {
+      throw new IOException("the master ended before it sent the secret");
+    }
     secret = given;
   }
 
@@ -55,7 +67,11 @@ public final class RemoteRank {
     BlockingQueue<Message> inbox = new LinkedBlockingQueue<>();
     link.open(inbox::add);
     try (Worker worker = new Worker(Job::unbundle, link::send)) {
-      for (Message message = inbox.take(); !(message instanceof Message.Lost); message = inbox.take()) { worker.accept(message); }
+      for (Message message = inbox.take();
+          !(message instanceof Message.Lost);
+          message = inbox.take()) {
+        worker.accept(message);
+      }
     }
   }
 
@@ -68,12 +84,17 @@ public final class RemoteRank {
       line.out.writeUTF(build);
       line.out.writeLong(ProcessHandle.current().pid());
       line.out.writeInt(Runtime.getRuntime().availableProcessors());
-      if (!line.in.readBoolean()) { throw new IOException("the master turned it away"); }
+      if (!line.in.readBoolean()) {
+        throw new IOException("the master turned it away");
+      }
       try {
-        return new MpjLink(Pairing.connect(line, false, timeouts.attempt()), 0, line.socket, timeouts.silence());
+        return new MpjLink(
+            Pairing.connect(line, false, timeouts.attempt()), 0, line.socket, timeouts.silence());
       } catch (IOException e) {
         line.socket.close();
-        if (attempt == ATTEMPTS) { throw e; }
+        if (attempt == ATTEMPTS) {
+          throw e;
+        }
       }
     }
   }
@@ -87,9 +108,15 @@ public final class RemoteRank {
         return new Handshake(socket, secret, false, timeouts.attempt());
       } catch (IOException e) {
         socket.close();
-        failures.add(address + ": " + (e instanceof UnknownHostException ? "unknown host" : e.getMessage()));
+        failures.add(
+            address + ": " + (e instanceof UnknownHostException ? "unknown host" : e.getMessage()));
       }
     }
-    throw new IOException("cannot reach the master's port " + port + " (" + failures + "); check the firewall, or choose --interface");
+    throw new IOException(
+        "cannot reach the master's port "
+            + port
+            + " ("
+            + failures
+            + "); check the firewall, or choose --interface");
   }
 }

@@ -1,10 +1,11 @@
 package asianmc.launch;
 
-import java.util.function.BooleanSupplier;
-import java.io.IOException;
 import asianmc.cluster.Link;
-import java.util.List;
 import asianmc.cluster.Member;
+import java.io.IOException;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+
 /** The other ranks of a run. Closing it ends them. */
 public interface Team extends AutoCloseable {
   /** This process's own share. */

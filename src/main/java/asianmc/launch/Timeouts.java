@@ -1,6 +1,7 @@
 package asianmc.launch;
 
 import java.time.Duration;
+
 /**
  * How long to wait for other ranks.
  *
@@ -9,5 +10,7 @@ import java.time.Duration;
  */
 public record Timeouts(Duration start, Duration silence) {
   /** One attempt to join, so that a spoilt one leaves time for another. */
-  Duration attempt() { return start.dividedBy(3); }
+  Duration attempt() {
+    return start.dividedBy(3);
+  }
 }

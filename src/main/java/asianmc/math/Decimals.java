@@ -1,8 +1,8 @@
 package asianmc.math;
 
+import com.fasterxml.jackson.core.io.NumberOutput;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import com.fasterxml.jackson.core.io.NumberOutput;
 
 /** Numbers as text, the same on every JDK and in every locale. */
 public final class Decimals {
@@ -10,12 +10,16 @@ public final class Decimals {
 
   /** The shortest text that reads back as {@code x}. {@link Double#toString} changed in JDK 19. */
   public static String exact(double x) {
-    if (x == Math.rint(x) && Math.abs(x) < 1e15) { return Long.toString((long) x); }
+    if (x == Math.rint(x) && Math.abs(x) < 1e15) {
+      return Long.toString((long) x);
+    }
     return NumberOutput.toString(x, true).replace(".0E", "E").replace('E', 'e');
   }
 
   /** Rounds to a number of significant digits, for people to read. */
   public static String rounded(double x, int digits) {
-    return Double.isFinite(x) ? exact(new BigDecimal(x).round(new MathContext(digits)).doubleValue()) : exact(x);
+    return Double.isFinite(x)
+        ? exact(new BigDecimal(x).round(new MathContext(digits)).doubleValue())
+        : exact(x);
   }
 }

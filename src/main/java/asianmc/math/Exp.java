@@ -1,13 +1,14 @@
 package asianmc.math;
 
 import static asianmc.math.Lanes.WIDTH;
+
 /** The exponential of a row, within 2 units in the last place. One instance serves one thread. */
 public final class Exp {
   /** Where {@link #nearZero} is accurate: just inside half of log 2. */
   public static final double NEAR = 0.346;
 
   private static final double LOG2_E = 1.4426950408889634;
-  
+
   private static final double LOG_2_TAIL = 2.3190468138462996e-17;
 
   /** Adding this rounds to an integer, and leaves it, with the exponent bias, in the low bits. */
@@ -33,7 +34,7 @@ public final class Exp {
     p = Math.fma(p, x, 0.04166666666649283);
     p = Math.fma(p, x, 0.16666666666666166);
     p = Math.fma(p, x, 0.5000000000000018);
-return Math.fma(Math.fma(p, x, 1), x, 1);
+    return Math.fma(Math.fma(p, x, 1), x, 1);
   }
 
   private static void reduce(double[] x, double[] power, double[] rest) {
@@ -47,10 +48,14 @@ return Math.fma(Math.fma(p, x, 1), x, 1);
   }
 
   private static void toPowerOfTwo(double[] power) {
-    for (int i = 0; i < WIDTH; i++) { power[i] = Double.longBitsToDouble(Double.doubleToRawLongBits(power[i]) << 52); }
+    for (int i = 0; i < WIDTH; i++) {
+      power[i] = Double.longBitsToDouble(Double.doubleToRawLongBits(power[i]) << 52);
+    }
   }
 
   private static void expand(double[] rest, double[] power) {
-    for (int i = 0; i < WIDTH; i++) { rest[i] = nearZero(rest[i]) * power[i]; }
+    for (int i = 0; i < WIDTH; i++) {
+      rest[i] = nearZero(rest[i]) * power[i];
+    }
   }
 }

@@ -1,8 +1,10 @@
 package asianmc.math;
 
 import static asianmc.math.Lanes.WIDTH;
+
 /**
- * The standard normal distribution and its inverse, from minimax rational functions that keep their relative accuracy in the tails. One instance serves one thread.
+ * The standard normal distribution and its inverse, from minimax rational functions that keep their
+ * relative accuracy in the tails. One instance serves one thread.
  */
 public final class Gaussian {
   private static final double DENSITY_AT_ZERO = 0.3989422804014327;
@@ -11,12 +13,60 @@ public final class Gaussian {
   private static final double FAR = 39;
 
   // The upper tail is exp(-x^2 / 2) times this ratio of polynomials in x.
-  private static final double[] TAIL_TOP = {0.5, 0.7748878377994274, 0.5940663011132445, 0.2893468613763158, 0.09770569232238971, 0.02362434577263662, 0.004089716482650575, 0.0004904746493752691, 3.725923605697569e-05, 1.3859188194089167e-06, 0};
-  private static final double[] TAIL_BOTTOM = {1.0, 2.34766023640171, 2.5612944588625375, 1.7144424292117557, 0.7820785854384085, 0.2549764481247178, 0.060439943165742985, 0.010344794014058415, 0.0012329116076117588, 9.33950545894362e-05, 3.473983299083889e-06};
+  private static final double[] TAIL_TOP = {
+    0.5,
+    0.7748878377994274,
+    0.5940663011132445,
+    0.2893468613763158,
+    0.09770569232238971,
+    0.02362434577263662,
+    0.004089716482650575,
+    0.0004904746493752691,
+    3.725923605697569e-05,
+    1.3859188194089167e-06,
+    0
+  };
+  private static final double[] TAIL_BOTTOM = {
+    1.0,
+    2.34766023640171,
+    2.5612944588625375,
+    1.7144424292117557,
+    0.7820785854384085,
+    0.2549764481247178,
+    0.060439943165742985,
+    0.010344794014058415,
+    0.0012329116076117588,
+    9.33950545894362e-05,
+    3.473983299083889e-06
+  };
 
   // With v = -log(2 tail), the quantile is v times this ratio of polynomials in sqrt(1 + v) - 1.
-  private static final double[] QUANTILE_TOP = {1.2533141373155003, 9.256250201769477, 27.47967191521271, 42.3730857166412, 36.787910402519735, 18.347641743289984, 5.1559537832442395, 0.7548201056612458, 0.04884232273994849, 0.0009721246419712292, 0};
-  private static final double[] QUANTILE_BOTTOM = {1.0, 8.385419126920265, 29.097160866134224, 54.48829329208141, 60.39973179567609, 41.02378988957781, 17.09361115325903, 4.226934286141795, 0.56976414265305, 0.035227872735952716, 0.0006873794446461536};
+  private static final double[] QUANTILE_TOP = {
+    1.2533141373155003,
+    9.256250201769477,
+    27.47967191521271,
+    42.3730857166412,
+    36.787910402519735,
+    18.347641743289984,
+    5.1559537832442395,
+    0.7548201056612458,
+    0.04884232273994849,
+    0.0009721246419712292,
+    0
+  };
+  private static final double[] QUANTILE_BOTTOM = {
+    1.0,
+    8.385419126920265,
+    29.097160866134224,
+    54.48829329208141,
+    60.39973179567609,
+    41.02378988957781,
+    17.09361115325903,
+    4.226934286141795,
+    0.56976414265305,
+    0.035227872735952716,
+    0.0006873794446461536
+  };
 
   private final Exp exp = new Exp();
   private final Log log = new Log();
@@ -24,7 +74,9 @@ public final class Gaussian {
   private final double[] factor = new double[WIDTH];
   private final double[] polynomial = new double[WIDTH];
 
-  public static double density(double x) { return DENSITY_AT_ZERO * StrictMath.exp(-0.5 * x * x); }
+  public static double density(double x) {
+    return DENSITY_AT_ZERO * StrictMath.exp(-0.5 * x * x);
+  }
 
   public void density(double[] x, double[] out) {
     Lanes.product(-0.5, x, x, out);
@@ -71,7 +123,17 @@ public final class Gaussian {
 
   private static void horner(double[] c, double[] x, double[] out) {
     // Read before the loop: the compiler cannot know that the stores leave c alone.
-    double c0 = c[0]; double c1 = c[1]; double c2 = c[2]; double c3 = c[3]; double c4 = c[4]; double c5 = c[5]; double c6 = c[6]; double c7 = c[7]; double c8 = c[8]; double c9 = c[9]; double c10 = c[10];
+    double c0 = c[0];
+    double c1 = c[1];
+    double c2 = c[2];
+    double c3 = c[3];
+    double c4 = c[4];
+    double c5 = c[5];
+    double c6 = c[6];
+    double c7 = c[7];
+    double c8 = c[8];
+    double c9 = c[9];
+    double c10 = c[10];
     for (int i = 0; i < WIDTH; i++) {
       double v = x[i];
       double p = Math.fma(Math.fma(Math.fma(c10, v, c9), v, c8), v, c7);
@@ -89,18 +151,26 @@ public final class Gaussian {
   }
 
   private static void reflect(double[] tail, double[] upper) {
-    for (int i = 0; i < WIDTH; i++) { upper[i] = Math.fma(Math.fma(upper[i], -2, 1), tail[i], upper[i]); }
+    for (int i = 0; i < WIDTH; i++) {
+      upper[i] = Math.fma(Math.fma(upper[i], -2, 1), tail[i], upper[i]);
+    }
   }
 
   private static void twiceTheTail(double[] p, double[] out) {
-    for (int i = 0; i < WIDTH; i++) { out[i] = 2 * Math.min(p[i], 1 - p[i]); }
+    for (int i = 0; i < WIDTH; i++) {
+      out[i] = 2 * Math.min(p[i], 1 - p[i]);
+    }
   }
 
   private static void shiftedRoot(double[] logTail, double[] out) {
-    for (int i = 0; i < WIDTH; i++) { out[i] = Math.sqrt(1 - logTail[i]) - 1; }
+    for (int i = 0; i < WIDTH; i++) {
+      out[i] = Math.sqrt(1 - logTail[i]) - 1;
+    }
   }
 
   private static void giveSign(double[] p, double[] negative, double[] out) {
-    for (int i = 0; i < WIDTH; i++) { out[i] = negative[i] * Math.min(Math.max((0.5 - p[i]) * 0x1p60, -1), 1); }
+    for (int i = 0; i < WIDTH; i++) {
+      out[i] = negative[i] * Math.min(Math.max((0.5 - p[i]) * 0x1p60, -1), 1);
+    }
   }
 }

@@ -1,8 +1,8 @@
 package asianmc.math;
 
-import static org.assertj.core.api.Assertions.within;
 /**
- * Element-wise operations on rows. Each is one short counted loop, which the JIT compiler turns into vector instructions. The output may be one of the inputs.
+ * Element-wise operations on rows. Each is one short counted loop, which the JIT compiler turns
+ * into vector instructions. The output may be one of the inputs.
  */
 public final class Lanes {
   /** The length of a row. Random numbers are addressed by it, so results depend on it. */
@@ -10,40 +10,90 @@ public final class Lanes {
 
   private Lanes() {}
 
-  public static void copy(double[] x, double[] out) { System.arraycopy(x, 0, out, 0, WIDTH); }
+  public static void copy(double[] x, double[] out) {
+    System.arraycopy(x, 0, out, 0, WIDTH);
+  }
 
-  public static void fill(double a, double[] out) { for (int i = 0; i < WIDTH; i++) { out[i] = a; } }
+  public static void fill(double a, double[] out) {
+    for (int i = 0; i < WIDTH; i++) {
+      out[i] = a;
+    }
+  }
 
   /** {@code out = a x + b}. */
-  public static void affine(double a, double[] x, double b, double[] out) { for (int i = 0; i < WIDTH; i++) { out[i] = Math.fma(a, x[i], b); } }
+  public static void affine(double a, double[] x, double b, double[] out) {
+    for (int i = 0; i < WIDTH; i++) {
+      out[i] = Math.fma(a, x[i], b);
+    }
+  }
 
   /** {@code out += a x}. */
-  public static void addScaled(double a, double[] x, double[] out) { for (int i = 0; i < WIDTH; i++) { out[i] = Math.fma(a, x[i], out[i]); } }
+  public static void addScaled(double a, double[] x, double[] out) {
+    for (int i = 0; i < WIDTH; i++) {
+      out[i] = Math.fma(a, x[i], out[i]);
+    }
+  }
 
   /** {@code out = a x + b y}. */
-  public static void combine(double a, double[] x, double b, double[] y, double[] out) { for (int i = 0; i < WIDTH; i++) { out[i] = Math.fma(a, x[i], b * y[i]); } }
+  public static void combine(double a, double[] x, double b, double[] y, double[] out) {
+    for (int i = 0; i < WIDTH; i++) {
+      out[i] = Math.fma(a, x[i], b * y[i]);
+    }
+  }
 
   /** {@code out = a x y}. */
-  public static void product(double a, double[] x, double[] y, double[] out) { for (int i = 0; i < WIDTH; i++) { out[i] = a * x[i] * y[i]; } }
+  public static void product(double a, double[] x, double[] y, double[] out) {
+    for (int i = 0; i < WIDTH; i++) {
+      out[i] = a * x[i] * y[i];
+    }
+  }
 
   /** {@code out += a x y}. */
-  public static void addProduct(double a, double[] x, double[] y, double[] out) { for (int i = 0; i < WIDTH; i++) { out[i] = Math.fma(a * x[i], y[i], out[i]); } }
+  public static void addProduct(double a, double[] x, double[] y, double[] out) {
+    for (int i = 0; i < WIDTH; i++) {
+      out[i] = Math.fma(a * x[i], y[i], out[i]);
+    }
+  }
 
   /** {@code out = x y + z}. */
-  public static void multiplyAdd(double[] x, double[] y, double[] z, double[] out) { for (int i = 0; i < WIDTH; i++) { out[i] = Math.fma(x[i], y[i], z[i]); } }
+  public static void multiplyAdd(double[] x, double[] y, double[] z, double[] out) {
+    for (int i = 0; i < WIDTH; i++) {
+      out[i] = Math.fma(x[i], y[i], z[i]);
+    }
+  }
 
-  public static void divide(double[] x, double[] y, double[] out) { for (int i = 0; i < WIDTH; i++) { out[i] = x[i] / y[i]; } }
+  public static void divide(double[] x, double[] y, double[] out) {
+    for (int i = 0; i < WIDTH; i++) {
+      out[i] = x[i] / y[i];
+    }
+  }
 
-  public static void sqrt(double[] x, double[] out) { for (int i = 0; i < WIDTH; i++) { out[i] = Math.sqrt(x[i]); } }
+  public static void sqrt(double[] x, double[] out) {
+    for (int i = 0; i < WIDTH; i++) {
+      out[i] = Math.sqrt(x[i]);
+    }
+  }
 
-  public static void clamp(double[] x, double low, double high, double[] out) { for (int i = 0; i < WIDTH; i++) { out[i] = Math.min(Math.max(x[i], low), high); } }
+  public static void clamp(double[] x, double low, double high, double[] out) {
+    for (int i = 0; i < WIDTH; i++) {
+      out[i] = Math.min(Math.max(x[i], low), high);
+    }
+  }
 
   /** 1 where {@code x} is positive and 0 elsewhere, without a branch. */
-  public static void positive(double[] x, double[] out) { for (int i = 0; i < WIDTH; i++) { out[i] = Math.min(Math.max(x[i] * Double.MAX_VALUE, 0), 1); } }
+  public static void positive(double[] x, double[] out) {
+    for (int i = 0; i < WIDTH; i++) {
+      out[i] = Math.min(Math.max(x[i] * Double.MAX_VALUE, 0), 1);
+    }
+  }
 
   /** Tells whether no element is further than {@code bound} from 0. NaN passes. */
   public static boolean within(double[] x, double bound) {
-    for (int i = 0; i < WIDTH; i++) { if (Math.abs(x[i]) > bound) { return false; } }
+    for (int i = 0; i < WIDTH; i++) {
+      if (Math.abs(x[i]) > bound) {
+        return false;
+      }
+    }
     return true;
   }
 }

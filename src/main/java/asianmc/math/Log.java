@@ -1,6 +1,7 @@
 package asianmc.math;
 
 import static asianmc.math.Lanes.WIDTH;
+
 /** The logarithm of a row, within 3 units in the last place. One instance serves one thread. */
 public final class Log {
   private static final long ROOT_HALF_BITS = 0x3fe6a09e667f3bcdL;
@@ -39,6 +40,8 @@ public final class Log {
   }
 
   private static void join(double[] mantissa, double[] exponent) {
-    for (int i = 0; i < WIDTH; i++) { mantissa[i] = Math.fma(exponent[i], OF_TWO, nearOne(mantissa[i])); }
+    for (int i = 0; i < WIDTH; i++) {
+      mantissa[i] = Math.fma(exponent[i], OF_TWO, nearOne(mantissa[i]));
+    }
   }
 }

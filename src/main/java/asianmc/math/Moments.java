@@ -5,7 +5,8 @@ package asianmc.math;
  *
  * @param groupSums the sum over each group of lanes; lane {@code i} is in group {@code i % GROUPS}
  */
-public record Moments(long count, double mean, double squaredDeviations, double min, double max, double[] groupSums) {
+public record Moments(
+    long count, double mean, double squaredDeviations, double min, double max, double[] groupSums) {
   /** Lanes fall into this many independent groups: with Sobol points, the scramblings. */
   public static final int GROUPS = 32;
 
@@ -14,9 +15,13 @@ public record Moments(long count, double mean, double squaredDeviations, double 
   /** The moments of the first {@code count} values, summed in a fixed order. */
   public static Moments of(double[] values, int count) {
     double[] sums = new double[GROUPS];
-    for (int i = 0; i < count; i++) { sums[i & (GROUPS - 1)] += values[i]; }
+    for (int i = 0; i < count; i++) {
+      sums[i & (GROUPS - 1)] += values[i];
+    }
     double total = 0;
-    for (double sum : sums) { total += sum; }
+    for (double sum : sums) {
+      total += sum;
+    }
     double mean = total / count;
     double squares = 0;
     double min = values[0];
@@ -24,29 +29,47 @@ public record Moments(long count, double mean, double squaredDeviations, double 
     for (int i = 0; i < count; i++) {
       double value = values[i];
       squares += (value - mean) * (value - mean);
-      if (value < min) { min = value; }
-      if (value > max) { max = value; }
+      if (value < min) {
+        min = value;
+      }
+      if (value > max) {
+        max = value;
+      }
     }
     return new Moments(count, mean, squares, min, max, sums);
   }
 
   public Moments merge(Moments other) {
-    if (count == 0 || other.count == 0) { return count == 0 ? other : this; }
+    if (count == 0 || other.count == 0) {
+      return count == 0 ? other : this;
+    }
     long both = count + other.count;
     double gap = other.mean - mean;
     double share = (double) other.count / both;
     double[] sums = new double[GROUPS];
-    for (int g = 0; g < GROUPS; g++) { sums[g] = groupSums[g] + other.groupSums[g]; }
-    return new Moments(both, mean + gap * share, squaredDeviations + other.squaredDeviations + gap * gap * count * share, Math.min(min, other.min), Math.max(max, other.max), sums);
+    for (int g = 0; g < GROUPS; g++) {
+      sums[g] = groupSums[g] + other.groupSums[g];
+    }
+    return new Moments(
+        both,
+        mean + gap * share,
+        squaredDeviations + other.squaredDeviations + gap * gap * count * share,
+        Math.min(min, other.min),
+        Math.max(max, other.max),
+        sums);
   }
 
   /** The standard error of the mean, if all values are independent. */
-  public double independentError() { return Math.sqrt(squaredDeviations / (count - 1) / count); }
+  public double independentError() {
+    return Math.sqrt(squaredDeviations / (count - 1) / count);
+  }
 
   /** The standard error of the mean, if only the groups are independent. */
   public double groupedError() {
     double squares = 0;
-    for (double error : groupErrors()) { squares += error * error; }
+    for (double error : groupErrors()) {
+      squares += error * error;
+    }
     return Math.sqrt(squares);
   }
 

@@ -1,39 +1,53 @@
 package asianmc.model;
 
-import java.util.Arrays;
-import java.util.function.DoubleConsumer;
-import asianmc.random.Draws;
 import asianmc.math.Lanes;
 import asianmc.math.Workspace;
+import asianmc.random.Draws;
+import java.util.Arrays;
+import java.util.function.DoubleConsumer;
+
 /** A volatility that is known in advance, though it may change with time. */
 public record BlackScholes(Curve volatility) implements Model {
   @Override
   public Dynamics dynamics(TimeGrid grid) {
     double[] variances = new double[grid.intervals()];
     for (int j = 0; j < variances.length; j++) {
-      variances[j] = Math.max(0, volatility.integral(grid.times()[j]) - volatility.integral(grid.start(j)));
+      variances[j] =
+          Math.max(0, volatility.integral(grid.times()[j]) - volatility.integral(grid.start(j)));
     }
     return new Known(variances);
   }
 
   @Override
-  public Model withVolatilityShift(double amount) { return new BlackScholes(volatility.shifted(amount)); }
+  public Model withVolatilityShift(double amount) {
+    return new BlackScholes(volatility.shifted(amount));
+  }
 
   @Override
-  public double lowestVolatility() { return volatility.lowest(); }
+  public double lowestVolatility() {
+    return volatility.lowest();
+  }
 
   @Override
-  public Model after(double moment) { return new BlackScholes(volatility.after(moment)); }
+  public Model after(double moment) {
+    return new BlackScholes(volatility.after(moment));
+  }
 
   @Override
-  public int factors() { return 0; }
+  public int factors() {
+    return 0;
+  }
 
   /** Only a continuous average needs steps: the price moves exactly from fixing to fixing. */
   @Override
-  public int defaultSteps(double horizon) { return 128; }
+  public int defaultSteps(double horizon) {
+    return 128;
+  }
 
   @Override
-  public void describe(DoubleConsumer sink) { volatility.describe(sink); }
+  public void describe(DoubleConsumer sink) {
+    volatility.describe(sink);
+  }
 
   private record Known(double[] variances) implements Dynamics {
     @Override
@@ -41,7 +55,9 @@ public record BlackScholes(Curve volatility) implements Model {
       double[][] zero = space.table(variances.length);
       Arrays.fill(zero, space.row(0));
       double[][] variance = space.rows(variances.length);
-      for (int j = 0; j < variances.length; j++) { Lanes.fill(variances[j], variance[j]); }
+      for (int j = 0; j < variances.length; j++) {
+        Lanes.fill(variances[j], variance[j]);
+      }
       return new Scenario(zero, variance, zero, zero);
     }
   }

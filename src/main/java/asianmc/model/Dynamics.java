@@ -1,7 +1,8 @@
 package asianmc.model;
 
-import asianmc.random.Draws;
 import asianmc.math.Workspace;
+import asianmc.random.Draws;
+
 /** A model laid on a time grid: normals in, volatility paths out. Shared between threads. */
 public interface Dynamics {
   /** The expected variance of the log-price over each interval. */

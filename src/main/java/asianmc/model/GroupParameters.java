@@ -1,8 +1,11 @@
 package asianmc.model;
 
 import asianmc.math.Gaussian;
+
 /**
- * All that the first-order asymptotics need of a two-factor model, in the convention of Fouque, Papanicolaou, Sircar and Solna (2003). With {@code D1 = S d/dS} and {@code D2 = S^2 d^2/dS^2}, a European price P gains {@code -T ((v0 + v1 D1) (dP/dsigma) / sigma + (v2 + v3 D1) D2 P)}.
+ * All that the first-order asymptotics need of a two-factor model, in the convention of Fouque,
+ * Papanicolaou, Sircar and Solna (2003). With {@code D1 = S d/dS} and {@code D2 = S^2 d^2/dS^2}, a
+ * European price P gains {@code -T ((v0 + v1 D1) (dP/dsigma) / sigma + (v2 + v3 D1) D2 P)}.
  */
 public record GroupParameters(double v0, double v1, double v2, double v3) {
   public static final GroupParameters NONE = new GroupParameters(0, 0, 0, 0);
@@ -36,6 +39,10 @@ public record GroupParameters(double v0, double v1, double v2, double v3) {
     }
     double slowScale = slow.noise() * uncappedVariance / 2;
     double fastScale = fast.deviation() == 0 ? 0 : 1 / fast.noise();
-    return new GroupParameters(slowScale * slow.riskPremium(), -slowScale * slow.correlation() * meanVolatility, fastScale * fast.riskPremium() * withLevel, -fastScale * fast.correlation() * withVolatility);
+    return new GroupParameters(
+        slowScale * slow.riskPremium(),
+        -slowScale * slow.correlation() * meanVolatility,
+        fastScale * fast.riskPremium() * withLevel,
+        -fastScale * fast.correlation() * withVolatility);
   }
 }

@@ -2,10 +2,19 @@ package asianmc.model;
 
 import java.util.function.DoubleConsumer;
 import java.util.stream.DoubleStream;
+
 /** Heston's (1993) model: the variance is a square-root process, correlated with the share. */
-public record Heston(double initialVariance, double meanReversion, double longVariance, double volOfVol, double correlation) implements Model {
+public record Heston(
+    double initialVariance,
+    double meanReversion,
+    double longVariance,
+    double volOfVol,
+    double correlation)
+    implements Model {
   @Override
-  public Dynamics dynamics(TimeGrid grid) { return new HestonScheme(this, grid); }
+  public Dynamics dynamics(TimeGrid grid) {
+    return new HestonScheme(this, grid);
+  }
 
   /** Shifts the roots of the initial and the long-run variance together. */
   @Override
@@ -16,21 +25,27 @@ public record Heston(double initialVariance, double meanReversion, double longVa
   }
 
   @Override
-  public double lowestVolatility() { return Math.sqrt(Math.min(initialVariance, longVariance)); }
+  public double lowestVolatility() {
+    return Math.sqrt(Math.min(initialVariance, longVariance));
+  }
 
   @Override
-  public int factors() { return 1; }
+  public int factors() {
+    return 1;
+  }
 
   @Override
   public int defaultSteps(double horizon) {
     // Besides mean reversion, the steps must resolve how fast noise moves the variance by its size.
     double typical = Math.max((initialVariance + longVariance) / 2, 1e-4);
-    double perYear = Math.max(32, Math.max(8 * meanReversion, Math.min(4 * volOfVol * volOfVol / typical, 256)));
+    double perYear =
+        Math.max(32, Math.max(8 * meanReversion, Math.min(4 * volOfVol * volOfVol / typical, 256)));
     return (int) Math.min(4096, Math.max(64, Math.ceil(perYear * horizon)));
   }
 
   @Override
   public void describe(DoubleConsumer sink) {
-    DoubleStream.of(initialVariance, meanReversion, longVariance, volOfVol, correlation).forEach(sink);
+    DoubleStream.of(initialVariance, meanReversion, longVariance, volOfVol, correlation)
+        .forEach(sink);
   }
 }

@@ -1,11 +1,14 @@
 package asianmc.model;
 
-import asianmc.random.Draws;
-import asianmc.math.Lanes;
 import static asianmc.math.Lanes.WIDTH;
+
+import asianmc.math.Lanes;
 import asianmc.math.Workspace;
+import asianmc.random.Draws;
+
 /**
- * Andersen's (2008) quadratic-exponential scheme with his martingale correction. The integrated variance is the regression on both ends of a step, so it is exact when the variance has no noise.
+ * Andersen's (2008) quadratic-exponential scheme with his martingale correction. The integrated
+ * variance is the regression on both ends of a step, so it is exact when the variance has no noise.
  */
 final class HestonScheme implements Dynamics {
   /** The ratio of variance to squared mean above which the exponential law takes over. */
@@ -20,11 +23,21 @@ final class HestonScheme implements Dynamics {
   private final double[] variances;
 
   /**
-   * The constants of one step. From variance v the next has mean {@code decay v + pull} and variance {@code noiseSlope v + noiseFloor}, and the integral is {@code end (v + next) + middle}. A surprise in the next variance moves the log-price by {@code leverage} times as much.
+   * The constants of one step. From variance v the next has mean {@code decay v + pull} and
+   * variance {@code noiseSlope v + noiseFloor}, and the integral is {@code end (v + next) +
+   * middle}. A surprise in the next variance moves the log-price by {@code leverage} times as much.
    *
    * @param explained the share of the integrated variance that this move accounts for
    */
-  private record Step(double decay, double pull, double noiseSlope, double noiseFloor, double end, double middle, double leverage, double explained) {
+  private record Step(
+      double decay,
+      double pull,
+      double noiseSlope,
+      double noiseFloor,
+      double end,
+      double middle,
+      double leverage,
+      double explained) {
     static Step of(Heston model, double h) {
       double kappa = model.meanReversion();
       double xi = model.volOfVol();
@@ -36,7 +49,15 @@ final class HestonScheme implements Dynamics {
       double pull = model.longVariance() * kappa * span;
       double explained = rho * rho * 2 * end / h;
       double leverage = rho == 0 ? 0 : rho * (1 + kappa * end) / xi - explained * end / 2;
-      return new Step(decay, pull, xi * xi * decay * span, xi * xi * pull * span / 2, end, model.longVariance() * Math.max(0, h - 2 * end), leverage, explained);
+      return new Step(
+          decay,
+          pull,
+          xi * xi * decay * span,
+          xi * xi * pull * span / 2,
+          end,
+          model.longVariance() * Math.max(0, h - 2 * end),
+          leverage,
+          explained);
     }
   }
 
@@ -58,7 +79,9 @@ final class HestonScheme implements Dynamics {
   }
 
   @Override
-  public double[] variances() { return variances; }
+  public double[] variances() {
+    return variances;
+  }
 
   @Override
   public Scenario simulate(Draws draws, Workspace space) {
@@ -87,7 +110,8 @@ final class HestonScheme implements Dynamics {
   }
 
   /** Moves the variance one step, and adds the share's correlated move to {@code growth}. */
-  private static void advance(Step step, double[] variance, double[] normal, double[] growth, Workspace space) {
+  private static void advance(
+      Step step, double[] variance, double[] normal, double[] growth, Workspace space) {
     long mark = space.mark();
     double[] mean = space.row();
     double[] ratio = space.row();
@@ -106,7 +130,8 @@ final class HestonScheme implements Dynamics {
     Lanes.sqrt(moment, moment);
     Lanes.addScaled(1, mean, variance);
     if (!Lanes.within(ratio, SWITCH)) {
-      exponentialLanes(step.leverage, new double[][] {mean, ratio, normal}, variance, move, moment, space);
+      exponentialLanes(
+          step.leverage, new double[][] {mean, ratio, normal}, variance, move, moment, space);
     }
     Lanes.clamp(variance, 0, Double.MAX_VALUE, variance);
     space.log.apply(moment, moment);
@@ -130,15 +155,23 @@ final class HestonScheme implements Dynamics {
     }
   }
 
-  private static void quadraticMove(double leverage, double[] mean, double[] a, double[] surprise, double[] out) {
+  private static void quadraticMove(
+      double leverage, double[] mean, double[] a, double[] surprise, double[] out) {
     for (int i = 0; i < WIDTH; i++) {
       double x = leverage * a[i];
-      out[i] = Math.fma(leverage, surprise[i], x) - 2 * x * leverage * (mean[i] - a[i]) / (1 - 2 * x);
+      out[i] =
+          Math.fma(leverage, surprise[i], x) - 2 * x * leverage * (mean[i] - a[i]) / (1 - 2 * x);
     }
   }
 
   /** Redoes the lanes whose variance is near 0: an atom at 0, with an exponential tail. */
-  private static void exponentialLanes(double leverage, double[][] inputs, double[] variance, double[] move, double[] moment, Workspace space) {
+  private static void exponentialLanes(
+      double leverage,
+      double[][] inputs,
+      double[] variance,
+      double[] move,
+      double[] moment,
+      Workspace space) {
     double[] mean = inputs[0];
     double[] ratio = inputs[1];
     double[] tail = space.row();

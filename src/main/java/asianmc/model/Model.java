@@ -1,6 +1,7 @@
 package asianmc.model;
 
 import java.util.function.DoubleConsumer;
+
 /** How the share's volatility behaves. */
 public interface Model {
   /** The dynamics between the times at which the price is needed. */
@@ -13,7 +14,9 @@ public interface Model {
   double lowestVolatility();
 
   /** The model a moment later, with the volatility's state unchanged. */
-  default Model after(double moment) { return this; }
+  default Model after(double moment) {
+    return this;
+  }
 
   /** The number of Brownian motions that drive the volatility: 0 if it is not random. */
   int factors();

@@ -2,16 +2,22 @@ package asianmc.model;
 
 import asianmc.math.Lanes;
 import asianmc.math.Workspace;
+
 /**
- * A block of volatility paths, by interval and lane. Given these, the log-price moves over an interval by the market's growth, plus {@code growth - variance / 2}, plus an independent normal with that variance.
+ * A block of volatility paths, by interval and lane. Given these, the log-price moves over an
+ * interval by the market's growth, plus {@code growth - variance / 2}, plus an independent normal
+ * with that variance.
  *
- * @param growth the part of the move that the volatility's own noise decides; its exponential has mean 1
+ * @param growth the part of the move that the volatility's own noise decides; its exponential has
+ *     mean 1
  * @param surprise how far the volatility lay from its expectation; has mean 0
  * @param outlook the effective variance per year ahead, as known at the start of the interval
  */
-public record Scenario(double[][] growth, double[][] variance, double[][] surprise, double[][] outlook) {
+public record Scenario(
+    double[][] growth, double[][] variance, double[][] surprise, double[][] outlook) {
   static Scenario borrow(int intervals, Workspace space) {
-    return new Scenario(space.rows(intervals), space.rows(intervals), space.rows(intervals), space.rows(intervals));
+    return new Scenario(
+        space.rows(intervals), space.rows(intervals), space.rows(intervals), space.rows(intervals));
   }
 
   void clear(int interval) {

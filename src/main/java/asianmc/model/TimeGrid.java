@@ -1,27 +1,39 @@
 package asianmc.model;
 
 import java.util.Arrays;
+
 /**
- * The times at which the price is needed, and the steps that a volatility scheme takes between them.
+ * The times at which the price is needed, and the steps that a volatility scheme takes between
+ * them.
  *
  * @param times rising and positive; interval {@code j} ends at {@code times[j]}
  * @param steps the number of equal steps in each interval
  */
 public record TimeGrid(double[] times, int[] steps) {
-  public int intervals() { return times.length; }
+  public int intervals() {
+    return times.length;
+  }
 
-  public double start(int interval) { return interval == 0 ? 0 : times[interval - 1]; }
+  public double start(int interval) {
+    return interval == 0 ? 0 : times[interval - 1];
+  }
 
-  public double length(int interval) { return times[interval] - start(interval); }
+  public double length(int interval) {
+    return times[interval] - start(interval);
+  }
 
-  public double stepLength(int interval) { return length(interval) / steps[interval]; }
+  public double stepLength(int interval) {
+    return length(interval) / steps[interval];
+  }
 
   /** The time at which each step ends. */
   public double[] stepTimes() {
     double[] ends = new double[Arrays.stream(steps).sum()];
     int next = 0;
     for (int j = 0; j < times.length; j++) {
-      for (int k = 1; k <= steps[j]; k++) { ends[next++] = start(j) + k * stepLength(j); }
+      for (int k = 1; k <= steps[j]; k++) {
+        ends[next++] = start(j) + k * stepLength(j);
+      }
     }
     return ends;
   }

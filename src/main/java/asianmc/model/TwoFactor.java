@@ -1,15 +1,19 @@
 package asianmc.model;
 
-import java.util.function.DoubleConsumer;
 import asianmc.math.Gaussian;
+import java.util.function.DoubleConsumer;
+
 /**
  * The model of Fouque and Han (2004): the volatility is {@code exp(fast + slow)}, up to a cap.
  *
  * @param cap infinite if there is none
  */
-public record TwoFactor(Factor fast, Factor slow, double factorCorrelation, double cap) implements Model {
+public record TwoFactor(Factor fast, Factor slow, double factorCorrelation, double cap)
+    implements Model {
   @Override
-  public Dynamics dynamics(TimeGrid grid) { return new TwoFactorScheme(this, grid); }
+  public Dynamics dynamics(TimeGrid grid) {
+    return new TwoFactorScheme(this, grid);
+  }
 
   /** Scales the whole volatility path, so that the effective volatility rises by the amount. */
   @Override
@@ -20,10 +24,14 @@ public record TwoFactor(Factor fast, Factor slow, double factorCorrelation, doub
 
   /** The effective volatility: the root of the mean square over the fast factor's long-run law. */
   @Override
-  public double lowestVolatility() { return Math.sqrt(moment(2, fast.mean() + slow.initial(), fast.deviation() * fast.deviation())); }
+  public double lowestVolatility() {
+    return Math.sqrt(moment(2, fast.mean() + slow.initial(), fast.deviation() * fast.deviation()));
+  }
 
   @Override
-  public int factors() { return 2; }
+  public int factors() {
+    return 2;
+  }
 
   @Override
   public int defaultSteps(double horizon) {
@@ -47,18 +55,28 @@ public record TwoFactor(Factor fast, Factor slow, double factorCorrelation, doub
     return 1 + 2 * a * b * c - a * a - b * b - c * c;
   }
 
-  double covarianceAt(double time) { return factorCorrelation * fast.noise() * slow.noise() * Factor.span(fast.reversion() + slow.reversion(), time); }
+  double covarianceAt(double time) {
+    return factorCorrelation
+        * fast.noise()
+        * slow.noise()
+        * Factor.span(fast.reversion() + slow.reversion(), time);
+  }
 
   /** The expected power of the volatility at a time. */
   double momentAt(int power, double time) {
-    return moment(power, fast.meanAt(time) + slow.meanAt(time), fast.varianceAt(time) + slow.varianceAt(time) + 2 * covarianceAt(time));
+    return moment(
+        power,
+        fast.meanAt(time) + slow.meanAt(time),
+        fast.varianceAt(time) + slow.varianceAt(time) + 2 * covarianceAt(time));
   }
 
   /** The expected power of the volatility when the factors' sum has this mean and variance. */
   double moment(int power, double mean, double variance) {
     double uncapped = StrictMath.exp(power * mean + power * power * variance / 2);
     double limit = StrictMath.pow(cap, power);
-    if (cap == Double.POSITIVE_INFINITY || !(variance > 0)) { return Math.min(uncapped, limit); }
+    if (cap == Double.POSITIVE_INFINITY || !(variance > 0)) {
+      return Math.min(uncapped, limit);
+    }
     double deviation = Math.sqrt(variance);
     double headroom = (StrictMath.log(cap) - mean) / deviation;
     return uncapped * Gaussian.cdf(headroom - power * deviation) + limit * Gaussian.cdf(-headroom);

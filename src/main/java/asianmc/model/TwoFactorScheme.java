@@ -1,11 +1,15 @@
 package asianmc.model;
 
-import asianmc.random.Draws;
-import asianmc.math.Lanes;
 import static asianmc.math.Lanes.WIDTH;
+
+import asianmc.math.Lanes;
 import asianmc.math.Workspace;
+import asianmc.random.Draws;
+
 /**
- * Steps both factors by their exact joint law with the share's Brownian motion. Time integrals use the trapezoidal rule; the integral against the factors' noise uses it with Ito's correction, which keeps the leverage effect that a left-point rule loses.
+ * Steps both factors by their exact joint law with the share's Brownian motion. Time integrals use
+ * the trapezoidal rule; the integral against the factors' noise uses it with Ito's correction,
+ * which keeps the leverage effect that a left-point rule loses.
  */
 final class TwoFactorScheme implements Dynamics {
   private final TwoFactor model;
@@ -19,19 +23,28 @@ final class TwoFactorScheme implements Dynamics {
    *
    * @param covariance of that increment with the factors' sum
    */
-  private record Step(double fast, double slowFirst, double slowSecond, double shareFirst, double shareSecond, double covariance) {
+  private record Step(
+      double fast,
+      double slowFirst,
+      double slowSecond,
+      double shareFirst,
+      double shareSecond,
+      double covariance) {
     static Step of(TwoFactor model, double h) {
       double withFast = withShare(model.fast(), h);
       double withSlow = withShare(model.slow(), h);
       double fast = Math.sqrt(model.fast().varianceAt(h));
       double slowFirst = fast > 0 ? model.covarianceAt(h) / fast : 0;
-      double slowSecond = Math.sqrt(Math.max(0, model.slow().varianceAt(h) - slowFirst * slowFirst));
+      double slowSecond =
+          Math.sqrt(Math.max(0, model.slow().varianceAt(h) - slowFirst * slowFirst));
       double shareFirst = fast > 0 ? withFast / fast : 0;
       double shareSecond = slowSecond > 0 ? (withSlow - shareFirst * slowFirst) / slowSecond : 0;
       return new Step(fast, slowFirst, slowSecond, shareFirst, shareSecond, withFast + withSlow);
     }
 
-    private static double withShare(Factor factor, double h) { return factor.correlation() * factor.noise() * Factor.span(factor.reversion(), h); }
+    private static double withShare(Factor factor, double h) {
+      return factor.correlation() * factor.noise() * Factor.span(factor.reversion(), h);
+    }
   }
 
   TwoFactorScheme(TwoFactor model, TimeGrid grid) {
@@ -51,12 +64,17 @@ final class TwoFactorScheme implements Dynamics {
     int count = grid.steps()[interval];
     double h = grid.stepLength(interval);
     double sum = 0;
-    for (int k = 0; k <= count; k++) { sum += (k == 0 || k == count ? h / 2 : h) * model.momentAt(power, grid.start(interval) + k * h); }
+    for (int k = 0; k <= count; k++) {
+      sum +=
+          (k == 0 || k == count ? h / 2 : h) * model.momentAt(power, grid.start(interval) + k * h);
+    }
     return sum;
   }
 
   @Override
-  public double[] variances() { return variances; }
+  public double[] variances() {
+    return variances;
+  }
 
   @Override
   public Scenario simulate(Draws draws, Workspace space) {
@@ -116,18 +134,28 @@ final class TwoFactorScheme implements Dynamics {
     }
   }
 
-  private static void revert(double decay, double mean, double noise, double[] normal, double[] factor) {
-    for (int i = 0; i < WIDTH; i++) { factor[i] = Math.fma(noise, normal[i], Math.fma(decay, factor[i] - mean, mean)); }
+  private static void revert(
+      double decay, double mean, double noise, double[] normal, double[] factor) {
+    for (int i = 0; i < WIDTH; i++) {
+      factor[i] = Math.fma(noise, normal[i], Math.fma(decay, factor[i] - mean, mean));
+    }
   }
 
-  private static void addGrowth(double explained, double[] before, double[] after, double[] noise, double[] growth) {
+  private static void addGrowth(
+      double explained, double[] before, double[] after, double[] noise, double[] growth) {
     for (int i = 0; i < WIDTH; i++) {
       double middle = 0.5 * (before[i] + after[i]);
       growth[i] = Math.fma(middle, Math.fma(-0.5 * explained, middle, noise[i]), growth[i]);
     }
   }
 
-  private static void addIntegrals(double h, double explained, double[] before, double[] after, double[] variance, double[] volatility) {
+  private static void addIntegrals(
+      double h,
+      double explained,
+      double[] before,
+      double[] after,
+      double[] variance,
+      double[] volatility) {
     for (int i = 0; i < WIDTH; i++) {
       double a = before[i];
       double b = after[i];

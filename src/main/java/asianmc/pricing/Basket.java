@@ -1,8 +1,9 @@
 package asianmc.pricing;
 
-import asianmc.math.Exp;
 /**
- * An arithmetic option as a fixed-strike option on a sum of lognormal terms, each driven by one more interval than the last. A floating strike takes this form in reversed time, with the share as numeraire (Henderson and Wojakowski, 2002); the prices already known are then the last term.
+ * An arithmetic option as a fixed-strike option on a sum of lognormal terms, each driven by one
+ * more interval than the last. A floating strike takes this form in reversed time, with the share
+ * as numeraire (Henderson and Wojakowski, 2002); the prices already known are then the last term.
  */
 final class Basket {
   final Timeline line;
@@ -20,7 +21,9 @@ final class Basket {
   /** The variance of each term's logarithm. */
   final double[] variances;
 
-  /** What does not move with the spot, as a share of the strike, or of the last term if reversed. */
+  /**
+   * What does not move with the spot, as a share of the strike, or of the last term if reversed.
+   */
   final double fixedShare;
 
   Basket(Timeline line) {
@@ -46,19 +49,34 @@ final class Basket {
   }
 
   /** The interval of the timeline that drives a term, but none before it. */
-  int interval(int term) { return reversed ? terms - 1 - term : term; }
+  int interval(int term) {
+    return reversed ? terms - 1 - term : term;
+  }
 
-  double mean() { return Timeline.tailSums(means)[0]; }
+  double mean() {
+    return Timeline.tailSums(means)[0];
+  }
 
   /** The variance of the lognormal law that has the sum's first two moments. */
   double matchedVariance() {
     double[] later = Timeline.tailSums(means);
     double excess = 0;
     for (int k = 0; k < terms; k++) {
-      if (means[k] > 0) { excess += means[k] / later[0] * (2 * later[k] - means[k]) / later[0] * StrictMath.expm1(variances[k]); }
+      if (means[k] > 0) {
+        excess +=
+            means[k]
+                / later[0]
+                * (2 * later[k] - means[k])
+                / later[0]
+                * StrictMath.expm1(variances[k]);
+      }
     }
     // One term is lognormal already, and may be too wide for its second moment to be a double.
-    for (int k = 0; k < terms; k++) { if (means[k] == later[0]) { return variances[k]; } }
+    for (int k = 0; k < terms; k++) {
+      if (means[k] == later[0]) {
+        return variances[k];
+      }
+    }
     return StrictMath.log1p(excess);
   }
 
@@ -73,7 +91,9 @@ final class Basket {
       variance += line.variances[interval(k)] * later[k] * later[k];
       loadings[k] = covariance;
     }
-    for (int k = 0; k < terms; k++) { loadings[k] = variance > 0 ? loadings[k] / Math.sqrt(variance) : 0; }
+    for (int k = 0; k < terms; k++) {
+      loadings[k] = variance > 0 ? loadings[k] / Math.sqrt(variance) : 0;
+    }
     return loadings;
   }
 }

@@ -1,14 +1,18 @@
 package asianmc.pricing;
 
-import asianmc.random.Draws;
 import asianmc.math.Lanes;
 import asianmc.math.Workspace;
+import asianmc.random.Draws;
+
 /**
- * {@code a first + b second}, on the same draws: a finite difference, or an extrapolation. Its controls are the same blend of theirs, followed by the first kernel's own.
+ * {@code a first + b second}, on the same draws: a finite difference, or an extrapolation. Its
+ * controls are the same blend of theirs, followed by the first kernel's own.
  */
 record Blend(double a, Kernel first, double b, Kernel second) implements Kernel {
   @Override
-  public int controls() { return 2 * first.controls(); }
+  public int controls() {
+    return 2 * first.controls();
+  }
 
   @Override
   public void evaluate(Draws draws, Workspace space, double[][] out) {
@@ -20,7 +24,9 @@ record Blend(double a, Kernel first, double b, Kernel second) implements Kernel 
       Lanes.combine(1, x[k], -1, y[k], y[k]);
       Lanes.combine(a + b, x[k], -b, y[k], out[k]);
     }
-    for (int k = 0; k < first.controls(); k++) { Lanes.copy(x[FIRST_CONTROL + k], out[rows + k]); }
+    for (int k = 0; k < first.controls(); k++) {
+      Lanes.copy(x[FIRST_CONTROL + k], out[rows + k]);
+    }
     Lanes.copy(x[PAYS], out[PAYS]);
   }
 }

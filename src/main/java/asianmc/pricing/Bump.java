@@ -2,6 +2,7 @@ package asianmc.pricing;
 
 import asianmc.model.Market;
 import asianmc.model.Model;
+
 /** Two neighbours of a problem, whose difference over {@code width} gives vega, rho or theta. */
 record Bump(Problem up, Problem down, double width) {
   static Bump of(Quantity greek, Problem problem, double size) {
@@ -10,11 +11,17 @@ record Bump(Problem up, Problem down, double width) {
     switch (greek) {
       case VEGA -> {
         double below = Math.min(size, model.lowestVolatility() / 2);
-        return new Bump(problem.with(model.withVolatilityShift(size)), problem.with(model.withVolatilityShift(-below)), size + below);
+        return new Bump(
+            problem.with(model.withVolatilityShift(size)),
+            problem.with(model.withVolatilityShift(-below)),
+            size + below);
       }
       case RHO -> {
         double step = size / Math.max(1, problem.contract().maturity());
-        return new Bump(problem.with(market.withRateShift(step)), problem.with(market.withRateShift(-step)), 2 * step);
+        return new Bump(
+            problem.with(market.withRateShift(step)),
+            problem.with(market.withRateShift(-step)),
+            2 * step);
       }
       case THETA -> {
         double next = problem.contract().nextEvent();
@@ -26,6 +33,9 @@ record Bump(Problem up, Problem down, double width) {
   }
 
   private static Problem aged(Problem problem, double moment) {
-    return new Problem(problem.contract().after(moment, problem.market().spot()), problem.market().after(moment), problem.model().after(moment));
+    return new Problem(
+        problem.contract().after(moment, problem.market().spot()),
+        problem.market().after(moment),
+        problem.model().after(moment));
   }
 }

@@ -1,13 +1,16 @@
 package asianmc.pricing;
 
-import asianmc.random.Draws;
-import java.util.List;
-import asianmc.random.StoredDraws;
 import asianmc.math.Workspace;
+import asianmc.random.Draws;
+import asianmc.random.StoredDraws;
+import java.util.List;
+
 /** Runs a kernel of a coarse timeline on the Brownian paths of a finer one. */
 record Coarsened(Kernel inner, List<double[]> fine, List<double[]> coarse) implements Kernel {
   @Override
-  public int controls() { return inner.controls(); }
+  public int controls() {
+    return inner.controls();
+  }
 
   @Override
   public void evaluate(Draws draws, Workspace space, double[][] out) {

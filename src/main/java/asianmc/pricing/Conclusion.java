@@ -1,12 +1,13 @@
 package asianmc.pricing;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
+
 import asianmc.math.Decimals;
-import asianmc.math.Exp;
-import java.util.List;
 import asianmc.math.Moments;
 import asianmc.random.Sampler;
-import static java.util.Objects.requireNonNull;
+import java.util.ArrayList;
+import java.util.List;
+
 /** Reads a tally: the estimates, their errors, and the reasons to doubt them. */
 final class Conclusion {
   /** The relative error that rounding leaves in a mean, however many paths there are. */
@@ -31,7 +32,9 @@ final class Conclusion {
   }
 
   /** A price that is not a number will not become one, so it is settled too. */
-  boolean settled() { return !(quantile() * reading(Quantity.PRICE).error() > plan.tolerance()); }
+  boolean settled() {
+    return !(quantile() * reading(Quantity.PRICE).error() > plan.tolerance());
+  }
 
   Estimate estimate() {
     List<String> warnings = new ArrayList<>();
@@ -39,27 +42,51 @@ final class Conclusion {
     Reading sampled = reading(Quantity.PRICE);
     double bias = bias(sampled.error());
     if (bias != 0) {
-      warnings.add("the time steps bias the price by about " + Decimals.rounded(bias, 2) + ", which the error includes: raise steps");
+      warnings.add(
+          "the time steps bias the price by about "
+              + Decimals.rounded(bias, 2)
+              + ", which the error includes: raise steps");
     }
-    Reading total = bias == 0 ? sampled : new Reading(sampled.value(), StrictMath.hypot(sampled.error(), bias), sampled.groupErrors());
+    Reading total =
+        bias == 0
+            ? sampled
+            : new Reading(
+                sampled.value(), StrictMath.hypot(sampled.error(), bias), sampled.groupErrors());
     if (plan.tolerance() > 0 && quantile() * total.error() > plan.tolerance()) {
-      warnings.add("the tolerance was not met" + (settled() ? "" : " when the paths ran out: raise paths"));
+      warnings.add(
+          "the tolerance was not met" + (settled() ? "" : " when the paths ran out: raise paths"));
     }
-    return Estimate.checked(point, quantity -> quantity == Quantity.PRICE ? total : reading(quantity), quantile(), Double.NaN, price.count() * plan.pathsPerSample(), plan.estimator().label(), warnings);
+    return Estimate.checked(
+        point,
+        quantity -> quantity == Quantity.PRICE ? total : reading(quantity),
+        quantile(),
+        Double.NaN,
+        price.count() * plan.pathsPerSample(),
+        plan.estimator().label(),
+        warnings);
   }
 
-  private double quantile() { return Confidence.quantile(point.confidence(), (plan.sampler() == Sampler.SOBOL ? Moments.GROUPS : price.count()) - 1); }
+  private double quantile() {
+    return Confidence.quantile(
+        point.confidence(), (plan.sampler() == Sampler.SOBOL ? Moments.GROUPS : price.count()) - 1);
+  }
 
-  private double error(Moments moments) { return plan.sampler() == Sampler.SOBOL ? moments.groupedError() : moments.independentError(); }
+  private double error(Moments moments) {
+    return plan.sampler() == Sampler.SOBOL ? moments.groupedError() : moments.independentError();
+  }
 
   private Reading reading(Quantity quantity) {
     Moments moments = tally.columns().get(quantity.ordinal());
-    if (quantity == Quantity.GAMMA && line.problem.proportionalToSpot()) { return new Reading(0, 0); }
+    if (quantity == Quantity.GAMMA && line.problem.proportionalToSpot()) {
+      return new Reading(0, 0);
+    }
     double error = Math.max(error(moments), floor(quantity, moments));
     double[] parts = moments.groupErrors();
     double grouped = moments.groupedError();
     float[] shares = new float[grouped > 0 ? parts.length : 0];
-    for (int g = 0; g < shares.length; g++) { shares[g] = (float) (parts[g] / grouped); }
+    for (int g = 0; g < shares.length; g++) {
+      shares[g] = (float) (parts[g] / grouped);
+    }
     return Double.isNaN(error) ? Reading.NONE : new Reading(moments.mean() + 0.0, error, shares);
   }
 
@@ -68,19 +95,33 @@ final class Conclusion {
     double spread = line.spot * Math.min(1, Math.sqrt(line.totalVariance()));
     if (moments.min() == moments.max() && !plan.estimator().conditions()) {
       // About what one more path could change, if it were the first to differ.
-      double step = switch (quantity) { case PRICE -> spread; case DELTA -> 1; case GAMMA -> 1 / spread; default -> line.spot; };
+      double step =
+          switch (quantity) {
+            case PRICE -> spread;
+            case DELTA -> 1;
+            case GAMMA -> 1 / spread;
+            default -> line.spot;
+          };
       return line.discount * step / moments.count();
     }
     // Near the money a small price is the difference of two large amounts.
     double legs = Math.abs(price.mean()) * Math.max(1, line.spot / spread);
-    double size = quantity == Quantity.PRICE ? Math.min(legs, Math.abs(price.mean()) + line.spot) : quantity.compareTo(Quantity.GAMMA) > 0 ? Math.min(legs, line.spot) / Simulation.bumpSize(line.problem) : Math.abs(moments.mean());
+    double size =
+        quantity == Quantity.PRICE
+            ? Math.min(legs, Math.abs(price.mean()) + line.spot)
+            : quantity.compareTo(Quantity.GAMMA) > 0
+                ? Math.min(legs, line.spot) / Simulation.bumpSize(line.problem)
+                : Math.abs(moments.mean());
     return Math.max(Double.MIN_NORMAL, ROUNDING * size);
   }
 
   /** The bias of the time steps, if the probe is sure that it matters; otherwise 0. */
   private double bias(double error) {
     Moments probe = tally.columns().get(Tally.BIAS);
-    return probe.count() > 0 && Math.abs(probe.mean()) > Math.max(error / 2, 3 * probe.groupedError()) ? probe.mean() : 0;
+    return probe.count() > 0
+            && Math.abs(probe.mean()) > Math.max(error / 2, 3 * probe.groupedError())
+        ? probe.mean()
+        : 0;
   }
 
   private void checkSample(List<String> warnings) {
@@ -90,25 +131,50 @@ final class Conclusion {
     if (paying == 0) {
       warnings.add("no path pays, so the error is a guess" + remedy);
     } else if (paying < FEW_PATHS) {
-      warnings.add("a few paths carry the estimate (" + paying + " pay), so the error is unreliable" + remedy);
-    } else if (price.largestShare() > DOMINANT_SHARE && error(price) > floor(Quantity.PRICE, price)) {
-      warnings.add("a few paths carry the estimate (one gives " + Math.round(100 * price.largestShare()) + "% of the variance), so the error is unreliable" + remedy);
+      warnings.add(
+          "a few paths carry the estimate ("
+              + paying
+              + " pay), so the error is unreliable"
+              + remedy);
+    } else if (price.largestShare() > DOMINANT_SHARE
+        && error(price) > floor(Quantity.PRICE, price)) {
+      warnings.add(
+          "a few paths carry the estimate (one gives "
+              + Math.round(100 * price.largestShare())
+              + "% of the variance), so the error is unreliable"
+              + remedy);
     } else if (tooSkewed()) {
-      warnings.add("a few paths carry the estimate (the average is too skewed for this many), so the error is unreliable" + remedy);
+      warnings.add(
+          "a few paths carry the estimate (the average is too skewed for this many), so the error"
+              + " is unreliable"
+              + remedy);
     }
     Moments average = tally.columns().get(Tally.AVERAGE);
-    if (average.count() >= FEW_PATHS && Math.abs(average.mean()) > MISS_IN_ERRORS * error(average) + 1e-12 * line.spot) {
-      warnings.add("the sample misses the known mean of the average by " + Decimals.rounded(100 * average.mean() / line.meanAverage(), 2) + "%" + remedy);
+    if (average.count() >= FEW_PATHS
+        && Math.abs(average.mean()) > MISS_IN_ERRORS * error(average) + 1e-12 * line.spot) {
+      warnings.add(
+          "the sample misses the known mean of the average by "
+              + Decimals.rounded(100 * average.mean() / line.meanAverage(), 2)
+              + "%"
+              + remedy);
     }
   }
 
   /**
-   * Cochran's rule asks for 25 samples per squared skewness. It is applied to the law of the average, because a sample that lacks the rare large paths does not look skewed.
+   * Cochran's rule asks for 25 samples per squared skewness. It is applied to the law of the
+   * average, because a sample that lacks the rare large paths does not look skewed.
    */
   private boolean tooSkewed() {
     boolean bounded = !line.contract.floating() && line.sign < 0;
-    if (bounded || plan.estimator().conditions() || plan.estimator() == Estimator.IMPORTANCE) { return false; }
-    double variance = line.contract.floating() ? line.totalVariance() : line.contract.geometric() ? new GeometricFormula(line).variance() : new Basket(line).matchedVariance();
+    if (bounded || plan.estimator().conditions() || plan.estimator() == Estimator.IMPORTANCE) {
+      return false;
+    }
+    double variance =
+        line.contract.floating()
+            ? line.totalVariance()
+            : line.contract.geometric()
+                ? new GeometricFormula(line).variance()
+                : new Basket(line).matchedVariance();
     double excess = StrictMath.expm1(variance);
     return price.count() < 25 * (excess + 3) * (excess + 3) * excess;
   }

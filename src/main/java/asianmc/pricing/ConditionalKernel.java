@@ -1,14 +1,14 @@
 package asianmc.pricing;
 
-import asianmc.random.Emphasis;
-import asianmc.random.Draws;
-import asianmc.math.Exp;
-import asianmc.math.Gaussian;
 import asianmc.math.Lanes;
-import asianmc.model.Scenario;
 import asianmc.math.Workspace;
+import asianmc.model.Scenario;
+import asianmc.random.Draws;
+import asianmc.random.Emphasis;
+
 /**
- * Integrates the payoff exactly over the normal that matters most, and samples only the rest. The result is smooth, so it suits Sobol points, and delta and gamma are exact derivatives of it.
+ * Integrates the payoff exactly over the normal that matters most, and samples only the rest. The
+ * result is smooth, so it suits Sobol points, and delta and gamma are exact derivatives of it.
  */
 final class ConditionalKernel implements Kernel {
   private final Timeline line;
@@ -43,7 +43,9 @@ final class ConditionalKernel implements Kernel {
   }
 
   @Override
-  public int controls() { return residuals.count() + (line.problem.lognormal() ? 0 : VolatilityControls.COUNT); }
+  public int controls() {
+    return residuals.count() + (line.problem.lognormal() ? 0 : VolatilityControls.COUNT);
+  }
 
   @Override
   public void evaluate(Draws draws, Workspace space, double[][] out) {
@@ -70,26 +72,43 @@ final class ConditionalKernel implements Kernel {
     values(slice, received, part, numeraire, space, out);
     Lanes.fill(1, out[PAYS]);
     Lanes.fill(0, out[AVERAGE]);
-    if (!line.problem.lognormal()) { VolatilityControls.evaluate(line, scenario, space, out, FIRST_CONTROL + residuals.count()); }
+    if (!line.problem.lognormal()) {
+      VolatilityControls.evaluate(line, scenario, space, out, FIRST_CONTROL + residuals.count());
+    }
   }
 
-  /** In reversed time all is measured in shares, whose forward moves with the volatility's noise. */
+  /**
+   * In reversed time all is measured in shares, whose forward moves with the volatility's noise.
+   */
   private double[] numeraire(Scenario scenario, Workspace space) {
     double[] numeraire = space.row(0);
-    for (int j = 0; basket.reversed && j < line.nodes; j++) { Lanes.addScaled(1, scenario.growth()[j], numeraire); }
+    for (int j = 0; basket.reversed && j < line.nodes; j++) {
+      Lanes.addScaled(1, scenario.growth()[j], numeraire);
+    }
     space.exp.apply(numeraire, numeraire);
     return numeraire;
   }
 
   /** {@code lastPart} is the last term's share of {@code received}. */
-  private void values(Slice slice, double[] received, double[] lastPart, double[] numeraire, Workspace space, double[][] out) {
+  private void values(
+      Slice slice,
+      double[] received,
+      double[] lastPart,
+      double[] numeraire,
+      Workspace space,
+      double[][] out) {
     double[] paid = space.row();
     Lanes.affine(-side, slice.root, 0, paid);
     space.gaussian.cdf(paid, paid);
     Lanes.affine(basket.strike, paid, 0, paid);
     Lanes.combine(side, received, -side, paid, out[PRICE]);
     // The value is homogeneous in the spot and the fixed amount, which gives delta.
-    Lanes.combine(1, out[PRICE], (basket.reversed ? -side : side) * basket.fixedShare, basket.reversed ? lastPart : paid, out[DELTA]);
+    Lanes.combine(
+        1,
+        out[PRICE],
+        (basket.reversed ? -side : side) * basket.fixedShare,
+        basket.reversed ? lastPart : paid,
+        out[DELTA]);
     int last = basket.terms - 1;
     double[] fixed = space.row(basket.strike);
     if (basket.reversed) {
@@ -105,8 +124,11 @@ final class ConditionalKernel implements Kernel {
     Lanes.product(share, out[GAMMA], fixed, out[GAMMA]);
     double parity = side == basket.sign ? 0 : basket.sign * line.discount;
     double forward = basket.mean() - basket.strike;
-    double forwardDelta = forward + basket.fixedShare * (basket.reversed ? -basket.means[last] : basket.strike);
-    for (int k = PRICE; k <= GAMMA; k++) { Lanes.product(line.discount, out[k], numeraire, out[k]); }
+    double forwardDelta =
+        forward + basket.fixedShare * (basket.reversed ? -basket.means[last] : basket.strike);
+    for (int k = PRICE; k <= GAMMA; k++) {
+      Lanes.product(line.discount, out[k], numeraire, out[k]);
+    }
     Lanes.affine(1, out[PRICE], parity * forward, out[PRICE]);
     Lanes.affine(1 / line.spot, out[DELTA], parity * forwardDelta / line.spot, out[DELTA]);
   }

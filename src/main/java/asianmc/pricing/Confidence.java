@@ -1,8 +1,8 @@
 package asianmc.pricing;
 
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.commons.math3.distribution.TDistribution;
 
 /** Turns standard errors into confidence intervals. */
@@ -17,9 +17,15 @@ public final class Confidence {
   /** The half-width of an interval in standard errors, by Student's t. */
   public static double quantile(double confidence, long freedom) {
     long degrees = Math.min(freedom, MANY);
-    return QUANTILES.computeIfAbsent(List.of(confidence, degrees), key -> new TDistribution(null, degrees, 1e-9).inverseCumulativeProbability(0.5 + confidence / 2));
+    return QUANTILES.computeIfAbsent(
+        List.of(confidence, degrees),
+        key ->
+            new TDistribution(null, degrees, 1e-9)
+                .inverseCumulativeProbability(0.5 + confidence / 2));
   }
 
   /** For an error that is known well, and not from a few replicates. */
-  public static double quantile(double confidence) { return quantile(confidence, MANY); }
+  public static double quantile(double confidence) {
+    return quantile(confidence, MANY);
+  }
 }

@@ -1,4 +1,7 @@
 package asianmc.pricing;
 
 /** A quantity of known mean that moves with the payoff. */
-public enum Control { GEOMETRIC, TERMINAL }
+public enum Control {
+  GEOMETRIC,
+  TERMINAL
+}

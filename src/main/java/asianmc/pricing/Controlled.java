@@ -1,18 +1,20 @@
 package asianmc.pricing;
 
-import java.util.ArrayList;
-import asianmc.random.Draws;
-import asianmc.math.Lanes;
-import java.util.List;
-import asianmc.math.Moments;
 import static asianmc.math.Lanes.WIDTH;
+
+import asianmc.math.Lanes;
+import asianmc.math.Moments;
 import asianmc.math.Workspace;
+import asianmc.random.Draws;
+import java.util.ArrayList;
+import java.util.List;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
 
 /**
- * Applies a kernel's likelihood ratios and subtracts its controls. The slopes are fitted by least squares on a separate pilot block, so the estimate stays unbiased.
+ * Applies a kernel's likelihood ratios and subtracts its controls. The slopes are fitted by least
+ * squares on a separate pilot block, so the estimate stays unbiased.
  */
 final class Controlled implements Kernel {
   private static final int FITTED = GAMMA + 1;
@@ -42,7 +44,12 @@ final class Controlled implements Kernel {
       Moments moments = Moments.of(rows[k], WIDTH);
       Lanes.affine(1, rows[k], -moments.mean(), rows[k]);
       sizes[k] = Math.sqrt(moments.squaredDeviations());
-      if (k >= FIRST_CONTROL && sizes[k] > 1e-140 && sizes[k] < 1e140 && Math.abs(moments.mean()) < SUSPECT * moments.independentError()) { usable.add(k); }
+      if (k >= FIRST_CONTROL
+          && sizes[k] > 1e-140
+          && sizes[k] < 1e140
+          && Math.abs(moments.mean()) < SUSPECT * moments.independentError()) {
+        usable.add(k);
+      }
     }
     int[] used = usable.stream().mapToInt(Integer::intValue).toArray();
     double[][] slopes = used.length == 0 ? new double[0][] : solve(rows, sizes, used);
@@ -55,20 +62,32 @@ final class Controlled implements Kernel {
     RealMatrix targets = MatrixUtils.createRealMatrix(used.length, FITTED);
     for (int p = 0; p < used.length; p++) {
       for (int q = 0; q < used.length; q++) {
-        correlations.setEntry(p, q, p == q ? 1 + RIDGE : dot(rows[used[p]], rows[used[q]]) / sizes[used[p]] / sizes[used[q]]);
+        correlations.setEntry(
+            p,
+            q,
+            p == q
+                ? 1 + RIDGE
+                : dot(rows[used[p]], rows[used[q]]) / sizes[used[p]] / sizes[used[q]]);
       }
-      for (int k = 0; k < FITTED; k++) { targets.setEntry(p, k, dot(rows[used[p]], rows[k]) / sizes[used[p]]); }
+      for (int k = 0; k < FITTED; k++) {
+        targets.setEntry(p, k, dot(rows[used[p]], rows[k]) / sizes[used[p]]);
+      }
     }
-    double[][] slopes = new SingularValueDecomposition(correlations).getSolver().solve(targets).getData();
+    double[][] slopes =
+        new SingularValueDecomposition(correlations).getSolver().solve(targets).getData();
     for (int p = 0; p < used.length; p++) {
-      for (int k = 0; k < FITTED; k++) { slopes[p][k] /= sizes[used[p]]; }
+      for (int k = 0; k < FITTED; k++) {
+        slopes[p][k] /= sizes[used[p]];
+      }
     }
     return slopes;
   }
 
   private static double dot(double[] x, double[] y) {
     double sum = 0;
-    for (int i = 0; i < WIDTH; i++) { sum += x[i] * y[i]; }
+    for (int i = 0; i < WIDTH; i++) {
+      sum += x[i] * y[i];
+    }
     return sum;
   }
 
@@ -84,20 +103,30 @@ final class Controlled implements Kernel {
       Lanes.fill(0, rows[count]);
       return rows;
     }
-    for (int k = 0; k < count; k++) { if (k != PAYS) { Lanes.product(1, rows[k], weights, rows[k]); } }
+    for (int k = 0; k < count; k++) {
+      if (k != PAYS) {
+        Lanes.product(1, rows[k], weights, rows[k]);
+      }
+    }
     Lanes.affine(1, weights, -1, rows[count]);
     return rows;
   }
 
   @Override
-  public int controls() { return 0; }
+  public int controls() {
+    return 0;
+  }
 
   @Override
   public void evaluate(Draws draws, Workspace space, double[][] out) {
     double[][] rows = weighted(inner, draws, space);
     for (int p = 0; p < used.length; p++) {
-      for (int k = 0; k < FITTED; k++) { Lanes.addScaled(-slopes[p][k], rows[used[p]], rows[k]); }
+      for (int k = 0; k < FITTED; k++) {
+        Lanes.addScaled(-slopes[p][k], rows[used[p]], rows[k]);
+      }
     }
-    for (int k = 0; k < FIRST_CONTROL; k++) { Lanes.copy(rows[k], out[k]); }
+    for (int k = 0; k < FIRST_CONTROL; k++) {
+      Lanes.copy(rows[k], out[k]);
+    }
   }
 }

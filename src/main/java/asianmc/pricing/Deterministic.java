@@ -1,15 +1,16 @@
 package asianmc.pricing;
 
-import java.util.ArrayList;
 import asianmc.model.BlackScholes;
 import asianmc.model.Curve;
-import java.util.EnumMap;
-import java.util.function.Function;
 import asianmc.model.GroupParameters;
-import java.util.List;
-import java.util.Map;
 import asianmc.model.Market;
 import asianmc.model.TwoFactor;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
 /** Prices a point without paths. Greeks that a formula does not give are its finite differences. */
 public final class Deterministic {
   /** Intervals of a continuous average at the coarsest of three refinements. */
@@ -44,28 +45,51 @@ public final class Deterministic {
     }
   }
 
-  public static Estimate price(Point point) { return new Deterministic(point).estimate(); }
+  public static Estimate price(Point point) {
+    return new Deterministic(point).estimate();
+  }
 
   private Estimate estimate() {
     Solved base = solve(problem, groups);
     List<String> warnings = new ArrayList<>();
     boolean approximate = method != Method.ANALYTIC && method != Method.PDE;
-    if (approximate) { warnings.add(method.label() + " is an approximation, and has no error bar"); }
-    if (method == Method.PDE && Math.abs(base.best.price() - base.rough.price()) > 1e-5 * problem.market().spot()) {
+    if (approximate) {
+      warnings.add(method.label() + " is an approximation, and has no error bar");
+    }
+    if (method == Method.PDE
+        && Math.abs(base.best.price() - base.rough.price()) > 1e-5 * problem.market().spot()) {
       warnings.add("the grid is too coarse for this much variance: use monte-carlo");
     }
     if (approximate && base.best.price() < -1e-9 * problem.market().spot()) {
-      return Estimate.failed(method.label() + " gives a negative price here, so it does not hold: use monte-carlo");
+      return Estimate.failed(
+          method.label() + " gives a negative price here, so it does not hold: use monte-carlo");
     }
-    double correction = point.method() != Method.ASYMPTOTIC ? Double.NaN : point.scaledFromUnit() ? 0 : base.best.price() - solve(problem, GroupParameters.NONE).best.price();
+    double correction =
+        point.method() != Method.ASYMPTOTIC
+            ? Double.NaN
+            : point.scaledFromUnit()
+                ? 0
+                : base.best.price() - solve(problem, GroupParameters.NONE).best.price();
     Map<Quantity, Reading> readings = new EnumMap<>(Quantity.class);
-    readings.put(Quantity.PRICE, reading(base.best.price(), base.rough.price(), problem.market().spot()));
-    if (point.quantities().contains(Quantity.DELTA) || point.quantities().contains(Quantity.GAMMA)) { spotGreeks(base, readings); }
-    Function<Quantity, Reading> source = quantity -> {
-      Reading reading = readings.computeIfAbsent(quantity, this::bumped);
-      return approximate ? new Reading(reading.value(), Double.NaN) : reading;
-    };
-    return Estimate.checked(point, source, Confidence.quantile(point.confidence()), correction, 0, method.label(), warnings);
+    readings.put(
+        Quantity.PRICE, reading(base.best.price(), base.rough.price(), problem.market().spot()));
+    if (point.quantities().contains(Quantity.DELTA)
+        || point.quantities().contains(Quantity.GAMMA)) {
+      spotGreeks(base, readings);
+    }
+    Function<Quantity, Reading> source =
+        quantity -> {
+          Reading reading = readings.computeIfAbsent(quantity, this::bumped);
+          return approximate ? new Reading(reading.value(), Double.NaN) : reading;
+        };
+    return Estimate.checked(
+        point,
+        source,
+        Confidence.quantile(point.confidence()),
+        correction,
+        0,
+        method.label(),
+        warnings);
   }
 
   private static Reading reading(double best, double rough, double scale) {
@@ -77,26 +101,40 @@ public final class Deterministic {
     double spot = problem.market().spot();
     Solved greeks = base;
     if (problem.proportionalToSpot()) {
-      greeks = new Solved(new Valuation(0, base.best.price() / spot, 0), new Valuation(0, base.rough.price() / spot, 0));
+      greeks =
+          new Solved(
+              new Valuation(0, base.best.price() / spot, 0),
+              new Valuation(0, base.rough.price() / spot, 0));
     } else if (method != Method.ANALYTIC) {
-      double step = 0.02 * spot * Math.max(1e-5, Math.min(1, Math.sqrt(timeline(problem, 1).totalVariance())));
+      double step =
+          0.02
+              * spot
+              * Math.max(1e-5, Math.min(1, Math.sqrt(timeline(problem, 1).totalVariance())));
       Solved near = differences(base, step / 2);
       Solved far = differences(base, step);
       greeks = new Solved(near.best.extrapolated(far.best), near.rough.extrapolated(far.rough));
     }
     readings.put(Quantity.DELTA, reading(greeks.best.delta(), greeks.rough.delta(), 10));
-    readings.put(Quantity.GAMMA, reading(greeks.best.gamma(), greeks.rough.gamma(), 10 * Math.abs(greeks.best.gamma())));
+    readings.put(
+        Quantity.GAMMA,
+        reading(greeks.best.gamma(), greeks.rough.gamma(), 10 * Math.abs(greeks.best.gamma())));
   }
 
   private Solved differences(Solved base, double step) {
     Market market = problem.market();
     Solved up = solve(problem.with(market.withSpot(market.spot() + step)), groups);
     Solved down = solve(problem.with(market.withSpot(market.spot() - step)), groups);
-    return new Solved(differences(down.best, base.best, up.best, step), differences(down.rough, base.rough, up.rough, step));
+    return new Solved(
+        differences(down.best, base.best, up.best, step),
+        differences(down.rough, base.rough, up.rough, step));
   }
 
-  private static Valuation differences(Valuation down, Valuation middle, Valuation up, double step) {
-    return new Valuation(middle.price(), (up.price() - down.price()) / (2 * step), (up.price() - 2 * middle.price() + down.price()) / (step * step));
+  private static Valuation differences(
+      Valuation down, Valuation middle, Valuation up, double step) {
+    return new Valuation(
+        middle.price(),
+        (up.price() - down.price()) / (2 * step),
+        (up.price() - 2 * middle.price() + down.price()) / (step * step));
   }
 
   private Reading bumped(Quantity greek) {
@@ -106,7 +144,11 @@ public final class Deterministic {
     double best = (up.best.price() - down.best.price()) / bump.width();
     double rough = (up.rough.price() - down.rough.price()) / bump.width();
     // A finite difference is never exact, unless the price does not move at all.
-    double rounding = best == 0 ? 0 : 1e-15 * (problem.market().spot() + up.best.price()) / bump.width() + 1e-9 * Math.abs(best);
+    double rounding =
+        best == 0
+            ? 0
+            : 1e-15 * (problem.market().spot() + up.best.price()) / bump.width()
+                + 1e-9 * Math.abs(best);
     return new Reading(best, Math.abs(best - rough) + rounding);
   }
 
@@ -117,20 +159,32 @@ public final class Deterministic {
     }
     Valuation coarse = value(bumped, correction, 1);
     Valuation middle = value(bumped, correction, 2);
-    return new Solved(value(bumped, correction, 4).extrapolated(middle), middle.extrapolated(coarse));
+    return new Solved(
+        value(bumped, correction, 4).extrapolated(middle), middle.extrapolated(coarse));
   }
 
-  private boolean usesGrid() { return method == Method.PDE || (method == Method.ASYMPTOTIC && !problem.contract().geometric()); }
+  private boolean usesGrid() {
+    return method == Method.PDE || (method == Method.ASYMPTOTIC && !problem.contract().geometric());
+  }
 
   private Timeline timeline(Problem bumped, int refinement) {
-    return new Timeline(bumped, new Mesh(problem, usesGrid() ? SOLVER_WINDOW : FORMULA_WINDOW, refinement));
+    return new Timeline(
+        bumped, new Mesh(problem, usesGrid() ? SOLVER_WINDOW : FORMULA_WINDOW, refinement));
   }
 
   private Valuation value(Problem bumped, GroupParameters correction, int refinement) {
     Timeline line = timeline(bumped, refinement);
-    if (usesGrid()) { return Vecer.value(line, correction, refinement); }
-    if (!line.contract.geometric()) { return method == Method.CURRAN ? ArithmeticFormulas.curran(line) : ArithmeticFormulas.lognormal(line); }
+    if (usesGrid()) {
+      return Vecer.value(line, correction, refinement);
+    }
+    if (!line.contract.geometric()) {
+      return method == Method.CURRAN
+          ? ArithmeticFormulas.curran(line)
+          : ArithmeticFormulas.lognormal(line);
+    }
     Valuation exact = new GeometricFormula(line).value();
-    return method == Method.ASYMPTOTIC ? Valuation.of(exact.price() + GeometricCorrection.of(line, correction)) : exact;
+    return method == Method.ASYMPTOTIC
+        ? Valuation.of(exact.price() + GeometricCorrection.of(line, correction))
+        : exact;
   }
 }

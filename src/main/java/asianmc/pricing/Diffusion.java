@@ -1,7 +1,8 @@
 package asianmc.pricing;
 
 /**
- * One step of {@code du/dv = (q - x)^2 u'' / 2 + source} on a fixed grid with fixed ends, by the L-stable two-stage Runge-Kutta method of Alexander (1977), which damps the payoff's kink.
+ * One step of {@code du/dv = (q - x)^2 u'' / 2 + source} on a fixed grid with fixed ends, by the
+ * L-stable two-stage Runge-Kutta method of Alexander (1977), which damps the payoff's kink.
  */
 final class Diffusion {
   static final double STAGE = 1 - Math.sqrt(0.5);
@@ -38,20 +39,29 @@ final class Diffusion {
 
   /** Solves one implicit stage in place. */
   void solve(double[] u) {
-    for (int i = 1; i < x.length - 1; i++) { u[i] = Math.fma(lower[i], u[i - 1], u[i] * inverse[i]); }
-    for (int i = x.length - 2; i > 0; i--) { u[i] = Math.fma(upper[i], u[i + 1], u[i]); }
+    for (int i = 1; i < x.length - 1; i++) {
+      u[i] = Math.fma(lower[i], u[i - 1], u[i] * inverse[i]);
+    }
+    for (int i = x.length - 2; i > 0; i--) {
+      u[i] = Math.fma(upper[i], u[i + 1], u[i]);
+    }
   }
 
   /** Turns the first stage's result into the second stage's right-hand side. */
   static void restart(double[] before, double[] stage) {
-    for (int i = 0; i < stage.length; i++) { stage[i] = before[i] + (1 - STAGE) / STAGE * (stage[i] - before[i]); }
+    for (int i = 0; i < stage.length; i++) {
+      stage[i] = before[i] + (1 - STAGE) / STAGE * (stage[i] - before[i]);
+    }
   }
 
   /** {@code (q - x)^2 u''}. */
   double[] convexity(double holding, double[] u) {
     double[] out = new double[x.length];
     for (int i = 1; i < x.length - 1; i++) {
-      out[i] = (holding - x[i]) * (holding - x[i]) * (below[i] * (u[i - 1] - u[i]) + above[i] * (u[i + 1] - u[i]));
+      out[i] =
+          (holding - x[i])
+              * (holding - x[i])
+              * (below[i] * (u[i - 1] - u[i]) + above[i] * (u[i + 1] - u[i]));
     }
     return out;
   }
@@ -60,7 +70,10 @@ final class Diffusion {
   double[] elasticity(double holding, double[] u) {
     double[] out = new double[x.length];
     for (int i = 1; i < x.length - 1; i++) {
-      double slope = (below[i] * (x[i + 1] - x[i]) * (u[i] - u[i - 1]) + above[i] * (x[i] - x[i - 1]) * (u[i + 1] - u[i])) / 2;
+      double slope =
+          (below[i] * (x[i + 1] - x[i]) * (u[i] - u[i - 1])
+                  + above[i] * (x[i] - x[i - 1]) * (u[i + 1] - u[i]))
+              / 2;
       out[i] = u[i] + (holding - x[i]) * slope;
     }
     return out;

@@ -2,18 +2,34 @@ package asianmc.pricing;
 
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+
 /** What Monte Carlo averages. */
-public enum Estimator { AUTO, PLAIN, ANTITHETIC, CONTROL, CONDITIONAL, IMPORTANCE;
+public enum Estimator {
+  AUTO,
+  PLAIN,
+  ANTITHETIC,
+  CONTROL,
+  CONDITIONAL,
+  IMPORTANCE;
 
-  public boolean conditions() { return this == AUTO || this == CONDITIONAL; }
+  public boolean conditions() {
+    return this == AUTO || this == CONDITIONAL;
+  }
 
-  String label() { return (this == AUTO ? CONDITIONAL : this).name().toLowerCase(Locale.ROOT); }
+  String label() {
+    return (this == AUTO ? CONDITIONAL : this).name().toLowerCase(Locale.ROOT);
+  }
 
   /** Chooses how to sample a timeline and those close to it. */
   Recipe recipe(Timeline base, @Nullable Control control, boolean greeks) {
     return switch (this) {
-      case AUTO, CONDITIONAL -> (base.contract.geometric() ? new Recipe(GeometricKernel::new) : ConditionalKernel.recipe(base)).mirrored();
-      case PLAIN, CONTROL -> new Recipe(line -> new PathKernel(line, Walker.plain(line), control, greeks));
+      case AUTO, CONDITIONAL ->
+          (base.contract.geometric()
+                  ? new Recipe(GeometricKernel::new)
+                  : ConditionalKernel.recipe(base))
+              .mirrored();
+      case PLAIN, CONTROL ->
+          new Recipe(line -> new PathKernel(line, Walker.plain(line), control, greeks));
       case ANTITHETIC -> PLAIN.recipe(base, null, greeks).mirrored();
       case IMPORTANCE -> new Recipe(line -> Importance.kernel(line, control, greeks));
     };

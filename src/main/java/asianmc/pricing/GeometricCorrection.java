@@ -1,15 +1,20 @@
 package asianmc.pricing;
 
 import asianmc.model.GroupParameters;
+
 /**
- * The first-order correction to a geometric price. On a function of the log-average, {@code S d/dS} is linear in {@code d}, the derivative in the log-average, so the correction is a cubic in {@code d} applied to Black's formula.
+ * The first-order correction to a geometric price. On a function of the log-average, {@code S d/dS}
+ * is linear in {@code d}, the derivative in the log-average, so the correction is a cubic in {@code
+ * d} applied to Black's formula.
  */
 final class GeometricCorrection {
   private GeometricCorrection() {}
 
   static double of(Timeline line, GroupParameters groups) {
     GeometricFormula formula = new GeometricFormula(line);
-    if (formula.variance() == 0 || line.spot == 0) { return 0; }
+    if (formula.variance() == 0 || line.spot == 0) {
+      return 0;
+    }
     boolean floating = line.contract.floating();
     double own = floating ? 1 : 0;
     double[] cubic = new double[4];
@@ -31,7 +36,12 @@ final class GeometricCorrection {
     double other = floating ? line.spot * line.finalForward() : line.contract.strike();
     double first = floating ? -legs.paid() : legs.received();
     double second = first + legs.curvature();
-    double third = legs.curvature() == 0 ? second : second + legs.curvature() * (0.5 - StrictMath.log(formula.meanAverage() / other) / formula.variance());
+    double third =
+        legs.curvature() == 0
+            ? second
+            : second
+                + legs.curvature()
+                    * (0.5 - StrictMath.log(formula.meanAverage() / other) / formula.variance());
     return cubic[1] * first + cubic[2] * second + cubic[3] * third;
   }
 }

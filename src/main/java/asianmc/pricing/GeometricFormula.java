@@ -1,12 +1,15 @@
 package asianmc.pricing;
 
-import asianmc.math.Lanes;
-import org.jspecify.annotations.Nullable;
-import asianmc.model.Scenario;
 import static asianmc.math.Lanes.WIDTH;
+
+import asianmc.math.Lanes;
 import asianmc.math.Workspace;
+import asianmc.model.Scenario;
+import org.jspecify.annotations.Nullable;
+
 /**
- * The exact value of a geometric option (Kemna and Vorst, 1990), for any weights and either strike. The average is lognormal, and under a random volatility it still is once that path is given.
+ * The exact value of a geometric option (Kemna and Vorst, 1990), for any weights and either strike.
+ * The average is lognormal, and under a random volatility it still is once that path is given.
  */
 final class GeometricFormula {
   private final Timeline line;
@@ -29,14 +32,22 @@ final class GeometricFormula {
     variance = spread;
   }
 
-  double meanAverage() { return meanAverage; }
+  double meanAverage() {
+    return meanAverage;
+  }
 
   /** The variance of the logarithm of what is received over what is paid. */
-  double variance() { return variance; }
+  double variance() {
+    return variance;
+  }
 
-  Exchange exchange() { return exchange(meanAverage, 1, variance); }
+  Exchange exchange() {
+    return exchange(meanAverage, 1, variance);
+  }
 
-  Valuation value() { return line.spot == 0 ? atZeroSpot() : value(exchange()); }
+  Valuation value() {
+    return line.spot == 0 ? atZeroSpot() : value(exchange());
+  }
 
   /** Fills the price, delta and gamma given each volatility path, or the known volatility. */
   void evaluate(@Nullable Scenario scenario, Workspace space, double[][] out) {
@@ -66,7 +77,9 @@ final class GeometricFormula {
     }
   }
 
-  private double convexity(int node) { return line.remaining[node] * (line.remaining[node] - 1) / 2; }
+  private double convexity(int node) {
+    return line.remaining[node] * (line.remaining[node] - 1) / 2;
+  }
 
   private double exposure(int node) {
     return line.loading(node) * line.loading(node);
@@ -75,14 +88,24 @@ final class GeometricFormula {
   private Exchange exchange(double average, double finalGrowth, double spread) {
     double last = line.spot * line.finalForward() * finalGrowth;
     boolean floating = line.contract.floating();
-    return Exchange.of(line.sign, line.discount * (floating ? last : average), line.discount * (floating ? average : line.contract.strike()), spread);
+    return Exchange.of(
+        line.sign,
+        line.discount * (floating ? last : average),
+        line.discount * (floating ? average : line.contract.strike()),
+        spread);
   }
 
   private Valuation value(Exchange legs) {
     double up = line.contract.floating() ? 1 : line.spotPower();
     double down = line.contract.floating() ? line.spotPower() : 0;
-    double bend = up * (up - 1) * legs.received() - down * (down - 1) * legs.paid() + (up == down ? 0 : (up - down) * (up - down) * legs.curvature());
-    return new Valuation(legs.price(), (up * legs.received() - down * legs.paid()) / line.spot, bend / line.spot / line.spot);
+    double bend =
+        up * (up - 1) * legs.received()
+            - down * (down - 1) * legs.paid()
+            + (up == down ? 0 : (up - down) * (up - down) * legs.curvature());
+    return new Valuation(
+        legs.price(),
+        (up * legs.received() - down * legs.paid()) / line.spot,
+        bend / line.spot / line.spot);
   }
 
   /** The limit from above. A fractional power of the spot has no finite slope there. */
@@ -91,10 +114,19 @@ final class GeometricFormula {
     double price = exchange().price();
     boolean floating = line.contract.floating();
     // Near 0 the call is exercised only if what it pays vanishes first.
-    boolean callExercised = !floating && (power == 0 ? meanAverage > line.contract.strike() : line.contract.strike() == 0);
-    if (callExercised != (line.sign > 0)) { return new Valuation(price, 0, 0); }
-    if (power > 0 && power < 1) { return new Valuation(price, Double.NaN, Double.NaN); }
-    double slope = floating ? line.finalForward() : power == 0 ? 0 : new GeometricFormula(line.atSpot(1)).meanAverage;
+    boolean callExercised =
+        !floating
+            && (power == 0 ? meanAverage > line.contract.strike() : line.contract.strike() == 0);
+    if (callExercised != (line.sign > 0)) {
+      return new Valuation(price, 0, 0);
+    }
+    if (power > 0 && power < 1) {
+      return new Valuation(price, Double.NaN, Double.NaN);
+    }
+    double slope =
+        floating
+            ? line.finalForward()
+            : power == 0 ? 0 : new GeometricFormula(line.atSpot(1)).meanAverage;
     return new Valuation(price, line.sign * line.discount * slope, 0);
   }
 }

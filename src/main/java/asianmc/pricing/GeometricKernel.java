@@ -1,9 +1,10 @@
 package asianmc.pricing;
 
-import asianmc.random.Draws;
 import asianmc.math.Lanes;
-import asianmc.model.Scenario;
 import asianmc.math.Workspace;
+import asianmc.model.Scenario;
+import asianmc.random.Draws;
+
 /** The conditional estimator of a geometric option: its exact value given each volatility path. */
 final class GeometricKernel implements Kernel {
   private final Timeline line;
@@ -15,7 +16,9 @@ final class GeometricKernel implements Kernel {
   }
 
   @Override
-  public int controls() { return VolatilityControls.COUNT; }
+  public int controls() {
+    return VolatilityControls.COUNT;
+  }
 
   @Override
   public void evaluate(Draws draws, Workspace space, double[][] out) {

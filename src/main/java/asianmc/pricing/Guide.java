@@ -2,8 +2,11 @@ package asianmc.pricing;
 
 import asianmc.math.Lanes;
 import asianmc.math.Workspace;
+
 /**
- * Steers paths by the gradient of the logarithm of an approximate price, which would leave no variance if the price were exact (Fouque and Han, 2004). The approximation is the leading term of the asymptotic geometric price: Black's formula at the effective volatility.
+ * Steers paths by the gradient of the logarithm of an approximate price, which would leave no
+ * variance if the price were exact (Fouque and Han, 2004). The approximation is the leading term of
+ * the asymptotic geometric price: Black's formula at the effective volatility.
  */
 final class Guide {
   /** Further out of the money the approximation is poor, and the steering stops growing. */
@@ -22,7 +25,8 @@ final class Guide {
     for (int j = 0; j < line.nodes; j++) {
       double weight = line.remaining[j];
       exposures[j] = line.loading(j) * line.loading(j) * line.grid.length(j);
-      convexities[j] = (line.contract.floating() ? -1 : 1) * (weight - 1) * weight * line.grid.length(j) / 2;
+      convexities[j] =
+          (line.contract.floating() ? -1 : 1) * (weight - 1) * weight * line.grid.length(j) / 2;
       logAverage += weight * line.drift(j);
     }
     exposure = Timeline.tailSums(exposures);
@@ -31,16 +35,25 @@ final class Guide {
       // The arithmetic average is the larger; scale the geometric one up to the same mean.
       logAverage += StrictMath.log(line.meanAverage() / new GeometricFormula(line).meanAverage());
     }
-    initialMoneyness = line.contract.floating() ? StrictMath.log(line.spot * line.finalForward()) - logAverage : logAverage - StrictMath.log(line.contract.strike());
+    initialMoneyness =
+        line.contract.floating()
+            ? StrictMath.log(line.spot * line.finalForward()) - logAverage
+            : logAverage - StrictMath.log(line.contract.strike());
   }
 
   /** The logarithm of what is received over what is paid, if the share follows its forward. */
-  double initialMoneyness() { return initialMoneyness; }
-
-  
+  double initialMoneyness() {
+    return initialMoneyness;
+  }
 
   /** The amount by which to shift an interval's normal. */
-  void shift(int node, double[] moneyness, double[] outlook, double[] deviation, Workspace space, double[] out) {
+  void shift(
+      int node,
+      double[] moneyness,
+      double[] outlook,
+      double[] deviation,
+      Workspace space,
+      double[] out) {
     long mark = space.mark();
     double[] spread = space.row();
     double[] distance = space.row();

@@ -1,10 +1,11 @@
 package asianmc.pricing;
 
 import asianmc.contract.Averaging;
-import asianmc.random.Draws;
 import asianmc.math.Lanes;
-import org.jspecify.annotations.Nullable;
 import asianmc.math.Workspace;
+import asianmc.random.Draws;
+import org.jspecify.annotations.Nullable;
+
 /** Importance sampling: paths are drawn where they pay, and weighted by their likelihood ratio. */
 final class Importance {
   private static final int TURNS = 3;
@@ -14,14 +15,22 @@ final class Importance {
   private Importance() {}
 
   static Kernel kernel(Timeline line, @Nullable Control control, boolean greeks) {
-    if (line.problem.lognormal()) { return new PathKernel(line, new LognormalWalker(line, shifts(line)), control, greeks); }
-    if (control != Control.GEOMETRIC) { return new PathKernel(line, new StochasticWalker(line, new Guide(line)), control, greeks); }
+    if (line.problem.lognormal()) {
+      return new PathKernel(line, new LognormalWalker(line, shifts(line)), control, greeks);
+    }
+    if (control != Control.GEOMETRIC) {
+      return new PathKernel(line, new StochasticWalker(line, new Guide(line)), control, greeks);
+    }
     Timeline geometric = line.averaged(Averaging.GEOMETRIC);
-    return new SampledControl(new PathKernel(line, Walker.plain(line), Control.GEOMETRIC, greeks), line, kernel(geometric, null, true));
+    return new SampledControl(
+        new PathKernel(line, Walker.plain(line), Control.GEOMETRIC, greeks),
+        line,
+        kernel(geometric, null, true));
   }
 
   /**
-   * The normals of the path that maximises payoff times likelihood (Glasserman, Heidelberger and Shahabuddin, 1999). There they equal the gradient of the payoff's logarithm.
+   * The normals of the path that maximises payoff times likelihood (Glasserman, Heidelberger and
+   * Shahabuddin, 1999). There they equal the gradient of the payoff's logarithm.
    */
   private static double[] shifts(Timeline line) {
     double[] shifts = new double[line.nodes];
@@ -29,15 +38,23 @@ final class Importance {
     for (int turn = 0; turn < TURNS; turn++) {
       payoff(line, shifts, gradient);
       double length = Math.sqrt(dot(gradient, gradient));
-      if (!(length > 0 && length < Double.POSITIVE_INFINITY)) { break; }
+      if (!(length > 0 && length < Double.POSITIVE_INFINITY)) {
+        break;
+      }
       double[] direction = gradient.clone();
       double low = 0;
       double high = FURTHEST;
       for (int k = 0; k < BISECTIONS; k++) {
         double distance = (low + high) / 2;
-        for (int j = 0; j < shifts.length; j++) { shifts[j] = distance * direction[j] / length; }
+        for (int j = 0; j < shifts.length; j++) {
+          shifts[j] = distance * direction[j] / length;
+        }
         double payoff = payoff(line, shifts, gradient);
-        if (payoff <= 0 || distance * payoff < dot(gradient, direction) / length) { low = distance; } else { high = distance; }
+        if (payoff <= 0 || distance * payoff < dot(gradient, direction) / length) {
+          low = distance;
+        } else {
+          high = distance;
+        }
       }
     }
     return shifts;
@@ -55,27 +72,39 @@ final class Importance {
     }
     double[] later = Timeline.tailSums(terms);
     boolean geometric = line.contract.geometric();
-    double average = geometric ? StrictMath.exp(logGeometric) : line.history.sum() + line.weightToday * line.spot + later[0];
+    double average =
+        geometric
+            ? StrictMath.exp(logGeometric)
+            : line.history.sum() + line.weightToday * line.spot + later[0];
     double last = line.spot * StrictMath.exp(logPrice);
     for (int j = 0; j < line.nodes; j++) {
       double slope = geometric ? line.remaining[j] * average : later[j];
-      gradient[j] = line.sign * Math.sqrt(line.variances[j]) * (line.contract.floating() ? last - slope : slope);
+      gradient[j] =
+          line.sign
+              * Math.sqrt(line.variances[j])
+              * (line.contract.floating() ? last - slope : slope);
     }
-    return line.sign * (line.contract.floating() ? last - average : average - line.contract.strike());
+    return line.sign
+        * (line.contract.floating() ? last - average : average - line.contract.strike());
   }
 
   private static double dot(double[] x, double[] y) {
     double sum = 0;
-    for (int j = 0; j < x.length; j++) { sum += x[j] * y[j]; }
+    for (int j = 0; j < x.length; j++) {
+      sum += x[j] * y[j];
+    }
     return sum;
   }
 
   /**
-   * Fouque and Han's combination: the geometric option controls the payoff, and its own unknown price is estimated by importance sampling. The two estimates of it differ by a second control.
+   * Fouque and Han's combination: the geometric option controls the payoff, and its own unknown
+   * price is estimated by importance sampling. The two estimates of it differ by a second control.
    */
   private record SampledControl(PathKernel plain, Timeline line, Kernel steered) implements Kernel {
     @Override
-    public int controls() { return 2 * plain.controls(); }
+    public int controls() {
+      return 2 * plain.controls();
+    }
 
     @Override
     public void evaluate(Draws draws, Workspace space, double[][] out) {
@@ -83,7 +112,9 @@ final class Importance {
       Walk walk = plain.walkAndPay(draws, space, out);
       double[][] rough = space.rows(FIRST_CONTROL);
       new Payoff(line, true).evaluate(walk, true, space, rough);
-      for (int k = 0; k < plain.controls(); k++) { Lanes.combine(1, rough[k], -1, better[k], out[FIRST_CONTROL + plain.controls() + k]); }
+      for (int k = 0; k < plain.controls(); k++) {
+        Lanes.combine(1, rough[k], -1, better[k], out[FIRST_CONTROL + plain.controls() + k]);
+      }
     }
   }
 }

@@ -1,7 +1,8 @@
 package asianmc.pricing;
 
-import asianmc.random.Draws;
 import asianmc.math.Workspace;
+import asianmc.random.Draws;
+
 /** Turns a block of draws into one sample per lane. Immutable, and shared between threads. */
 interface Kernel {
   // The rows of the output. The first three are discounted.

@@ -1,12 +1,16 @@
 package asianmc.pricing;
 
-import asianmc.random.Draws;
+import static asianmc.math.Lanes.WIDTH;
+
 import asianmc.math.Exp;
 import asianmc.math.Lanes;
-import org.jspecify.annotations.Nullable;
-import static asianmc.math.Lanes.WIDTH;
 import asianmc.math.Workspace;
-/** Steps exactly from node to node under Black-Scholes. This is the hottest loop of plain pricing. */
+import asianmc.random.Draws;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Steps exactly from node to node under Black-Scholes. This is the hottest loop of plain pricing.
+ */
 final class LognormalWalker implements Walker {
   /** No sampler gives a normal this large, but for a chance of about 1e-17. */
   private static final double LARGEST_NORMAL = 8.6;
@@ -24,7 +28,8 @@ final class LognormalWalker implements Walker {
     deviations = new double[line.nodes];
     for (int j = 0; j < line.nodes; j++) {
       deviations[j] = Math.sqrt(line.variances[j]);
-      drifts[j] = line.drift(j) - line.variances[j] / 2 + (shifts == null ? 0 : shifts[j] * deviations[j]);
+      drifts[j] =
+          line.drift(j) - line.variances[j] / 2 + (shifts == null ? 0 : shifts[j] * deviations[j]);
     }
   }
 
@@ -35,12 +40,17 @@ final class LognormalWalker implements Walker {
     double entropy = 0;
     for (int j = 0; j < line.nodes; j++) {
       double[] normal = draws.increment(0, j);
-      if (j == 0) { Lanes.affine(1 / deviations[0], normal, shifts == null ? 0 : shifts[0] / deviations[0], walk.score); }
+      if (j == 0) {
+        Lanes.affine(
+            1 / deviations[0], normal, shifts == null ? 0 : shifts[0] / deviations[0], walk.score);
+      }
       if (shifts != null) {
         Lanes.addScaled(-shifts[j], normal, logWeight);
         entropy += shifts[j] * shifts[j] / 2;
       }
-      if (walk.wantsGeometric || walk.trail != null || Math.abs(drifts[j]) + LARGEST_NORMAL * deviations[j] > Exp.NEAR) {
+      if (walk.wantsGeometric
+          || walk.trail != null
+          || Math.abs(drifts[j]) + LARGEST_NORMAL * deviations[j] > Exp.NEAR) {
         Lanes.affine(deviations[j], normal, drifts[j], logReturn);
         walk.advance(line, j, logReturn, space);
       } else {
@@ -55,7 +65,13 @@ final class LognormalWalker implements Walker {
   }
 
   /** {@link Walk#advance} in one pass, for returns that need no range reduction. */
-  private static void smallStep(double drift, double deviation, double[] normal, double[] price, double weight, double[] sum) {
+  private static void smallStep(
+      double drift,
+      double deviation,
+      double[] normal,
+      double[] price,
+      double weight,
+      double[] sum) {
     for (int i = 0; i < WIDTH; i++) {
       double next = price[i] * Exp.nearZero(Math.fma(deviation, normal[i], drift));
       price[i] = next;

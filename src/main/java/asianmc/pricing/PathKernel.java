@@ -1,9 +1,10 @@
 package asianmc.pricing;
 
-import asianmc.random.Draws;
 import asianmc.math.Lanes;
-import org.jspecify.annotations.Nullable;
 import asianmc.math.Workspace;
+import asianmc.random.Draws;
+import org.jspecify.annotations.Nullable;
+
 /** Simulates whole paths and takes their payoff, with a control variate if one is chosen. */
 final class PathKernel implements Kernel {
   private final Timeline line;
@@ -27,19 +28,29 @@ final class PathKernel implements Kernel {
   }
 
   @Override
-  public int controls() { return control == null ? 0 : control == Control.GEOMETRIC ? GAMMA + 1 : 1; }
+  public int controls() {
+    return control == null ? 0 : control == Control.GEOMETRIC ? GAMMA + 1 : 1;
+  }
 
   @Override
-  public void evaluate(Draws draws, Workspace space, double[][] out) { walkAndPay(draws, space, out); }
+  public void evaluate(Draws draws, Workspace space, double[][] out) {
+    walkAndPay(draws, space, out);
+  }
 
   Walk walkAndPay(Draws draws, Workspace space, double[][] out) {
     Walk walk = new Walk(line, line.contract.geometric() || geometric != null, space);
     walker.walk(draws, space, walk);
-    
+
     payoff.evaluate(walk, greeks, space, out);
-    for (int k = PRICE; k <= GAMMA; k++) { weigh(walk, out[k]); }
+    for (int k = PRICE; k <= GAMMA; k++) {
+      weigh(walk, out[k]);
+    }
     // Steered paths miss the average's mean on purpose.
-    Lanes.affine(walk.weight == null ? 1 : 0, walk.arithmetic, walk.weight == null ? -meanAverage : 0, out[AVERAGE]);
+    Lanes.affine(
+        walk.weight == null ? 1 : 0,
+        walk.arithmetic,
+        walk.weight == null ? -meanAverage : 0,
+        out[AVERAGE]);
     if (geometric != null) {
       geometricControls(geometric, walk, space, out);
     } else if (control == Control.TERMINAL) {
@@ -50,11 +61,12 @@ final class PathKernel implements Kernel {
   }
 
   /** The geometric option's sample less its exact value, given the volatility path if random. */
-  private void geometricControls(GeometricFormula formula, Walk walk, Workspace space, double[][] out) {
+  private void geometricControls(
+      GeometricFormula formula, Walk walk, Workspace space, double[][] out) {
     double[][] sampled = space.rows(FIRST_CONTROL);
     double[][] exact = space.rows(GAMMA + 1);
     // Always with Greeks, so that the price does not depend on which of them are wanted.
- geometricPayoff.evaluate(walk, true, space, sampled);
+    geometricPayoff.evaluate(walk, true, space, sampled);
     formula.evaluate(walk.scenario, space, exact);
     for (int k = PRICE; k <= GAMMA; k++) {
       weigh(walk, sampled[k]);
@@ -62,5 +74,9 @@ final class PathKernel implements Kernel {
     }
   }
 
-  private static void weigh(Walk walk, double[] row) { if (walk.weight != null) { Lanes.product(1, row, walk.weight, row); } }
+  private static void weigh(Walk walk, double[] row) {
+    if (walk.weight != null) {
+      Lanes.product(1, row, walk.weight, row);
+    }
+  }
 }

@@ -1,8 +1,10 @@
 package asianmc.pricing;
 
-import asianmc.random.Source;
 import static asianmc.math.Lanes.WIDTH;
+
 import asianmc.math.Workspace;
+import asianmc.random.Source;
+
 /**
  * Some whole paths of a point, for looking at.
  *
@@ -14,7 +16,9 @@ public record PathSample(double[] times, double[][] prices, double[] averages, d
   static PathSample draw(Timeline line, Source source, int count, Workspace space) {
     double[] times = new double[line.nodes + 1];
     System.arraycopy(line.grid.times(), 0, times, 1, line.nodes);
-    PathSample sample = new PathSample(times, new double[count][times.length], new double[count], new double[count]);
+    PathSample sample =
+        new PathSample(
+            times, new double[count][times.length], new double[count], new double[count]);
     boolean geometric = line.contract.geometric();
     for (int first = 0; first < count; first += WIDTH) {
       long mark = space.mark();
@@ -27,8 +31,11 @@ public record PathSample(double[] times, double[][] prices, double[] averages, d
       for (int lane = 0; lane < Math.min(WIDTH, count - first); lane++) {
         double[] path = sample.prices[first + lane];
         path[0] = line.spot;
-        for (int j = 0; j < line.nodes; j++) { path[j + 1] = trail[j][lane]; }
-        sample.averages[first + lane] = geometric ? StrictMath.exp(walk.logGeometric[lane]) : walk.arithmetic[lane];
+        for (int j = 0; j < line.nodes; j++) {
+          path[j + 1] = trail[j][lane];
+        }
+        sample.averages[first + lane] =
+            geometric ? StrictMath.exp(walk.logGeometric[lane]) : walk.arithmetic[lane];
         sample.payoffs[first + lane] = rows[Kernel.PRICE][lane];
       }
       space.release(mark);

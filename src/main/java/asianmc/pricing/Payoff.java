@@ -2,8 +2,10 @@ package asianmc.pricing;
 
 import asianmc.math.Lanes;
 import asianmc.math.Workspace;
+
 /**
- * The discounted payoff of each path, with its delta and gamma. Delta is pathwise. Gamma's point mass at the strike is integrated by parts against the first step's normal.
+ * The discounted payoff of each path, with its delta and gamma. Delta is pathwise. Gamma's point
+ * mass at the strike is integrated by parts against the first step's normal.
  */
 final class Payoff {
   private final Timeline line;
@@ -45,7 +47,8 @@ final class Payoff {
   private void arithmeticGreeks(Walk walk, double[] received, double[] paid, double[][] out) {
     double scale = line.sign * line.discount / line.spot;
     // The part of what is exchanged that does not move with the spot.
-    double fixed = line.contract.floating() ? line.history.sum() : line.contract.strike() - line.history.sum();
+    double fixed =
+        line.contract.floating() ? line.history.sum() : line.contract.strike() - line.history.sum();
     double hurdle = fixed + (line.contract.floating() ? 1 : -1) * line.weightToday * line.spot;
     double[] delta = out[Kernel.DELTA];
     Lanes.combine(1, received, line.contract.floating() ? -1 : 0, paid, delta);
@@ -53,10 +56,12 @@ final class Payoff {
     Lanes.product(scale, delta, out[Kernel.PAYS], delta);
     double[] gamma = out[Kernel.GAMMA];
     Lanes.affine(1, out[Kernel.PAYS], -likely, gamma);
-    Lanes.product(fixed == 0 ? 0 : scale / line.spot * fixed * fixed / hurdle, gamma, walk.score, gamma);
+    Lanes.product(
+        fixed == 0 ? 0 : scale / line.spot * fixed * fixed / hurdle, gamma, walk.score, gamma);
   }
 
-  private void geometricGreeks(Walk walk, double[] received, double[] paid, Workspace space, double[][] out) {
+  private void geometricGreeks(
+      Walk walk, double[] received, double[] paid, Workspace space, double[][] out) {
     boolean floating = line.contract.floating();
     double scale = line.sign * line.discount / line.spot;
     // The powers of the spot, and of the first step's growth, in each side of the exchange.
@@ -74,7 +79,8 @@ final class Payoff {
       Lanes.affine(1, walk.score, floating ? -line.futureWeight() : 0, score);
       Lanes.product(1, score, paid, score);
       Lanes.affine(1, out[Kernel.PAYS], -likely, surprise);
-      Lanes.addProduct(scale / line.spot * (up - down) * (up - down) / stepGap, score, surprise, gamma);
+      Lanes.addProduct(
+          scale / line.spot * (up - down) * (up - down) / stepGap, score, surprise, gamma);
     }
   }
 }

@@ -1,8 +1,10 @@
 package asianmc.pricing;
 
 import asianmc.math.Exp;
+
 /**
- * The direction along which the conditional estimator integrates exactly, and the point on it where the mean path meets the strike. There the sum does not move, to first order, with the rest.
+ * The direction along which the conditional estimator integrates exactly, and the point on it where
+ * the mean path meets the strike. There the sum does not move, to first order, with the rest.
  *
  * @param shares each term's share of the sum at that point
  * @param loadings each term's loading on the integrated normal
@@ -28,12 +30,18 @@ record Pivot(double[] shares, double[] loadings, double root) {
     for (int turn = 0; turn < TURNS; turn++) {
       double[] loadings = basket.loadings(shares);
       double[] next = new double[basket.terms];
-      for (int step = 0; step < NEWTON_STEPS; step++) { root = improve(logMeans, loadings, root, next); }
+      for (int step = 0; step < NEWTON_STEPS; step++) {
+        root = improve(logMeans, loadings, root, next);
+      }
       // Damped: at a high volatility the full iteration swings from end to end.
-      for (int k = 0; k < basket.terms; k++) { shares[k] = (shares[k] + 3 * next[k]) / 4; }
+      for (int k = 0; k < basket.terms; k++) {
+        shares[k] = (shares[k] + 3 * next[k]) / 4;
+      }
     }
     double[] loadings = basket.loadings(shares);
-    for (int step = 0; step < NEWTON_STEPS; step++) { root = improve(logMeans, loadings, root, new double[basket.terms]); }
+    for (int step = 0; step < NEWTON_STEPS; step++) {
+      root = improve(logMeans, loadings, root, new double[basket.terms]);
+    }
     return new Pivot(shares, loadings, root);
   }
 
@@ -46,7 +54,10 @@ record Pivot(double[] shares, double[] loadings, double root) {
     }
     double sum = 0;
     for (int k = 0; k < shares.length; k++) {
-      shares[k] = shares[k] - largest > -Exp.NEAR ? Exp.nearZero(shares[k] - largest) : StrictMath.exp(shares[k] - largest);
+      shares[k] =
+          shares[k] - largest > -Exp.NEAR
+              ? Exp.nearZero(shares[k] - largest)
+              : StrictMath.exp(shares[k] - largest);
       sum += shares[k];
     }
     double slope = Double.MIN_NORMAL;
@@ -54,6 +65,8 @@ record Pivot(double[] shares, double[] loadings, double root) {
       shares[k] /= sum;
       slope += shares[k] * loadings[k];
     }
-    return Math.max(-FAR, Math.min(FAR + loadings[shares.length - 1], z - (largest + StrictMath.log(sum)) / slope));
+    return Math.max(
+        -FAR,
+        Math.min(FAR + loadings[shares.length - 1], z - (largest + StrictMath.log(sum)) / slope));
   }
 }

@@ -1,16 +1,18 @@
 package asianmc.pricing;
 
-import asianmc.contract.Contract;
-import asianmc.model.GroupParameters;
-import asianmc.contract.History;
-import asianmc.random.Keys;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import asianmc.random.Sampler;
-import asianmc.contract.Schedule;
-import java.util.Set;
 import static asianmc.math.Lanes.WIDTH;
 import static java.util.Objects.requireNonNull;
+
+import asianmc.contract.Contract;
+import asianmc.contract.History;
+import asianmc.contract.Schedule;
+import asianmc.model.GroupParameters;
+import asianmc.random.Keys;
+import asianmc.random.Sampler;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /**
  * One row of the results, fully resolved.
  *
@@ -18,33 +20,55 @@ import static java.util.Objects.requireNonNull;
  * @param quantities the price, and the Greeks that are wanted
  * @param groups given to the asymptotic method directly, if not derived from the model
  */
-public record Point(Problem problem, Method method, @Nullable Plan plan, Set<Quantity> quantities, double confidence, GroupParameters groups) {
+public record Point(
+    Problem problem,
+    Method method,
+    @Nullable Plan plan,
+    Set<Quantity> quantities,
+    double confidence,
+    GroupParameters groups) {
   /** Raise this with any change that alters a result's bits: stored tallies are then dropped. */
   public static final int NUMERICS = 1;
 
   /** Whether paths are drawn. Where the estimator would have no error left, none are. */
   public boolean simulated() {
-    if (plan == null) { return false; }
+    if (plan == null) {
+      return false;
+    }
     Problem priced = priced();
-    boolean exactControl = plan.estimator() == Estimator.CONTROL && plan.control() == Control.GEOMETRIC && (priced.contract().geometric() || (priced.contract().schedule().times().length == 1 && priced.contract().schedule().history().weight() == 0));
-    return !priced.decided() && !((plan.estimator().conditions() || exactControl) && priced.hasClosedForm());
+    boolean exactControl =
+        plan.estimator() == Estimator.CONTROL
+            && plan.control() == Control.GEOMETRIC
+            && (priced.contract().geometric()
+                || (priced.contract().schedule().times().length == 1
+                    && priced.contract().schedule().history().weight() == 0));
+    return !priced.decided()
+        && !((plan.estimator().conditions() || exactControl) && priced.hasClosedForm());
   }
 
   /** The most blocks of paths that the point can need; 1 if it draws none. */
-  public long blocks() { return simulated() ? (requireNonNull(plan).samples() + WIDTH - 1) / WIDTH : 1; }
+  public long blocks() {
+    return simulated() ? (requireNonNull(plan).samples() + WIDTH - 1) / WIDTH : 1;
+  }
 
   /** Whether the point may stop before its last block. */
-  public boolean adaptive() { return plan != null && plan.tolerance() > 0 && simulated(); }
+  public boolean adaptive() {
+    return plan != null && plan.tolerance() > 0 && simulated();
+  }
 
   /** Identifies the random numbers: points with the same key have correlated errors. */
   public long streamKey() {
-    return plan == null ? 0 : Keys.child(plan.seed(), plan.streams() == Streams.COMMON ? 0 : problem.fingerprint());
+    return plan == null
+        ? 0
+        : Keys.child(plan.seed(), plan.streams() == Streams.COMMON ? 0 : problem.fingerprint());
   }
 
   /** A rough guess at the nanoseconds that one block takes on one core. */
   public double blockCost() {
     int evaluations = 1;
-    for (Quantity quantity : quantities) { evaluations += quantity.compareTo(Quantity.GAMMA) > 0 ? 2 : 0; }
+    for (Quantity quantity : quantities) {
+      evaluations += quantity.compareTo(Quantity.GAMMA) > 0 ? 2 : 0;
+    }
     double nodes = nodes();
     if (!simulated()) {
       boolean solves = method == Method.PDE || method == Method.ASYMPTOTIC;
@@ -65,21 +89,37 @@ public record Point(Problem problem, Method method, @Nullable Plan plan, Set<Qua
   }
 
   /** About how many times the price is needed at. */
-public int nodes() {
+  public int nodes() {
     Schedule schedule = problem.contract().schedule();
     return !schedule.continuous() ? schedule.times().length : plan == null ? 256 : plan.steps();
   }
 
-  /** At spot 0 a proportional contract's delta is its price at spot 1, so that is what is priced. */
-  Problem priced() { return scaledFromUnit() ? problem.with(problem.market().withSpot(1)) : problem; }
+  /**
+   * At spot 0 a proportional contract's delta is its price at spot 1, so that is what is priced.
+   */
+  Problem priced() {
+    return scaledFromUnit() ? problem.with(problem.market().withSpot(1)) : problem;
+  }
 
-  boolean scaledFromUnit() { return problem.market().spot() == 0 && problem.proportionalToSpot(); }
+  boolean scaledFromUnit() {
+    return problem.market().spot() == 0 && problem.proportionalToSpot();
+  }
 
   /** The European option with the same strike and maturity, if it has a closed form. */
   public Optional<Point> european() {
     Contract contract = problem.contract();
-    if (contract.floating() || !problem.lognormal()) { return Optional.empty(); }
-    Schedule once = new Schedule(new double[] {contract.maturity()}, new double[] {1}, History.NONE, false);
-    return Optional.of(new Point(problem.with(contract.with(once)), Method.ANALYTIC, null, quantities, confidence, GroupParameters.NONE));
+    if (contract.floating() || !problem.lognormal()) {
+      return Optional.empty();
+    }
+    Schedule once =
+        new Schedule(new double[] {contract.maturity()}, new double[] {1}, History.NONE, false);
+    return Optional.of(
+        new Point(
+            problem.with(contract.with(once)),
+            Method.ANALYTIC,
+            null,
+            quantities,
+            confidence,
+            GroupParameters.NONE));
   }
 }

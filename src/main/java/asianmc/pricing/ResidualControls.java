@@ -2,8 +2,12 @@ package asianmc.pricing;
 
 import asianmc.math.Gaussian;
 import asianmc.math.Lanes;
+
 /**
- * Controls for what conditioning leaves: the Gaussian residual {@code r} of each term's logarithm, and its factor {@code f = exp(r - var / 2)}. They are the value's linear part in {@code f}; the share-weighted sum of {@code f}; and under Black-Scholes the share-weighted sum of {@code r^2}, with its square. There {@code f} is capped, so that none has a heavy tail at any volatility.
+ * Controls for what conditioning leaves: the Gaussian residual {@code r} of each term's logarithm,
+ * and its factor {@code f = exp(r - var / 2)}. They are the value's linear part in {@code f}; the
+ * share-weighted sum of {@code f}; and under Black-Scholes the share-weighted sum of {@code r^2},
+ * with its square. There {@code f} is capped, so that none has a heavy tail at any volatility.
  */
 final class ResidualControls {
   private static final double CAP = 50;
@@ -43,7 +47,10 @@ final class ResidualControls {
     double laterSecond = 0;
     for (int i = basket.terms - 1; i >= 0; i--) {
       double v = basket.variances[i];
-      sum += shares[i] * (shares[i] * variances[i] * variances[i] + 2 * (v * v * later - 2 * v * a[i] * laterFirst + a[i] * a[i] * laterSecond));
+      sum +=
+          shares[i]
+              * (shares[i] * variances[i] * variances[i]
+                  + 2 * (v * v * later - 2 * v * a[i] * laterFirst + a[i] * a[i] * laterSecond));
       later += shares[i];
       laterFirst += shares[i] * a[i];
       laterSecond += shares[i] * a[i] * a[i];
@@ -51,13 +58,21 @@ final class ResidualControls {
     varianceOfSquares = 2 * sum;
   }
 
-  int count() { return lognormal ? 4 : 2; }
+  int count() {
+    return lognormal ? 4 : 2;
+  }
 
-  void clear(double[][] out) { for (int c = 0; c < count(); c++) { Lanes.fill(0, out[Kernel.FIRST_CONTROL + c]); } }
+  void clear(double[][] out) {
+    for (int c = 0; c < count(); c++) {
+      Lanes.fill(0, out[Kernel.FIRST_CONTROL + c]);
+    }
+  }
 
   /** Adds one term, given its factor and the logarithm of that. Both are overwritten. */
   void add(int term, double[] logFactor, double[] factor, double[] numeraire, double[][] out) {
-    if (faint) { return; }
+    if (faint) {
+      return;
+    }
     if (lognormal) {
       Lanes.clamp(factor, 0, CAP, factor);
       Lanes.affine(1, logFactor, variances[term] / 2, logFactor);

@@ -1,13 +1,14 @@
 package asianmc.pricing;
 
-import java.util.Arrays;
 import asianmc.random.Bridge;
 import asianmc.random.Emphasis;
+import java.util.Arrays;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 
 /**
- * The principal components of what conditioning leaves, within the coarsest levels of the Brownian bridge. They cost no more for ten thousand fixings than the bridge itself.
+ * The principal components of what conditioning leaves, within the coarsest levels of the Brownian
+ * bridge. They cost no more for ten thousand fixings than the bridge itself.
  */
 final class ResidualShapes {
   private static final int LEADING = 16;
@@ -17,14 +18,19 @@ final class ResidualShapes {
 
   private ResidualShapes() {}
 
-  static Emphasis of(Basket basket, Pivot pivot) { Bridge bridge = new Bridge(basket.line.grid.times());
+  static Emphasis of(Basket basket, Pivot pivot) {
+    Bridge bridge = new Bridge(basket.line.grid.times());
     int count = Math.min(LEADING, basket.terms);
     double[][] residuals = new double[count][];
-    for (int p = 0; p < count; p++) { residuals[p] = residual(basket, pivot, bridge.shape(p)); }
+    for (int p = 0; p < count; p++) {
+      residuals[p] = residual(basket, pivot, bridge.shape(p));
+    }
     double[][] gram = new double[count][count];
     for (int p = 0; p < count; p++) {
       for (int q = 0; q <= p; q++) {
-        for (int k = 0; k < basket.terms; k++) { gram[p][q] += pivot.shares()[k] * residuals[p][k] * residuals[q][k]; }
+        for (int k = 0; k < basket.terms; k++) {
+          gram[p][q] += pivot.shares()[k] * residuals[p][k] * residuals[q][k];
+        }
         gram[q][p] = gram[p][q];
       }
     }
@@ -47,7 +53,9 @@ final class ResidualShapes {
       weighted += pivot.shares()[k] * level;
       slope += pivot.shares()[k] * pivot.loadings()[k];
     }
-    for (int k = 0; k < basket.terms; k++) { path[k] = (path[k] - pivot.loadings()[k] * weighted / slope) / scale; }
+    for (int k = 0; k < basket.terms; k++) {
+      path[k] = (path[k] - pivot.loadings()[k] * weighted / slope) / scale;
+    }
     return path;
   }
 }

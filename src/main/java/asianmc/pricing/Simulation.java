@@ -1,19 +1,21 @@
 package asianmc.pricing;
 
-import java.util.Arrays;
+import static asianmc.math.Lanes.WIDTH;
+import static java.util.Objects.requireNonNull;
+
+import asianmc.math.Moments;
+import asianmc.math.Workspace;
 import asianmc.random.Draws;
 import asianmc.random.Emphasis;
 import asianmc.random.Keys;
-import java.util.List;
-import java.util.Map;
-import asianmc.math.Moments;
-import org.jspecify.annotations.Nullable;
 import asianmc.random.Sampler;
 import asianmc.random.Source;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
-import static asianmc.math.Lanes.WIDTH;
-import asianmc.math.Workspace;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
+
 /** Monte Carlo for one point: any block of paths, on any thread, in any order. */
 public final class Simulation {
   private static final long PILOT_STREAM = -1;
@@ -37,12 +39,17 @@ public final class Simulation {
     this.point = point;
     plan = requireNonNull(point.plan());
     problem = point.priced();
-    mesh = extrapolates() ? new Mesh(problem, (plan.steps() + 1) / 2, 2) : new Mesh(problem, plan.steps(), 1);
+    mesh =
+        extrapolates()
+            ? new Mesh(problem, (plan.steps() + 1) / 2, 2)
+            : new Mesh(problem, plan.steps(), 1);
     line = new Timeline(problem, mesh);
   }
 
   /** The size of the bumps behind vega, rho and theta. A volatility scheme is less smooth. */
-  static double bumpSize(Problem problem) { return problem.lognormal() ? 1e-5 : 1e-3; }
+  static double bumpSize(Problem problem) {
+    return problem.lognormal() ? 1e-5 : 1e-3;
+  }
 
   public Tally tally(long block, Workspace space) {
     long mark = space.mark();
@@ -56,7 +63,11 @@ public final class Simulation {
       int stride = plan.estimator().conditions() ? 8 : 64;
       if (stages.probe != null && block % stride == 0) {
         Draws draws = stages.probe.source.draw(block / stride, space);
-        columns[Tally.BIAS] = Moments.of(requireNonNull(stages.probe.kernels.get(Tally.BIAS)).sample(draws, space)[Kernel.PRICE], WIDTH);
+        columns[Tally.BIAS] =
+            Moments.of(
+                requireNonNull(stages.probe.kernels.get(Tally.BIAS))
+                    .sample(draws, space)[Kernel.PRICE],
+                WIDTH);
       }
       return new Tally(List.of(columns));
     } finally {
@@ -65,13 +76,21 @@ public final class Simulation {
   }
 
   /** Whether this tally, of a leading span of blocks, meets the tolerance. */
-  public boolean settled(Tally tally) { return new Conclusion(point, line, tally).settled(); }
+  public boolean settled(Tally tally) {
+    return new Conclusion(point, line, tally).settled();
+  }
 
-  public Estimate estimate(Tally tally) { return new Conclusion(point, line, tally).estimate(); }
+  public Estimate estimate(Tally tally) {
+    return new Conclusion(point, line, tally).estimate();
+  }
 
   /** The first paths that the plain estimator would draw for this point. */
   public PathSample paths(int count, Workspace space) {
-    return PathSample.draw(line, new Source(plan.sampler(), point.streamKey(), line.clocks, Emphasis.NONE), count, space);
+    return PathSample.draw(
+        line,
+        new Source(plan.sampler(), point.streamKey(), line.clocks, Emphasis.NONE),
+        count,
+        space);
   }
 
   private void sampleMain(Stage stage, long block, Workspace space, Moments[] columns) {
@@ -82,8 +101,12 @@ public final class Simulation {
       double[][] rows = entry.getValue().sample(draws, space);
       columns[entry.getKey()] = Moments.of(rows[Kernel.PRICE], count);
       if (entry.getKey() == Kernel.PRICE) {
-        if (point.quantities().contains(Quantity.DELTA)) { columns[Quantity.DELTA.ordinal()] = Moments.of(rows[Kernel.DELTA], count); }
-        if (point.quantities().contains(Quantity.GAMMA)) { columns[Quantity.GAMMA.ordinal()] = Moments.of(rows[Kernel.GAMMA], count); }
+        if (point.quantities().contains(Quantity.DELTA)) {
+          columns[Quantity.DELTA.ordinal()] = Moments.of(rows[Kernel.DELTA], count);
+        }
+        if (point.quantities().contains(Quantity.GAMMA)) {
+          columns[Quantity.GAMMA.ordinal()] = Moments.of(rows[Kernel.GAMMA], count);
+        }
         columns[Tally.AVERAGE] = Moments.of(rows[Kernel.AVERAGE], count);
         columns[Tally.PAYS] = Moments.of(rows[Kernel.PAYS], count);
       }
@@ -96,7 +119,10 @@ public final class Simulation {
       synchronized (this) {
         known = fitted;
         if (known == null) {
-          known = new Fitted(fitMain(space), problem.needsSteps() && !problem.hasClosedForm() ? fitProbe(space) : null);
+          known =
+              new Fitted(
+                  fitMain(space),
+                  problem.needsSteps() && !problem.hasClosedForm() ? fitProbe(space) : null);
           fitted = known;
         }
       }
@@ -105,7 +131,8 @@ public final class Simulation {
   }
 
   private Stage fitMain(Workspace space) {
-    boolean greeks = point.quantities().contains(Quantity.DELTA) || point.quantities().contains(Quantity.GAMMA);
+    boolean greeks =
+        point.quantities().contains(Quantity.DELTA) || point.quantities().contains(Quantity.GAMMA);
     Recipe recipe = plan.estimator().recipe(line, plan.control(), greeks);
     Map<Integer, Kernel> kernels = new TreeMap<>();
     for (Quantity quantity : point.quantities()) {
@@ -113,28 +140,46 @@ public final class Simulation {
         kernels.put(quantity.ordinal(), kernel(recipe, line, mesh));
       } else if (quantity.compareTo(Quantity.GAMMA) > 0) {
         Bump bump = Bump.of(quantity, problem, bumpSize(problem));
-        kernels.put(quantity.ordinal(), new Blend(1 / bump.width(), kernel(recipe, new Timeline(bump.up(), mesh), mesh), -1 / bump.width(), kernel(recipe, new Timeline(bump.down(), mesh), mesh)));
+        kernels.put(
+            quantity.ordinal(),
+            new Blend(
+                1 / bump.width(),
+                kernel(recipe, new Timeline(bump.up(), mesh), mesh),
+                -1 / bump.width(),
+                kernel(recipe, new Timeline(bump.down(), mesh), mesh)));
       }
     }
     return stage(point.streamKey(), plan.sampler(), recipe, line, kernels, space);
   }
 
   /**
-   * Prices the same Brownian paths with the steps as they are and halved. For a scheme of first order or better, the bias is at most twice the difference.
+   * Prices the same Brownian paths with the steps as they are and halved. For a scheme of first
+   * order or better, the bias is at most twice the difference.
    */
   private Stage fitProbe(Workspace space) {
     Timeline fine = new Timeline(problem, mesh.refined());
     Recipe recipe = Estimator.CONDITIONAL.recipe(fine, null, false);
     Kernel coarse = new Coarsened(kernel(recipe, line, mesh), fine.clocks, line.clocks);
-    Map<Integer, Kernel> kernels = new TreeMap<>(Map.of(Tally.BIAS, new Blend(2, coarse, -2, kernel(recipe, fine, mesh.refined()))));
-    return stage(Keys.child(point.streamKey(), PROBE_STREAM), Sampler.SOBOL, recipe, fine, kernels, space);
+    Map<Integer, Kernel> kernels =
+        new TreeMap<>(
+            Map.of(Tally.BIAS, new Blend(2, coarse, -2, kernel(recipe, fine, mesh.refined()))));
+    return stage(
+        Keys.child(point.streamKey(), PROBE_STREAM), Sampler.SOBOL, recipe, fine, kernels, space);
   }
 
-  private static Stage stage(long key, Sampler sampler, Recipe recipe, Timeline line, Map<Integer, Kernel> kernels, Workspace space) {
+  private static Stage stage(
+      long key,
+      Sampler sampler,
+      Recipe recipe,
+      Timeline line,
+      Map<Integer, Kernel> kernels,
+      Workspace space) {
     Emphasis emphasis = recipe.emphasis();
     if (emphasis != Emphasis.NONE || kernels.values().iterator().next().controls() > 0) {
       long mark = space.mark();
-      Draws pilot = new Source(Sampler.PSEUDO, Keys.child(key, PILOT_STREAM), line.clocks, emphasis).draw(0, space);
+      Draws pilot =
+          new Source(Sampler.PSEUDO, Keys.child(key, PILOT_STREAM), line.clocks, emphasis)
+              .draw(0, space);
       kernels.replaceAll((column, kernel) -> Controlled.fit(kernel, pilot, space));
       space.release(mark);
     }
@@ -143,11 +188,20 @@ public final class Simulation {
 
   private Kernel kernel(Recipe recipe, Timeline timeline, Mesh own) {
     Kernel kernel = recipe.kernels().apply(timeline);
-    if (!extrapolates()) { return kernel; }
-    Timeline half = new Timeline(timeline.problem, new Mesh(problem, own.steps(), own.refinement() / 2));
-    return new Blend(4.0 / 3, kernel, -1.0 / 3, new Coarsened(recipe.kernels().apply(half), timeline.clocks, half.clocks));
+    if (!extrapolates()) {
+      return kernel;
+    }
+    Timeline half =
+        new Timeline(timeline.problem, new Mesh(problem, own.steps(), own.refinement() / 2));
+    return new Blend(
+        4.0 / 3,
+        kernel,
+        -1.0 / 3,
+        new Coarsened(recipe.kernels().apply(half), timeline.clocks, half.clocks));
   }
 
   /** A continuous average's trapezoidal error is of second order, and is extrapolated away. */
-  private boolean extrapolates() { return problem.lognormal() && problem.contract().schedule().continuous(); }
+  private boolean extrapolates() {
+    return problem.lognormal() && problem.contract().schedule().continuous();
+  }
 }

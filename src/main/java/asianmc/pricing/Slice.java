@@ -1,12 +1,15 @@
 package asianmc.pricing;
 
-import asianmc.random.Draws;
-import asianmc.math.Lanes;
-import asianmc.model.Scenario;
 import static asianmc.math.Lanes.WIDTH;
+
+import asianmc.math.Lanes;
 import asianmc.math.Workspace;
+import asianmc.model.Scenario;
+import asianmc.random.Draws;
+
 /**
- * A block of paths, each as a function of the one normal {@code z} that is left to integrate: term {@code k} of a basket is its mean times {@code exp(offsets[k] + slopes[k] z)}.
+ * A block of paths, each as a function of the one normal {@code z} that is left to integrate: term
+ * {@code k} of a basket is its mean times {@code exp(offsets[k] + slopes[k] z)}.
  */
 final class Slice {
   private static final int MOST_STEPS = 60;
@@ -27,7 +30,13 @@ final class Slice {
   private final Workspace space;
 
   /** Splits each path into the normal that has the pivot's shares as weights, and the rest. */
-  Slice(Basket basket, Pivot pivot, double[] laterShares, Scenario scenario, Draws draws, Workspace space) {
+  Slice(
+      Basket basket,
+      Pivot pivot,
+      double[] laterShares,
+      Scenario scenario,
+      Draws draws,
+      Workspace space) {
     this.basket = basket;
     this.space = space;
     offsets = space.rows(basket.terms);
@@ -82,13 +91,16 @@ final class Slice {
       }
       space.log.apply(sum, excess);
       halley(excess, sum, bend, moved);
-      if (Lanes.within(moved, SMALL_STEP)) { break; }
+      if (Lanes.within(moved, SMALL_STEP)) {
+        break;
+      }
     }
     Lanes.affine(basket.strike, steepness, 0, steepness);
     space.release(mark);
   }
 
-  private static void accumulate(double mean, double[] term, double[] slope, double[] sum, double[] first, double[] second) {
+  private static void accumulate(
+      double mean, double[] term, double[] slope, double[] sum, double[] first, double[] second) {
     for (int i = 0; i < WIDTH; i++) {
       double value = mean * term[i];
       double rise = value * slope[i];

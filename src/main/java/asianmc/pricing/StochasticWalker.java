@@ -1,10 +1,11 @@
 package asianmc.pricing;
 
-import asianmc.random.Draws;
 import asianmc.math.Lanes;
-import org.jspecify.annotations.Nullable;
-import asianmc.model.Scenario;
 import asianmc.math.Workspace;
+import asianmc.model.Scenario;
+import asianmc.random.Draws;
+import org.jspecify.annotations.Nullable;
+
 /** Simulates the volatility first, and then the share given the volatility, steered if guided. */
 record StochasticWalker(Timeline line, @Nullable Guide guide) implements Walker {
   @Override
@@ -26,10 +27,14 @@ record StochasticWalker(Timeline line, @Nullable Guide guide) implements Walker 
         Lanes.addScaled(1, normal, shifted);
         normal = shifted;
       }
-      if (j == 0) { Lanes.divide(normal, deviation, walk.score); }
+      if (j == 0) {
+        Lanes.divide(normal, deviation, walk.score);
+      }
       Lanes.combine(1, scenario.growth()[j], -0.5, scenario.variance()[j], move);
       Lanes.addProduct(1, deviation, normal, move);
-      if (guide != null) { Lanes.addScaled(line.loading(j), move, moneyness); }
+      if (guide != null) {
+        Lanes.addScaled(line.loading(j), move, moneyness);
+      }
       Lanes.affine(1, move, line.drift(j), move);
       walk.advance(line, j, move, space);
     }

@@ -1,4 +1,7 @@
 package asianmc.pricing;
 
 /** Whether points share their random numbers. */
-public enum Streams { INDEPENDENT, COMMON }
+public enum Streams {
+  INDEPENDENT,
+  COMMON
+}

@@ -1,7 +1,8 @@
 package asianmc.pricing;
 
-import java.util.List;
 import asianmc.math.Moments;
+import java.util.List;
+
 /** What some blocks of paths add up to: the moments of each {@link Quantity} and diagnostic. */
 public record Tally(List<Moments> columns) {
   /** The average less its known mean. */
@@ -18,7 +19,9 @@ public record Tally(List<Moments> columns) {
   /** Not associative in its last bits: callers must merge in a fixed tree. */
   public Tally merge(Tally later) {
     Moments[] merged = new Moments[COLUMNS];
-    for (int k = 0; k < COLUMNS; k++) { merged[k] = columns.get(k).merge(later.columns.get(k)); }
+    for (int k = 0; k < COLUMNS; k++) {
+      merged[k] = columns.get(k).merge(later.columns.get(k));
+    }
     return new Tally(List.of(merged));
   }
 }

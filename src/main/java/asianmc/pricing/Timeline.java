@@ -1,19 +1,22 @@
 package asianmc.pricing;
 
 import asianmc.contract.Averaging;
+import asianmc.contract.Contract;
+import asianmc.contract.History;
+import asianmc.contract.Schedule;
+import asianmc.model.Dynamics;
+import asianmc.model.TimeGrid;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import asianmc.contract.Contract;
-import asianmc.model.Dynamics;
-import asianmc.contract.History;
 import java.util.List;
-import asianmc.contract.Schedule;
-import asianmc.model.TimeGrid;
-/** A problem resolved into plain numbers, one set for each future time at which the price matters. */
+
+/**
+ * A problem resolved into plain numbers, one set for each future time at which the price matters.
+ */
 final class Timeline {
   final Problem problem;
- private final Mesh mesh;
+  private final Mesh mesh;
   final Contract contract;
   final History history;
   final TimeGrid grid;
@@ -46,7 +49,8 @@ final class Timeline {
   final List<double[]> clocks = new ArrayList<>();
 
   Timeline(Problem problem, Mesh mesh) {
-    this.problem = problem; this.mesh = mesh;
+    this.problem = problem;
+    this.mesh = mesh;
     Schedule schedule = mesh.discretise(problem.contract().schedule());
     contract = problem.contract().with(schedule);
     history = schedule.history();
@@ -68,51 +72,81 @@ final class Timeline {
     }
     variances = dynamics.variances();
     clocks.add(grid.times());
-    if (!problem.lognormal()) { clocks.addAll(Collections.nCopies(problem.model().factors(), grid.stepTimes())); }
+    if (!problem.lognormal()) {
+      clocks.addAll(Collections.nCopies(problem.model().factors(), grid.stepTimes()));
+    }
   }
 
-  Timeline averaged(Averaging averaging) { return new Timeline(problem.with(problem.contract().with(averaging)), mesh); }
+  Timeline averaged(Averaging averaging) {
+    return new Timeline(problem.with(problem.contract().with(averaging)), mesh);
+  }
 
-Timeline atSpot(double other) { return new Timeline(problem.with(problem.market().withSpot(other)), mesh); }
+  Timeline atSpot(double other) {
+    return new Timeline(problem.with(problem.market().withSpot(other)), mesh);
+  }
 
-/** How much of an interval's log-return goes into the geometric option's log-moneyness. */
-double loading(int node) { return contract.floating() ? 1 - remaining[node] : remaining[node]; }
+  /** How much of an interval's log-return goes into the geometric option's log-moneyness. */
+  double loading(int node) {
+    return contract.floating() ? 1 - remaining[node] : remaining[node];
+  }
 
-static double[] tailSums(double[] values) {
+  static double[] tailSums(double[] values) {
     double[] sums = values.clone();
-    for (int j = sums.length - 2; j >= 0; j--) { sums[j] += sums[j + 1]; }
+    for (int j = sums.length - 2; j >= 0; j--) {
+      sums[j] += sums[j + 1];
+    }
     return sums;
   }
 
   /** The market's log-growth over one interval. */
-  double drift(int node) { return node == 0 ? growth[0] : growth[node] - growth[node - 1]; }
+  double drift(int node) {
+    return node == 0 ? growth[0] : growth[node] - growth[node - 1];
+  }
 
-  double futureWeight() { return nodes == 0 ? 0 : remaining[0]; }
+  double futureWeight() {
+    return nodes == 0 ? 0 : remaining[0];
+  }
 
   /** The last node's forward price over the spot. */
-  double finalForward() { return nodes == 0 ? 1 : forwards[nodes - 1]; }
+  double finalForward() {
+    return nodes == 0 ? 1 : forwards[nodes - 1];
+  }
 
   /** What the unfixed part of the arithmetic average is expected to be, over the spot. */
   double unitAverage() {
     double sum = weightToday;
-    for (int j = 0; j < nodes; j++) { sum += weights[j] * forwards[j]; }
+    for (int j = 0; j < nodes; j++) {
+      sum += weights[j] * forwards[j];
+    }
     return sum;
   }
 
-  double meanAverage() { return history.sum() + spot * unitAverage(); }
+  double meanAverage() {
+    return history.sum() + spot * unitAverage();
+  }
 
   /** The mean of what the arithmetic call pays when exercised. */
-  double meanMoneyness() { return contract.floating() ? spot * finalForward() - meanAverage() : meanAverage() - contract.strike(); }
+  double meanMoneyness() {
+    return contract.floating()
+        ? spot * finalForward() - meanAverage()
+        : meanAverage() - contract.strike();
+  }
 
   /** The power of the spot in the geometric average. */
-  double spotPower() { return history.weight() == 0 ? 1 : weightToday + futureWeight(); }
+  double spotPower() {
+    return history.weight() == 0 ? 1 : weightToday + futureWeight();
+  }
 
   /** The logarithm of the geometric average if the share stayed at the spot. */
-  double logAverageAtSpot() { return history.logSum() + (spotPower() == 0 ? 0 : spotPower() * StrictMath.log(spot)); }
+  double logAverageAtSpot() {
+    return history.logSum() + (spotPower() == 0 ? 0 : spotPower() * StrictMath.log(spot));
+  }
 
   double totalVariance() {
     double total = 0;
-    for (double variance : variances) { total += variance; }
+    for (double variance : variances) {
+      total += variance;
+    }
     return total;
   }
 }

@@ -1,12 +1,14 @@
 package asianmc.pricing;
 
-import java.util.Arrays;
-import asianmc.model.GroupParameters;
 import asianmc.contract.Schedule;
+import asianmc.model.GroupParameters;
+import java.util.Arrays;
 import org.apache.commons.math3.analysis.interpolation.NevilleInterpolator;
 
 /**
- * Vecer's (2002) equation. Holding {@code q} shares replicates what the call pays on exercise; the portfolio {@code x}, measured in shares, follows {@code dx = (q - x) sigma dW}. With group parameters, the first-order correction of Fouque and Han (2004) is solved beside it.
+ * Vecer's (2002) equation. Holding {@code q} shares replicates what the call pays on exercise; the
+ * portfolio {@code x}, measured in shares, follows {@code dx = (q - x) sigma dW}. With group
+ * parameters, the first-order correction of Fouque and Han (2004) is solved beside it.
  */
 final class Vecer {
   private static final int HALF_NODES = 128;
@@ -29,7 +31,9 @@ final class Vecer {
     this.line = line;
     this.groups = groups;
     double[] terms = new double[line.nodes];
-    for (int j = 0; j < line.nodes; j++) { terms[j] = (line.contract.floating() ? -1 : 1) * line.weights[j] * line.forwards[j]; }
+    for (int j = 0; j < line.nodes; j++) {
+      terms[j] = (line.contract.floating() ? -1 : 1) * line.weights[j] * line.forwards[j];
+    }
     terms[line.nodes - 1] += line.contract.floating() ? line.finalForward() : 0;
     holdings = Timeline.tailSums(terms);
     unit = line.contract.floating() ? line.finalForward() : holdings[0];
@@ -53,9 +57,14 @@ final class Vecer {
     diffusion = new Diffusion(x);
   }
 
-  /** The price, corrected unless the group parameters are all 0. Errors fall as the refinement squared. */
+  /**
+   * The price, corrected unless the group parameters are all 0. Errors fall as the refinement
+   * squared.
+   */
   static Valuation value(Timeline line, GroupParameters groups, int refinement) {
-    if (line.totalVariance() == 0) { return ArithmeticFormulas.lognormal(line); }
+    if (line.totalVariance() == 0) {
+      return ArithmeticFormulas.lognormal(line);
+    }
     Vecer solver = new Vecer(line, groups, refinement);
     solver.march(refinement);
     return Valuation.of(solver.price());
@@ -66,33 +75,54 @@ final class Vecer {
     Schedule schedule = line.problem.contract().schedule();
     for (int j = line.nodes - 1; j >= 0; j--) {
       // A continuous window is cut finer with the refinement already.
-      boolean inWindow = schedule.continuous() && line.grid.start(j) >= schedule.times()[0] && line.grid.times()[j] <= schedule.times()[1];
-      int steps = inWindow ? 1 : refinement * (int) Math.max(1, Math.ceil(STEPS * line.variances[j] / total - 0.29));
+      boolean inWindow =
+          schedule.continuous()
+              && line.grid.start(j) >= schedule.times()[0]
+              && line.grid.times()[j] <= schedule.times()[1];
+      int steps =
+          inWindow
+              ? 1
+              : refinement * (int) Math.max(1, Math.ceil(STEPS * line.variances[j] / total - 0.29));
       diffusion.prepare(holdings[j], line.variances[j] / steps);
-      for (int step = 0; step < steps; step++) { step(holdings[j], line.grid.length(j) / steps); }
+      for (int step = 0; step < steps; step++) {
+        step(holdings[j], line.grid.length(j) / steps);
+      }
     }
   }
 
   private void step(double holding, double time) {
     double[][] before = new double[unknowns.length][];
-    for (int k = 0; k < before.length; k++) { before[k] = unknowns[k].clone(); }
+    for (int k = 0; k < before.length; k++) {
+      before[k] = unknowns[k].clone();
+    }
     stage(holding, time);
-    for (int k = 0; k < before.length; k++) { Diffusion.restart(before[k], unknowns[k]); }
+    for (int k = 0; k < before.length; k++) {
+      Diffusion.restart(before[k], unknowns[k]);
+    }
     stage(holding, time);
   }
 
   /** Each unknown's source depends only on those before it, so they are solved in turn. */
   private void stage(double holding, double time) {
     diffusion.solve(unknowns[0]);
-    if (unknowns.length == 1) { return; }
+    if (unknowns.length == 1) {
+      return;
+    }
     double[] convexity = diffusion.convexity(holding, unknowns[0]);
     double[] vega = unknowns[1];
-    for (int i = 0; i < x.length; i++) { vega[i] += Diffusion.STAGE * time * convexity[i]; }
+    for (int i = 0; i < x.length; i++) {
+      vega[i] += Diffusion.STAGE * time * convexity[i];
+    }
     diffusion.solve(vega);
     double[] vanna = diffusion.elasticity(holding, vega);
     double[] skew = diffusion.elasticity(holding, convexity);
     for (int i = 0; i < x.length; i++) {
-      unknowns[2][i] -= Diffusion.STAGE * time * (2 * (groups.v0() * vega[i] + groups.v1() * vanna[i]) + groups.v2() * convexity[i] + groups.v3() * skew[i]);
+      unknowns[2][i] -=
+          Diffusion.STAGE
+              * time
+              * (2 * (groups.v0() * vega[i] + groups.v1() * vanna[i])
+                  + groups.v2() * convexity[i]
+                  + groups.v3() * skew[i]);
     }
     diffusion.solve(unknowns[2]);
   }
@@ -105,8 +135,13 @@ final class Vecer {
     double call = Math.max(start, 0);
     if (first >= 0 && first + STENCIL <= x.length) {
       double[] values = Arrays.copyOfRange(unknowns[0], first, first + STENCIL);
-      for (int i = 0; unknowns.length > 1 && i < STENCIL; i++) { values[i] += unknowns[2][first + i]; }
-      call = new NevilleInterpolator().interpolate(Arrays.copyOfRange(x, first, first + STENCIL), values).value(start);
+      for (int i = 0; unknowns.length > 1 && i < STENCIL; i++) {
+        values[i] += unknowns[2][first + i];
+      }
+      call =
+          new NevilleInterpolator()
+              .interpolate(Arrays.copyOfRange(x, first, first + STENCIL), values)
+              .value(start);
     }
     return line.discount * scale * (line.sign > 0 ? call : call - start);
   }

@@ -1,8 +1,9 @@
 package asianmc.pricing;
 
 import asianmc.math.Lanes;
-import asianmc.model.Scenario;
 import asianmc.math.Workspace;
+import asianmc.model.Scenario;
+
 /** Quantities of a volatility path whose means are known, and which drive the price given it. */
 final class VolatilityControls {
   static final int COUNT = 4;
@@ -10,7 +11,8 @@ final class VolatilityControls {
   private VolatilityControls() {}
 
   /** Fills the controls from row {@code first} on, and the average's deviation from its mean. */
-  static void evaluate(Timeline line, Scenario scenario, Workspace space, double[][] out, int first) {
+  static void evaluate(
+      Timeline line, Scenario scenario, Workspace space, double[][] out, int first) {
     double[] average = out[first];
     double[] last = out[first + 1];
     double[] level = out[first + 2];

@@ -1,9 +1,10 @@
 package asianmc.pricing;
 
 import asianmc.math.Lanes;
-import org.jspecify.annotations.Nullable;
-import asianmc.model.Scenario;
 import asianmc.math.Workspace;
+import asianmc.model.Scenario;
+import org.jspecify.annotations.Nullable;
+
 /** What a block of paths leaves behind for the payoff, one element per path. */
 final class Walk {
   /** The price at the latest node. */
@@ -38,10 +39,14 @@ final class Walk {
 
   /** Moves every path to a node, given its log-return, which is overwritten. */
   void advance(Timeline line, int node, double[] logReturn, Workspace space) {
-    if (wantsGeometric) { Lanes.addScaled(line.remaining[node], logReturn, logGeometric); }
+    if (wantsGeometric) {
+      Lanes.addScaled(line.remaining[node], logReturn, logGeometric);
+    }
     space.exp.apply(logReturn, logReturn);
     Lanes.product(1, price, logReturn, price);
     Lanes.addScaled(line.weights[node], price, arithmetic);
-    if (trail != null) { Lanes.copy(price, trail[node]); }
+    if (trail != null) {
+      Lanes.copy(price, trail[node]);
+    }
   }
 }

@@ -1,10 +1,13 @@
 package asianmc.random;
 
+import static asianmc.math.Lanes.WIDTH;
+
 import java.util.ArrayDeque;
 import java.util.Deque;
-import static asianmc.math.Lanes.WIDTH;
+
 /**
- * The Brownian bridge as an orthogonal map: from normals in order of importance, the first of which sets the end of the path, to the standardised increments in order of time.
+ * The Brownian bridge as an orthogonal map: from normals in order of importance, the first of which
+ * sets the end of the path, to the standardised increments in order of time.
  */
 public final class Bridge {
   private final int steps;
@@ -32,7 +35,9 @@ public final class Bridge {
         double start = from == 0 ? 0 : times[from - 1];
         double length = times[to - 1] - start;
         int cut = from + 1;
-        while (cut < to - 1 && (times[cut - 1] + times[cut]) / 2 < start + length / 2) { cut++; }
+        while (cut < to - 1 && (times[cut - 1] + times[cut]) / 2 < start + length / 2) {
+          cut++;
+        }
         left[k] = from;
         right[k] = cut;
         leftShare[k] = Math.sqrt((times[cut - 1] - start) / length);

@@ -1,13 +1,17 @@
 package asianmc.random;
 
 import asianmc.math.Lanes;
-import org.jspecify.annotations.Nullable;
 import asianmc.math.Workspace;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Aims the sampler's first and best dimensions at what an estimator finds hardest.
  *
- * @param directions orthonormal mixtures of the first driver's leading bridge normals; dimension {@code k} moves along {@code directions[k]}
- * @param widths the deviation with which each of the first dimensions is drawn. One above 1 makes a growing integrand vanish at the edge of the unit cube, which Sobol points integrate far better; the likelihood ratio undoes it.
+ * @param directions orthonormal mixtures of the first driver's leading bridge normals; dimension
+ *     {@code k} moves along {@code directions[k]}
+ * @param widths the deviation with which each of the first dimensions is drawn. One above 1 makes a
+ *     growing integrand vanish at the edge of the unit cube, which Sobol points integrate far
+ *     better; the likelihood ratio undoes it.
  */
 public record Emphasis(double[][] directions, double[] widths) {
   public static final Emphasis NONE = new Emphasis(new double[0][], new double[0]);
@@ -17,10 +21,14 @@ public record Emphasis(double[][] directions, double[] widths) {
     double[] weights = widths.length == 0 ? null : widen(normals, space);
     long mark = space.mark();
     double[][] original = space.rows(directions.length);
-    for (int k = 0; k < directions.length; k++) { Lanes.copy(normals[k], original[k]); }
+    for (int k = 0; k < directions.length; k++) {
+      Lanes.copy(normals[k], original[k]);
+    }
     for (int p = 0; p < directions.length; p++) {
       Lanes.fill(0, normals[p]);
-      for (int k = 0; k < directions.length; k++) { Lanes.addScaled(directions[k][p], original[k], normals[p]); }
+      for (int k = 0; k < directions.length; k++) {
+        Lanes.addScaled(directions[k][p], original[k], normals[p]);
+      }
     }
     space.release(mark);
     return weights;

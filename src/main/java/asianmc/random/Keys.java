@@ -1,8 +1,12 @@
 package asianmc.random;
 
-import asianmc.math.Moments;
 import static asianmc.math.Lanes.WIDTH;
-/** Derives unrelated 64-bit keys from related ones, with SplitMix64 (Steele, Lea and Flood, 2014). */
+
+import asianmc.math.Moments;
+
+/**
+ * Derives unrelated 64-bit keys from related ones, with SplitMix64 (Steele, Lea and Flood, 2014).
+ */
 public final class Keys {
   private static final long GOLDEN = 0x9e3779b97f4a7c15L;
 
@@ -14,16 +18,24 @@ public final class Keys {
 
   private Keys() {}
 
-  public static long child(long key, long index) { return mix(mix(key + GOLDEN) + (index + 1) * GOLDEN); }
+  public static long child(long key, long index) {
+    return mix(mix(key + GOLDEN) + (index + 1) * GOLDEN);
+  }
 
   /** Fills {@code out} with the SplitMix64 sequence that starts from {@code key}. */
-  static void perLane(long key, long[] out) { expand(key, LANE_STEPS, out); }
+  static void perLane(long key, long[] out) {
+    expand(key, LANE_STEPS, out);
+  }
 
   /** Like {@link #perLane}, but the lanes of one group get the same word. */
-  static void perGroup(long key, long[] out) { expand(key, GROUP_STEPS, out); }
+  static void perGroup(long key, long[] out) {
+    expand(key, GROUP_STEPS, out);
+  }
 
   private static void expand(long key, long[] steps, long[] out) {
-    for (int i = 0; i < WIDTH; i++) { out[i] = mix(key + steps[i]); }
+    for (int i = 0; i < WIDTH; i++) {
+      out[i] = mix(key + steps[i]);
+    }
   }
 
   private static long mix(long word) {
@@ -34,7 +46,9 @@ public final class Keys {
 
   private static long[] steps(int period) {
     long[] steps = new long[WIDTH];
-    for (int i = 0; i < WIDTH; i++) { steps[i] = (i % period + 1) * GOLDEN; }
+    for (int i = 0; i < WIDTH; i++) {
+      steps[i] = (i % period + 1) * GOLDEN;
+    }
     return steps;
   }
 }

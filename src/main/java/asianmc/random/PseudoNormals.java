@@ -1,17 +1,19 @@
 package asianmc.random;
 
+import static asianmc.math.Lanes.WIDTH;
+
 import asianmc.math.Lanes;
 import asianmc.math.Log;
-import static asianmc.math.Lanes.WIDTH;
 import asianmc.math.Workspace;
+
 /** Independent normals for one block, two rows at a time, by the transform of Box and Muller. */
 final class PseudoNormals {
   private static final long ONE_BITS = 0x3ff0000000000000L;
-private static final long TWO_TO_52_BITS = 0x4330000000000000L;
-private static final double ROOT_HALF = Math.sqrt(0.5);
+  private static final long TWO_TO_52_BITS = 0x4330000000000000L;
+  private static final double ROOT_HALF = Math.sqrt(0.5);
 
   private final Xoshiro generator;
-  
+
   private final long[] words;
   private final double[] radius;
   private final double[] spare;
@@ -19,7 +21,7 @@ private static final double ROOT_HALF = Math.sqrt(0.5);
 
   PseudoNormals(long key, Workspace space) {
     generator = Xoshiro.seeded(key, space);
-    
+
     words = space.words();
     radius = space.row();
     spare = space.row();
@@ -31,7 +33,7 @@ private static final double ROOT_HALF = Math.sqrt(0.5);
     } else {
       generator.next(words);
       normalise(words, radius, out);
- logarithm(radius, out);
+      logarithm(radius, out);
       generator.next(words);
       betweenOneAndTwo(words, spare);
       halfAngleSine(spare, out);
@@ -41,25 +43,30 @@ private static final double ROOT_HALF = Math.sqrt(0.5);
     hasSpare = !hasSpare;
   }
 
-  /** Reads each word as a binary fraction, {@code mantissa / 2^(zeros + 1)}. Adds 2^52 to the zeros. */
-private static void normalise(long[] words, double[] mantissa, double[] zeros) {
-  for (int i = 0; i < WIDTH; i++) {
-    long count = Long.numberOfLeadingZeros(words[i]);
-    mantissa[i] = Double.longBitsToDouble(words[i] << count >>> 11 | ONE_BITS);
-    zeros[i] = Double.longBitsToDouble(count | TWO_TO_52_BITS);
+  /**
+   * Reads each word as a binary fraction, {@code mantissa / 2^(zeros + 1)}. Adds 2^52 to the zeros.
+   */
+  private static void normalise(long[] words, double[] mantissa, double[] zeros) {
+    for (int i = 0; i < WIDTH; i++) {
+      long count = Long.numberOfLeadingZeros(words[i]);
+      mantissa[i] = Double.longBitsToDouble(words[i] << count >>> 11 | ONE_BITS);
+      zeros[i] = Double.longBitsToDouble(count | TWO_TO_52_BITS);
+    }
   }
-}
 
-/** Leaves twice the size of the uniform's logarithm: the squared radius. */
-private static void logarithm(double[] mantissa, double[] zeros) {
-  for (int i = 0; i < WIDTH; i++) {
-    double halvings = zeros[i] - 0x1p52 + 0.5;
-    mantissa[i] = 2 * Math.abs(Math.fma(halvings, -Log.OF_TWO, Log.nearOne(mantissa[i] * ROOT_HALF)));
+  /** Leaves twice the size of the uniform's logarithm: the squared radius. */
+  private static void logarithm(double[] mantissa, double[] zeros) {
+    for (int i = 0; i < WIDTH; i++) {
+      double halvings = zeros[i] - 0x1p52 + 0.5;
+      mantissa[i] =
+          2 * Math.abs(Math.fma(halvings, -Log.OF_TWO, Log.nearOne(mantissa[i] * ROOT_HALF)));
+    }
   }
-}
 
-private static void betweenOneAndTwo(long[] words, double[] out) {
-    for (int i = 0; i < WIDTH; i++) { out[i] = Double.longBitsToDouble(words[i] >>> 12 | ONE_BITS); }
+  private static void betweenOneAndTwo(long[] words, double[] out) {
+    for (int i = 0; i < WIDTH; i++) {
+      out[i] = Double.longBitsToDouble(words[i] >>> 12 | ONE_BITS);
+    }
   }
 
   /** sin(pi x) for x = u - 3/2, by a minimax polynomial. */

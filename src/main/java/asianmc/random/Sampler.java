@@ -1,4 +1,7 @@
 package asianmc.random;
 
 /** Where the numbers that drive the paths come from. */
-public enum Sampler { SOBOL, PSEUDO }
+public enum Sampler {
+  SOBOL,
+  PSEUDO
+}

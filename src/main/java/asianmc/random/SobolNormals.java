@@ -1,14 +1,17 @@
 package asianmc.random;
 
-import java.util.Arrays;
-import asianmc.math.Moments;
-import org.jspecify.annotations.Nullable;
 import static asianmc.math.Lanes.WIDTH;
+
+import asianmc.math.Moments;
 import asianmc.math.Workspace;
+import java.util.Arrays;
 import org.apache.commons.math3.random.SobolSequenceGenerator;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Sobol points with Joe and Kuo's direction numbers, as normals. Each group of lanes runs through the sequence under its own nested scrambling (Owen, 1995), done with a hash in the manner of Laine and Karras (2011). Every block so holds a few points of each independent replicate.
+ * Sobol points with Joe and Kuo's direction numbers, as normals. Each group of lanes runs through
+ * the sequence under its own nested scrambling (Owen, 1995), done with a hash in the manner of
+ * Laine and Karras (2011). Every block so holds a few points of each independent replicate.
  */
 final class SobolNormals {
   /** Later dimensions carry little of the variance, and are pseudo-random. */
@@ -28,12 +31,16 @@ final class SobolNormals {
     for (int bit = 0; bit < INDEX_BITS; bit++) {
       // The generator counts in Gray code, where 2^(bit + 1) - 1 has this one bit.
       double[] point = sequence.skipTo((int) ((2L << bit) - 1));
-      for (int d = 0; d < dimensions; d++) { directions[d][bit] = Long.reverse((long) (point[d] * 0x1p52) << 12); }
+      for (int d = 0; d < dimensions; d++) {
+        directions[d][bit] = Long.reverse((long) (point[d] * 0x1p52) << 12);
+      }
     }
   }
 
   static synchronized SobolNormals covering(int dimensions) {
-    if (widest == null || widest.directions.length < dimensions) { widest = new SobolNormals(dimensions); }
+    if (widest == null || widest.directions.length < dimensions) {
+      widest = new SobolNormals(dimensions);
+    }
     return widest;
   }
 
@@ -48,7 +55,11 @@ final class SobolNormals {
     long[] seeds = space.words();
     long first = block * POINTS_PER_BLOCK;
     for (int p = 0; p < POINTS_PER_BLOCK; p++) {
-      Arrays.fill(digits, p * Moments.GROUPS, (p + 1) * Moments.GROUPS, point(directions[dimension], first + p));
+      Arrays.fill(
+          digits,
+          p * Moments.GROUPS,
+          (p + 1) * Moments.GROUPS,
+          point(directions[dimension], first + p));
     }
     // When the sequence runs out it starts again, under new scramblings.
     Keys.perGroup(Keys.child(Keys.child(key, first >>> INDEX_BITS), dimension), seeds);
@@ -60,7 +71,9 @@ final class SobolNormals {
 
   private static long point(long[] directions, long index) {
     long digits = 0;
-    for (long rest = index & ((1L << INDEX_BITS) - 1); rest != 0; rest &= rest - 1) { digits ^= directions[Long.numberOfTrailingZeros(rest)]; }
+    for (long rest = index & ((1L << INDEX_BITS) - 1); rest != 0; rest &= rest - 1) {
+      digits ^= directions[Long.numberOfTrailingZeros(rest)];
+    }
     return digits;
   }
 
@@ -89,7 +102,9 @@ final class SobolNormals {
   /** Gives odd multiples of 2^-53, which are symmetric about a half and never 0 or 1. */
   private static void toUniform(long[] words, double[] out) {
     for (int i = 0; i < WIDTH; i++) {
-      out[i] = Double.longBitsToDouble(Long.reverseBytes(words[i]) >>> 12 | 0x3ff0000000000000L) - (1 - 0x1p-53);
+      out[i] =
+          Double.longBitsToDouble(Long.reverseBytes(words[i]) >>> 12 | 0x3ff0000000000000L)
+              - (1 - 0x1p-53);
     }
   }
 }

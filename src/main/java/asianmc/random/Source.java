@@ -1,8 +1,9 @@
 package asianmc.random;
 
+import asianmc.math.Workspace;
 import java.util.ArrayList;
 import java.util.List;
-import asianmc.math.Workspace;
+
 /** One stream of draws for a set of Brownian motions. Immutable, and shared between threads. */
 public final class Source {
   private final long key;
@@ -19,7 +20,9 @@ public final class Source {
     int dimensions = 0;
     for (double[] clock : clocks) {
       dimensions += clock.length;
-      if (sampler == Sampler.SOBOL || emphasis.directions().length > 0) { bridges.add(new Bridge(clock)); }
+      if (sampler == Sampler.SOBOL || emphasis.directions().length > 0) {
+        bridges.add(new Bridge(clock));
+      }
     }
     sobolDimensions = sampler == Sampler.SOBOL ? Math.min(dimensions, SobolNormals.DIMENSIONS) : 0;
   }
@@ -27,7 +30,9 @@ public final class Source {
   /** A block's draws, in rows borrowed from {@code space}. */
   public Draws draw(long block, Workspace space) {
     double[][][] normals = normals(block, space);
-    if (bridges.isEmpty()) { return new StoredDraws(normals, null); }
+    if (bridges.isEmpty()) {
+      return new StoredDraws(normals, null);
+    }
     double[] weights = emphasis.apply(normals[0], space);
     for (int driver = 0; driver < normals.length; driver++) {
       double[][] increments = space.table(clocks.get(driver).length);
@@ -38,10 +43,13 @@ public final class Source {
   }
 
   /**
-   * The same numbers as {@link #draw}, for a reader that takes each step once and in order. Where it can, this makes each row on demand, so that it never leaves the fastest cache.
+   * The same numbers as {@link #draw}, for a reader that takes each step once and in order. Where
+   * it can, this makes each row on demand, so that it never leaves the fastest cache.
    */
   public Draws drawOnce(long block, Workspace space) {
-    if (!bridges.isEmpty() || clocks.size() > 1) { return draw(block, space); }
+    if (!bridges.isEmpty() || clocks.size() > 1) {
+      return draw(block, space);
+    }
     PseudoNormals pseudo = new PseudoNormals(Keys.child(key, block), space);
     double[] row = space.row();
     return (driver, step) -> {
@@ -65,9 +73,14 @@ public final class Source {
     for (int k = 0; k < longest; k++) {
       // The share's own driver goes last: where there are others, they matter more.
       for (int driver = normals.length - 1; driver >= 0; driver--) {
-        if (k >= clocks.get(driver).length) { continue; }
-        if (sobol != null && dimension < sobolDimensions) { sobol.draw(~key, block, dimension++, space, normals[driver][k]); }
-        else { pseudo.next(normals[driver][k]); }
+        if (k >= clocks.get(driver).length) {
+          continue;
+        }
+        if (sobol != null && dimension < sobolDimensions) {
+          sobol.draw(~key, block, dimension++, space, normals[driver][k]);
+        } else {
+          pseudo.next(normals[driver][k]);
+        }
       }
     }
     space.release(mark);

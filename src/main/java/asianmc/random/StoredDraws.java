@@ -1,13 +1,16 @@
 package asianmc.random;
 
 import asianmc.math.Lanes;
+import asianmc.math.Workspace;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import asianmc.math.Workspace;
+
 /** Draws that are all in memory, and so may be read in any order and more than once. */
 public record StoredDraws(double[][][] increments, double @Nullable [] weights) implements Draws {
   @Override
-  public double[] increment(int driver, int step) { return increments[driver][step]; }
+  public double[] increment(int driver, int step) {
+    return increments[driver][step];
+  }
 
   /** The mirror image of some draws. */
   public static Draws negated(Draws draws, List<double[]> clocks, Workspace space) {
@@ -15,13 +18,16 @@ public record StoredDraws(double[][][] increments, double @Nullable [] weights) 
     for (int driver = 0; driver < mirrored.length; driver++) {
       int steps = clocks.get(driver).length;
       mirrored[driver] = space.rows(steps);
-      for (int j = 0; j < steps; j++) { Lanes.affine(-1, draws.increment(driver, j), 0, mirrored[driver][j]); }
+      for (int j = 0; j < steps; j++) {
+        Lanes.affine(-1, draws.increment(driver, j), 0, mirrored[driver][j]);
+      }
     }
     return new StoredDraws(mirrored, draws.weights());
   }
 
   /** The same Brownian paths, seen only at the {@code coarse} times, which are among the fine. */
-  public static Draws coarsened(Draws draws, List<double[]> fine, List<double[]> coarse, Workspace space) {
+  public static Draws coarsened(
+      Draws draws, List<double[]> fine, List<double[]> coarse, Workspace space) {
     double[][][] merged = new double[fine.size()][][];
     for (int driver = 0; driver < merged.length; driver++) {
       double[] from = fine.get(driver);

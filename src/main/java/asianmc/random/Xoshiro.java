@@ -1,7 +1,9 @@
 package asianmc.random;
 
 import static asianmc.math.Lanes.WIDTH;
+
 import asianmc.math.Workspace;
+
 /** One xoshiro256++ generator (Blackman and Vigna, 2021) per lane. */
 record Xoshiro(long[] s0, long[] s1, long[] s2, long[] s3) {
   static Xoshiro seeded(long key, Workspace space) {
@@ -13,7 +15,9 @@ record Xoshiro(long[] s0, long[] s1, long[] s2, long[] s3) {
     return lanes;
   }
 
-  void next(long[] out) { advance(s0, s1, s2, s3, out); }
+  void next(long[] out) {
+    advance(s0, s1, s2, s3, out);
+  }
 
   private static void advance(long[] s0, long[] s1, long[] s2, long[] s3, long[] out) {
     for (int i = 0; i < WIDTH; i++) {

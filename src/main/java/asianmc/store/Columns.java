@@ -1,20 +1,27 @@
 package asianmc.store;
 
-import java.util.ArrayList;
 import asianmc.pricing.Estimate;
-import java.util.List;
 import asianmc.pricing.Quantity;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Set;
-/** The columns that describe an estimate, the same in {@code results.csv} and from {@code price}. */
+
+/**
+ * The columns that describe an estimate, the same in {@code results.csv} and from {@code price}.
+ */
 public record Columns(Set<Quantity> quantities, boolean corrections) {
   public List<String> names() {
     List<String> names = new ArrayList<>();
     for (Quantity quantity : quantities) {
       names.addAll(List.of(quantity.label(), quantity.label() + "_se"));
-      if (quantity == Quantity.PRICE) { names.addAll(List.of("price_low", "price_high")); }
+      if (quantity == Quantity.PRICE) {
+        names.addAll(List.of("price_low", "price_high"));
+      }
     }
     names.addAll(List.of("paths_used", "estimator_used", "warning", "error"));
-    if (corrections) { names.add("correction"); }
+    if (corrections) {
+      names.add("correction");
+    }
     return names;
   }
 
@@ -23,10 +30,15 @@ public record Columns(Set<Quantity> quantities, boolean corrections) {
     List<Object> values = new ArrayList<>();
     for (Quantity quantity : quantities) {
       values.addAll(List.of(estimate.get(quantity).value(), estimate.get(quantity).error()));
-      if (quantity == Quantity.PRICE) { values.addAll(List.of(estimate.low(), estimate.high())); }
+      if (quantity == Quantity.PRICE) {
+        values.addAll(List.of(estimate.low(), estimate.high()));
+      }
     }
-    values.addAll(List.of(estimate.paths(), estimate.estimator(), estimate.warning(), estimate.error()));
-    if (corrections) { values.add(estimate.correction()); }
+    values.addAll(
+        List.of(estimate.paths(), estimate.estimator(), estimate.warning(), estimate.error()));
+    if (corrections) {
+      values.add(estimate.correction());
+    }
     return values;
   }
 }

@@ -1,13 +1,14 @@
 package asianmc.store;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import asianmc.math.Decimals;
 import java.io.IOException;
-import java.util.List;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
-import java.util.regex.Pattern;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.Writer;
+import java.util.List;
+import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 
 /** Writes CSV whose numbers are exact, and whose text stays text in a spreadsheet. */
@@ -18,17 +19,23 @@ public final class CsvOutput {
   private final Writer writer;
   private final StringBuilder line = new StringBuilder();
 
-  public CsvOutput(OutputStream out) { writer = new OutputStreamWriter(out, UTF_8); }
+  public CsvOutput(OutputStream out) {
+    writer = new OutputStreamWriter(out, UTF_8);
+  }
 
   /** Writes the rows of a file. */
-  public interface Rows { void write(CsvOutput csv) throws IOException; }
+  public interface Rows {
+    void write(CsvOutput csv) throws IOException;
+  }
 
   static void write(RunDirectory directory, String name, Rows rows) throws IOException {
-    directory.write(name, out -> {
-      CsvOutput csv = new CsvOutput(out);
-      rows.write(csv);
-      csv.flush();
-    });
+    directory.write(
+        name,
+        out -> {
+          CsvOutput csv = new CsvOutput(out);
+          rows.write(csv);
+          csv.flush();
+        });
   }
 
   public void row(List<?> cells) throws IOException {
@@ -38,14 +45,24 @@ public final class CsvOutput {
       if (cell instanceof String text && !text.isEmpty()) {
         FORMAT.print(guarded(text), line, k == 0);
       } else {
-        line.append(k == 0 ? "" : ",").append(cell instanceof Double number ? Double.isFinite(number) ? Decimals.exact(number) : "" : cell);
+        line.append(k == 0 ? "" : ",")
+            .append(
+                cell instanceof Double number
+                    ? Double.isFinite(number) ? Decimals.exact(number) : ""
+                    : cell);
       }
     }
     writer.append(line).append('\n');
   }
 
-  public void flush() throws IOException { writer.flush(); }
+  public void flush() throws IOException {
+    writer.flush();
+  }
 
   /** An apostrophe keeps a spreadsheet from reading text as a formula. */
-  private static String guarded(String text) { return "=+-@\t\r".indexOf(text.charAt(0)) >= 0 && !SIGNED_NUMBER.matcher(text).matches() ? "'" + text : text; }
+  private static String guarded(String text) {
+    return "=+-@\t\r".indexOf(text.charAt(0)) >= 0 && !SIGNED_NUMBER.matcher(text).matches()
+        ? "'" + text
+        : text;
+  }
 }

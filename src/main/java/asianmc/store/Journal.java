@@ -1,36 +1,39 @@
 package asianmc.store;
 
-import java.util.Arrays;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import asianmc.cluster.Ledger;
+import asianmc.cluster.Outcome;
+import asianmc.cluster.Packing;
+import asianmc.job.Job;
 import asianmc.text.BadInput;
-import java.nio.BufferUnderflowException;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
-import java.nio.ByteBuffer;
-import java.util.zip.CRC32;
-import java.nio.channels.Channels;
 import java.io.Closeable;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.EOFException;
+import java.io.IOException;
+import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
-import java.io.IOException;
-import asianmc.job.Job;
-import asianmc.cluster.Ledger;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import java.util.Map;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import org.jspecify.annotations.Nullable;
-import asianmc.cluster.Outcome;
-import asianmc.cluster.Packing;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
+import java.util.Map;
 import java.util.TreeMap;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.zip.CRC32;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
 /**
- * Finished work, appended as it arrives. After a header come records, each its length, its checksum and its bytes. A record that is cut short or damaged ends the journal, and the rest is redone.
+ * Finished work, appended as it arrives. After a header come records, each its length, its checksum
+ * and its bytes. A record that is cut short or damaged ends the journal, and the rest is redone.
  */
 public final class Journal implements Closeable {
   private static final Logger LOG = LoggerFactory.getLogger(Journal.class);
@@ -49,30 +52,44 @@ public final class Journal implements Closeable {
 
   private Journal(FileChannel channel) {
     this.channel = channel;
-    out = new DataOutputStream(new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16));
+    out =
+        new DataOutputStream(new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16));
   }
 
   /** Replays what is there into the ledger, and makes ready to append. */
-  public static Journal open(Path path, Map<String, byte[]> bundle, Ledger ledger, int numerics) throws IOException {
+  public static Journal open(Path path, Map<String, byte[]> bundle, Ledger ledger, int numerics)
+      throws IOException {
     byte[] header = header(bundle);
     long sound = Files.exists(path) ? replay(path, header, ledger, numerics) : 0;
-    FileChannel channel = FileChannel.open(path, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-    if (channel.size() > sound) { LOG.warn("{}: the last {} bytes are cut short or damaged; that work is redone", path, channel.size() - sound); }
+    FileChannel channel =
+        FileChannel.open(path, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+    if (channel.size() > sound) {
+      LOG.warn(
+          "{}: the last {} bytes are cut short or damaged; that work is redone",
+          path,
+          channel.size() - sound);
+    }
     Journal journal = new Journal(channel.truncate(sound).position(sound));
-    if (sound == 0) { journal.out.write(header); }
+    if (sound == 0) {
+      journal.out.write(header);
+    }
     journal.append(ByteBuffer.allocate(5).put(NUMERICS).putInt(numerics).array());
     return journal;
   }
 
   public void append(Outcome outcome) throws IOException {
-    append(Packing.bytes(record -> {
-      record.writeByte(outcome instanceof Outcome.Finished ? RESULT : TALLY);
-      Packing.write(outcome, record);
-    }));
+    append(
+        Packing.bytes(
+            record -> {
+              record.writeByte(outcome instanceof Outcome.Finished ? RESULT : TALLY);
+              Packing.write(outcome, record);
+            }));
   }
 
   /** After this, the records survive the death of the process. */
-  public void flush() throws IOException { out.flush(); }
+  public void flush() throws IOException {
+    out.flush();
+  }
 
   /** After this, they survive the death of the machine. */
   public void sync() throws IOException {
@@ -82,7 +99,9 @@ public final class Journal implements Closeable {
 
   @Override
   public void close() throws IOException {
-    try (channel) { sync(); }
+    try (channel) {
+      sync();
+    }
   }
 
   private void append(byte[] record) throws IOException {
@@ -102,15 +121,21 @@ public final class Journal implements Closeable {
     try {
       MessageDigest digest = MessageDigest.getInstance("SHA-256");
       new TreeMap<>(bundle).values().forEach(digest::update);
-      return ByteBuffer.allocate(MAGIC.length + Integer.BYTES + digest.getDigestLength()).put(MAGIC).putInt(VERSION).put(digest.digest()).array();
+      return ByteBuffer.allocate(MAGIC.length + Integer.BYTES + digest.getDigestLength())
+          .put(MAGIC)
+          .putInt(VERSION)
+          .put(digest.digest())
+          .array();
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException(e);
     }
   }
 
   /** Returns how many bytes are sound. */
-  private static long replay(Path path, byte[] header, Ledger ledger, int numerics) throws IOException {
-    try (DataInputStream in = new DataInputStream(new BufferedInputStream(Files.newInputStream(path), 1 << 16))) {
+  private static long replay(Path path, byte[] header, Ledger ledger, int numerics)
+      throws IOException {
+    try (DataInputStream in =
+        new DataInputStream(new BufferedInputStream(Files.newInputStream(path), 1 << 16))) {
       byte[] found = in.readNBytes(header.length);
       checkHeader(path, header, found);
       long sound = found.length == header.length ? header.length : 0;
@@ -119,10 +144,18 @@ public final class Journal implements Closeable {
         ByteBuffer content = ByteBuffer.wrap(record);
         try {
           byte kind = content.get();
-          if (kind == NUMERICS) { sameNumerics = content.getInt() == numerics; }
-          if (!sameNumerics) { ledger.restartUnfinished(); }
-          if (kind == RESULT || (kind == TALLY && sameNumerics)) { ledger.accept(ledger.checked(Packing.readOutcome(content))); }
-        } catch (BufferUnderflowException | IndexOutOfBoundsException | IllegalArgumentException e) {
+          if (kind == NUMERICS) {
+            sameNumerics = content.getInt() == numerics;
+          }
+          if (!sameNumerics) {
+            ledger.restartUnfinished();
+          }
+          if (kind == RESULT || (kind == TALLY && sameNumerics)) {
+            ledger.accept(ledger.checked(Packing.readOutcome(content)));
+          }
+        } catch (BufferUnderflowException
+            | IndexOutOfBoundsException
+            | IllegalArgumentException e) {
           break;
         }
         sound += 2 * Integer.BYTES + record.length;
@@ -133,8 +166,17 @@ public final class Journal implements Closeable {
 
   private static void checkHeader(Path path, byte[] expected, byte[] found) {
     int differs = Arrays.mismatch(expected, found);
-    if (differs < 0 || differs == found.length || Arrays.equals(found, new byte[found.length])) { return; }
-    String cause = differs < MAGIC.length ? "this is not a journal" : differs < MAGIC.length + Integer.BYTES ? "the journal is from a later release; upgrade asianmc" : "the journal belongs to another job, or " + Job.FILE + " or its book was changed; restore them";
+    if (differs < 0 || differs == found.length || Arrays.equals(found, new byte[found.length])) {
+      return;
+    }
+    String cause =
+        differs < MAGIC.length
+            ? "this is not a journal"
+            : differs < MAGIC.length + Integer.BYTES
+                ? "the journal is from a later release; upgrade asianmc"
+                : "the journal belongs to another job, or "
+                    + Job.FILE
+                    + " or its book was changed; restore them";
     throw new BadInput(path.toString(), cause + ", or remove the journal to start afresh");
   }
 
@@ -143,7 +185,9 @@ public final class Journal implements Closeable {
       int length = in.readInt();
       int checksum = in.readInt();
       byte[] record = length > 0 && length <= LONGEST_RECORD ? in.readNBytes(length) : null;
-      return record != null && record.length == length && checksum(record) == checksum ? record : null;
+      return record != null && record.length == length && checksum(record) == checksum
+          ? record
+          : null;
     } catch (EOFException e) {
       return null;
     }

@@ -1,14 +1,15 @@
 package asianmc.store;
 
-import java.util.ArrayList;
-import asianmc.job.Book;
-import asianmc.pricing.Estimate;
-import java.io.IOException;
-import asianmc.job.Job;
 import asianmc.cluster.Ledger;
-import java.util.List;
-import asianmc.text.Names;
+import asianmc.job.Book;
+import asianmc.job.Job;
+import asianmc.pricing.Estimate;
 import asianmc.pricing.Quantity;
+import asianmc.text.Names;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
 /** Writes {@code results.csv}: a row for each point, in job order. */
 public final class Results {
   private Results() {}
@@ -19,15 +20,18 @@ public final class Results {
   public static Counts write(RunDirectory directory, Job job, Ledger ledger) throws IOException {
     Columns columns = new Columns(ledger.survey().quantities(), ledger.survey().hasCorrections());
     int[] counts = new int[2];
-    CsvOutput.write(directory, RunDirectory.RESULTS, csv -> {
-      csv.row(header(job, columns));
-      for (int point = 0; point < job.size(); point++) {
-        Estimate estimate = ledger.estimate(point);
-        counts[0] += estimate.warning().isEmpty() ? 0 : 1;
-        counts[1] += estimate.error().isEmpty() ? 0 : 1;
-        csv.row(row(job, point, columns, estimate));
-      }
-    });
+    CsvOutput.write(
+        directory,
+        RunDirectory.RESULTS,
+        csv -> {
+          csv.row(header(job, columns));
+          for (int point = 0; point < job.size(); point++) {
+            Estimate estimate = ledger.estimate(point);
+            counts[0] += estimate.warning().isEmpty() ? 0 : 1;
+            counts[1] += estimate.error().isEmpty() ? 0 : 1;
+            csv.row(row(job, point, columns, estimate));
+          }
+        });
     return new Counts(counts[0], counts[1]);
   }
 
@@ -38,7 +42,9 @@ public final class Results {
     names.addAll(columns.names());
     if (book != null) {
       names.addAll(List.of("quantity", "value"));
-      for (String other : book.otherColumns()) { names.add(names.contains(Names.normal(other)) ? "book_" + other : other); }
+      for (String other : book.otherColumns()) {
+        names.add(names.contains(Names.normal(other)) ? "book_" + other : other);
+      }
     }
     return names;
   }

@@ -1,30 +1,32 @@
 package asianmc.store;
 
-import java.util.ArrayList;
-import asianmc.text.BadInput;
-import java.io.BufferedOutputStream;
-import java.nio.channels.Channels;
-import java.util.Comparator;
-import java.time.format.DateTimeFormatter;
-import java.nio.file.FileAlreadyExistsException;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.io.IOException;
-import asianmc.text.InputFile;
-import java.time.Instant;
+import static java.util.Objects.requireNonNull;
 import asianmc.job.Job;
+import asianmc.text.BadInput;
+import asianmc.text.InputFile;
+import asianmc.text.Table;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.io.OutputStream;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
-import java.util.stream.Stream;
-import asianmc.text.Table;
 import java.util.TreeMap;
-import java.time.ZoneOffset;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
 /** Where one run keeps its files. */
 public record RunDirectory(Path path) {
   public static final String RESULTS = "results.csv";
@@ -35,10 +37,13 @@ public record RunDirectory(Path path) {
   public static final String PAGE = "report.html";
 
   private static final Path PARENT = Path.of("eval");
-  private static final DateTimeFormatter STAMP = DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmmss'Z'", Locale.ROOT).withZone(ZoneOffset.UTC);
+  private static final DateTimeFormatter STAMP =
+      DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmmss'Z'", Locale.ROOT).withZone(ZoneOffset.UTC);
 
   /** Writes a file's content. */
-  public interface Content { void write(OutputStream out) throws IOException; }
+  public interface Content {
+    void write(OutputStream out) throws IOException;
+  }
 
   /** Makes a new directory under {@code eval}, named after the job and the time. */
   public static RunDirectory timestamped(String name) {
@@ -67,7 +72,12 @@ public record RunDirectory(Path path) {
 
   public static RunDirectory existing(Path path) {
     if (!Files.isRegularFile(path.resolve(Job.FILE))) {
-      throw new BadInput(path.toString(), (Files.exists(path) ? "this is not a run directory: it has no " + Job.FILE : "no such directory") + "; give the directory that run printed");
+      throw new BadInput(
+          path.toString(),
+          (Files.exists(path)
+                  ? "this is not a run directory: it has no " + Job.FILE
+                  : "no such directory")
+              + "; give the directory that run printed");
     }
     return new RunDirectory(path);
   }
@@ -76,28 +86,49 @@ public record RunDirectory(Path path) {
   public static List<RunDirectory> earlier(String name) {
     Pattern pattern = Pattern.compile(Pattern.quote(Job.fileName(name)) + "-\\d{8}T\\d{6}Z.*");
     try (Stream<Path> paths = Files.list(PARENT)) {
-      return paths.filter(path -> pattern.matcher(path.getFileName().toString()).matches()).sorted(Comparator.reverseOrder()).map(RunDirectory::new).toList();
+      return paths
+          .filter(path -> pattern.matcher(path.getFileName().toString()).matches())
+          .sorted(Comparator.reverseOrder())
+          .map(RunDirectory::new)
+          .toList();
     } catch (IOException e) {
       return List.of();
     }
   }
 
   public static BadInput unwritable(Path path, IOException cause) {
-    return new BadInput(path.toString(), "cannot write the output there: " + BadInput.describe(cause) + "; choose another place with --out");
+    return new BadInput(
+        path.toString(),
+        "cannot write the output there: "
+            + BadInput.describe(cause)
+            + "; choose another place with --out");
   }
 
-  public Path resolve(String name) { return path.resolve(name); }
+  public Path resolve(String name) {
+    return path.resolve(name);
+  }
 
   /** Stores a new run's job. Nothing that is already there is overwritten. */
   public void initialise(Map<String, byte[]> bundle) {
-    List<String> names = new ArrayList<>(List.of(MANIFEST, JOURNAL, RESULTS, TOTALS, PAGE, Job.FILE));
+    List<String> names =
+        new ArrayList<>(List.of(MANIFEST, JOURNAL, RESULTS, TOTALS, PAGE, Job.FILE));
     names.addAll(Job.ATTACHMENTS);
     for (String name : names) {
-      if (Files.exists(resolve(name))) { throw new BadInput(path.toString(), "it already holds " + name + ", and a run is never overwritten; resume it, or choose another --out"); }
+      if (Files.exists(resolve(name))) {
+        throw new BadInput(
+            path.toString(),
+            "it already holds "
+                + name
+                + ", and a run is never overwritten; resume it, or choose another --out");
+      }
     }
     try {
       // The job comes last: once it is there, the run can be resumed.
-      for (String name : Job.ATTACHMENTS) { if (bundle.containsKey(name)) { write(name, out -> out.write(bundle.get(name))); } }
+      for (String name : Job.ATTACHMENTS) {
+        if (bundle.containsKey(name)) {
+          write(name, out -> out.write(bundle.get(name)));
+        }
+      }
       write(Job.FILE, out -> out.write(bundle.get(Job.FILE)));
     } catch (IOException e) {
       throw unwritable(path, e);
@@ -107,7 +138,9 @@ public record RunDirectory(Path path) {
   public Map<String, byte[]> bundle() {
     Map<String, byte[]> bundle = new TreeMap<>();
     for (String name : Stream.concat(Stream.of(Job.FILE), Job.ATTACHMENTS.stream()).toList()) {
-      if (Files.exists(resolve(name))) { bundle.put(name, InputFile.read(resolve(name), Table.MOST_MEGABYTES).bytes()); }
+      if (Files.exists(resolve(name))) {
+        bundle.put(name, InputFile.read(resolve(name), Table.MOST_MEGABYTES).bytes());
+      }
     }
     return bundle;
   }
@@ -116,8 +149,14 @@ public record RunDirectory(Path path) {
   public void write(String name, Content content) throws IOException {
     Path target = resolve(name);
     Path partial = target.resolveSibling("." + target.getFileName() + ".partial");
-    if (!Files.isDirectory(target.getParent())) { Files.createDirectories(target.getParent()); }
-    try (FileChannel channel = FileChannel.open(partial, StandardOpenOption.CREATE, StandardOpenOption.WRITE, StandardOpenOption.TRUNCATE_EXISTING)) {
+    Path folder = requireNonNull(target.toAbsolutePath().getParent());
+if (!Files.isDirectory(folder)) { Files.createDirectories(folder); }
+    try (FileChannel channel =
+        FileChannel.open(
+            partial,
+            StandardOpenOption.CREATE,
+            StandardOpenOption.WRITE,
+            StandardOpenOption.TRUNCATE_EXISTING)) {
       OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16);
       content.write(out);
       out.flush();

@@ -1,14 +1,16 @@
 package asianmc.store;
 
+import asianmc.launch.Hosts;
 import asianmc.text.BadInput;
 import java.io.Closeable;
-import java.nio.channels.FileChannel;
-import asianmc.launch.Hosts;
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.StandardOpenOption;
+
 /**
- * Keeps a second master out of a run directory. The lock ends with its process, however that ends. Where the file system has no locks, a manifest that is still being rewritten stands in for one.
+ * Keeps a second master out of a run directory. The lock ends with its process, however that ends.
+ * Where the file system has no locks, a manifest that is still being rewritten stands in for one.
  */
 public final class RunLock implements Closeable {
   private static final String FILE = ".lock";
@@ -16,21 +18,29 @@ public final class RunLock implements Closeable {
 
   private final FileChannel channel;
 
-  private RunLock(FileChannel channel) { this.channel = channel; }
+  private RunLock(FileChannel channel) {
+    this.channel = channel;
+  }
 
   public static RunLock acquire(RunDirectory directory) throws InterruptedException {
     try {
-      FileChannel channel = FileChannel.open(directory.resolve(FILE), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+      FileChannel channel =
+          FileChannel.open(
+              directory.resolve(FILE), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
       // The status command holds the lock for an instant.
       for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
-        if (free(channel, false, directory)) { return new RunLock(channel); }
+        if (free(channel, false, directory)) {
+          return new RunLock(channel);
+        }
         Thread.sleep(100);
       }
       channel.close();
     } catch (IOException e) {
       throw RunDirectory.unwritable(directory.path(), e);
     }
-    throw new BadInput(directory.path().toString(), "another master is running in this directory; wait for it, or stop it first");
+    throw new BadInput(
+        directory.path().toString(),
+        "another master is running in this directory; wait for it, or stop it first");
   }
 
   /** Whether a master is at work there. */
@@ -44,9 +54,13 @@ public final class RunLock implements Closeable {
 
   private static boolean free(FileChannel channel, boolean shared, RunDirectory directory) {
     try {
-      if (channel.tryLock(0, Long.MAX_VALUE, shared) == null) { return false; }
+      if (channel.tryLock(0, Long.MAX_VALUE, shared) == null) {
+        return false;
+      }
       // Some cluster file systems keep locks to one node.
-      return Manifest.find(directory).filter(manifest -> manifest.fresh() && !manifest.masterHost().equals(Hosts.name())).isEmpty();
+      return Manifest.find(directory)
+          .filter(manifest -> manifest.fresh() && !manifest.masterHost().equals(Hosts.name()))
+          .isEmpty();
     } catch (OverlappingFileLockException e) {
       return false;
     } catch (IOException e) {
@@ -55,5 +69,7 @@ public final class RunLock implements Closeable {
   }
 
   @Override
-  public void close() throws IOException { channel.close(); }
+  public void close() throws IOException {
+    channel.close();
+  }
 }

@@ -1,46 +1,71 @@
 package asianmc.store;
 
-import java.util.ArrayList;
-import java.io.IOException;
 import asianmc.job.Job;
-import java.util.List;
-import asianmc.pricing.PathSample;
-import asianmc.pricing.Simulation;
 import asianmc.job.Survey;
 import asianmc.math.Workspace;
+import asianmc.pricing.PathSample;
+import asianmc.pricing.Simulation;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
 /** Writes the paths and payoffs that a job's {@code samples} key asks for. */
 public final class Samples {
   private Samples() {}
 
   /** A column for each time, and a row for each path. Points count from 1, as rows do. */
-  public static String pathsFile(int point) { return "samples/paths-" + (point + 1) + ".csv"; }
+  public static String pathsFile(int point) {
+    return "samples/paths-" + (point + 1) + ".csv";
+  }
 
-  public static String payoffsFile(int point) { return "samples/payoffs-" + (point + 1) + ".csv"; }
+  public static String payoffsFile(int point) {
+    return "samples/payoffs-" + (point + 1) + ".csv";
+  }
 
   public static void write(RunDirectory directory, Job job, Survey survey) throws IOException {
     Workspace space = new Workspace();
     for (int point = 0; job.samples() > 0 && point < job.size(); point++) {
-      if (survey.blocks(point) > 0) { write(directory, point, new Simulation(job.point(point)).paths(job.samples(), space)); }
+      if (survey.blocks(point) > 0) {
+        write(directory, point, new Simulation(job.point(point)).paths(job.samples(), space));
+      }
     }
   }
 
-  private static void write(RunDirectory directory, int point, PathSample sample) throws IOException {
+  private static void write(RunDirectory directory, int point, PathSample sample)
+      throws IOException {
     int count = sample.payoffs().length;
-    CsvOutput.write(directory, pathsFile(point), csv -> {
-      csv.row(labelled("path", sample.times()));
-      for (int path = 0; path < count; path++) { csv.row(labelled(path + 1L, sample.prices()[path])); }
-    });
-    CsvOutput.write(directory, payoffsFile(point), csv -> {
-      csv.row(List.of("path", "average", "final", "payoff"));
-      for (int path = 0; path < count; path++) {
-        csv.row(labelled(path + 1L, new double[] {sample.averages()[path], sample.prices()[path][sample.times().length - 1], sample.payoffs()[path]}));
-      }
-    });
+    CsvOutput.write(
+        directory,
+        pathsFile(point),
+        csv -> {
+          csv.row(labelled("path", sample.times()));
+          for (int path = 0; path < count; path++) {
+            csv.row(labelled(path + 1L, sample.prices()[path]));
+          }
+        });
+    CsvOutput.write(
+        directory,
+        payoffsFile(point),
+        csv -> {
+          csv.row(List.of("path", "average", "final", "payoff"));
+          for (int path = 0; path < count; path++) {
+            csv.row(
+                labelled(
+                    path + 1L,
+                    new double[] {
+                      sample.averages()[path],
+                      sample.prices()[path][sample.times().length - 1],
+                      sample.payoffs()[path]
+                    }));
+          }
+        });
   }
 
   private static List<Object> labelled(Object label, double[] values) {
     List<Object> cells = new ArrayList<>(List.of(label));
-    for (double value : values) { cells.add(value); }
+    for (double value : values) {
+      cells.add(value);
+    }
     return cells;
   }
 }

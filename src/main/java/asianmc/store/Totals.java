@@ -1,27 +1,30 @@
 package asianmc.store;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import asianmc.cluster.Ledger;
 import asianmc.job.Axis;
 import asianmc.job.Book;
-import java.util.Comparator;
-import asianmc.pricing.Confidence;
-import java.util.EnumMap;
-import asianmc.pricing.Estimate;
-import java.io.IOException;
-import java.util.stream.IntStream;
 import asianmc.job.Job;
-import asianmc.cluster.Ledger;
-import java.util.List;
-import java.util.Map;
-import asianmc.math.Moments;
-import asianmc.pricing.Quantity;
-import asianmc.pricing.Reading;
-import java.util.Set;
 import asianmc.job.Setting;
 import asianmc.job.Survey;
+import asianmc.math.Moments;
+import asianmc.pricing.Confidence;
+import asianmc.pricing.Estimate;
+import asianmc.pricing.Quantity;
+import asianmc.pricing.Reading;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+
 /**
- * Writes {@code totals.csv}: a book's value and Greeks in each scenario. Errors of different streams add in squares. Trades on one stream, whether by {@code streams = "common"} or by being the same contract, have correlated errors, which are added within each group of lanes first.
+ * Writes {@code totals.csv}: a book's value and Greeks in each scenario. Errors of different
+ * streams add in squares. Trades on one stream, whether by {@code streams = "common"} or by being
+ * the same contract, have correlated errors, which are added within each group of lanes first.
  */
 public final class Totals {
   private final Job job;
@@ -36,18 +39,27 @@ public final class Totals {
     quantities = ledger.survey().quantities();
   }
 
-  public static void write(RunDirectory directory, Job job, Book book, Ledger ledger) throws IOException {
+  public static void write(RunDirectory directory, Job job, Book book, Ledger ledger)
+      throws IOException {
     Totals totals = new Totals(job, book, ledger);
-    CsvOutput.write(directory, RunDirectory.TOTALS, csv -> {
-      csv.row(totals.header());
-      for (int scenario = 0; scenario < job.scenarios(); scenario++) { csv.row(totals.row(scenario)); }
-    });
+    CsvOutput.write(
+        directory,
+        RunDirectory.TOTALS,
+        csv -> {
+          csv.row(totals.header());
+          for (int scenario = 0; scenario < job.scenarios(); scenario++) {
+            csv.row(totals.row(scenario));
+          }
+        });
   }
 
   private List<String> header() {
     List<String> names = new ArrayList<>(job.axes().stream().map(Axis::name).toList());
     for (Quantity quantity : quantities) {
-      names.addAll(quantity == Quantity.PRICE ? List.of("value", "value_se", "value_low", "value_high") : List.of(quantity.label(), quantity.label() + "_se"));
+      names.addAll(
+          quantity == Quantity.PRICE
+              ? List.of("value", "value_se", "value_low", "value_high")
+              : List.of(quantity.label(), quantity.label() + "_se"));
     }
     names.addAll(List.of("trades_priced", "trades_failed", "trades_warned"));
     return names;
@@ -55,7 +67,12 @@ public final class Totals {
 
   private List<Object> row(int scenario) {
     Survey survey = ledger.survey();
-    List<Integer> points = IntStream.range(0, book.size()).map(trade -> trade * job.scenarios() + scenario).boxed().sorted(Comparator.comparingLong(survey::stream)).toList();
+    List<Integer> points =
+        IntStream.range(0, book.size())
+            .map(trade -> trade * job.scenarios() + scenario)
+            .boxed()
+            .sorted(Comparator.comparingLong(survey::stream))
+            .toList();
     Map<Quantity, Sum> sums = new EnumMap<>(Quantity.class);
     quantities.forEach(quantity -> sums.put(quantity, new Sum()));
     long priced = 0;
@@ -67,16 +84,19 @@ public final class Totals {
         confidence = priced++ == 0 ? job.point(point).confidence() : confidence;
         warned += estimate.warning().isEmpty() ? 0 : 1;
         double held = book.quantity(point / job.scenarios());
-        sums.forEach((quantity, sum) -> sum.add(survey.stream(point), held, estimate.get(quantity)));
+        sums.forEach(
+            (quantity, sum) -> sum.add(survey.stream(point), held, estimate.get(quantity)));
       }
     }
-    List<Object> cells = new ArrayList<>(job.swept(scenario).stream().map(Setting::display).toList());
+    List<Object> cells =
+        new ArrayList<>(job.swept(scenario).stream().map(Setting::display).toList());
     for (Map.Entry<Quantity, Sum> entry : sums.entrySet()) {
       double value = priced == 0 ? Double.NaN : entry.getValue().value;
       double error = priced == 0 ? Double.NaN : entry.getValue().error();
       cells.addAll(List.of(value, error));
       if (entry.getKey() == Quantity.PRICE) {
-        double halfWidth = priced == 0 ? 0 : Confidence.quantile(confidence, Moments.GROUPS - 1) * error;
+        double halfWidth =
+            priced == 0 ? 0 : Confidence.quantile(confidence, Moments.GROUPS - 1) * error;
         cells.addAll(List.of(value - halfWidth, value + halfWidth));
       }
     }
@@ -95,16 +115,22 @@ public final class Totals {
     private double systematic;
 
     void add(long key, double held, Reading reading) {
-      if (key != stream) { closeStream(); }
+      if (key != stream) {
+        closeStream();
+      }
       stream = key;
       value += held * reading.value();
       float[] shares = reading.groupErrors();
       systematic += shares.length == 0 ? Math.abs(held) * reading.error() : 0;
-      for (int g = 0; g < shares.length; g++) { byGroup[g] += held * reading.error() * shares[g]; }
+      for (int g = 0; g < shares.length; g++) {
+        byGroup[g] += held * reading.error() * shares[g];
+      }
     }
 
     private void closeStream() {
-      for (double part : byGroup) { variance += part * part; }
+      for (double part : byGroup) {
+        variance += part * part;
+      }
       Arrays.fill(byGroup, 0);
     }
 

@@ -1,4 +1,7 @@
-/** Internal. The run directory: the job, the journal of finished work, the results and the manifest. Files appear whole or not at all. */
+/**
+ * Internal. The run directory: the job, the journal of finished work, the results and the manifest.
+ * Files appear whole or not at all.
+ */
 @NullMarked
 package asianmc.store;
 

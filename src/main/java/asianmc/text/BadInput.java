@@ -1,11 +1,12 @@
 package asianmc.text;
 
+import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
-import java.io.IOException;
-import java.util.Locale;
 import java.nio.file.NoSuchFileException;
+import java.util.Locale;
+
 /** A fault in what the user gave. Its message names the place, the cause and the fix. */
 public final class BadInput extends IllegalArgumentException {
   private static final long serialVersionUID = 1;
@@ -14,7 +15,9 @@ public final class BadInput extends IllegalArgumentException {
   private final String place;
   private final String reason;
 
-  public BadInput(String reason) { this("", reason); }
+  public BadInput(String reason) {
+    this("", reason);
+  }
 
   public BadInput(String place, String reason) {
     super(place.isEmpty() ? reason : place + ": " + reason);
@@ -23,12 +26,18 @@ public final class BadInput extends IllegalArgumentException {
   }
 
   /** The file and line, or empty. */
-  public String place() { return place; }
+  public String place() {
+    return place;
+  }
 
-  public String reason() { return reason; }
+  public String reason() {
+    return reason;
+  }
 
   /** Adds a place, unless a more exact one is known. */
-  public BadInput at(String where) { return place.isEmpty() ? new BadInput(where, reason) : this; }
+  public BadInput at(String where) {
+    return place.isEmpty() ? new BadInput(where, reason) : this;
+  }
 
   /** A user's text, made short and safe to print. */
   public static String quote(String text) {
@@ -38,10 +47,17 @@ public final class BadInput extends IllegalArgumentException {
 
   /** What went wrong with a file, in words. */
   public static String describe(IOException problem) {
-    if (problem instanceof NoSuchFileException) { return "no such file or directory"; }
-    if (problem instanceof AccessDeniedException) { return "permission denied"; }
-    if (problem instanceof FileAlreadyExistsException) { return "a file is in the way"; }
-    String reason = problem instanceof FileSystemException failure ? failure.getReason() : problem.getMessage();
+    if (problem instanceof NoSuchFileException) {
+      return "no such file or directory";
+    }
+    if (problem instanceof AccessDeniedException) {
+      return "permission denied";
+    }
+    if (problem instanceof FileAlreadyExistsException) {
+      return "a file is in the way";
+    }
+    String reason =
+        problem instanceof FileSystemException failure ? failure.getReason() : problem.getMessage();
     return reason == null ? problem.getClass().getSimpleName() : reason.toLowerCase(Locale.ROOT);
   }
 }

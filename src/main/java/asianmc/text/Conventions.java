@@ -2,16 +2,27 @@ package asianmc.text;
 
 import java.util.EnumSet;
 import java.util.Set;
+
 /** What settles numbers like 1,250 and dates like 03/04/2027. */
 public record Conventions(Mark mark, Order order) {
   /** For text that is typed: a point is a decimal point. */
   public static final Conventions TYPED = new Conventions(Mark.LIKELY_POINT, Order.UNKNOWN);
 
   /** The decimal mark: stated or evident, merely assumed, or unknown. */
-  public enum Mark { POINT, COMMA, LIKELY_POINT, LIKELY_COMMA, UNKNOWN }
+  public enum Mark {
+    POINT,
+    COMMA,
+    LIKELY_POINT,
+    LIKELY_COMMA,
+    UNKNOWN
+  }
 
   /** Whether the day or the month comes first. */
-  public enum Order { DMY, MDY, UNKNOWN }
+  public enum Order {
+    DMY,
+    MDY,
+    UNKNOWN
+  }
 
   /** Fills what is not stated from the unambiguous cells of a file, if they agree. */
   public Conventions learn(Iterable<String> cells, boolean semicolons) {
@@ -23,7 +34,12 @@ public record Conventions(Mark mark, Order order) {
     }
     marks.remove(Mark.UNKNOWN);
     orders.remove(Order.UNKNOWN);
-    Mark seen = marks.size() == 1 ? marks.iterator().next() : marks.isEmpty() && !semicolons ? Mark.LIKELY_POINT : Mark.UNKNOWN;
-    return new Conventions(mark != Mark.LIKELY_POINT ? mark : seen == Mark.COMMA ? Mark.LIKELY_COMMA : seen, order == Order.UNKNOWN && orders.size() == 1 ? orders.iterator().next() : order);
+    Mark seen =
+        marks.size() == 1
+            ? marks.iterator().next()
+            : marks.isEmpty() && !semicolons ? Mark.LIKELY_POINT : Mark.UNKNOWN;
+    return new Conventions(
+        mark != Mark.LIKELY_POINT ? mark : seen == Mark.COMMA ? Mark.LIKELY_COMMA : seen,
+        order == Order.UNKNOWN && orders.size() == 1 ? orders.iterator().next() : order);
   }
 }

@@ -1,10 +1,10 @@
 package asianmc.text;
 
-import java.util.ArrayList;
-import java.io.IOException;
-import java.util.List;
-import java.io.UncheckedIOException;
 import asianmc.text.Table.Row;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -31,19 +31,35 @@ final class Delimited {
 
   /** A trial reads only the first rows, and stops quietly where the delimiter makes no sense. */
   private static List<Row> rows(String name, String text, char delimiter, boolean trial) {
-    CSVFormat format = CSVFormat.DEFAULT.builder().setDelimiter(delimiter).setIgnoreEmptyLines(false).setIgnoreSurroundingSpaces(true).setTrailingData(true).get();
+    CSVFormat format =
+        CSVFormat.DEFAULT
+            .builder()
+            .setDelimiter(delimiter)
+            .setIgnoreEmptyLines(false)
+            .setIgnoreSurroundingSpaces(true)
+            .setTrailingData(true)
+            .get();
     List<Row> rows = new ArrayList<>();
     int line = 1;
     try (CSVParser parser = CSVParser.parse(text, format)) {
       for (CSVRecord record : parser) {
         Row row = Row.of(line, record.toList());
-        boolean comment = row.cell(0).startsWith("# ") || (record.size() == 1 && row.cell(0).startsWith("#"));
-        if (!comment || rows.isEmpty()) { Table.add(rows, row, name); }
+        boolean comment =
+            row.cell(0).startsWith("# ") || (record.size() == 1 && row.cell(0).startsWith("#"));
+        if (!comment || rows.isEmpty()) {
+          Table.add(rows, row, name);
+        }
         line = (int) parser.getCurrentLineNumber() + 1;
-        if (trial && rows.size() >= Table.TITLE_ROWS) { break; }
+        if (trial && rows.size() >= Table.TITLE_ROWS) {
+          break;
+        }
       }
     } catch (IOException | UncheckedIOException e) {
-      if (!trial) { throw new BadInput(name + ":" + line, "a quotation mark is never closed; close it, or double it if it is part of the text"); }
+      if (!trial) {
+        throw new BadInput(
+            name + ":" + line,
+            "a quotation mark is never closed; close it, or double it if it is part of the text");
+      }
     }
     return rows;
   }

@@ -13,19 +13,28 @@ public final class Names {
   public static String trim(String text) {
     int start = 0;
     int end = text.length();
-    while (start < end && blank(text.charAt(start))) { start++; }
-    while (end > start && blank(text.charAt(end - 1))) { end--; }
+    while (start < end && blank(text.charAt(start))) {
+      start++;
+    }
+    while (end > start && blank(text.charAt(end - 1))) {
+      end--;
+    }
     return text.substring(start, end);
   }
 
-  static boolean blank(char c) { return Character.isWhitespace(c) || Character.isSpaceChar(c) || c == '\uFEFF' || c == '\u200B'; }
+  static boolean blank(char c) {
+    return Character.isWhitespace(c) || Character.isSpaceChar(c) || c == '\uFEFF' || c == '\u200B';
+  }
 
   /** Lower case, with one underscore between words. */
   public static String normal(String name) {
     StringBuilder out = new StringBuilder();
     for (char c : trim(name).toLowerCase(Locale.ROOT).toCharArray()) {
-      if (!blank(c) && c != '-' && c != '_') { out.append(c); }
-      else if (out.length() == 0 || out.charAt(out.length() - 1) != '_') { out.append('_'); }
+      if (!blank(c) && c != '-' && c != '_') {
+        out.append(c);
+      } else if (out.length() == 0 || out.charAt(out.length() - 1) != '_') {
+        out.append('_');
+      }
     }
     return out.toString();
   }
@@ -36,9 +45,14 @@ public final class Names {
     String best = null;
     int least = Integer.MAX_VALUE;
     for (String candidate : known) {
-      int slips = typed.isEmpty() || typed.length() > 2 * candidate.length() ? Integer.MAX_VALUE : new DamerauLevenshteinDistance().apply(typed, normal(candidate));
+      int slips =
+          typed.isEmpty() || typed.length() > 2 * candidate.length()
+              ? Integer.MAX_VALUE
+              : new DamerauLevenshteinDistance().apply(typed, normal(candidate));
       // Short words that start differently, such as date and rate, are different words.
-      boolean close = slips <= (candidate.length() > 7 ? 2 : 1) && (candidate.length() > 5 || typed.charAt(0) == candidate.charAt(0));
+      boolean close =
+          slips <= (candidate.length() > 7 ? 2 : 1)
+              && (candidate.length() > 5 || typed.charAt(0) == candidate.charAt(0));
       if (close && slips < least) {
         best = candidate;
         least = slips;

@@ -1,0 +1,74 @@
+package asianmc;
+
+import asianmc.math.Decimals;
+import asianmc.pricing.Estimate;
+import asianmc.pricing.Quantity;
+import asianmc.pricing.Reading;
+
+/** A price with its error, and the Greeks that the {@code greeks} key asked for. */
+public final class Price {
+  private final Estimate estimate;
+
+  Price(Estimate estimate) {
+    this.estimate = estimate;
+  }
+
+  public double value() {
+    return estimate.get(Quantity.PRICE).value();
+  }
+
+  /** 0 for an exact value, and NaN for an approximation, whose error is unknown. */
+  public double standardError() {
+    return estimate.get(Quantity.PRICE).error();
+  }
+
+  /** The lower end of the confidence interval. */
+  public double low() {
+    return estimate.low();
+  }
+
+  /** The upper end of the confidence interval. */
+  public double high() {
+    return estimate.high();
+  }
+
+  /**
+   * A Greek by its name, such as {@code "delta"}.
+   *
+   * @throws IllegalArgumentException if it was not asked for, or has no finite value
+   */
+  public double greek(String name) {
+    return reading(name).value();
+  }
+
+  /** The standard error of {@link #greek}. */
+  public double greekError(String name) {
+    return reading(name).error();
+  }
+
+  /** How many paths were drawn: none where there is a closed form. */
+  public long paths() {
+    return estimate.paths();
+  }
+
+  /** Reasons to doubt the result, or the empty string. */
+  public String warning() {
+    return estimate.warning();
+  }
+
+  @Override
+  public String toString() {
+    return Decimals.exact(value())
+        + (standardError() > 0 ? " +/- " + Decimals.rounded(standardError(), 2) : "");
+  }
+
+  private Reading reading(String name) {
+    for (Quantity quantity : Quantity.values()) {
+      if (quantity.label().equalsIgnoreCase(name)
+          && !Double.isNaN(estimate.get(quantity).value())) {
+        return estimate.get(quantity);
+      }
+    }
+    throw new IllegalArgumentException("there is no " + name + "; ask for it with the greeks key");
+  }
+}

@@ -1,0 +1,152 @@
+package asianmc.cli;
+
+import asianmc.cluster.Ledger;
+import asianmc.cluster.Master;
+import asianmc.cluster.Member;
+import asianmc.cluster.RunFailure;
+import asianmc.cluster.TaskQueue;
+import asianmc.cluster.ThreadLink;
+import asianmc.job.Book;
+import asianmc.job.Job;
+import asianmc.job.Survey;
+import asianmc.launch.Team;
+import asianmc.pricing.Point;
+import asianmc.report.Report;
+import asianmc.store.Journal;
+import asianmc.store.Manifest;
+import asianmc.store.Results;
+import asianmc.store.RunDirectory;
+import asianmc.store.Samples;
+import asianmc.store.Totals;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * One go at a run, new or resumed: replays the journal, prices what is left, writes the results.
+ */
+final class Attempt {
+  private static final Logger LOG = LoggerFactory.getLogger(Attempt.class);
+
+  private final RunDirectory directory;
+  private final Job job;
+  private final Survey survey;
+  private final Map<String, byte[]> bundle;
+  private final Resources resources;
+  private final StopSignal stop;
+
+  Attempt(
+      RunDirectory directory,
+      Job job,
+      Survey survey,
+      Map<String, byte[]> bundle,
+      Resources resources,
+      StopSignal stop) {
+    this.directory = directory;
+    this.job = job;
+    this.survey = survey;
+    this.bundle = bundle;
+    this.resources = resources;
+    this.stop = stop;
+  }
+
+  /** The caller holds the directory's lock. Returns the exit status. */
+  int run(Team team) throws InterruptedException {
+    Logs.toConsole();
+    Logs.alsoTo(directory.resolve(RunDirectory.LOG));
+    Stream.of(job.warnings(), survey.notes().stream().limit(5).toList(), survey.complaints())
+        .flatMap(List::stream)
+        .forEach(warning -> LOG.warn("{}", warning));
+    int status = price(team);
+    if ((status == Exit.PRICED || status == Exit.SOME_FAILED)
+        && resources.report()
+        && !stop.getAsBoolean()) {
+      try {
+        Report.write(directory, job);
+      } catch (IOException e) {
+        LOG.warn("the results are safe, but the page was not written: {}", Main.describe(e));
+      }
+    }
+    System.out.println(directory.path());
+    return status;
+  }
+
+  private int price(Team team) throws InterruptedException {
+    Ledger ledger = new Ledger(job, survey);
+    Recorder recorder = null;
+    try (Journal journal =
+        Journal.open(directory.resolve(RunDirectory.JOURNAL), bundle, ledger, Point.NUMERICS)) {
+      TaskQueue queue = new TaskQueue(ledger, resources.taskSeconds());
+      recorder = new Recorder(directory, job.name(), ledger, queue, journal, team, stop);
+      recorder.save(Manifest.RUNNING, "", 0);
+      if (!queue.finished()) {
+        work(team, queue, recorder, ledger.unfinished());
+      }
+      journal.sync();
+      if (queue.finished()) {
+        return conclude(ledger, recorder);
+      }
+      Manifest manifest = recorder.save(Manifest.STOPPED, "stopped by " + stop.cause(), 0);
+      LOG.warn(
+          "{} at {}%; finish it with: asianmc resume {}",
+          manifest.message(), (int) (100 * manifest.progress()), directory.path());
+      return Exit.STOPPED;
+    } catch (IOException | RunFailure e) {
+      LOG.error(
+          "{}. Finished work is kept; when that is put right: asianmc resume {}",
+          Main.describe(e),
+          directory.path());
+      noteFailure(recorder, Main.describe(e));
+      return Exit.FAILED;
+    }
+  }
+
+  private void work(Team team, TaskQueue queue, Recorder recorder, int points)
+      throws IOException, InterruptedException {
+    try (team;
+        ThreadLink own = new ThreadLink(job)) {
+      List<Member> members = new ArrayList<>(List.of(team.master(own)));
+      members.addAll(team.assemble(stop));
+      LOG.info(
+          "pricing {} of {} on {}, {}, in {}",
+          Readable.count(points, "point"),
+          job.name(),
+          Readable.count(members.size(), "rank"),
+          Readable.count(members.stream().mapToInt(Member::threads).sum(), "thread"),
+          directory.path());
+      try (ProgressDisplay display = new ProgressDisplay()) {
+        recorder.begin(members, display);
+        new Master(queue, members, recorder).run(bundle);
+        recorder.tick();
+      }
+    }
+  }
+
+  private int conclude(Ledger ledger, Recorder recorder) throws IOException {
+    Results.Counts counts = Results.write(directory, job, ledger);
+    Book book = job.book();
+    if (book != null) {
+      Totals.write(directory, job, book, ledger);
+    }
+    Samples.write(directory, job, survey);
+    Manifest manifest = recorder.save(Manifest.FINISHED, "", counts.failed());
+    LOG.info("finished in {}", Readable.duration(manifest.elapsedSeconds()));
+    System.out.print(Summary.of(directory, job, manifest, counts));
+    return counts.failed() > 0 ? Exit.SOME_FAILED : Exit.PRICED;
+  }
+
+  private static void noteFailure(@Nullable Recorder recorder, String message) {
+    try {
+      if (recorder != null) {
+        recorder.save(Manifest.FAILED, message, 0);
+      }
+    } catch (IOException e) {
+      LOG.debug("the failure cannot be recorded either", e);
+    }
+  }
+}

@@ -1,0 +1,70 @@
+package asianmc.cli;
+
+import asianmc.job.Job;
+import asianmc.job.Survey;
+import asianmc.math.Decimals;
+import asianmc.pricing.Span;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** Validates a job, and sizes it for a scheduler. */
+@Command(description = "Validates a job, and estimates its tasks, core-hours and memory.")
+final class CheckCommand implements Callable<Integer> {
+  private static final long BASE_MEMORY = 200L << 20;
+  private static final long BYTES_PER_POINT = 250;
+  private static final long BYTES_PER_BOOK_POINT = 1500;
+
+  @Parameters(paramLabel = "JOB.toml", description = "The job file.")
+  private Path file;
+
+  @Mixin private JobOptions options;
+
+  @Override
+  public Integer call() {
+    Job job = options.load(file);
+    Survey survey = Survey.of(job);
+    Stream.of(job.warnings(), survey.notes(), survey.complaints())
+        .flatMap(Collection::stream)
+        .limit(250)
+        .forEach(warning -> System.err.println("warning: " + warning));
+    double least = 0;
+    double most = 0;
+    for (int point = 0; point < survey.size(); point++) {
+      long blocks = survey.blocks(point);
+      least +=
+          blocks == 0
+              ? 0
+              : 1e-9
+                  * survey.blockCost(point)
+                  * Span.opening(blocks, survey.adaptive(point)).size(blocks);
+      most += 1e-9 * survey.blockCost(point) * blocks;
+    }
+    long master =
+        BASE_MEMORY + job.size() * (job.book() == null ? BYTES_PER_POINT : BYTES_PER_BOOK_POINT);
+    System.out.println("points      " + job.size());
+    System.out.println(
+        "tasks       about "
+            + (long) Math.ceil(least)
+            + " of one core-second; they are resized to each rank as it runs");
+    System.out.println(
+        "core-hours  about "
+            + Decimals.rounded(least / 3600, 2)
+            + (most > 1.01 * least
+                ? ", and up to "
+                    + Decimals.rounded(most / 3600, 2)
+                    + " if the tolerance needs every path"
+                : ""));
+    System.out.println(
+        "memory      about "
+            + (master >> 20)
+            + " MB on the master, and "
+            + (1 + (survey.threadMemory() >> 20))
+            + " MB more for each thread");
+    return Exit.PRICED;
+  }
+}

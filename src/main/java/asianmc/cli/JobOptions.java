@@ -1,0 +1,33 @@
+package asianmc.cli;
+
+import asianmc.job.Job;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import picocli.CommandLine.Option;
+
+/** The options that change a job file. */
+final class JobOptions {
+  @Option(
+      names = "--set",
+      paramLabel = "KEY=VALUE",
+      description = "Overrides a key, or a swept axis. An empty value removes the key.")
+  private Map<String, String> overrides = new LinkedHashMap<>();
+
+  @Option(names = "--keep-going", description = "Prices the valid rows even if some are invalid.")
+  private boolean keepGoing;
+
+  @Option(names = "--quick", description = "Caps each point at 8192 paths, for a trial.")
+  private boolean quick;
+
+  Job load(Path file) {
+    Map<String, String> all = new LinkedHashMap<>(overrides);
+    if (keepGoing) {
+      all.put("keep_going", "true");
+    }
+    if (quick) {
+      all.put("quick", "true");
+    }
+    return Job.load(file, all);
+  }
+}

@@ -1,0 +1,164 @@
+package asianmc.cli;
+
+import asianmc.cluster.RunFailure;
+import asianmc.cluster.Worker;
+import asianmc.job.Vocabulary;
+import asianmc.launch.Build;
+import asianmc.launch.Multicore;
+import asianmc.text.BadInput;
+import asianmc.text.Names;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.FileSystemException;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Help.Ansi;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The {@code asianmc} command. */
+public final class Main {
+  private static final List<String> COMMANDS =
+      List.of("run", "price", "check", "resume", "status", "report", "completion");
+
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    Locale.setDefault(Locale.ROOT);
+    int status;
+    try {
+      boolean multicore = Multicore.started(arguments);
+      status =
+          multicore
+              ? execute(
+                  Multicore.enter(arguments),
+                  Arrays.copyOfRange(arguments, Multicore.ARGUMENTS, arguments.length))
+              : execute(null, arguments);
+    } catch (IOException | InterruptedException | RuntimeException | Error e) {
+      // MPJ's starter would turn an exception into status 0.
+      status = explain(e, new PrintWriter(System.err, true));
+    }
+    System.out.flush();
+    System.exit(status == Exit.PRICED && System.out.checkError() ? Exit.FAILED : status);
+  }
+
+  static int execute(@Nullable Multicore multicore, String... arguments) {
+    // Building a command by reflection is slow, so only the one that is called is built.
+    boolean known =
+        arguments.length > 0
+            && COMMANDS.contains(arguments[0])
+            && !arguments[0].equals("completion");
+    CommandLine line = commands(known ? List.of(arguments[0]) : COMMANDS, multicore);
+    line.setExpandAtFiles(false)
+        .setInterpolateVariables(false)
+        .setOverwrittenOptionsAllowed(true)
+        .setCaseInsensitiveEnumValuesAllowed(true);
+    line.setParameterExceptionHandler(Main::misused)
+        .setExecutionExceptionHandler(
+            (problem, command, parsed) -> explain(problem, command.getErr()));
+    if (arguments.length == 0) {
+      line.usage(line.getErr(), Ansi.OFF);
+      return Exit.BAD_INPUT;
+    }
+    return line.execute(arguments);
+  }
+
+  private static CommandLine commands(List<String> names, @Nullable Multicore multicore) {
+    CommandSpec root = withHelp(CommandSpec.create().name("asianmc"));
+    root.addOption(
+        OptionSpec.builder("-V", "--version")
+            .versionHelp(true)
+            .description("Prints the version.")
+            .build());
+    root.versionProvider(() -> new String[] {"asianmc " + Build.version()});
+    root.usageMessage()
+        .description("Prices Asian options by Monte Carlo, on this machine or across a cluster.")
+        .footer(
+            "",
+            "Examples:",
+            "  asianmc run conf/volatility-bracket.toml",
+            "  asianmc price --spot 100 --strike 100 --maturity 1 --fixings 12 \\",
+            "      --rate 0.05 --volatility 0.2",
+            "  asianmc run --help",
+            "",
+            "Exit status: 0 priced, 1 failed, 2 bad input, 3 some points failed,",
+            "75 stopped early (resume finishes it).");
+    for (String name : names) {
+      root.addSubcommand(
+          name,
+          withHelp(
+              switch (name) {
+                case "price" -> new PriceCommand().spec();
+                case "run" -> CommandSpec.forAnnotatedObject(new RunCommand(multicore));
+                case "resume" -> CommandSpec.forAnnotatedObject(new ResumeCommand(multicore));
+                case "check" -> CommandSpec.forAnnotatedObject(new CheckCommand());
+                case "status" -> CommandSpec.forAnnotatedObject(new StatusCommand());
+                case "report" -> CommandSpec.forAnnotatedObject(new ReportCommand());
+                default -> CommandSpec.forAnnotatedObject(new CompletionCommand());
+              }));
+    }
+    return new CommandLine(root);
+  }
+
+  private static CommandSpec withHelp(CommandSpec spec) {
+    spec.usageMessage().abbreviateSynopsis(true).sortOptions(false).longOptionsMaxWidth(28);
+    return spec.addOption(
+        OptionSpec.builder("-h", "--help")
+            .usageHelp(true)
+            .description("Prints this help.")
+            .build());
+  }
+
+  private static int misused(ParameterException problem, String[] arguments) {
+    CommandLine line = problem.getCommandLine();
+    String hint = "";
+    if (problem instanceof UnmatchedArgumentException unmatched
+        && !unmatched.getUnmatched().isEmpty()) {
+      Set<String> known = new LinkedHashSet<>(line.getCommandSpec().optionsMap().keySet());
+      known.addAll(line.getSubcommands().keySet());
+      String typed = unmatched.getUnmatched().get(0).replaceAll("=.*", "");
+      hint =
+          Vocabulary.lookalike(typed.replaceAll("^-+", ""))
+              .map(key -> "--" + key.replace('_', '-'))
+              .filter(known::contains)
+              .or(() -> Names.nearest(typed, known))
+              .map(near -> "; did you mean " + near + "?")
+              .orElse("");
+    }
+    line.getErr().println("asianmc: " + problem.getMessage() + hint);
+    line.getErr().println("See '" + line.getCommandSpec().qualifiedName() + " --help'.");
+    return Exit.BAD_INPUT;
+  }
+
+  private static int explain(Throwable problem, PrintWriter err) {
+    if (problem instanceof BadInput) {
+      err.println(problem.getMessage());
+      return Exit.BAD_INPUT;
+    }
+    err.println("asianmc: " + describe(problem));
+    return Exit.FAILED;
+  }
+
+  static String describe(Throwable problem) {
+    Throwable cause = problem;
+    while (!(cause instanceof IOException) && cause.getCause() != null) {
+      cause = cause.getCause();
+    }
+    if (cause instanceof IOException failure) {
+      return (failure instanceof FileSystemException named ? named.getFile() + ": " : "")
+          + BadInput.describe(failure);
+    }
+    return cause instanceof OutOfMemoryError
+        ? Worker.OUT_OF_MEMORY
+        : cause instanceof RunFailure
+            ? String.valueOf(cause.getMessage())
+            : "internal error: " + cause;
+  }
+}

@@ -1,0 +1,163 @@
+package asianmc.cli;
+
+import asianmc.cluster.Crew;
+import asianmc.job.Job;
+import asianmc.job.Key;
+import asianmc.job.Survey;
+import asianmc.job.Vocabulary;
+import asianmc.math.Decimals;
+import asianmc.pricing.Estimate;
+import asianmc.pricing.Point;
+import asianmc.pricing.Quantity;
+import asianmc.pricing.Reading;
+import asianmc.store.Columns;
+import asianmc.store.CsvOutput;
+import com.google.gson.stream.JsonWriter;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+
+/**
+ * Prices one option from flags. It is built by hand, with a flag for each key of the vocabulary.
+ */
+final class PriceCommand implements Callable<Integer> {
+  private final CommandSpec spec = CommandSpec.wrapWithoutInspection(this);
+
+  private enum Format {
+    TEXT,
+    JSON,
+    CSV
+  }
+
+  CommandSpec spec() {
+    spec.usageMessage()
+        .description("Prices one option, and writes no files.")
+        .footer(
+            "",
+            "Example:",
+            "  asianmc price --spot 100 --strike 100 --maturity 1 --fixings 12 \\",
+            "      --rate 0.05 --volatility 0.2 --greeks all --format json");
+    for (Key<?> key : Vocabulary.all()) {
+      if (key.scope() != Key.Scope.JOB) {
+        spec.addOption(
+            OptionSpec.builder(key.flag())
+                .type(String.class)
+                .paramLabel("X")
+                .description(
+                    key.help()
+                        + (key.fallback() == null ? "" : " Default: " + key.fallback() + "."))
+                .build());
+      }
+    }
+    spec.addOption(
+        OptionSpec.builder("--format")
+            .type(Format.class)
+            .paramLabel("X")
+            .initialValue(Format.TEXT)
+            .description("text (the default), json or csv.")
+            .build());
+    return spec.addOption(
+        OptionSpec.builder("--threads")
+            .type(Integer.class)
+            .paramLabel("N")
+            .description("Default: all usable cores.")
+            .build());
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    Map<String, String> keys = new LinkedHashMap<>();
+    for (Key<?> key : Vocabulary.all()) {
+      OptionSpec option = spec.findOption(key.flag());
+      String value = option == null ? null : option.getValue();
+      if (value != null) {
+        keys.put(key.name(), value);
+      }
+    }
+    Job job = Job.of(keys);
+    Survey survey = Survey.of(job);
+    for (String warning : job.warnings()) {
+      System.err.println("warning: " + warning);
+    }
+    int threads = Resources.positive("--threads", spec.findOption("--threads").getValue());
+    Point point = job.point(0);
+    Estimate estimate =
+        survey.complete(
+            0,
+            Crew.price(point, threads > 0 ? threads : Runtime.getRuntime().availableProcessors()));
+    Columns columns = new Columns(survey.quantities(), survey.hasCorrections());
+    switch (spec.findOption("--format").<Format>getValue()) {
+      case TEXT -> System.out.print(text(point, estimate));
+      case JSON -> System.out.println(json(columns, estimate));
+      case CSV -> {
+        CsvOutput csv = new CsvOutput(System.out);
+        csv.row(columns.names());
+        csv.row(columns.values(estimate));
+        csv.flush();
+      }
+    }
+    return estimate.error().isEmpty() ? Exit.PRICED : Exit.SOME_FAILED;
+  }
+
+  private static String json(Columns columns, Estimate estimate) throws IOException {
+    StringWriter text = new StringWriter();
+    JsonWriter json = new JsonWriter(text).beginObject();
+    Iterator<Object> values = columns.values(estimate).iterator();
+    for (String name : columns.names()) {
+      Object value = values.next();
+      json.name(name);
+      if (value instanceof String words) {
+        json.value(words);
+      } else {
+        json.jsonValue(
+            value instanceof Double number
+                ? Double.isFinite(number) ? Decimals.exact(number) : "null"
+                : value.toString());
+      }
+    }
+    json.endObject();
+    return text.toString();
+  }
+
+  private static String text(Point point, Estimate estimate) {
+    if (!estimate.error().isEmpty()) {
+      return line("error", estimate.error());
+    }
+    StringBuilder out = new StringBuilder();
+    for (Quantity quantity : point.quantities()) {
+      Reading reading = estimate.get(quantity);
+      out.append(line(quantity.label(), Readable.withError(reading.value(), reading.error())));
+      if (quantity == Quantity.PRICE && reading.error() > 0) {
+        out.append(
+            line(
+                "interval",
+                Readable.toError(estimate.low(), reading.error())
+                    + " to "
+                    + Readable.toError(estimate.high(), reading.error())
+                    + " ("
+                    + Decimals.rounded(100 * point.confidence(), 10)
+                    + "%)"));
+      }
+    }
+    out.append(
+        Double.isNaN(estimate.correction())
+            ? ""
+            : line("correction", Decimals.rounded(estimate.correction(), 6) + " (in the price)"));
+    out.append(
+        line(
+            "estimator",
+            estimate.estimator()
+                + (estimate.paths() > 0 ? ", " + estimate.paths() + " paths" : "")));
+    return out.append(estimate.warning().isEmpty() ? "" : line("warning", estimate.warning()))
+        .toString();
+  }
+
+  private static String line(String label, String content) {
+    return label + " ".repeat(11 - label.length()) + content + "\n";
+  }
+}

@@ -1,0 +1,32 @@
+package asianmc.cli;
+
+import asianmc.job.Job;
+import asianmc.report.Report;
+import asianmc.store.RunDirectory;
+import asianmc.text.BadInput;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+/** Draws a finished run again, without pricing anything. */
+@Command(description = "Redraws the figures and the page from the stored results.")
+final class ReportCommand implements Callable<Integer> {
+  @Parameters(paramLabel = "DIR", description = "The run directory.")
+  private Path path;
+
+  @Override
+  public Integer call() throws IOException {
+    RunDirectory directory = RunDirectory.existing(path);
+    if (!Files.exists(directory.resolve(RunDirectory.RESULTS))) {
+      throw new BadInput(
+          path.toString(), "the run has no " + RunDirectory.RESULTS + " yet; resume finishes it");
+    }
+    Logs.toConsole();
+    Report.write(directory, Job.unbundle(directory.bundle()));
+    System.out.println(directory.resolve(RunDirectory.PAGE));
+    return Exit.PRICED;
+  }
+}

@@ -1,0 +1,154 @@
+package asianmc.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import asianmc.launch.LaunchedTeam;
+import asianmc.launch.Multicore;
+import asianmc.launch.Placement;
+import asianmc.launch.Team;
+import asianmc.launch.Timeouts;
+import asianmc.text.BadInput;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that say where a run works, and for how long. None changes a result. */
+final class Resources {
+  private static final int MOST = 4096;
+  private static final Pattern UNITS =
+      Pattern.compile("(\\d{1,9}(?:\\.\\d{1,9})?) ?(ms|s|min|m|h|d) ?");
+  private static final Pattern CLOCK =
+      Pattern.compile("(?:(\\d{1,4})-)?(\\d{1,4}):(\\d\\d):(\\d\\d)");
+  private static final Map<String, Double> SECONDS =
+      Map.of("ms", 1e-3, "s", 1.0, "min", 60.0, "m", 60.0, "h", 3600.0, "d", 86400.0);
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "Threads of each rank. Default: its share of its node.")
+  private @Nullable Integer threads;
+
+  @Option(
+      names = "--ranks",
+      paramLabel = "N",
+      description = "Processes over MPJ, the master included. Default: one on each node.")
+  private @Nullable Integer ranks;
+
+  @Option(
+      names = "--nodefile",
+      paramLabel = "FILE",
+      description = "Hosts to use, one on each line: host, host:4 or host slots=4.")
+  private @Nullable Path nodeFile;
+
+  @Option(
+      names = "--time-limit",
+      paramLabel = "TIME",
+      description = "Stops with status 75 after, say, 30m or 1h30m.")
+  private @Nullable String timeLimit;
+
+  @Option(names = "--no-report", description = "Draws no figures and no page.")
+  private boolean noReport;
+
+  @Option(
+      names = "--interface",
+      paramLabel = "NAME",
+      description = "The network interface or address at which workers reach the master.")
+  private @Nullable String network;
+
+  @Option(
+      names = "--start-timeout",
+      paramLabel = "TIME",
+      description = "How long to wait for ranks to arrive. Default: 60s.")
+  private String startTimeout = "60s";
+
+  @Option(
+      names = "--silence-timeout",
+      paramLabel = "TIME",
+      description = "How long a rank may be silent before it counts as lost. Default: 20s.")
+  private String silenceTimeout = "20s";
+
+  @Option(
+      names = "--task-time",
+      paramLabel = "TIME",
+      description = "How long a task should take. Default: 1s.")
+  private String taskTime = "1s";
+
+  /** Checks every option, and that MPJ is there if it is needed. Starts nothing. */
+  Supplier<Team> teams(@Nullable Multicore multicore) {
+    int each = positive("--threads", threads);
+    Timeouts timeouts =
+        new Timeouts(
+            duration("--start-timeout", startTimeout),
+            duration("--silence-timeout", silenceTimeout));
+    taskSeconds();
+    if (multicore != null) {
+      if (ranks != null || nodeFile != null) {
+        throw new BadInput("under mpjrun, -np sets the ranks; leave out --ranks and --nodefile");
+      }
+      return () -> multicore.team(each);
+    }
+    Placement placement = Placement.of(System.getenv(), nodeFile, positive("--ranks", ranks), each);
+    List<String> addresses = placement.masterAddresses(network);
+    return () -> new LaunchedTeam(placement, timeouts, addresses, network != null);
+  }
+
+  @Nullable Duration timeLimit() {
+    return timeLimit == null ? null : duration("--time-limit", timeLimit);
+  }
+
+  double taskSeconds() {
+    return duration("--task-time", taskTime).toNanos() * 1e-9;
+  }
+
+  boolean report() {
+    return !noReport;
+  }
+
+  /** 0 if the option was not given. */
+  static int positive(String option, @Nullable Integer value) {
+    if (value != null && (value < 1 || value > MOST)) {
+      throw new BadInput(option + " must be from 1 to " + MOST + ", but is " + value);
+    }
+    return value == null ? 0 : value;
+  }
+
+  static Duration duration(String option, String text) {
+    String typed = text.strip().toLowerCase(Locale.ROOT);
+    Matcher clock = CLOCK.matcher(typed);
+    if (clock.matches()) {
+      typed =
+          Objects.toString(clock.group(1), "0")
+              + "d"
+              + clock.group(2)
+              + "h"
+              + clock.group(3)
+              + "m"
+              + clock.group(4)
+              + "s";
+    }
+    double seconds =
+        UNITS
+            .matcher(typed)
+            .results()
+            .mapToDouble(
+                part ->
+                    Double.parseDouble(part.group(1)) * requireNonNull(SECONDS.get(part.group(2))))
+            .sum();
+    if (!UNITS.matcher(typed).replaceAll("").isEmpty() || !(seconds > 0 && seconds < 1e9)) {
+      throw new BadInput(
+          option
+              + " must be a positive time with its unit, such as 90s, 30m, 1h30m or 01:30:00, but"
+              + " is "
+              + BadInput.quote(text));
+    }
+    return Duration.ofNanos((long) (seconds * 1e9));
+  }
+}

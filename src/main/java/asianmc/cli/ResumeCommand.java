@@ -1,0 +1,49 @@
+package asianmc.cli;
+
+import asianmc.job.Job;
+import asianmc.job.Survey;
+import asianmc.launch.Multicore;
+import asianmc.launch.Team;
+import asianmc.store.RunDirectory;
+import asianmc.store.RunLock;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** Finishes a run from its directory alone. */
+@Command(
+    description = "Finishes a stopped run, on any number of threads and ranks.",
+    footer = {"", "Example:", "  asianmc resume eval/share-price-grid-20270104T091500Z"})
+final class ResumeCommand implements Callable<Integer> {
+  private final @Nullable Multicore multicore;
+
+  @Parameters(paramLabel = "DIR", description = "The run directory.")
+  private Path path;
+
+  @Mixin private Resources resources;
+
+  ResumeCommand(@Nullable Multicore multicore) {
+    this.multicore = multicore;
+  }
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    StopSignal stop = new StopSignal(resources.timeLimit());
+    Supplier<Team> teams = resources.teams(multicore);
+    RunDirectory directory = RunDirectory.existing(path);
+    RunLock lock = RunLock.acquire(directory);
+    try (lock) {
+      Map<String, byte[]> bundle = directory.bundle();
+      Job job = Job.unbundle(bundle);
+      Survey survey = Survey.of(job);
+      stop.listen();
+      return new Attempt(directory, job, survey, bundle, resources, stop).run(teams.get());
+    }
+  }
+}

@@ -1,0 +1,121 @@
+package asianmc.cli;
+
+import asianmc.job.Job;
+import asianmc.job.Survey;
+import asianmc.launch.Multicore;
+import asianmc.launch.Scheduler;
+import asianmc.launch.Team;
+import asianmc.store.Manifest;
+import asianmc.store.RunDirectory;
+import asianmc.store.RunLock;
+import asianmc.text.BadInput;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Runs job files, each into its own directory. */
+@Command(
+    description = "Runs a job. The last line of output is its run directory.",
+    footer = {
+      "",
+      "Examples:",
+      "  asianmc run conf/share-price-grid.toml --set volatility=0.3",
+      "  asianmc run conf/volatility-bracket.toml --ranks 3 --out bracket"
+    })
+final class RunCommand implements Callable<Integer> {
+  private final @Nullable Multicore multicore;
+
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "JOB.toml",
+      description = "Several jobs run one after the other.")
+  private List<Path> files;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description =
+          "The run directory; for several jobs, the directory above theirs. Default:"
+              + " eval/NAME-TIME.")
+  private @Nullable Path out;
+
+  @Mixin private JobOptions options;
+  @Mixin private Resources resources;
+
+  RunCommand(@Nullable Multicore multicore) {
+    this.multicore = multicore;
+  }
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    StopSignal stop = new StopSignal(resources.timeLimit());
+    if (multicore != null && files.size() > 1) {
+      throw new BadInput("under mpjrun, give one job file at a time");
+    }
+    Supplier<Team> teams = resources.teams(multicore);
+    List<Job> jobs = files.stream().map(options::load).toList();
+    List<Survey> surveys = jobs.stream().map(Survey::of).toList();
+    if (out != null
+        && jobs.stream().map(job -> Job.fileName(job.name())).distinct().count() < jobs.size()) {
+      throw new BadInput(
+          "two jobs have the same name, and so the same directory under --out; rename one");
+    }
+    stop.listen();
+    int worst = Exit.PRICED;
+    // After a stop, later jobs still get their directories, so that each can be resumed.
+    for (int k = 0; k < jobs.size() && worst != Exit.FAILED; k++) {
+      int status = run(jobs.get(k), surveys.get(k), teams.get(), stop);
+      worst = status == Exit.FAILED ? status : Math.max(worst, status);
+    }
+    return worst;
+  }
+
+  private int run(Job job, Survey survey, Team team, StopSignal stop)
+      throws IOException, InterruptedException {
+    Map<String, byte[]> bundle = job.bundle(survey);
+    Path chosen = out == null || files.size() == 1 ? out : out.resolve(Job.fileName(job.name()));
+    Optional<RunDirectory> own =
+        (chosen == null ? RunDirectory.earlier(job.name()) : List.of(new RunDirectory(chosen)))
+            .stream().filter(directory -> requeued(directory, bundle)).findFirst();
+    RunDirectory directory =
+        own.orElseGet(
+            () -> chosen == null ? RunDirectory.timestamped(job.name()) : RunDirectory.at(chosen));
+    RunLock lock = RunLock.acquire(directory);
+    try (lock) {
+      if (own.isEmpty()) {
+        directory.initialise(bundle);
+      }
+      return new Attempt(directory, job, survey, bundle, resources, stop).run(team);
+    }
+  }
+
+  /** Whether an earlier start of this very scheduler job left this very job there. */
+  private static boolean requeued(RunDirectory directory, Map<String, byte[]> bundle) {
+    String id = Scheduler.of(System.getenv()).jobId(System.getenv());
+    boolean restarted =
+        !System.getenv().getOrDefault("SLURM_RESTART_COUNT", "0").equals("0")
+            || id.startsWith("pbs");
+    if (id.isEmpty()
+        || Manifest.find(directory)
+            .filter(
+                manifest ->
+                    manifest.schedulerJob().equals(id)
+                        && (restarted || !manifest.status().equals(Manifest.FINISHED)))
+            .isEmpty()) {
+      return false;
+    }
+    Map<String, byte[]> stored = directory.bundle();
+    return bundle.entrySet().stream()
+        .allMatch(file -> Arrays.equals(file.getValue(), stored.get(file.getKey())));
+  }
+}

@@ -1,0 +1,51 @@
+package asianmc.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import asianmc.job.Job;
+import asianmc.store.Manifest;
+import asianmc.store.Results;
+import asianmc.store.RunDirectory;
+import asianmc.store.StoredTable;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+
+/** The few lines that a finished run prints. */
+final class Summary {
+  private static final int MOST_ROWS = 5;
+
+  private Summary() {}
+
+  static String of(RunDirectory directory, Job job, Manifest manifest, Results.Counts counts)
+      throws IOException {
+    StringBuilder out =
+        new StringBuilder(
+            job.name().replaceAll("\\p{Cc}", " ")
+                + ": "
+                + Readable.count(job.size() - counts.failed(), "point")
+                + " priced in "
+                + Readable.duration(manifest.elapsedSeconds()));
+    out.append(counts.warned() == 0 ? "" : "; " + counts.warned() + " with a warning")
+        .append(counts.failed() == 0 ? "" : "; " + counts.failed() + " failed")
+        .append('\n');
+    boolean book = job.book() != null;
+    String column = book ? "value" : "price";
+    Map<String, double[]> numbers =
+        new StoredTable(directory.resolve(book ? RunDirectory.TOTALS : RunDirectory.RESULTS))
+            .numbers(List.of(column, column + "_se"));
+    int rows = Math.min(MOST_ROWS, job.scenarios());
+    for (int k = 0; k < rows; k++) {
+      int row = rows == 1 ? 0 : (int) ((long) k * (job.scenarios() - 1) / (rows - 1));
+      out.append("  ")
+          .append(job.axes().isEmpty() ? "" : job.describe(row) + ": ")
+          .append(book ? "total value " : "price ");
+      out.append(
+              Readable.withError(
+                  requireNonNull(numbers.get(column))[row],
+                  requireNonNull(numbers.get(column + "_se"))[row]))
+          .append('\n');
+    }
+    return out.toString();
+  }
+}

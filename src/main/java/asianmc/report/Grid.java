@@ -1,0 +1,84 @@
+package asianmc.report;
+
+import asianmc.job.Axis;
+import asianmc.job.Job;
+import asianmc.math.Decimals;
+import asianmc.text.Numbers;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** The layout of a sweep's rows: which row holds which value of which axis. */
+record Grid(Job job) {
+  Axis axis(String name) {
+    return job.axes().stream().filter(axis -> axis.name().equals(name)).findFirst().orElseThrow();
+  }
+
+  /** The rows between one value of an axis and the next. */
+  int stride(Axis axis) {
+    int stride = 1;
+    for (Axis later : job.axes().subList(job.axes().indexOf(axis) + 1, job.axes().size())) {
+      stride *= later.size();
+    }
+    return stride;
+  }
+
+  /**
+   * The rows at which the {@code running} axes have their first value, and the held ones theirs.
+   */
+  int[] starts(List<Axis> running, Map<String, String> held) {
+    int[] rows = {0};
+    for (Axis axis : job.axes()) {
+      String wanted = held.get(axis.name());
+      int stride = stride(axis);
+      int[] offsets =
+          IntStream.range(0, running.contains(axis) ? 1 : axis.size())
+              .filter(
+                  k ->
+                      running.contains(axis)
+                          || wanted == null
+                          || axis.value(k).display().equals(wanted))
+              .map(k -> k * stride)
+              .toArray();
+      rows =
+          Arrays.stream(rows)
+              .flatMap(row -> Arrays.stream(offsets).map(offset -> row + offset))
+              .toArray();
+    }
+    return rows;
+  }
+
+  /** Names a row by its values on the axes that are neither running nor held. */
+  String label(int row, List<Axis> running, Map<String, String> held) {
+    return job.swept(row).stream()
+        .filter(
+            value ->
+                !held.containsKey(value.key().name())
+                    && running.stream().noneMatch(axis -> axis.name().equals(value.key().name())))
+        .map(
+            value ->
+                value.value() instanceof Enum<?> || value.display().equals("floating")
+                    ? value.display()
+                    : value.key().name() + " " + shortened(value.display()))
+        .collect(Collectors.joining(", "));
+  }
+
+  static String shortened(String value) {
+    return Numbers.plain(value)
+        ? Decimals.rounded(Double.parseDouble(value), 6)
+        : value.substring(0, Math.min(value.length(), 24));
+  }
+
+  /** An axis's value as a number, or NaN if it is a word, a date or a list. */
+  static double number(Axis axis, int index) {
+    String text = axis.value(index).display();
+    return text.matches("-?[\\d.]+(e-?\\d+)?") ? Double.parseDouble(text) : Double.NaN;
+  }
+
+  static boolean numeric(Axis axis) {
+    return Arrays.stream(Canvas.spread(axis.size(), 100))
+        .noneMatch(k -> Double.isNaN(number(axis, k)));
+  }
+}

@@ -1,0 +1,43 @@
+package asianmc.report;
+
+import asianmc.job.FigureSpec;
+import asianmc.job.Job;
+import java.util.Map;
+
+/** Axis labels, with units. */
+final class Labels {
+  private static final Map<String, String> UNITS =
+      Map.of(
+          "volatility",
+          "Volatility (annual; 1 = 100%)",
+          "maturity",
+          "Maturity (years)",
+          "rate",
+          "Rate (continuous)",
+          "spot",
+          "Share price",
+          "delta",
+          "Delta",
+          "paths_used",
+          "Paths used",
+          "payoff",
+          "Discounted payoff",
+          "final",
+          "Last share price",
+          "value",
+          "Value of the book");
+
+  private Labels() {}
+
+  static String of(String column) {
+    if (column.endsWith("_se")) {
+      return "Standard error of the " + column.substring(0, column.length() - 3);
+    }
+    return UNITS.getOrDefault(
+        column, Character.toUpperCase(column.charAt(0)) + column.substring(1).replace('_', ' '));
+  }
+
+  static String title(FigureSpec spec, Job job, String what) {
+    return spec.title().isEmpty() ? job.name() + ": " + what : spec.title();
+  }
+}

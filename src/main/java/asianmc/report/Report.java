@@ -1,0 +1,115 @@
+package asianmc.report;
+
+import asianmc.cluster.Packing;
+import asianmc.job.Book;
+import asianmc.job.FigureSpec;
+import asianmc.job.Job;
+import asianmc.store.RunDirectory;
+import asianmc.store.StoredTable;
+import java.awt.Graphics2D;
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import javax.imageio.ImageIO;
+import org.knowm.xchart.VectorGraphicsEncoder;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Draws a finished run's figures and its page. A figure that cannot be drawn is a warning. */
+public final class Report {
+  private static final Logger LOG = LoggerFactory.getLogger(Report.class);
+
+  /** Pixels for each unit of the drawing: enough for print. */
+  private static final int SCALE = 2;
+
+  private final Job job;
+  private final RunDirectory directory;
+  private final List<Page.Picture> pictures = new ArrayList<>();
+  private final List<String> troubles = new ArrayList<>();
+
+  private Report(Job job, RunDirectory directory) {
+    this.job = job;
+    this.directory = directory;
+  }
+
+  private interface Drawing {
+    Optional<Plot> draw() throws IOException;
+  }
+
+  public static void write(RunDirectory directory, Job job) throws IOException {
+    System.setProperty("java.awt.headless", "true");
+    Report report = new Report(job, directory);
+    try {
+      report.drawAll();
+    } catch (RuntimeException | LinkageError | InternalError e) {
+      report.trouble("the figures", e);
+    }
+    Page.write(directory, job, report.pictures, report.troubles);
+  }
+
+  private void drawAll() throws IOException {
+    ImageIO.setUseCache(false);
+    List<FigureSpec> specs =
+        !job.figures().isEmpty()
+            ? job.figures()
+            : DefaultFigures.of(
+                job, new StoredTable(directory.resolve(RunDirectory.RESULTS)).header());
+    SweepFigures sweep = new SweepFigures(job, directory, specs);
+    for (FigureSpec spec : specs) {
+      attempt(
+          spec.name(),
+          () ->
+              spec.kind().sampled()
+                  ? new SampleFigures(job, directory).draw(spec)
+                  : spec.kind() == FigureSpec.Kind.LINE ? sweep.curves(spec) : sweep.surface(spec));
+    }
+    Book book = job.book();
+    if (book != null && job.scenarios() == 1) {
+      attempt("value-by-trade", () -> BookFigure.draw(job, book, directory));
+    }
+  }
+
+  private void attempt(String name, Drawing drawing) {
+    try {
+      save(drawing.draw().orElseThrow(() -> new IOException("it has no values to show")));
+    } catch (IOException | RuntimeException e) {
+      trouble("the figure " + name, e);
+    }
+  }
+
+  private void save(Plot plot) throws IOException {
+    BufferedImage image =
+        new BufferedImage(SCALE * Canvas.WIDE, SCALE * Canvas.HIGH, BufferedImage.TYPE_INT_RGB);
+    Graphics2D graphics = image.createGraphics();
+    graphics.scale(SCALE, SCALE);
+    plot.chart().paint(graphics, Canvas.WIDE, Canvas.HIGH);
+    graphics.dispose();
+    byte[] png = Packing.bytes(out -> ImageIO.write(image, "png", out));
+    byte[] svg =
+        Packing.bytes(
+            out ->
+                VectorGraphicsEncoder.saveVectorGraphic(
+                    plot.chart(), out, VectorGraphicsEncoder.VectorGraphicsFormat.SVG));
+    directory.write("figures/" + plot.name() + ".png", out -> out.write(png));
+    directory.write("figures/" + plot.name() + ".svg", out -> out.write(svg));
+    pictures.add(new Page.Picture(plot.title(), Base64.getEncoder().encodeToString(png)));
+  }
+
+  private void trouble(String what, Throwable cause) {
+    String advice =
+        cause instanceof IOException
+            ? ""
+            : "; on a machine with fonts, run: asianmc report " + directory.path();
+    troubles.add(
+        "cannot draw "
+            + what
+            + ": "
+            + Objects.toString(cause.getMessage(), cause.toString())
+            + advice);
+    LOG.warn("{}", troubles.get(troubles.size() - 1));
+  }
+}

@@ -1,0 +1,259 @@
+package asianmc.report;
+
+import static java.util.Objects.requireNonNull;
+
+import asianmc.job.Axis;
+import asianmc.job.FigureSpec;
+import asianmc.job.Job;
+import asianmc.math.Decimals;
+import asianmc.pricing.Deterministic;
+import asianmc.pricing.Quantity;
+import asianmc.store.RunDirectory;
+import asianmc.store.StoredTable;
+import asianmc.text.BadInput;
+import java.awt.Color;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.knowm.xchart.HeatMapChart;
+
+/** Curves and surfaces over a sweep's axes: of the results, or of a book's totals. */
+final class SweepFigures {
+  private static final int MOST_POINTS = 1200;
+  private static final int MOST_CELLS = 60;
+  private static final Color[] VIRIDIS =
+      Stream.of(0x440154, 0x3b528b, 0x21918c, 0x5ec962, 0xfde725)
+          .map(Color::new)
+          .toArray(Color[]::new);
+
+  private final Job job;
+  private final Grid grid;
+  private final Map<String, double[]> columns;
+  private final BitSet warned = new BitSet();
+
+  SweepFigures(Job job, RunDirectory directory, List<FigureSpec> specs) throws IOException {
+    this.job = job;
+    grid = new Grid(job);
+    StoredTable table =
+        new StoredTable(
+            directory.resolve(job.book() == null ? RunDirectory.RESULTS : RunDirectory.TOTALS));
+    Set<String> needed =
+        new HashSet<>(List.of(column("price_low"), column("price_high"), column("price_se")));
+    for (FigureSpec spec : specs) {
+      for (String y : spec.kind() == FigureSpec.Kind.SURFACE ? List.of(spec.z()) : spec.y()) {
+        needed.addAll(List.of(column(y), column(y) + "_se"));
+      }
+    }
+    columns = table.numbers(needed);
+    int warning = table.header().indexOf("warning");
+    int[] row = {0};
+    table.forEach(
+        cells ->
+            warned.set(
+                row[0]++,
+                warning >= 0
+                    && !cells.get(warning).isEmpty()
+                    && !cells.get(warning).contains("approximation")));
+  }
+
+  /** A book's figures show its total value where others show the price. */
+  private String column(String name) {
+    return job.book() == null ? name : name.replace("price", "value");
+  }
+
+  Optional<Plot> curves(FigureSpec spec) {
+    Axis axis = grid.axis(spec.x());
+    boolean numeric = Grid.numeric(axis);
+    int[] order =
+        Arrays.stream(Canvas.spread(axis.size(), MOST_POINTS))
+            .boxed()
+            .sorted(Comparator.comparingDouble(k -> numeric ? Grid.number(axis, k) : k))
+            .mapToInt(Integer::intValue)
+            .toArray();
+    double[] x =
+        IntStream.range(0, order.length)
+            .mapToDouble(k -> numeric ? Grid.number(axis, order[k]) : k)
+            .toArray();
+    Canvas canvas =
+        new Canvas(
+            spec,
+            Labels.of(spec.x()),
+            spec.y().stream().map(y -> Labels.of(column(y))).collect(Collectors.joining(", ")));
+    if (!numeric) {
+      canvas.categories(
+          Arrays.stream(order).mapToObj(k -> Grid.shortened(axis.value(k).display())).toList());
+    }
+    int[] starts = grid.starts(List.of(axis), spec.where());
+    int[] shown = Canvas.spread(starts.length, Canvas.COLOURS.size());
+    List<Runnable> overlays = new ArrayList<>();
+    int drawn = 0;
+    for (String y : spec.y()) {
+      for (int k : columns.containsKey(column(y)) ? shown : new int[0]) {
+        int[] rows =
+            Arrays.stream(order).map(index -> starts[k] + index * grid.stride(axis)).toArray();
+        String label = grid.label(rows[0], List.of(axis), spec.where());
+        Color colour = Canvas.colour(drawn++);
+        canvas.curve(
+            spec.y().size() > 1
+                ? (y + " " + label).strip()
+                : label.isEmpty() ? job.book() == null ? "Asian option" : "Book" : label,
+            x,
+            values(column(y), rows),
+            colour);
+        overlays.add(() -> overlay(canvas, spec, y, x, rows, colour));
+      }
+    }
+    overlays.forEach(Runnable::run);
+    String some =
+        shown.length < starts.length
+            ? " (" + shown.length + " of " + starts.length + " curves)"
+            : "";
+    return canvas.finish(
+        spec.name(),
+        Labels.title(
+                spec,
+                job,
+                column(spec.y().get(0)).replace("_se", " error")
+                    + " against "
+                    + spec.x().replace('_', ' '))
+            + some);
+  }
+
+  /** The confidence band, the European option, and a mark on each row that has a warning. */
+  private void overlay(
+      Canvas canvas, FigureSpec spec, String y, double[] x, int[] rows, Color colour) {
+    double[] centre = values(column(y), rows);
+    if (columns.containsKey(column(y) + "_se")) {
+      double[] errors = values(column(y) + "_se", rows);
+      double[] low = new double[rows.length];
+      double[] high = new double[rows.length];
+      double widest = 0;
+      for (int k = 0; k < rows.length; k++) {
+        double halfWidth = errors[k] == 0 ? 0 : errors[k] * errorsPerHalfWidth(rows[k]);
+        low[k] =
+            y.equals("price")
+                ? requireNonNull(columns.get(column("price_low")))[rows[k]]
+                : centre[k] - halfWidth;
+        high[k] = centre[k] + halfWidth;
+        low[k] = Double.isFinite(high[k]) ? low[k] : Double.NaN;
+        widest = halfWidth > widest ? halfWidth : widest;
+      }
+      double range =
+          Arrays.stream(centre).filter(Double::isFinite).max().orElse(0)
+              - Arrays.stream(centre).filter(Double::isFinite).min().orElse(0);
+      if (widest > 0) {
+        canvas.band(
+            colour != Canvas.colour(0)
+                ? ""
+                : bandLabel(rows) + (widest < range / 500 ? " (thinner than the line)" : ""),
+            x,
+            low,
+            high,
+            colour);
+      }
+    }
+    if (spec.x().equals("spot")
+        && job.book() == null
+        && Stream.of(Quantity.values()).anyMatch(quantity -> quantity.label().equals(y))) {
+      Quantity quantity = Quantity.valueOf(y.toUpperCase(Locale.ROOT));
+      canvas.dashedCurve(
+          "European option",
+          x,
+          IntStream.range(0, rows.length)
+              .mapToDouble(k -> Double.isNaN(centre[k]) ? Double.NaN : european(rows[k], quantity))
+              .toArray(),
+          Color.DARK_GRAY);
+    }
+    canvas.crosses(
+        "has a warning",
+        x,
+        IntStream.range(0, rows.length)
+            .mapToDouble(k -> warned.get(rows[k]) ? centre[k] : Double.NaN)
+            .toArray());
+  }
+
+  private String bandLabel(int[] rows) {
+    try {
+      return Decimals.rounded(100 * job.point(rows[0]).confidence(), 6) + "% confidence band";
+    } catch (BadInput e) {
+      return "confidence band";
+    }
+  }
+
+  /** Greeks get bands at the level of the price's interval. */
+  private double errorsPerHalfWidth(int row) {
+    double width =
+        requireNonNull(columns.get(column("price_high")))[row]
+            - requireNonNull(columns.get(column("price_low")))[row];
+    double ratio = width / 2 / requireNonNull(columns.get(column("price_se")))[row];
+    return requireNonNull(columns.get(column("price_low")))[row] != 0 && ratio > 0 ? ratio : 2;
+  }
+
+  private double european(int row, Quantity quantity) {
+    return job.point(row)
+        .european()
+        .map(point -> Deterministic.price(point).get(quantity).value())
+        .orElse(Double.NaN);
+  }
+
+  private double[] values(String column, int[] rows) {
+    double[] all = requireNonNull(columns.get(column));
+    return Arrays.stream(rows).mapToDouble(row -> all[row]).toArray();
+  }
+
+  Optional<Plot> surface(FigureSpec spec) {
+    Axis across = grid.axis(spec.x());
+    Axis up = grid.axis(spec.y().get(0));
+    int start = grid.starts(List.of(across, up), spec.where())[0];
+    int[] xs = Canvas.spread(across.size(), MOST_CELLS);
+    int[] ys = Canvas.spread(up.size(), MOST_CELLS / 2);
+    double[] all = columns.get(column(spec.z()));
+    List<Number[]> cells = new ArrayList<>();
+    for (int i = 0; all != null && i < xs.length; i++) {
+      for (int j = 0; j < ys.length; j++) {
+        double value = all[start + xs[i] * grid.stride(across) + ys[j] * grid.stride(up)];
+        if (Double.isFinite(value)) {
+          cells.add(new Number[] {i, j, value});
+        }
+      }
+    }
+    if (cells.isEmpty()) {
+      return Optional.empty();
+    }
+    String held = grid.label(start, List.of(across, up), spec.where());
+    String title =
+        Labels.title(spec, job, column(spec.z()) + " over " + across.name() + " and " + up.name())
+            + (held.isEmpty() ? "" : " (" + held + ")");
+    HeatMapChart chart = new HeatMapChart(Canvas.WIDE, Canvas.HIGH);
+    Canvas.style(chart.getStyler());
+    chart
+        .getStyler()
+        .setRangeColors(VIRIDIS)
+        .setHeatMapDecimalValueFormatter(value -> Decimals.rounded(value, 3))
+        .setGradientColorColumnHeight(300)
+        .setPlotContentSize(1);
+    chart.getStyler().setxAxisTickLabelsFormattingFunction(null);
+    chart.getStyler().setyAxisTickLabelsFormattingFunction(null);
+    chart.getStyler().setXAxisLabelRotation(xs.length > 15 ? 90 : 0).setPlotGridLinesVisible(false);
+    chart.setTitle(title);
+    chart.setXAxisTitle(Labels.of(across.name()));
+    chart.setYAxisTitle(Labels.of(up.name()));
+    chart.addSeries(Labels.of(column(spec.z())), ticks(across, xs), ticks(up, ys), cells);
+    return Optional.of(new Plot(spec.name(), title, chart));
+  }
+
+  private static List<String> ticks(Axis axis, int[] indices) {
+    return Arrays.stream(indices).mapToObj(k -> Grid.shortened(axis.value(k).display())).toList();
+  }
+}
