@@ -115,7 +115,8 @@ public final class Ledger {
     return results[point] != null || survey.blocks(point) == 0;
   }
 
-  boolean started(int point) {
+  /** Whether the point has tallies, but no result yet. */
+public boolean started(int point) {
     return open.containsKey(point);
   }
 

@@ -69,7 +69,7 @@ public final class Packing {
   }
 
   /** Only a book's totals need the errors by group. */
-  static Finished finished(int point, Estimate estimate, boolean withGroups) {
+  public static Finished finished(int point, Estimate estimate, boolean withGroups) {
     return new Finished(
         point,
         bytes(

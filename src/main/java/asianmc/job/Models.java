@@ -62,11 +62,10 @@ enum Models {
             factor(settings, Vocabulary.SLOW),
             settings.get(FACTOR_CORRELATION),
             cap == null ? Double.POSITIVE_INFINITY : cap);
-    if (!(model.correlationDeterminant() > 1e-12)) {
+    if (!model.correlationsAreConsistent()) {
       throw settings.fault(
           FACTOR_CORRELATION,
-          "with fast_correlation and slow_correlation makes no positive definite correlation"
-              + " matrix; move them towards 0");
+          "with fast_correlation and slow_correlation makes no correlation matrix; the squares of factor_correlation and slow_correlation must add up to less than 1");
     }
     boolean risesWithShare =
         model.fast().correlation() * model.fast().deviation() > 0

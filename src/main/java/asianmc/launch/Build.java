@@ -23,10 +23,10 @@ public final class Build {
   }
 
   /** The version and the jar's checksum. Ranks that differ in it could differ in their numbers. */
-  static String id() throws IOException {
+  static String id(Path jar) throws IOException {
     CRC32 checksum = new CRC32();
-    if (Files.isRegularFile(location())) {
-      checksum.update(Files.readAllBytes(location()));
+    if (Files.isRegularFile(jar)) {
+      checksum.update(Files.readAllBytes(jar));
     }
     return version() + "+" + Long.toHexString(checksum.getValue());
   }

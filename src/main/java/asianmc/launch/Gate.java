@@ -24,7 +24,7 @@ final class Gate implements AutoCloseable {
 
   private final ServerSocket server;
   private final Timeouts timeouts;
-  private final String build = Build.id();
+  private final String build = Build.id(Build.location());
   private final Map<Integer, Seat> awaited = new TreeMap<>();
   private final Map<Integer, Member> members = new TreeMap<>();
   private final Map<Integer, String> troubles = new HashMap<>();

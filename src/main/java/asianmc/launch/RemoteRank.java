@@ -77,14 +77,10 @@ public final class RemoteRank {
 
   private Link join() throws IOException, InterruptedException {
     Mpj.jar();
-    String build = Build.id();
+    String build = Build.id(Build.location());
     for (int attempt = 1; ; attempt++) {
       Handshake line = findMaster();
-      line.out.writeInt(rank);
-      line.out.writeUTF(build);
-      line.out.writeLong(ProcessHandle.current().pid());
-      line.out.writeInt(Runtime.getRuntime().availableProcessors());
-      if (!line.in.readBoolean()) {
+      if (!introduce(line, rank, build)) {
         throw new IOException("the master turned it away");
       }
       try {
@@ -99,7 +95,11 @@ public final class RemoteRank {
     }
   }
 
-  private Handshake findMaster() throws IOException {
+  /** Returns whether the master has a seat for this rank. */
+static boolean introduce(Handshake line, int rank, String build) throws IOException {
+line.out.writeInt(rank); line.out.writeUTF(build); line.out.writeLong(ProcessHandle.current().pid()); line.out.writeInt(Runtime.getRuntime().availableProcessors()); return line.in.readBoolean(); }
+
+private Handshake findMaster() throws IOException {
     StringJoiner failures = new StringJoiner("; ");
     for (String address : addresses) {
       Socket socket = new Socket();

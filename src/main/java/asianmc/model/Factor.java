@@ -31,7 +31,7 @@ public record Factor(
   }
 
   double varianceAt(double time) {
-    return noise() * noise() * span(reversion, time);
+    return noise() * noise() * span(2 * reversion, time);
   }
 
   Factor shifted(double amount) {

@@ -6,6 +6,7 @@ import java.util.function.DoubleConsumer;
 /**
  * The model of Fouque and Han (2004): the volatility is {@code exp(fast + slow)}, up to a cap.
  *
+ * @param factorCorrelation their rho-12: of the slow factor with that part of the fast factor's noise which is independent of the share
  * @param cap infinite if there is none
  */
 public record TwoFactor(Factor fast, Factor slow, double factorCorrelation, double cap)
@@ -35,7 +36,7 @@ public record TwoFactor(Factor fast, Factor slow, double factorCorrelation, doub
 
   @Override
   public int defaultSteps(double horizon) {
-    double perYear = Math.max(64, 4 * Math.max(fast.reversion(), slow.reversion()));
+    double perYear = 200 + 8 * Math.max(fast.reversion(), slow.reversion());
     return (int) Math.min(8192, Math.max(64, Math.ceil(perYear * horizon)));
   }
 
@@ -47,17 +48,12 @@ public record TwoFactor(Factor fast, Factor slow, double factorCorrelation, doub
     sink.accept(cap);
   }
 
-  /** The determinant of the three correlations' matrix, which must be positive. */
-  public double correlationDeterminant() {
-    double a = fast.correlation();
-    double b = slow.correlation();
-    double c = factorCorrelation;
-    return 1 + 2 * a * b * c - a * a - b * b - c * c;
-  }
+  /** Whether the three correlations make a positive definite matrix. */
+  public boolean correlationsAreConsistent() { return slow.correlation() * slow.correlation() + factorCorrelation * factorCorrelation < 1; }
 
   double covarianceAt(double time) {
-    return factorCorrelation
-        * fast.noise()
+    double correlation = fast.correlation() * slow.correlation() + factorCorrelation * Math.sqrt(1 - fast.correlation() * fast.correlation());
+return correlation * fast.noise()
         * slow.noise()
         * Factor.span(fast.reversion() + slow.reversion(), time);
   }

@@ -85,6 +85,7 @@ final class TwoFactorScheme implements Dynamics {
     double[] before = space.row();
     double[] after = space.row(model.momentAt(1, 0));
     double[] noise = space.row();
+double[] coupling = space.row();
     int drawn = 0;
     for (int j = 0; j < steps.length; j++) {
       Step step = steps[j];
@@ -102,11 +103,11 @@ final class TwoFactorScheme implements Dynamics {
         Lanes.copy(after, before);
         Lanes.combine(1, fast, 1, slow, after);
         space.exp.apply(after, after);
-        correctAndCap(step, after, out.growth()[j], noise);
+        cap(step, after, coupling);
         Lanes.combine(step.shareFirst, first, step.shareSecond, second, noise);
         double explained = step.shareFirst * step.shareFirst + step.shareSecond * step.shareSecond;
-        addGrowth(explained, before, after, noise, out.growth()[j]);
-        addIntegrals(h, explained, before, after, out.variance()[j], out.surprise()[j]);
+        addGrowth(explained, before, after, noise, coupling, out.growth()[j]);
+        addIntegrals(h, before, after, coupling, out.variance()[j], out.surprise()[j]);
       }
       Lanes.affine(1, out.surprise()[j], -meanVolatilities[j], out.surprise()[j]);
     }
@@ -122,15 +123,15 @@ final class TwoFactorScheme implements Dynamics {
     Lanes.clamp(out, 0, model.cap() * model.cap(), out);
   }
 
-  /** Ito's correction applies only where the volatility moves with the factors: below the cap. */
-  private void correctAndCap(Step step, double[] volatility, double[] growth, double[] scratch) {
+  /** Caps the volatility, and gives its covariance with the share's increment: 0 at the cap. */
+  private void cap(Step step, double[] volatility, double[] covariance) {
     if (model.cap() == Double.POSITIVE_INFINITY) {
-      Lanes.addScaled(-step.covariance / 2, volatility, growth);
+      Lanes.affine(step.covariance, volatility, 0, covariance);
     } else {
-      Lanes.affine(-1, volatility, model.cap(), scratch);
-      Lanes.positive(scratch, scratch);
+      Lanes.affine(-1, volatility, model.cap(), covariance);
+      Lanes.positive(covariance, covariance);
       Lanes.clamp(volatility, 0, model.cap(), volatility);
-      Lanes.addProduct(-step.covariance / 2, volatility, scratch, growth);
+      Lanes.product(step.covariance, volatility, covariance, covariance);
     }
   }
 
@@ -141,27 +142,27 @@ final class TwoFactorScheme implements Dynamics {
     }
   }
 
-  private static void addGrowth(
-      double explained, double[] before, double[] after, double[] noise, double[] growth) {
+  /**
+   * Adds the integral against the factors' noise, less half its variance, and overwrites the covariance with that variance.
+   */
+  private static void addGrowth(double explained, double[] before, double[] after, double[] noise, double[] covariance, double[] growth) {
     for (int i = 0; i < WIDTH; i++) {
       double middle = 0.5 * (before[i] + after[i]);
-      growth[i] = Math.fma(middle, Math.fma(-0.5 * explained, middle, noise[i]), growth[i]);
+      double correction = 0.5 * covariance[i];
+      double variance = Math.fma(explained * middle, middle, correction * correction);
+      growth[i] += Math.fma(middle, noise[i], Math.fma(-0.5, variance, -correction));
+      covariance[i] = variance;
     }
   }
 
-  private static void addIntegrals(
-      double h,
-      double explained,
-      double[] before,
-      double[] after,
-      double[] variance,
-      double[] volatility) {
+  /** What is left of the step's variance is independent. Very long steps could leave none. */
+  private static void addIntegrals(double h, double[] before, double[] after, double[] explained, double[] variance, double[] volatility) {
     for (int i = 0; i < WIDTH; i++) {
       double a = before[i];
       double b = after[i];
-      double middle = 0.5 * (a + b);
-      variance[i] += Math.fma(0.5 * h, Math.fma(a, a, b * b), -explained * middle * middle);
-      volatility[i] = Math.fma(h, middle, volatility[i]);
+      double total = 0.5 * h * Math.fma(a, a, b * b);
+      variance[i] += Math.max(total - explained[i], 1e-6 * total);
+      volatility[i] = Math.fma(0.5 * h, a + b, volatility[i]);
     }
   }
 }

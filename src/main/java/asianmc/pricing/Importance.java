@@ -103,8 +103,10 @@ final class Importance {
   private record SampledControl(PathKernel plain, Timeline line, Kernel steered) implements Kernel {
     @Override
     public int controls() {
-      return 2 * plain.controls();
-    }
+      return 2 * plain.controls(); }
+
+@Override
+public boolean continuous(int control) { return plain.continuous(control % plain.controls()); }
 
     @Override
     public void evaluate(Draws draws, Workspace space, double[][] out) {

@@ -60,7 +60,7 @@ public final class Simulation {
       sampleMain(stages.main, block, space, columns);
       space.release(mark);
       // The probe is far more precise than a path estimator, so it needs fewer of its blocks.
-      int stride = plan.estimator().conditions() ? 8 : 64;
+      int stride = plan.estimator().conditions() ? 4 : 128;
       if (stages.probe != null && block % stride == 0) {
         Draws draws = stages.probe.source.draw(block / stride, space);
         columns[Tally.BIAS] =

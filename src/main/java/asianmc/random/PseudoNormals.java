@@ -16,31 +16,32 @@ final class PseudoNormals {
 
   private final long[] words;
   private final double[] radius;
-  private final double[] spare;
-  private boolean hasSpare;
+  private final double[] sines;
+private final double[] cosines;
+  private boolean hasCosines;
 
   PseudoNormals(long key, Workspace space) {
     generator = Xoshiro.seeded(key, space);
 
     words = space.words();
     radius = space.row();
-    spare = space.row();
+    sines = space.row();
+cosines = space.row();
   }
 
-  void next(double[] out) {
-    if (hasSpare) {
-      Lanes.copy(spare, out);
-    } else {
-      generator.next(words);
-      normalise(words, radius, out);
-      logarithm(radius, out);
-      generator.next(words);
-      betweenOneAndTwo(words, spare);
-      halfAngleSine(spare, out);
-      halfAngleCosine(spare);
-      rotate(radius, out, spare);
-    }
-    hasSpare = !hasSpare;
+  /** The next row, which holds good until another is asked for. */
+  double[] next() {
+    hasCosines = !hasCosines;
+    if (!hasCosines) { return cosines; }
+    generator.next(words);
+    normalise(words, radius, sines);
+    logarithm(radius, sines);
+    generator.next(words);
+    betweenOneAndTwo(words, cosines);
+    halfAngleSine(cosines, sines);
+    halfAngleCosine(cosines);
+    rotate(radius, sines, cosines);
+    return sines;
   }
 
   /**

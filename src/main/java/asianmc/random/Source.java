@@ -1,5 +1,6 @@
 package asianmc.random;
 
+import asianmc.math.Lanes;
 import asianmc.math.Workspace;
 import java.util.ArrayList;
 import java.util.List;
@@ -51,11 +52,7 @@ public final class Source {
       return draw(block, space);
     }
     PseudoNormals pseudo = new PseudoNormals(Keys.child(key, block), space);
-    double[] row = space.row();
-    return (driver, step) -> {
-      pseudo.next(row);
-      return row;
-    };
+    return (driver, step) -> pseudo.next();
   }
 
   /** Deals the dimensions to the drivers in turn, so that each gets some of the best. */
@@ -79,7 +76,7 @@ public final class Source {
         if (sobol != null && dimension < sobolDimensions) {
           sobol.draw(~key, block, dimension++, space, normals[driver][k]);
         } else {
-          pseudo.next(normals[driver][k]);
+          Lanes.copy(pseudo.next(), normals[driver][k]);
         }
       }
     }

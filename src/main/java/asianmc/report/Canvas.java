@@ -59,7 +59,8 @@ final class Canvas {
         .setAxisTickLabelsFont(text)
         .setPlotGridLinesColor(new Color(0xe4e4e4))
         .setPlotGridLinesStroke(new BasicStroke(1));
-    styler.setxAxisTickLabelsFormattingFunction(Canvas::tick);
+    styler.setXAxisTickMarkSpacingHint(90).setYAxisTickMarkSpacingHint(60);
+styler.setxAxisTickLabelsFormattingFunction(Canvas::tick);
     styler.setyAxisTickLabelsFormattingFunction(Canvas::tick);
   }
 

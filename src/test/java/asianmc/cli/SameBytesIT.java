@@ -1,0 +1,73 @@
+package asianmc.cli;
+
+import org.junit.jupiter.params.provider.CsvSource;
+import asianmc.support.EndToEnd;
+import java.io.IOException;
+import java.util.List;
+import asianmc.cluster.Member;
+import asianmc.support.Needs;
+import java.util.Objects;
+import org.junit.jupiter.params.ParameterizedTest;
+import asianmc.support.Shell;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+class SameBytesIT extends EndToEnd {
+  @ParameterizedTest
+  @CsvSource({"1,", "2,", "7,", "2,-XX:+IgnoreUnrecognizedVMOptions -XX:UseAVX=2", "2,-XX:TieredStopAtLevel=1 -Duser.language=tr -Duser.country=TR -Duser.timezone=Pacific/Apia"})
+  void threadsVectorWidthCompilerAndLocaleChangeNothing(int threads, String options) throws IOException {
+    shell.environment.put("JAVA_OPTS", Objects.toString(options, ""));
+    shell.asianmc("run mixed.toml --no-report --out run --threads " + threads).expect(0);
+    assertSameBytes("run", MIXED);
+  }
+
+  @Test
+  void anotherJdkChangesNothing() throws IOException {
+    shell.environment.put("JAVA_HOME", Needs.otherJdk().toString());
+    assertThat(shell.asianmc("run mixed.toml --out run").expect(0).err()).doesNotContain("WARN");
+    assertThat(shell.manifest("run").jvm()).doesNotContain(Runtime.version().toString());
+    assertSameBytes("run", MIXED);
+  }
+
+  @Test
+  void twoRunsOfThreeProcessesShareAMachine() throws IOException {
+    Needs.mpj();
+    Shell.Running other = shell.launch("run mixed.toml --no-report --out other --ranks 3");
+    shell.asianmc("run mixed.toml --no-report --out run --ranks 3").expect(0);
+    other.end().expect(0);
+    for (String run : List.of("run", "other")) {
+      assertSameBytes(run, MIXED);
+      assertEveryRankWorked(run, 3);
+      assertThat(shell.manifest(run).ranks().stream().map(Member.Load::pid)).doesNotHaveDuplicates();
+      shell.assertRanksEnd(run);
+    }
+  }
+
+  /** Debian's starter lacks log4j and a place for logs, so it runs from a mended copy. */
+  @Test
+  void mpjsOwnMulticoreModeRunsTheSameJar() throws IOException {
+    shell.environment.put("ORIGINAL", Needs.mpj().toString());
+    Shell.Ended ended = shell.script("""
+        cp -rL "$ORIGINAL" mpj && mkdir -p mpj/logs
+        [ ! -f /usr/share/java/log4j-1.2.jar ] || cp /usr/share/java/log4j-1.2.jar mpj/lib
+        MPJ_HOME=$PWD/mpj java -jar mpj/lib/starter.jar -np 3 "$PROJECT/target/asianmc.jar" run mixed.toml --out run
+        """);
+    assertThat(ended.expect(0).lastLine()).isEqualTo("run");
+    assertSameBytes("run", MIXED);
+    assertEveryRankWorked("run", 3);
+    assertThat(shell.manifest("run").transport()).isEqualTo("mpj-smpdev");
+  }
+
+  @Test
+  void oneHugePointKeepsEveryRankBusy() throws IOException {
+    Needs.mpj();
+    shell.asianmc("run long.toml --set spot=100 --set paths=2e7 --no-report --out run --ranks 3").expect(0);
+    assertThat(shell.manifest("run").ranks()).hasSize(3).allMatch(rank -> rank.tasks() >= 5);
+  }
+
+  @Test
+  void moreRanksThanTasksIsFine() throws IOException {
+    Needs.mpj();
+    shell.asianmc("run long.toml --set spot=0 --no-report --out run --ranks 4").expect(0);
+    shell.assertRanksEnd("run");
+  }
+}

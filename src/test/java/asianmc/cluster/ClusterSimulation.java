@@ -1,0 +1,95 @@
+package asianmc.cluster;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import asianmc.job.Job;
+import java.util.List;
+import java.util.Map;
+import java.nio.file.Path;
+import java.util.PriorityQueue;
+import java.util.Random;
+import asianmc.pricing.Simulation;
+import asianmc.job.Survey;
+import asianmc.pricing.Tally;
+import asianmc.math.Workspace;
+/** Drives the real queue and ledger in simulated time, with a master that takes time per task. */
+public final class ClusterSimulation {
+  private static final double LATENCY = 2e-4;
+  private static final double JITTER = 0.1;
+  private static final double TICK = 0.05;
+
+  private final Job job;
+  private final Survey survey;
+  private final double masterSeconds;
+  private final Tally tally;
+  private final byte[] result;
+  private final Random random = new Random(1);
+  private final PriorityQueue<Answer> answers = new PriorityQueue<>(Comparator.comparingDouble(Answer::time));
+
+  private record Answer(double time, int rank, Message.Done done) {}
+
+  ClusterSimulation(Job job, double masterSeconds) {
+    this.job = job;
+    this.masterSeconds = masterSeconds;
+    survey = Survey.of(job);
+    Simulation first = new Simulation(job.point(0));
+    tally = first.tally(0, new Workspace());
+    result = Packing.finished(0, first.estimate(tally), false).packed();
+  }
+
+  /** Takes a job file, the nodes, the cores of each, and the master's seconds per task. */
+  public static void main(String[] arguments) {
+    ClusterSimulation simulation = new ClusterSimulation(Job.load(Path.of(arguments[0]), Map.of()), Double.parseDouble(arguments[3]));
+    int nodes = Integer.parseInt(arguments[1]);
+    int cores = Integer.parseInt(arguments[2]);
+    System.out.println(simulation.efficiency(Collections.nCopies(nodes, 1.0), cores) + " " + simulation.work() / nodes / cores);
+  }
+
+  private double work() { return IntStream.range(0, survey.size()).mapToDouble(point -> 1e-9 * survey.blocks(point) * survey.blockCost(point)).sum(); }
+
+  /** The ideal time over the simulated one, for nodes of these relative speeds. */
+  double efficiency(List<Double> speeds, int cores) {
+    TaskQueue queue = new TaskQueue(new Ledger(job, survey), 1);
+    speeds.forEach(speed -> queue.join(cores));
+    double[] free = new double[speeds.size()];
+    double now = 0;
+    double nextRound = 0;
+    while (!queue.finished()) {
+      List<Integer> asking;
+      if (answers.isEmpty() || answers.peek().time > nextRound) {
+        now = Math.max(now, nextRound);
+        nextRound = now + TICK;
+        asking = IntStream.range(0, 2 * speeds.size()).map(k -> k % speeds.size()).boxed().toList();
+      } else {
+        Answer answer = answers.remove();
+        now = Math.max(now, answer.time);
+        queue.complete(answer.rank, answer.done);
+        asking = List.of(answer.rank, answer.rank);
+      }
+      for (int rank : asking) {
+        Task task = queue.next(rank, now);
+        if (task != null) {
+          now += masterSeconds;
+          free[rank] = perform(task, rank, Math.max(free[rank], now + LATENCY), speeds.get(rank), cores);
+        }
+      }
+    }
+    return work() / cores / speeds.stream().mapToDouble(Double::doubleValue).sum() / now;
+  }
+
+  private double perform(Task task, int rank, double start, double speed, int cores) {
+    double busy = 0;
+    List<Outcome> outcomes = new ArrayList<>();
+    for (Task.Item item : task.items()) {
+      long blocks = survey.blocks(item.point());
+      busy += survey.blockCost(item.point()) * (item.span() == null ? blocks : item.span().size(blocks));
+      outcomes.add(item.span() == null ? new Outcome.Finished(item.point(), result) : new Outcome.Partial(item.point(), item.span(), tally));
+    }
+    busy *= (1 + JITTER * (2 * random.nextDouble() - 1)) / speed;
+    double end = start + 1e-9 * busy / cores;
+    answers.add(new Answer(end + LATENCY, rank, new Message.Done(task.id(), (long) busy, outcomes)));
+    return end;
+  }
+}

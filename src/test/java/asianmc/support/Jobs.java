@@ -1,0 +1,54 @@
+package asianmc.support;
+
+import java.util.concurrent.BlockingQueue;
+import asianmc.cluster.Crew;
+import java.nio.file.Files;
+import java.io.IOException;
+import asianmc.job.Job;
+import asianmc.cluster.Ledger;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.Map;
+import asianmc.cluster.Message;
+import asianmc.cluster.Packing;
+import java.nio.file.Path;
+import asianmc.store.Results;
+import asianmc.store.RunDirectory;
+import asianmc.job.Survey;
+import asianmc.cluster.Task;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import asianmc.cluster.Wire;
+import asianmc.cluster.Worker;
+/** Jobs made from text, and priced without a run directory. */
+public final class Jobs {
+  public static final String MONTHLY = "spot = 100\nstrike = 100\nmaturity = 1\nfixings = 12\nrate = 0.05\nvolatility = 0.2\n";
+
+  private Jobs() {}
+
+  public static Job of(String toml) { return Job.unbundle(Map.of(Job.FILE, toml.getBytes(UTF_8))); }
+
+  public static Job withBook(String toml, byte[] book) { return Job.unbundle(Map.of(Job.FILE, ("book = \"book.csv\"\n" + toml).getBytes(UTF_8), "book.csv", book)); }
+
+  /** A ledger with every point priced whole, on this thread. */
+  public static Ledger priced(Job job) {
+    Ledger ledger = new Ledger(job, Survey.of(job));
+    for (int index = 0; index < job.size(); index++) {
+      if (!ledger.finished(index)) { ledger.accept(Packing.finished(index, Crew.price(job.point(index), 1), job.book() != null)); }
+    }
+    return ledger;
+  }
+
+  /** Does a task as a worker would, with its messages put through the wire format. */
+  public static Message.Done perform(Job job, Task task) throws InterruptedException {
+    BlockingQueue<Message> answers = new LinkedBlockingQueue<>();
+    try (Worker worker = new Worker(bundle -> job, answers::add)) {
+      worker.accept(new Message.Start(Map.of(), 2));
+      worker.accept(Wire.decode(Wire.encode(task)));
+      return (Message.Done) Wire.decode(Wire.encode(answers.take()));
+    }
+  }
+
+  public static String results(Job job, Ledger ledger, Path folder) throws IOException {
+    Results.write(new RunDirectory(folder), job, ledger);
+    return Files.readString(folder.resolve(RunDirectory.RESULTS));
+  }
+}
