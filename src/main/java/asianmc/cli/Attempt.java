@@ -113,7 +113,7 @@ final class Attempt {
       List<Member> members = new ArrayList<>(List.of(team.master(own)));
       members.addAll(team.assemble(stop));
       LOG.info(
-          "pricing {} of {} on {}, {}, in {}",
+          "pricing {} of {} on {} with {}, into {}",
           Readable.count(points, "point"),
           job.name(),
           Readable.count(members.size(), "rank"),

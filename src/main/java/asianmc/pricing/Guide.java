@@ -46,11 +46,12 @@ final class Guide {
     return initialMoneyness;
   }
 
-  /** The amount by which to shift an interval's normal. */
-  void shift(
-      int node,
-      double[] moneyness,
-      double[] outlook,
+  /**
+ * The amount by which to shift an interval's normal.
+ *
+ * @param ahead the variance that this volatility path still has in store for the moneyness. The guide never assumes less, because steering too hard gives the weights a heavy tail.
+ */
+  void shift(int node, double[] moneyness, double[] ahead, double[] outlook,
       double[] deviation,
       Workspace space,
       double[] out) {
@@ -60,7 +61,10 @@ final class Guide {
     double[] received = space.row();
     double[] paid = space.row();
     Lanes.affine(exposure[node], outlook, 1e-12, spread);
-    Lanes.sqrt(spread, spread);
+    Lanes.combine(1, ahead, -1, spread, distance);
+Lanes.clamp(distance, 0, Double.MAX_VALUE, distance);
+Lanes.addScaled(1, distance, spread);
+Lanes.sqrt(spread, spread);
     Lanes.combine(line.sign, moneyness, line.sign * convexity[node], outlook, distance);
     Lanes.divide(distance, spread, distance);
     Lanes.clamp(distance, -FURTHEST, 8, distance);

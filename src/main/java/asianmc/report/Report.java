@@ -75,7 +75,8 @@ public final class Report {
 
   private void attempt(String name, Drawing drawing) {
     try {
-      save(drawing.draw().orElseThrow(() -> new IOException("it has no values to show")));
+      Optional<Plot> plot = drawing.draw();
+if (plot.isPresent()) { save(plot.get()); } else if (!job.figures().isEmpty()) { throw new IOException("it has no values to show"); }
     } catch (IOException | RuntimeException e) {
       trouble("the figure " + name, e);
     }
@@ -108,8 +109,12 @@ public final class Report {
         "cannot draw "
             + what
             + ": "
-            + Objects.toString(cause.getMessage(), cause.toString())
+            + reason(cause)
             + advice);
     LOG.warn("{}", troubles.get(troubles.size() - 1));
   }
+
+private static String reason(Throwable problem) {
+ Throwable cause = problem.getCause();
+ return cause != null ? reason(cause) : Objects.toString(problem.getMessage(), problem.toString()); }
 }

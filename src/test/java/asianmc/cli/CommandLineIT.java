@@ -33,7 +33,7 @@ class CommandLineIT extends EndToEnd {
     assertThat(prices).hasSize(121).isSorted().doesNotHaveDuplicates();
     assertThat(prices.get(120)).isCloseTo(10.942144784, within(2e-5));
     assertThat(ImageIO.read(directory.resolve("figures/price-vs-volatility.png").toFile()).getWidth()).isEqualTo(1800);
-    assertThat(directory.resolve("figures/gamma-vs-volatility.svg")).content().contains("<svg", "Volatility");
+    assertThat(directory.resolve("figures/gamma-vs-volatility.svg")).content().contains("<svg", "<path");
     assertThat(directory.resolve("run.log")).content().contains("finished");
     assertThat(shell.asianmc("status " + run).expect(0).out()).contains("finished", "121 of 121 points");
   }
@@ -100,7 +100,9 @@ class CommandLineIT extends EndToEnd {
   @Test
   void aFigureThatCannotBeDrawnIsOnlyAWarning() throws IOException {
     shell.write("job.toml", Jobs.MONTHLY + "paths = 64\n[sweep]\nspot = [90, 100]");
-    shell.environment.put("JAVA_OPTS", "-Dsun.java2d.renderer=absent");
+    Needs.skipUnless(System.getProperty("os.name").equals("Linux"), "use Linux, where fonts can be hidden");
+shell.environment.put("FONTCONFIG_FILE", shell.write("no-fonts.conf", "<fontconfig/>").toString());
+shell.environment.put("JAVA_OPTS", "-Duser.home=" + shell.folder);
     assertThat(shell.asianmc("run job.toml --out run").expect(0).err()).contains("cannot draw");
     assertThat(shell.folder.resolve("run/report.html")).content().contains("cannot draw");
   }

@@ -53,7 +53,7 @@ class SchedulersIT extends EndToEnd {
         job=$(sbatch --parsable --nodes=2 slurm/asianmc.sbatch resume run)
         until grep -qs 'on 2 ranks' run/run.log; do sleep 0.1; done
         scancel "$job" && drain && grep '"status"' run/run.json
-        sbatch --wait --nodes=3 slurm/asianmc.sbatch resume run --no-report
+        sbatch --nodes=3 slurm/asianmc.sbatch resume run --no-report && drain
         """);
     assertThat(ended.out()).contains("ExitCode=75:0", "\"stopped\"");
     assertRanOnThreeNodes(RUN, LONG);
