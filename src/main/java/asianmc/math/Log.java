@@ -7,6 +7,15 @@ public final class Log {
   private static final long ROOT_HALF_BITS = 0x3fe6a09e667f3bcdL;
   public static final double OF_TWO = 0.6931471805599453;
 
+  private static final long ONE_BITS = 0x3ff0000000000000L;
+
+  /** By a double's top twelve bits; NaN for a negative, infinite or undefined one. */
+  private static final double[] EXPONENTS = new double[4096];
+
+  static {
+    for (int bits = 0; bits < EXPONENTS.length; bits++) { EXPONENTS[bits] = bits < 2047 ? bits - 1023 : Double.NaN; }
+  }
+
   private final double[] exponent = new double[WIDTH];
 
   /** Takes positive, normal numbers; others give NaN or a finite bound. May work in place. */
@@ -31,11 +40,10 @@ public final class Log {
   /** Writes {@code x} as {@code mantissa 2^exponent}, with the mantissa near 1. */
   private static void split(double[] x, double[] mantissa, double[] exponent) {
     for (int i = 0; i < WIDTH; i++) {
-      long bits = Double.doubleToRawLongBits(x[i]);
-      long k = (bits - ROOT_HALF_BITS) >> 52;
-      // x - x is 0, except that it carries NaN and infinity through as NaN.
-      exponent[i] = (int) k + (x[i] - x[i]);
-      mantissa[i] = Double.longBitsToDouble(bits - (k << 52));
+      // The offset carries into the exponent when the mantissa is above the root of 2.
+      long bits = Double.doubleToRawLongBits(x[i]) + (ONE_BITS - ROOT_HALF_BITS);
+      exponent[i] = EXPONENTS[(int) (bits >>> 52)];
+      mantissa[i] = Double.longBitsToDouble((bits << 12 >>> 12) + ROOT_HALF_BITS);
     }
   }
 

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * Steps exactly from node to node under Black-Scholes. This is the hottest loop of plain pricing.
  */
 final class LognormalWalker implements Walker {
-  /** No sampler gives a normal this large, but for a chance of about 1e-17. */
+  /** No normal is this large; a bridged one may be, with a chance of 1e-17, and then loses a digit. */
   private static final double LARGEST_NORMAL = 8.6;
 
   private final Timeline line;

@@ -1,32 +1,32 @@
 package asianmc.random;
 
-import static asianmc.math.Lanes.WIDTH;
-
-import asianmc.math.Lanes;
 import asianmc.math.Log;
+import static asianmc.math.Lanes.WIDTH;
 import asianmc.math.Workspace;
-
 /** Independent normals for one block, two rows at a time, by the transform of Box and Muller. */
 final class PseudoNormals {
-  private static final long ONE_BITS = 0x3ff0000000000000L;
-  private static final long TWO_TO_52_BITS = 0x4330000000000000L;
   private static final double ROOT_HALF = Math.sqrt(0.5);
 
-  private final Xoshiro generator;
+  /** Minus the logarithm of {@code 2^-(k + 1/2)}. Longer than needed, to spare a bounds check. */
+  private static final double[] HALVINGS = new double[128];
 
+  static {
+    for (int k = 0; k < HALVINGS.length; k++) { HALVINGS[k] = (k + 0.5) * Log.OF_TWO; }
+  }
+
+  private final Xoshiro generator;
   private final long[] words;
-  private final double[] radius;
+  private final double[] depth;
   private final double[] sines;
-private final double[] cosines;
+  private final double[] cosines;
   private boolean hasCosines;
 
   PseudoNormals(long key, Workspace space) {
     generator = Xoshiro.seeded(key, space);
-
     words = space.words();
-    radius = space.row();
+    depth = space.row();
     sines = space.row();
-cosines = space.row();
+    cosines = space.row();
   }
 
   /** The next row, which holds good until another is asked for. */
@@ -34,81 +34,67 @@ cosines = space.row();
     hasCosines = !hasCosines;
     if (!hasCosines) { return cosines; }
     generator.next(words);
-    normalise(words, radius, sines);
-    logarithm(radius, sines);
+    split(words, sines, depth);
+    subtractLogarithm(sines, depth);
     generator.next(words);
-    betweenOneAndTwo(words, cosines);
-    halfAngleSine(cosines, sines);
-    halfAngleCosine(cosines);
-    rotate(radius, sines, cosines);
+    asDoubles(words, cosines);
+    rotate(depth, sines, cosines);
     return sines;
   }
 
   /**
-   * Reads each word as a binary fraction, {@code mantissa / 2^(zeros + 1)}. Adds 2^52 to the zeros.
+   * Reads a number between 1 and 2 that has {@code k} trailing zeros as the uniform {@code number / 2^(k + 1)}. That only reorders its 52 random bits, and needs no normalising for a logarithm.
    */
-  private static void normalise(long[] words, double[] mantissa, double[] zeros) {
+  private static void split(long[] words, double[] mantissa, double[] depth) {
     for (int i = 0; i < WIDTH; i++) {
-      long count = Long.numberOfLeadingZeros(words[i]);
-      mantissa[i] = Double.longBitsToDouble(words[i] << count >>> 11 | ONE_BITS);
-      zeros[i] = Double.longBitsToDouble(count | TWO_TO_52_BITS);
+      long word = words[i];
+      mantissa[i] = Double.longBitsToDouble(word);
+      depth[i] = HALVINGS[Long.numberOfTrailingZeros(word) & 127];
     }
   }
 
-  /** Leaves twice the size of the uniform's logarithm: the squared radius. */
-  private static void logarithm(double[] mantissa, double[] zeros) {
-    for (int i = 0; i < WIDTH; i++) {
-      double halvings = zeros[i] - 0x1p52 + 0.5;
-      mantissa[i] =
-          2 * Math.abs(Math.fma(halvings, -Log.OF_TWO, Log.nearOne(mantissa[i] * ROOT_HALF)));
-    }
+  /** Leaves -8 times the uniform's logarithm: the square of twice the radius. */
+  private static void subtractLogarithm(double[] mantissa, double[] depth) {
+    for (int i = 0; i < WIDTH; i++) { depth[i] = 8 * Math.abs(depth[i] - Log.nearOne(mantissa[i] * ROOT_HALF)); }
   }
 
-  private static void betweenOneAndTwo(long[] words, double[] out) {
-    for (int i = 0; i < WIDTH; i++) {
-      out[i] = Double.longBitsToDouble(words[i] >>> 12 | ONE_BITS);
-    }
+  private static void asDoubles(long[] words, double[] out) {
+    for (int i = 0; i < WIDTH; i++) { out[i] = Double.longBitsToDouble(words[i]); }
   }
 
-  /** sin(pi x) for x = u - 3/2, by a minimax polynomial. */
-  private static void halfAngleSine(double[] u, double[] out) {
+  /** Takes uniforms between 1 and 2 in {@code cosines}, and doubles their half-circle of angles. */
+  private static void rotate(double[] squaredDiameter, double[] sines, double[] cosines) {
     for (int i = 0; i < WIDTH; i++) {
-      double x = u[i] - 1.5;
+      double x = cosines[i] - 1.5;
       double y = x * x;
-      double p = Math.fma(7.694722738813824e-07, y, -2.1903184933541303e-05);
-      p = Math.fma(p, y, 0.0004662996885594692);
-      p = Math.fma(p, y, -0.007370430478712301);
-      p = Math.fma(p, y, 0.08214588656988578);
-      p = Math.fma(p, y, -0.5992645293187376);
-      p = Math.fma(p, y, 2.550164039877294);
-      p = Math.fma(p, y, -5.167712780049969);
-      out[i] = x * Math.fma(p, y, Math.PI);
+      double sine = x * sineOverX(y);
+      double diameter = Math.sqrt(squaredDiameter[i]);
+      double chord = diameter * sine;
+      sines[i] = chord * cosine(y);
+      cosines[i] = Math.fma(-chord, sine, 0.5 * diameter);
     }
   }
 
-  /** cos(pi x) for x = u - 3/2, in place. */
-  private static void halfAngleCosine(double[] u) {
-    for (int i = 0; i < WIDTH; i++) {
-      double x = u[i] - 1.5;
-      double y = x * x;
-      double p = Math.fma(-4.131823619541765e-06, y, 0.00010351520526395056);
-      p = Math.fma(p, y, -0.001903669689628917);
-      p = Math.fma(p, y, 0.025330969590797538);
-      p = Math.fma(p, y, -0.22899788751885064);
-      p = Math.fma(p, y, 1.2780132969493225);
-      p = Math.fma(p, y, -3.7392088021786822);
-      u[i] = (0.25 - y) * Math.fma(p, y, 4);
-    }
+  /** A minimax polynomial for {@code sin(pi x) / x}, in {@code y = x^2} up to a quarter. */
+  private static double sineOverX(double y) {
+    double p = Math.fma(7.694722738813824e-07, y, -2.1903184933541303e-05);
+    p = Math.fma(p, y, 0.0004662996885594692);
+    p = Math.fma(p, y, -0.007370430478712301);
+    p = Math.fma(p, y, 0.08214588656988578);
+    p = Math.fma(p, y, -0.5992645293187376);
+    p = Math.fma(p, y, 2.550164039877294);
+    p = Math.fma(p, y, -5.167712780049969);
+    return Math.fma(p, y, Math.PI);
   }
 
-  /** Doubles the angle, so that it covers the circle, and scales by the radius. */
-  private static void rotate(double[] squaredRadius, double[] sine, double[] cosine) {
-    for (int i = 0; i < WIDTH; i++) {
-      double r = Math.sqrt(squaredRadius[i]);
-      double s = sine[i];
-      double c = cosine[i];
-      sine[i] = 2 * r * s * c;
-      cosine[i] = r * (c - s) * (c + s);
-    }
+  /** The same for {@code cos(pi x)}. */
+  private static double cosine(double y) {
+    double p = Math.fma(-4.131823619541765e-06, y, 0.00010351520526395056);
+    p = Math.fma(p, y, -0.001903669689628917);
+    p = Math.fma(p, y, 0.025330969590797538);
+    p = Math.fma(p, y, -0.22899788751885064);
+    p = Math.fma(p, y, 1.2780132969493225);
+    p = Math.fma(p, y, -3.7392088021786822);
+    return (0.25 - y) * Math.fma(p, y, 4);
   }
 }

@@ -103,7 +103,7 @@ final class SobolNormals {
   private static void toUniform(long[] words, double[] out) {
     for (int i = 0; i < WIDTH; i++) {
       out[i] =
-          Double.longBitsToDouble(Long.reverseBytes(words[i]) >>> 12 | 0x3ff0000000000000L)
+          Double.longBitsToDouble(Long.reverseBytes(words[i]) >>> 12 | Xoshiro.ONE_BITS)
               - (1 - 0x1p-53);
     }
   }

@@ -6,7 +6,9 @@ import asianmc.math.Workspace;
 
 /** One xoshiro256++ generator (Blackman and Vigna, 2021) per lane. */
 record Xoshiro(long[] s0, long[] s1, long[] s2, long[] s3) {
-  static Xoshiro seeded(long key, Workspace space) {
+  static final long ONE_BITS = 0x3ff0000000000000L;
+
+static Xoshiro seeded(long key, Workspace space) {
     Xoshiro lanes = new Xoshiro(space.words(), space.words(), space.words(), space.words());
     Keys.perLane(Keys.child(key, 0), lanes.s0);
     Keys.perLane(Keys.child(key, 1), lanes.s1);
@@ -15,7 +17,8 @@ record Xoshiro(long[] s0, long[] s1, long[] s2, long[] s3) {
     return lanes;
   }
 
-  void next(long[] out) {
+  /** Gives the top 52 bits of each lane's next word, as the bits of a double between 1 and 2. */
+void next(long[] out) {
     advance(s0, s1, s2, s3, out);
   }
 
@@ -25,7 +28,7 @@ record Xoshiro(long[] s0, long[] s1, long[] s2, long[] s3) {
       long b = s1[i];
       long c = s2[i] ^ a;
       long d = s3[i];
-      out[i] = Long.rotateLeft(a + d, 23) + a;
+      out[i] = (Long.rotateLeft(a + d, 23) + a) >>> 12 | ONE_BITS;
       s0[i] = a ^ d ^ b;
       s1[i] = b ^ c;
       s2[i] = c ^ b << 17;

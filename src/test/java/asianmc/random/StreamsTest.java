@@ -41,7 +41,7 @@ class StreamsTest {
     // Long enough for the compiled loop to take over from the interpreter.
     for (int step = 0; step < 3000; step++) {
       lanes.next(words);
-      assertThat(Arrays.copyOf(words, WIDTH)).isEqualTo(expected.stream().mapToLong(XoShiRo256PlusPlus::nextLong).toArray());
+      assertThat(Arrays.copyOf(words, WIDTH)).isEqualTo(expected.stream().mapToLong(lane -> Double.doubleToLongBits(1 + (lane.nextLong() >>> 12) * 0x1p-52)).toArray());
     }
   }
 
@@ -57,8 +57,8 @@ class StreamsTest {
       double[] sines = normals.next().clone();
       double[] cosines = normals.next();
       for (int i = 0; i < WIDTH; i++) {
-        double radius = Math.sqrt(-2 * Math.log((radii[i] >>> 1) * 0x1p-63));
-        double angle = 2 * Math.PI * ((angles[i] >>> 12) * 0x1p-52 - 0.5);
+        double radius = Math.sqrt(-2 * Math.log(Math.scalb(Double.longBitsToDouble(radii[i]), -1 - Long.numberOfTrailingZeros(radii[i]))));
+        double angle = 2 * Math.PI * (Double.longBitsToDouble(angles[i]) - 1.5);
         assertThat(sines[i]).isCloseTo(radius * Math.sin(angle), within(1e-13));
         assertThat(cosines[i]).isCloseTo(radius * Math.cos(angle), within(1e-13));
       }

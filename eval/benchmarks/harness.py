@@ -1,0 +1,92 @@
+"""Runs asianmc and the baselines, and reports ratios."""
+import csv
+import json
+import os
+import statistics
+import subprocess
+import tempfile
+import time
+from pathlib import Path
+
+PROJECT = Path(__file__).resolve().parents[2]
+LAUNCHER = str(PROJECT / "bin/asianmc")
+BASELINES = PROJECT / "eval/baselines"
+
+# The option that paths.c and quantlib.py price.
+OPTION = dict(spot=100, strike=100, maturity=1, fixings=120, rate=0.05, volatility=0.2)
+PLAIN = dict(estimator="plain", sampler="pseudo", greeks="none")
+
+
+def timed(command, **environment):
+    """The seconds that a whole process takes, and its output."""
+    start = time.perf_counter()
+    done = subprocess.run(list(map(str, command)), capture_output=True, text=True, env=os.environ | environment)
+    if done.returncode:
+        raise SystemExit(f"{command} failed:\n{done.stderr}")
+    return time.perf_counter() - start, done.stdout
+
+
+def median(ratio, rounds=3):
+    """Each round measures both sides, so that a drift in the machine's speed cancels."""
+    return statistics.median(ratio() for _ in range(rounds))
+
+
+def flags(keys):
+    return [word for key, value in keys.items() for word in ("--" + key.replace("_", "-"), value)]
+
+
+class Run:
+    """A finished run directory."""
+
+    def __init__(self, directory, seconds):
+        self.directory, self.seconds = directory, seconds
+        self.manifest = json.loads((directory / "run.json").read_text())
+        self.pricing = self.manifest["pricing_seconds"]
+
+    def rows(self):
+        with open(self.directory / "results.csv") as file:
+            return list(csv.DictReader(file))
+
+
+class Bench:
+    def __init__(self, scratch):
+        self.scratch, self.missed = scratch, False
+        timed([LAUNCHER, "--version"])
+        self.c = self.compile("native", "-march=native", "-mprefer-vector-width=512")
+
+    def compile(self, name, *options):
+        timed(["gcc", "-O3", *options, "-ffast-math", BASELINES / "paths.c", "-o", self.scratch / name, "-lm"])
+        return self.scratch / name
+
+    def c_nanos(self, program=None):
+        """Nanoseconds for each path-step; so also seconds for each 10^9."""
+        return float(timed([program or self.c, 4_000_000, 120])[1].split()[2])
+
+    def quantlib(self, script, *arguments):
+        return list(map(float, timed(["/usr/bin/python3", BASELINES / script, *arguments])[1].split()))
+
+    def price(self, keys, **environment):
+        seconds, output = timed([LAUNCHER, "price", "--format", "json", *flags(keys)], **environment)
+        return seconds, json.loads(output)
+
+    def warm_seconds(self, keys, paths, **environment):
+        """The time for so many more paths in a process that is already warm, and their error."""
+        short = self.price(keys | dict(paths=paths // 4), **environment)[0]
+        long, result = self.price(keys | dict(paths=paths // 4 + paths), **environment)
+        return long - short, result["price_se"] * 1.25**0.5
+
+    def job(self, keys, sweep=""):
+        path = Path(tempfile.mkdtemp(dir=self.scratch)) / "job.toml"
+        path.write_text("".join(f"{key} = {json.dumps(value)}\n" for key, value in keys.items()) + f"[sweep]\n{sweep}\n")
+        return path
+
+    def run(self, job, *options, **environment):
+        directory = Path(tempfile.mkdtemp(dir=self.scratch))
+        return Run(directory, timed([LAUNCHER, "run", job, "--out", directory, *options], **environment)[0])
+
+    def report(self, measure, value, at_most=None, at_least=None):
+        met = (at_most is None or value <= at_most) and (at_least is None or value >= at_least)
+        target = f"at most {at_most}" if at_most else f"at least {at_least}" if at_least else ""
+        self.missed |= not met
+        shown = f"{float(f'{value:.3g}'):,.10g}"
+        print(f"| {measure} | {shown} | {target}{'' if met else ': MISSED'} |", flush=True)
