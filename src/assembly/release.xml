@@ -16,7 +16,6 @@
         <include>bin/*</include>
         <include>slurm/*</include>
         <include>pbs/*</include>
-        <include>eval/reproduce</include>
       </includes>
       <fileMode>0755</fileMode>
     </fileSet>
