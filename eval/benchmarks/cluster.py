@@ -47,8 +47,8 @@ def measure(bench):
     half = bench.job(OPTION | PLAIN | dict(paths=20_000_000), "spot = { from = 91, to = 100, step = 1 }")
     bench.report("With one of two ranks slowed four times, over the ideal time", with_slow_rank(bench, half).pricing / (threads.pricing / 1.25), at_most=1.15)
 
-    exact = bench.job(OPTION | dict(fixings=1, greeks="none"), "spot = { from = 1, to = 400000, step = 1 }")
-    tiny = bench.run(exact, "--no-report", "--ranks", 3, "--threads", 1, "--task-time", "0.001ms")
+    exact = bench.job(OPTION | dict(fixings=1, greeks="none"), "spot = { from = 1, to = 200000, step = 1 }")
+    tiny = bench.run(exact, "--no-report", "--ranks", 3, "--threads", 1, "--dedicated-master", "--task-time", "0.001ms")
     rate = sum(rank["tasks"] for rank in tiny.manifest["ranks"][1:]) / tiny.pricing
     bench.report("Tasks a second through the master over MPJ", rate, at_least=5000)
 

@@ -26,7 +26,7 @@ def measure(bench):
     seconds, result = bench.price(heston | dict(fixings=12, paths=2**19))
     bench.report("Heston: QuantLib's time to a given error over ours", theirs / effort(seconds, result["price_se"]), at_least=300)
     for fast, slow in TIME_SCALES:
-        keys = example("two-factor", strike=110, fast_reversion=fast, slow_reversion=slow, steps=200)
+        keys = example("two-factor", strike=110, fast_reversion=fast, slow_reversion=slow)
         efforts = [effort(seconds, result["price_se"]) for seconds, result in
-                   (bench.price(keys | PLAIN | dict(paths=2**20)), bench.price(keys | dict(paths=2**17)))]
+                   (bench.price(keys | PLAIN | dict(paths=2**18)), bench.price(keys | dict(paths=2**16)))]
         bench.report(f"Two-factor ({fast}, {slow}): plain sampling's time to a given error over `auto`'s", efforts[0] / efforts[1], at_least=30)

@@ -1,62 +1,96 @@
 package asianmc;
 
-import java.util.stream.Collectors;
-import asianmc.support.EndToEnd;
-import java.io.File;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import asianmc.store.Manifest;
-import java.util.Map;
-import java.nio.file.Path;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import asianmc.pricing.Point;
+import asianmc.store.Manifest;
+import asianmc.support.EndToEnd;
 import asianmc.support.Prices;
 import asianmc.support.Shell;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Test;
 
 class ReleaseIT extends EndToEnd {
   @Test
   void theArchiveRunsReadOnlyThroughASymlinkWithoutMaven() throws IOException {
     shell.command("mvn", "exit 1");
-    Shell.Ended ended = shell.script("""
-        mkdir 'un packed' && tar -xzf "$PROJECT"/target/asianmc-*.tar.gz -C 'un packed' --strip-components=1
-        ln -s 'un packed/bin/asianmc' link && chmod -R a-w 'un packed' && touch stamp
-        trap "chmod -R u+w 'un packed'" EXIT
-        ./link run 'un packed/conf/volatility-bracket.toml' --quick
-        ./link price --spot 1 --strike 1 --maturity 1 --fixings 2 --rate 0 --volatility 1 >/dev/null
-        [ -x 'un packed/slurm/asianmc.sbatch' ] && [ -z "$(find 'un packed' -newer stamp)" ]
-        """);
-    assertThat(shell.folder.resolve(ended.expect(0).lastLine()).resolve("figures/price-vs-volatility.png")).isNotEmptyFile();
+    Shell.Ended ended =
+        shell.script(
+            """
+            mkdir 'un packed' && tar -xzf "$PROJECT"/target/asianmc-*.tar.gz -C 'un packed' --strip-components=1
+            ln -s 'un packed/bin/asianmc' link && chmod -R a-w 'un packed' && touch stamp
+            trap "chmod -R u+w 'un packed'" EXIT
+            ./link run 'un packed/conf/volatility-bracket.toml' --quick
+            ./link price --spot 1 --strike 1 --maturity 1 --fixings 2 --rate 0 --volatility 1 >/dev/null
+            [ -x 'un packed/slurm/asianmc.sbatch' ] && [ -z "$(find 'un packed' -newer stamp)" ]
+            """);
+    assertThat(
+            shell
+                .folder
+                .resolve(ended.expect(0).lastLine())
+                .resolve("figures/price-vs-volatility.png"))
+        .isNotEmptyFile();
   }
 
   /** Runs with only the library jar and what a dependent Maven project inherits from it. */
   @Test
   void theReadmesExampleCompilesAndRunsWithoutLogback() throws IOException {
     String example = Files.readString(Path.of("README.md")).split("```java\n")[1].split("```")[0];
-    Path source = shell.write("Example.java", "import asianmc.*; import java.util.Map; public class Example { public static void main(String[] a) {\n" + example + "}}");
-    String classPath = Stream.of(System.getProperty("java.class.path").split(File.pathSeparator)).filter(entry -> entry.matches(".*/(asianmc-[\\d.]+|commons-(math3|text|lang3)-.*|jackson-core-.*)\\.jar")).collect(Collectors.joining(File.pathSeparator, "", File.pathSeparator + "."));
-    assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, "-cp", classPath, source.toString())).isZero();
+    Path source =
+        shell.write(
+            "Example.java",
+            "import asianmc.*; import java.util.Map; public class Example { public static void"
+                + " main(String[] a) {\n"
+                + example
+                + "}}");
+    String classPath =
+        Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
+            .filter(
+                entry ->
+                    entry.matches(
+                        ".*/(asianmc-[\\d.]+|commons-(math3|text|lang3)-.*|jackson-core-.*)\\.jar"))
+            .collect(Collectors.joining(File.pathSeparator, "", File.pathSeparator + "."));
+    assertThat(
+            ToolProvider.getSystemJavaCompiler()
+                .run(null, null, null, "-cp", classPath, source.toString()))
+        .isZero();
     Shell.Ended ended = shell.start("java", "-cp", classPath, "Example").end().expect(0);
     assertThat(ended.out()).startsWith("6.15604076");
     assertThat(ended.err()).isEmpty();
   }
 
-  /** Each folder under formats is a run that an earlier release stopped, and the results it then gave. */
+  /**
+   * Each folder under formats is a run that an earlier release stopped, and the results it then
+   * gave.
+   */
   @Test
   void aStoredRunOfEveryFormatVersionResumes() throws IOException {
     for (int version = 1; version <= Manifest.FORMAT_VERSION; version++) {
       String run = "v" + version;
       shell.script("cp -r \"$PROJECT/src/test/resources/formats/" + run + "\" .").expect(0);
       assertThat(shell.asianmc("status " + run).expect(0).out()).contains("stopped");
-      assertThat(shell.asianmc("resume " + run).expect(0).err()).doesNotContain("WARN").contains("pricing 2 points");
-      List<Map<String, String>> expected = Prices.rows(shell.folder.resolve(run).resolve("expected.csv"));
-      List<Map<String, String>> actual = Prices.rows(shell.folder.resolve(run).resolve("results.csv"));
+      assertThat(shell.asianmc("resume " + run).expect(0).err())
+          .doesNotContain("WARN")
+          .contains("pricing 2 points");
+      List<Map<String, String>> expected =
+          Prices.rows(shell.folder.resolve(run).resolve("expected.csv"));
+      List<Map<String, String>> actual =
+          Prices.rows(shell.folder.resolve(run).resolve("results.csv"));
       assertThat(actual).hasSameSizeAs(expected);
       // Finished points are kept as they are; the others only while the numerics stay the same.
-      for (int row = 0; row < (Point.NUMERICS == 1 ? expected.size() : expected.size() - 2); row++) { assertThat(actual.get(row)).containsAllEntriesOf(expected.get(row)); }
+      for (int row = 0;
+          row < (Point.NUMERICS == 1 ? expected.size() : expected.size() - 2);
+          row++) {
+        assertThat(actual.get(row)).containsAllEntriesOf(expected.get(row));
+      }
     }
   }
 }

@@ -121,7 +121,7 @@ final class Attempt {
           directory.path());
       try (ProgressDisplay display = new ProgressDisplay()) {
         recorder.begin(members, display);
-        new Master(queue, members, recorder).run(bundle);
+        new Master(queue, members, recorder).run(bundle, resources.dedicatedMaster());
         recorder.tick();
       }
     }

@@ -9,4 +9,9 @@ final class Exit {
   static final int STOPPED = 75;
 
   private Exit() {}
+
+  /** The status of several runs together. */
+  static int worse(int one, int other) {
+    return one == FAILED || other == FAILED ? FAILED : Math.max(one, other);
+  }
 }

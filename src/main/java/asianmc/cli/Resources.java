@@ -58,6 +58,11 @@ final class Resources {
   private boolean noReport;
 
   @Option(
+      names = "--dedicated-master",
+      description = "The master only deals and records, unless no worker is left.")
+  private boolean dedicatedMaster;
+
+  @Option(
       names = "--interface",
       paramLabel = "NAME",
       description = "The network interface or address at which workers reach the master.")
@@ -82,7 +87,7 @@ final class Resources {
   private String taskTime = "1s";
 
   /** Checks every option, and that MPJ is there if it is needed. Starts nothing. */
-  Supplier<Team> teams(@Nullable Multicore multicore) {
+  Supplier<Team> teams(@Nullable Multicore multicore, int runs) {
     int each = positive("--threads", threads);
     Timeouts timeouts =
         new Timeouts(
@@ -90,8 +95,10 @@ final class Resources {
             duration("--silence-timeout", silenceTimeout));
     taskSeconds();
     if (multicore != null) {
-      if (ranks != null || nodeFile != null) {
-        throw new BadInput("under mpjrun, -np sets the ranks; leave out --ranks and --nodefile");
+      if (ranks != null || nodeFile != null || runs > 1) {
+        throw new BadInput(
+            "under mpjrun, -np sets the ranks of one run; leave out --ranks, --nodefile and further"
+                + " jobs");
       }
       return () -> multicore.team(each);
     }
@@ -106,6 +113,10 @@ final class Resources {
 
   double taskSeconds() {
     return duration("--task-time", taskTime).toNanos() * 1e-9;
+  }
+
+  boolean dedicatedMaster() {
+    return dedicatedMaster;
   }
 
   boolean report() {

@@ -8,6 +8,7 @@ import asianmc.store.RunDirectory;
 import asianmc.store.RunLock;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
@@ -23,8 +24,11 @@ import picocli.CommandLine.Parameters;
 final class ResumeCommand implements Callable<Integer> {
   private final @Nullable Multicore multicore;
 
-  @Parameters(paramLabel = "DIR", description = "The run directory.")
-  private Path path;
+  @Parameters(
+      paramLabel = "DIR",
+      arity = "1..*",
+      description = "The run directory. Several are finished one after the other.")
+  private List<Path> paths;
 
   @Mixin private Resources resources;
 
@@ -35,15 +39,24 @@ final class ResumeCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException {
     StopSignal stop = new StopSignal(resources.timeLimit());
-    Supplier<Team> teams = resources.teams(multicore);
-    RunDirectory directory = RunDirectory.existing(path);
+    Supplier<Team> teams = resources.teams(multicore, paths.size());
+    List<RunDirectory> directories = paths.stream().map(RunDirectory::existing).toList();
+    int worst = Exit.PRICED;
+    for (int k = 0; k < directories.size() && worst != Exit.FAILED && worst != Exit.STOPPED; k++) {
+      worst = Exit.worse(worst, resume(directories.get(k), teams.get(), stop));
+    }
+    return worst;
+  }
+
+  private int resume(RunDirectory directory, Team team, StopSignal stop)
+      throws IOException, InterruptedException {
     RunLock lock = RunLock.acquire(directory);
     try (lock) {
       Map<String, byte[]> bundle = directory.bundle();
       Job job = Job.unbundle(bundle);
       Survey survey = Survey.of(job);
       stop.listen();
-      return new Attempt(directory, job, survey, bundle, resources, stop).run(teams.get());
+      return new Attempt(directory, job, survey, bundle, resources, stop).run(team);
     }
   }
 }

@@ -59,10 +59,8 @@ final class RunCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException {
     StopSignal stop = new StopSignal(resources.timeLimit());
-    if (multicore != null && files.size() > 1) {
-      throw new BadInput("under mpjrun, give one job file at a time");
-    }
-    Supplier<Team> teams = resources.teams(multicore);
+
+    Supplier<Team> teams = resources.teams(multicore, files.size());
     List<Job> jobs = files.stream().map(options::load).toList();
     List<Survey> surveys = jobs.stream().map(Survey::of).toList();
     if (out != null
@@ -74,8 +72,7 @@ final class RunCommand implements Callable<Integer> {
     int worst = Exit.PRICED;
     // After a stop, later jobs still get their directories, so that each can be resumed.
     for (int k = 0; k < jobs.size() && worst != Exit.FAILED; k++) {
-      int status = run(jobs.get(k), surveys.get(k), teams.get(), stop);
-      worst = status == Exit.FAILED ? status : Math.max(worst, status);
+      worst = Exit.worse(worst, run(jobs.get(k), surveys.get(k), teams.get(), stop));
     }
     return worst;
   }

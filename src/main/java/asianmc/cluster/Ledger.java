@@ -116,7 +116,7 @@ public final class Ledger {
   }
 
   /** Whether the point has tallies, but no result yet. */
-public boolean started(int point) {
+  public boolean started(int point) {
     return open.containsKey(point);
   }
 

@@ -19,6 +19,9 @@ public final class Master {
   private final Observer observer;
   private final BlockingQueue<Letter> inbox = new LinkedBlockingQueue<>();
 
+  /** How many workers must be lost before the master prices. */
+  private int reserves;
+
   /** The master's view of the world outside the queue. All calls come from its one thread. */
   public interface Observer {
     void record(Outcome outcome) throws IOException;
@@ -37,8 +40,14 @@ public final class Master {
     this.observer = observer;
   }
 
-  /** Returns when every point is finished or a stop is requested. */
-  public void run(Map<String, byte[]> bundle) throws IOException, InterruptedException {
+  /**
+   * Returns when every point is finished or a stop is requested.
+   *
+   * @param dedicated whether the first member, the master itself, prices only when no other is left
+   */
+  public void run(Map<String, byte[]> bundle, boolean dedicated)
+      throws IOException, InterruptedException {
+    reserves = dedicated ? members.size() - 1 : 0;
     for (Member member : members) {
       int number = queue.join(member.threads());
       member.link.open(message -> inbox.add(new Letter(number, message)));
@@ -78,7 +87,10 @@ public final class Master {
 
   private void deal(int number) {
     Member member = members.get(number);
-    Task task = member.lost() ? null : queue.next(number, System.nanoTime() * 1e-9);
+    Task task =
+        member.lost() || (number == 0 && reserves > 0)
+            ? null
+            : queue.next(number, System.nanoTime() * 1e-9);
     if (task != null) {
       member.link.send(task);
     }
@@ -99,6 +111,7 @@ public final class Master {
     } else if (letter.message instanceof Message.Lost lost) {
       LOG.warn("{} is lost: {}. The others take over its tasks.", member, lost.reason());
       member.lose();
+      reserves--;
       queue.leave(letter.member);
     }
   }

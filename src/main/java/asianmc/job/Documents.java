@@ -121,10 +121,6 @@ final class Documents {
     return name + " = " + render(value) + "\n";
   }
 
-  static String text(When when) {
-    return when.date() == null ? Numbers.unmistakable(when.years()) : when.toString();
-  }
-
   private static String render(Entry entry) {
     String text = entry.text();
     if (text != null) {

@@ -9,7 +9,7 @@ import static asianmc.job.Vocabulary.VOLATILITY;
 import asianmc.math.Decimals;
 import asianmc.model.Curve;
 import asianmc.model.Market;
-import asianmc.text.Numbers;
+import java.util.Objects;
 
 /** Resolves one point's market and term structures. */
 final class Markets {
@@ -89,7 +89,10 @@ final class Markets {
   private Market fromForwards(Curve rate) {
     Quotes quotes = settings.get(FORWARD_CURVE);
     double[] times = times(FORWARD_CURVE, quotes);
-    double spot = settings.or(SPOT, quotes.values()[0], Numbers.unmistakable(quotes.values()[0]));
+    double spot = Objects.requireNonNullElse(settings.find(SPOT), quotes.values()[0]);
+    if (!settings.has(SPOT) && !quotes.pillars().isEmpty()) {
+      settings.notes.add("there is no spot, so the first forward price stands in for it");
+    }
     if (spot == 0) {
       throw settings.fault(SPOT, "must be positive with a forward curve");
     }

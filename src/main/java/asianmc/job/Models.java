@@ -65,7 +65,8 @@ enum Models {
     if (!model.correlationsAreConsistent()) {
       throw settings.fault(
           FACTOR_CORRELATION,
-          "with fast_correlation and slow_correlation makes no correlation matrix; the squares of factor_correlation and slow_correlation must add up to less than 1");
+          "with fast_correlation and slow_correlation makes no correlation matrix; the squares of"
+              + " factor_correlation and slow_correlation must add up to less than 1");
     }
     boolean risesWithShare =
         model.fast().correlation() * model.fast().deviation() > 0

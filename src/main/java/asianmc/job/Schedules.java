@@ -63,9 +63,7 @@ final class Schedules {
     boolean single =
         fixings.count() == 1 && settings.has(FIRST_FIXING) && !settings.has(LAST_FIXING);
     When last =
-        single
-            ? settings.get(FIRST_FIXING)
-            : settings.or(LAST_FIXING, maturity, Documents.text(maturity));
+        single ? settings.get(FIRST_FIXING) : settings.or(LAST_FIXING, maturity, maturity.text());
     if (single) {
       settings.find(LAST_FIXING);
     }
@@ -91,8 +89,7 @@ final class Schedules {
 
   private Schedule equal(int count, double last) {
     When fallback = new When(last / count, null);
-    double first =
-        inLife(FIRST_FIXING, settings.or(FIRST_FIXING, fallback, Documents.text(fallback)));
+    double first = inLife(FIRST_FIXING, settings.or(FIRST_FIXING, fallback, fallback.text()));
     if (first < 0 || last < 0) {
       throw settings.fault(
           last < 0 ? LAST_FIXING : FIRST_FIXING,

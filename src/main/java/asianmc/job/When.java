@@ -42,6 +42,11 @@ record When(double years, @Nullable LocalDate date) {
     return new When(years, null);
   }
 
+  /** As a job file would have it. */
+  String text() {
+    return date == null ? Numbers.unmistakable(years) : date.toString();
+  }
+
   @Override
   public String toString() {
     return date == null ? Decimals.exact(years) : date.toString();

@@ -96,10 +96,15 @@ public final class RemoteRank {
   }
 
   /** Returns whether the master has a seat for this rank. */
-static boolean introduce(Handshake line, int rank, String build) throws IOException {
-line.out.writeInt(rank); line.out.writeUTF(build); line.out.writeLong(ProcessHandle.current().pid()); line.out.writeInt(Runtime.getRuntime().availableProcessors()); return line.in.readBoolean(); }
+  static boolean introduce(Handshake line, int rank, String build) throws IOException {
+    line.out.writeInt(rank);
+    line.out.writeUTF(build);
+    line.out.writeLong(ProcessHandle.current().pid());
+    line.out.writeInt(Runtime.getRuntime().availableProcessors());
+    return line.in.readBoolean();
+  }
 
-private Handshake findMaster() throws IOException {
+  private Handshake findMaster() throws IOException {
     StringJoiner failures = new StringJoiner("; ");
     for (String address : addresses) {
       Socket socket = new Socket();

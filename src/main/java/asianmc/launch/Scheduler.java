@@ -92,7 +92,6 @@ public enum Scheduler {
                       "--nodelist="
                           + nodes.stream().map(Node::name).collect(Collectors.joining(",")),
                       "--cpus-per-task=" + Math.max(1, first.cores()),
-                      
                       "--kill-on-bad-exit=0",
                       "--no-kill",
                       "--wait=0",

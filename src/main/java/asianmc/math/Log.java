@@ -13,7 +13,9 @@ public final class Log {
   private static final double[] EXPONENTS = new double[4096];
 
   static {
-    for (int bits = 0; bits < EXPONENTS.length; bits++) { EXPONENTS[bits] = bits < 2047 ? bits - 1023 : Double.NaN; }
+    for (int bits = 0; bits < EXPONENTS.length; bits++) {
+      EXPONENTS[bits] = bits < 2047 ? bits - 1023 : Double.NaN;
+    }
   }
 
   private final double[] exponent = new double[WIDTH];

@@ -40,7 +40,7 @@ public record Heston(
     double typical = Math.max((initialVariance + longVariance) / 2, 1e-4);
     double perYear =
         Math.max(32, Math.max(8 * meanReversion, Math.min(4 * volOfVol * volOfVol / typical, 256)));
-    return (int) Math.min(4096, Math.max(64, Math.ceil(perYear * horizon)));
+    return (int) Math.min(4096, Math.max(128, Math.ceil(perYear * horizon)));
   }
 
   @Override

@@ -6,7 +6,8 @@ import java.util.function.DoubleConsumer;
 /**
  * The model of Fouque and Han (2004): the volatility is {@code exp(fast + slow)}, up to a cap.
  *
- * @param factorCorrelation their rho-12: of the slow factor with that part of the fast factor's noise which is independent of the share
+ * @param factorCorrelation their rho-12: of the slow factor with that part of the fast factor's
+ *     noise which is independent of the share
  * @param cap infinite if there is none
  */
 public record TwoFactor(Factor fast, Factor slow, double factorCorrelation, double cap)
@@ -49,11 +50,16 @@ public record TwoFactor(Factor fast, Factor slow, double factorCorrelation, doub
   }
 
   /** Whether the three correlations make a positive definite matrix. */
-  public boolean correlationsAreConsistent() { return slow.correlation() * slow.correlation() + factorCorrelation * factorCorrelation < 1; }
+  public boolean correlationsAreConsistent() {
+    return slow.correlation() * slow.correlation() + factorCorrelation * factorCorrelation < 1;
+  }
 
   double covarianceAt(double time) {
-    double correlation = fast.correlation() * slow.correlation() + factorCorrelation * Math.sqrt(1 - fast.correlation() * fast.correlation());
-return correlation * fast.noise()
+    double correlation =
+        fast.correlation() * slow.correlation()
+            + factorCorrelation * Math.sqrt(1 - fast.correlation() * fast.correlation());
+    return correlation
+        * fast.noise()
         * slow.noise()
         * Factor.span(fast.reversion() + slow.reversion(), time);
   }

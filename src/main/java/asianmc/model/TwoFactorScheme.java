@@ -85,7 +85,7 @@ final class TwoFactorScheme implements Dynamics {
     double[] before = space.row();
     double[] after = space.row(model.momentAt(1, 0));
     double[] noise = space.row();
-double[] coupling = space.row();
+    double[] coupling = space.row();
     int drawn = 0;
     for (int j = 0; j < steps.length; j++) {
       Step step = steps[j];
@@ -143,9 +143,16 @@ double[] coupling = space.row();
   }
 
   /**
-   * Adds the integral against the factors' noise, less half its variance, and overwrites the covariance with that variance.
+   * Adds the integral against the factors' noise, less half its variance, and overwrites the
+   * covariance with that variance.
    */
-  private static void addGrowth(double explained, double[] before, double[] after, double[] noise, double[] covariance, double[] growth) {
+  private static void addGrowth(
+      double explained,
+      double[] before,
+      double[] after,
+      double[] noise,
+      double[] covariance,
+      double[] growth) {
     for (int i = 0; i < WIDTH; i++) {
       double middle = 0.5 * (before[i] + after[i]);
       double correction = 0.5 * covariance[i];
@@ -156,7 +163,13 @@ double[] coupling = space.row();
   }
 
   /** What is left of the step's variance is independent. Very long steps could leave none. */
-  private static void addIntegrals(double h, double[] before, double[] after, double[] explained, double[] variance, double[] volatility) {
+  private static void addIntegrals(
+      double h,
+      double[] before,
+      double[] after,
+      double[] explained,
+      double[] variance,
+      double[] volatility) {
     for (int i = 0; i < WIDTH; i++) {
       double a = before[i];
       double b = after[i];

@@ -10,10 +10,13 @@ import java.util.List;
 record Antithetic(Kernel inner, List<double[]> clocks) implements Kernel {
   @Override
   public int controls() {
-    return inner.controls(); }
+    return inner.controls();
+  }
 
-@Override
-public boolean continuous(int control) { return inner.continuous(control); }
+  @Override
+  public boolean continuous(int control) {
+    return inner.continuous(control);
+  }
 
   @Override
   public void evaluate(Draws draws, Workspace space, double[][] out) {

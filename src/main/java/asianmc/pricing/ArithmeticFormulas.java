@@ -20,13 +20,18 @@ final class ArithmeticFormulas {
       return linear(line);
     }
     if (line.problem.contract().schedule().continuous() && !basket.reversed) {
-  // The trapezoid's first node is known today, but belongs to the average that is matched.
-  double today = line.weightToday * line.spot;
-  double random = basket.mean() / (basket.mean() + today);
-  double variance = StrictMath.log1p(random * random * StrictMath.expm1(basket.matchedVariance()));
-  return Valuation.of(line.discount * Exchange.of(basket.sign, basket.mean() + today, basket.strike + today, variance).price());
-}
-Exchange legs = Exchange.of(
+      // The trapezoid's first node is known today, but belongs to the average that is matched.
+      double today = line.weightToday * line.spot;
+      double random = basket.mean() / (basket.mean() + today);
+      double variance =
+          StrictMath.log1p(random * random * StrictMath.expm1(basket.matchedVariance()));
+      return Valuation.of(
+          line.discount
+              * Exchange.of(basket.sign, basket.mean() + today, basket.strike + today, variance)
+                  .price());
+    }
+    Exchange legs =
+        Exchange.of(
             basket.sign,
             line.discount * basket.mean(),
             line.discount * basket.strike,

@@ -11,10 +11,13 @@ import asianmc.random.Draws;
 record Blend(double a, Kernel first, double b, Kernel second) implements Kernel {
   @Override
   public int controls() {
-    return 2 * first.controls(); }
+    return 2 * first.controls();
+  }
 
-@Override
-public boolean continuous(int control) { return first.continuous(control % first.controls()); }
+  @Override
+  public boolean continuous(int control) {
+    return first.continuous(control % first.controls());
+  }
 
   @Override
   public void evaluate(Draws draws, Workspace space, double[][] out) {
@@ -28,7 +31,9 @@ public boolean continuous(int control) { return first.continuous(control % first
     }
     for (int k = 0; k < first.controls(); k++) {
       Lanes.copy(x[FIRST_CONTROL + k], out[rows + k]);
-if (!first.continuous(k)) { Lanes.fill(0, out[FIRST_CONTROL + k]); }
+      if (!first.continuous(k)) {
+        Lanes.fill(0, out[FIRST_CONTROL + k]);
+      }
     }
     Lanes.copy(x[PAYS], out[PAYS]);
   }

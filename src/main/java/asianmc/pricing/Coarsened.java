@@ -9,10 +9,13 @@ import java.util.List;
 record Coarsened(Kernel inner, List<double[]> fine, List<double[]> coarse) implements Kernel {
   @Override
   public int controls() {
-    return inner.controls(); }
+    return inner.controls();
+  }
 
-@Override
-public boolean continuous(int control) { return inner.continuous(control); }
+  @Override
+  public boolean continuous(int control) {
+    return inner.continuous(control);
+  }
 
   @Override
   public void evaluate(Draws draws, Workspace space, double[][] out) {

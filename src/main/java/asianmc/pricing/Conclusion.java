@@ -104,12 +104,17 @@ final class Conclusion {
           };
       return line.discount * step / moments.count();
     }
-    if (plan.control() == Control.GEOMETRIC && (quantity == Quantity.DELTA || quantity == Quantity.GAMMA)) {
-  // What the control leaves lies in the few paths where only one of the two options pays.
-  double jump = plan.estimator() == Estimator.CONTROL ? 1 : Math.abs(price.mean()) / spread;
-  return line.discount * Math.min(1, jump) / (quantity == Quantity.DELTA ? 1 : spread) / moments.count() + Double.MIN_NORMAL;
-}
-// Near the money a small price is the difference of two large amounts.
+    if (plan.control() == Control.GEOMETRIC
+        && (quantity == Quantity.DELTA || quantity == Quantity.GAMMA)) {
+      // What the control leaves lies in the few paths where only one of the two options pays.
+      double jump = plan.estimator() == Estimator.CONTROL ? 1 : Math.abs(price.mean()) / spread;
+      return line.discount
+              * Math.min(1, jump)
+              / (quantity == Quantity.DELTA ? 1 : spread)
+              / moments.count()
+          + Double.MIN_NORMAL;
+    }
+    // Near the money a small price is the difference of two large amounts.
     double legs = Math.abs(price.mean()) * Math.max(1, line.spot / spread);
     double size =
         quantity == Quantity.PRICE
@@ -123,8 +128,8 @@ final class Conclusion {
   /** The bias of the time steps, if the probe is sure that it matters; otherwise 0. */
   private double bias(double error) {
     Moments probe = tally.columns().get(Tally.BIAS);
-    
-return probe.count() > 0
+
+    return probe.count() > 0
             && Math.abs(probe.mean()) > Math.max(error / 2, 3 * probe.groupedError())
         ? probe.mean()
         : 0;
@@ -157,8 +162,9 @@ return probe.count() > 0
     }
     Moments average = tally.columns().get(Tally.AVERAGE);
     // A volatility scheme holds the forward only to its own order, which the probe measures.
-double slack = (line.problem.lognormal() ? 1e-12 : 1e-3) * line.spot;
-if (average.count() >= FEW_PATHS && Math.abs(average.mean()) > MISS_IN_ERRORS * error(average) + slack) {
+    double slack = (line.problem.lognormal() ? 1e-12 : 1e-3) * line.spot;
+    if (average.count() >= FEW_PATHS
+        && Math.abs(average.mean()) > MISS_IN_ERRORS * error(average) + slack) {
       warnings.add(
           "the sample misses the known mean of the average by "
               + Decimals.rounded(100 * average.mean() / line.meanAverage(), 2)

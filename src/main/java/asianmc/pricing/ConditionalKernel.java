@@ -5,6 +5,7 @@ import asianmc.math.Workspace;
 import asianmc.model.Scenario;
 import asianmc.random.Draws;
 import asianmc.random.Emphasis;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Integrates the payoff exactly over the normal that matters most, and samples only the rest. The
@@ -16,6 +17,7 @@ final class ConditionalKernel implements Kernel {
   private final Pivot pivot;
   private final double[] laterShares;
   private final ResidualControls residuals;
+  private final @Nullable TransformControl transform;
 
   /** The side that is simulated; parity gives the other. */
   private final int side;
@@ -27,6 +29,7 @@ final class ConditionalKernel implements Kernel {
     pivot = Pivot.of(basket);
     laterShares = Timeline.tailSums(pivot.shares());
     residuals = new ResidualControls(basket, pivot, side);
+    transform = TransformControl.of(line);
   }
 
   static Recipe recipe(Timeline base) {
@@ -44,7 +47,7 @@ final class ConditionalKernel implements Kernel {
 
   @Override
   public int controls() {
-    return residuals.count() + (line.problem.lognormal() ? 0 : VolatilityControls.COUNT);
+    return residuals.count() + (line.problem.lognormal() ? 0 : VolatilityControls.COUNT + 1);
   }
 
   @Override
@@ -74,6 +77,12 @@ final class ConditionalKernel implements Kernel {
     Lanes.fill(0, out[AVERAGE]);
     if (!line.problem.lognormal()) {
       VolatilityControls.evaluate(line, scenario, space, out, FIRST_CONTROL + residuals.count());
+      double[] last = out[FIRST_CONTROL + controls() - 1];
+      if (transform == null) {
+        Lanes.fill(0, last);
+      } else {
+        transform.evaluate(scenario, space, last);
+      }
     }
   }
 

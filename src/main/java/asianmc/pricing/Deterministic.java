@@ -60,7 +60,7 @@ public final class Deterministic {
         && Math.abs(base.best.price() - base.rough.price()) > 1e-5 * problem.market().spot()) {
       warnings.add("the grid is too coarse for this much variance: use monte-carlo");
     }
-    if (approximate && base.best.price() < -1e-9 * problem.market().spot()) {
+    if (approximate && base.best.price() < -1e-5 * problem.market().spot()) {
       return Estimate.failed(
           method.label() + " gives a negative price here, so it does not hold: use monte-carlo");
     }

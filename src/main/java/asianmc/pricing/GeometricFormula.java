@@ -32,6 +32,11 @@ final class GeometricFormula {
     variance = spread;
   }
 
+  /** The logarithm of the average if the share follows its forward. */
+  double logAverage() {
+    return logAverage;
+  }
+
   double meanAverage() {
     return meanAverage;
   }

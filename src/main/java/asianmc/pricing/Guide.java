@@ -21,19 +21,19 @@ final class Guide {
     this.line = line;
     double[] exposures = new double[line.nodes];
     double[] convexities = new double[line.nodes];
-    double logAverage = line.logAverageAtSpot();
+    GeometricFormula geometric = new GeometricFormula(line);
+    double logAverage = geometric.logAverage();
     for (int j = 0; j < line.nodes; j++) {
       double weight = line.remaining[j];
       exposures[j] = line.loading(j) * line.loading(j) * line.grid.length(j);
       convexities[j] =
           (line.contract.floating() ? -1 : 1) * (weight - 1) * weight * line.grid.length(j) / 2;
-      logAverage += weight * line.drift(j);
     }
     exposure = Timeline.tailSums(exposures);
     convexity = Timeline.tailSums(convexities);
     if (!line.contract.geometric()) {
       // The arithmetic average is the larger; scale the geometric one up to the same mean.
-      logAverage += StrictMath.log(line.meanAverage() / new GeometricFormula(line).meanAverage());
+      logAverage += StrictMath.log(line.meanAverage() / geometric.meanAverage());
     }
     initialMoneyness =
         line.contract.floating()
@@ -47,11 +47,16 @@ final class Guide {
   }
 
   /**
- * The amount by which to shift an interval's normal.
- *
- * @param ahead the variance that this volatility path still has in store for the moneyness. The guide never assumes less, because steering too hard gives the weights a heavy tail.
- */
-  void shift(int node, double[] moneyness, double[] ahead, double[] outlook,
+   * The amount by which to shift an interval's normal.
+   *
+   * @param ahead the variance that this volatility path still has in store for the moneyness. The
+   *     guide never assumes less, because steering too hard gives the weights a heavy tail.
+   */
+  void shift(
+      int node,
+      double[] moneyness,
+      double[] ahead,
+      double[] outlook,
       double[] deviation,
       Workspace space,
       double[] out) {
@@ -62,9 +67,9 @@ final class Guide {
     double[] paid = space.row();
     Lanes.affine(exposure[node], outlook, 1e-12, spread);
     Lanes.combine(1, ahead, -1, spread, distance);
-Lanes.clamp(distance, 0, Double.MAX_VALUE, distance);
-Lanes.addScaled(1, distance, spread);
-Lanes.sqrt(spread, spread);
+    Lanes.clamp(distance, 0, Double.MAX_VALUE, distance);
+    Lanes.addScaled(1, distance, spread);
+    Lanes.sqrt(spread, spread);
     Lanes.combine(line.sign, moneyness, line.sign * convexity[node], outlook, distance);
     Lanes.divide(distance, spread, distance);
     Lanes.clamp(distance, -FURTHEST, 8, distance);

@@ -21,7 +21,7 @@ final class Importance {
     if (control != Control.GEOMETRIC) {
       return new PathKernel(line, new StochasticWalker(line, new Guide(line)), control, greeks);
     }
-    Timeline geometric = line.averaged(Averaging.GEOMETRIC);
+    Timeline geometric = line.with(line.problem.contract().with(Averaging.GEOMETRIC));
     return new SampledControl(
         new PathKernel(line, Walker.plain(line), Control.GEOMETRIC, greeks),
         line,
@@ -103,10 +103,13 @@ final class Importance {
   private record SampledControl(PathKernel plain, Timeline line, Kernel steered) implements Kernel {
     @Override
     public int controls() {
-      return 2 * plain.controls(); }
+      return 2 * plain.controls();
+    }
 
-@Override
-public boolean continuous(int control) { return plain.continuous(control % plain.controls()); }
+    @Override
+    public boolean continuous(int control) {
+      return plain.continuous(control % plain.controls());
+    }
 
     @Override
     public void evaluate(Draws draws, Workspace space, double[][] out) {

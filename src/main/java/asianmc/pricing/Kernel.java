@@ -17,11 +17,14 @@ interface Kernel {
   int controls();
 
   /**
- * Whether a control is continuous in the problem's inputs. The finite difference of one that jumps has its mean in jumps too rare to be sampled.
- */
-default boolean continuous(int control) { return true; }
+   * Whether a control is continuous in the problem's inputs. The finite difference of one that
+   * jumps has its mean in jumps too rare to be sampled.
+   */
+  default boolean continuous(int control) {
+    return true;
+  }
 
-/** Fills the rows. Whatever it borrows from {@code space} is left for the caller to release. */
+  /** Fills the rows. Whatever it borrows from {@code space} is left for the caller to release. */
   void evaluate(Draws draws, Workspace space, double[][] out);
 
   /** Evaluates into newly borrowed rows, and releases all other scratch. */

@@ -12,7 +12,9 @@ import org.jspecify.annotations.Nullable;
  * Steps exactly from node to node under Black-Scholes. This is the hottest loop of plain pricing.
  */
 final class LognormalWalker implements Walker {
-  /** No normal is this large; a bridged one may be, with a chance of 1e-17, and then loses a digit. */
+  /**
+   * No normal is this large; a bridged one may be, with a chance of 1e-17, and then loses a digit.
+   */
   private static final double LARGEST_NORMAL = 8.6;
 
   private final Timeline line;

@@ -29,11 +29,14 @@ final class PathKernel implements Kernel {
 
   @Override
   public int controls() {
-    return control == null ? 0 : control == Control.GEOMETRIC ? GAMMA + 1 : 1; }
+    return control == null ? 0 : control == Control.GEOMETRIC ? GAMMA + 1 : 1;
+  }
 
-/** A path's delta and gamma jump at the strike. */
-@Override
-public boolean continuous(int control) { return control == PRICE; }
+  /** A path's delta and gamma jump at the strike. */
+  @Override
+  public boolean continuous(int control) {
+    return control == PRICE;
+  }
 
   @Override
   public void evaluate(Draws draws, Workspace space, double[][] out) {

@@ -52,7 +52,7 @@ public record Problem(Contract contract, Market market, Model model) {
   }
 
   /** How many lognormal variables the payoff sums, once a floating strike is made fixed. */
-  private int randomTerms() {
+  int randomTerms() {
     Schedule schedule = contract.schedule();
     if (schedule.continuous()) {
       return Integer.MAX_VALUE;

@@ -35,8 +35,10 @@ final class ResidualShapes {
       }
     }
     // Inputs that overflow give no price, and must not fail before that can be said.
-if (!Arrays.stream(gram).flatMapToDouble(Arrays::stream).allMatch(Double::isFinite)) { return Emphasis.NONE; }
-EigenDecomposition components = new EigenDecomposition(MatrixUtils.createRealMatrix(gram));
+    if (!Arrays.stream(gram).flatMapToDouble(Arrays::stream).allMatch(Double::isFinite)) {
+      return Emphasis.NONE;
+    }
+    EigenDecomposition components = new EigenDecomposition(MatrixUtils.createRealMatrix(gram));
     double[][] directions = components.getVT().getData();
     return new Emphasis(directions, Arrays.copyOf(WIDTHS, Math.min(WIDTHS.length, count - 1)));
   }

@@ -18,13 +18,15 @@ record StochasticWalker(Timeline line, @Nullable Guide guide) implements Walker 
     double[] logWeight = space.row(0);
     double[] moneyness = space.row(guide == null ? 0 : guide.initialMoneyness());
     double[] ahead = space.row(0);
-for (int j = 0; guide != null && j < line.nodes; j++) { Lanes.addScaled(line.loading(j) * line.loading(j), scenario.variance()[j], ahead); }
-for (int j = 0; j < line.nodes; j++) {
+    for (int j = 0; guide != null && j < line.nodes; j++) {
+      Lanes.addScaled(line.loading(j) * line.loading(j), scenario.variance()[j], ahead);
+    }
+    for (int j = 0; j < line.nodes; j++) {
       double[] normal = draws.increment(0, j);
       Lanes.sqrt(scenario.variance()[j], deviation);
       if (guide != null) {
         guide.shift(j, moneyness, ahead, scenario.outlook()[j], deviation, space, shifted);
-Lanes.addScaled(-line.loading(j) * line.loading(j), scenario.variance()[j], ahead);
+        Lanes.addScaled(-line.loading(j) * line.loading(j), scenario.variance()[j], ahead);
         Lanes.addProduct(-1, shifted, normal, logWeight);
         Lanes.addProduct(-0.5, shifted, shifted, logWeight);
         Lanes.addScaled(1, normal, shifted);

@@ -1,6 +1,5 @@
 package asianmc.pricing;
 
-import asianmc.contract.Averaging;
 import asianmc.contract.Contract;
 import asianmc.contract.History;
 import asianmc.contract.Schedule;
@@ -77,8 +76,9 @@ final class Timeline {
     }
   }
 
-  Timeline averaged(Averaging averaging) {
-    return new Timeline(problem.with(problem.contract().with(averaging)), mesh);
+  /** For another payoff on the same schedule. */
+  Timeline with(Contract other) {
+    return new Timeline(problem.with(other), mesh);
   }
 
   Timeline atSpot(double other) {

@@ -1,8 +1,10 @@
 package asianmc.random;
 
-import asianmc.math.Log;
 import static asianmc.math.Lanes.WIDTH;
+
+import asianmc.math.Log;
 import asianmc.math.Workspace;
+
 /** Independent normals for one block, two rows at a time, by the transform of Box and Muller. */
 final class PseudoNormals {
   private static final double ROOT_HALF = Math.sqrt(0.5);
@@ -11,7 +13,9 @@ final class PseudoNormals {
   private static final double[] HALVINGS = new double[128];
 
   static {
-    for (int k = 0; k < HALVINGS.length; k++) { HALVINGS[k] = (k + 0.5) * Log.OF_TWO; }
+    for (int k = 0; k < HALVINGS.length; k++) {
+      HALVINGS[k] = (k + 0.5) * Log.OF_TWO;
+    }
   }
 
   private final Xoshiro generator;
@@ -32,7 +36,9 @@ final class PseudoNormals {
   /** The next row, which holds good until another is asked for. */
   double[] next() {
     hasCosines = !hasCosines;
-    if (!hasCosines) { return cosines; }
+    if (!hasCosines) {
+      return cosines;
+    }
     generator.next(words);
     split(words, sines, depth);
     subtractLogarithm(sines, depth);
@@ -43,7 +49,8 @@ final class PseudoNormals {
   }
 
   /**
-   * Reads a number between 1 and 2 that has {@code k} trailing zeros as the uniform {@code number / 2^(k + 1)}. That only reorders its 52 random bits, and needs no normalising for a logarithm.
+   * Reads a number between 1 and 2 that has {@code k} trailing zeros as the uniform {@code number /
+   * 2^(k + 1)}. That only reorders its 52 random bits, and needs no normalising for a logarithm.
    */
   private static void split(long[] words, double[] mantissa, double[] depth) {
     for (int i = 0; i < WIDTH; i++) {
@@ -55,11 +62,15 @@ final class PseudoNormals {
 
   /** Leaves -8 times the uniform's logarithm: the square of twice the radius. */
   private static void subtractLogarithm(double[] mantissa, double[] depth) {
-    for (int i = 0; i < WIDTH; i++) { depth[i] = 8 * Math.abs(depth[i] - Log.nearOne(mantissa[i] * ROOT_HALF)); }
+    for (int i = 0; i < WIDTH; i++) {
+      depth[i] = 8 * Math.abs(depth[i] - Log.nearOne(mantissa[i] * ROOT_HALF));
+    }
   }
 
   private static void asDoubles(long[] words, double[] out) {
-    for (int i = 0; i < WIDTH; i++) { out[i] = Double.longBitsToDouble(words[i]); }
+    for (int i = 0; i < WIDTH; i++) {
+      out[i] = Double.longBitsToDouble(words[i]);
+    }
   }
 
   /** Takes uniforms between 1 and 2 in {@code cosines}, and doubles their half-circle of angles. */

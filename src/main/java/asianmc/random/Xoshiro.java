@@ -8,7 +8,7 @@ import asianmc.math.Workspace;
 record Xoshiro(long[] s0, long[] s1, long[] s2, long[] s3) {
   static final long ONE_BITS = 0x3ff0000000000000L;
 
-static Xoshiro seeded(long key, Workspace space) {
+  static Xoshiro seeded(long key, Workspace space) {
     Xoshiro lanes = new Xoshiro(space.words(), space.words(), space.words(), space.words());
     Keys.perLane(Keys.child(key, 0), lanes.s0);
     Keys.perLane(Keys.child(key, 1), lanes.s1);
@@ -18,7 +18,7 @@ static Xoshiro seeded(long key, Workspace space) {
   }
 
   /** Gives the top 52 bits of each lane's next word, as the bits of a double between 1 and 2. */
-void next(long[] out) {
+  void next(long[] out) {
     advance(s0, s1, s2, s3, out);
   }
 

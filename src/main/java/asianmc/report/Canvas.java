@@ -60,7 +60,7 @@ final class Canvas {
         .setPlotGridLinesColor(new Color(0xe4e4e4))
         .setPlotGridLinesStroke(new BasicStroke(1));
     styler.setXAxisTickMarkSpacingHint(90).setYAxisTickMarkSpacingHint(60);
-styler.setxAxisTickLabelsFormattingFunction(Canvas::tick);
+    styler.setxAxisTickLabelsFormattingFunction(Canvas::tick);
     styler.setyAxisTickLabelsFormattingFunction(Canvas::tick);
   }
 

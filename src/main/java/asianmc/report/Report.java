@@ -76,7 +76,11 @@ public final class Report {
   private void attempt(String name, Drawing drawing) {
     try {
       Optional<Plot> plot = drawing.draw();
-if (plot.isPresent()) { save(plot.get()); } else if (!job.figures().isEmpty()) { throw new IOException("it has no values to show"); }
+      if (plot.isPresent()) {
+        save(plot.get());
+      } else if (!job.figures().isEmpty()) {
+        throw new IOException("it has no values to show");
+      }
     } catch (IOException | RuntimeException e) {
       trouble("the figure " + name, e);
     }
@@ -105,16 +109,14 @@ if (plot.isPresent()) { save(plot.get()); } else if (!job.figures().isEmpty()) {
         cause instanceof IOException
             ? ""
             : "; on a machine with fonts, run: asianmc report " + directory.path();
-    troubles.add(
-        "cannot draw "
-            + what
-            + ": "
-            + reason(cause)
-            + advice);
+    troubles.add("cannot draw " + what + ": " + reason(cause) + advice);
     LOG.warn("{}", troubles.get(troubles.size() - 1));
   }
 
-private static String reason(Throwable problem) {
- Throwable cause = problem.getCause();
- return cause != null ? reason(cause) : Objects.toString(problem.getMessage(), problem.toString()); }
+  private static String reason(Throwable problem) {
+    Throwable cause = problem.getCause();
+    return cause != null
+        ? reason(cause)
+        : Objects.toString(problem.getMessage(), problem.toString());
+  }
 }

@@ -1,6 +1,7 @@
 package asianmc.store;
 
 import static java.util.Objects.requireNonNull;
+
 import asianmc.job.Job;
 import asianmc.text.BadInput;
 import asianmc.text.InputFile;
@@ -150,7 +151,9 @@ public record RunDirectory(Path path) {
     Path target = resolve(name);
     Path partial = target.resolveSibling("." + target.getFileName() + ".partial");
     Path folder = requireNonNull(target.toAbsolutePath().getParent());
-if (!Files.isDirectory(folder)) { Files.createDirectories(folder); }
+    if (!Files.isDirectory(folder)) {
+      Files.createDirectories(folder);
+    }
     try (FileChannel channel =
         FileChannel.open(
             partial,

@@ -54,7 +54,7 @@ public final class Dates {
     String typed =
         text.length() > LONGEST
             ? ""
-            : Names.trim(text).toLowerCase(Locale.ROOT).replace('\u00a0', ' ');
+            : Names.trim(Names.narrow(text)).toLowerCase(Locale.ROOT).replace('\u00a0', ' ');
     Matcher match = NUMERIC.matcher(typed);
     if (match.matches()) {
       return numeric(match, text, conventions.order());

@@ -40,7 +40,10 @@ public record InputFile(String name, byte[] bytes) {
     if (text == null && stated != null) {
       throw new BadInput(name, "the file is not in " + stated + "; correct the encoding key");
     }
-    if (text == null) {
+    if (text == null && mostlyUtf8()) {
+      warnings.accept(name + " has bytes that are not UTF-8; each was read as a replacement mark");
+      text = new String(bytes, UTF_8);
+    } else if (text == null) {
       warnings.accept(
           name + " is not UTF-8, and was read as Windows-1252; if names look wrong, set encoding");
       text = new String(bytes, WINDOWS);
@@ -81,6 +84,16 @@ public record InputFile(String name, byte[] bytes) {
     return bytes.length >= 4 && bytes[0] == 0 && bytes[1] != 0 && bytes[2] == 0
         ? StandardCharsets.UTF_16BE
         : null;
+  }
+
+  /** Whether sound characters beyond ASCII far outnumber the stray bytes. */
+  private boolean mostlyUtf8() {
+    return new String(bytes, UTF_8)
+            .chars()
+            .filter(c -> c > 127)
+            .mapToLong(c -> c == '\uFFFD' ? -3 : 1)
+            .sum()
+        >= 0;
   }
 
   private @Nullable String decode(Charset charset) {

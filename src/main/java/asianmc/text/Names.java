@@ -26,10 +26,19 @@ public final class Names {
     return Character.isWhitespace(c) || Character.isSpaceChar(c) || c == '\uFEFF' || c == '\u200B';
   }
 
+  /** Turns the full-width letters and digits of East Asian keyboards into ordinary ones. */
+  static String narrow(String text) {
+    char[] chars = text.toCharArray();
+    for (int i = 0; i < chars.length; i++) {
+      chars[i] -= (char) (chars[i] >= '\uFF01' && chars[i] <= '\uFF5E' ? 0xFEE0 : 0);
+    }
+    return new String(chars);
+  }
+
   /** Lower case, with one underscore between words. */
   public static String normal(String name) {
     StringBuilder out = new StringBuilder();
-    for (char c : trim(name).toLowerCase(Locale.ROOT).toCharArray()) {
+    for (char c : trim(narrow(name)).toLowerCase(Locale.ROOT).toCharArray()) {
       if (!blank(c) && c != '-' && c != '_') {
         out.append(c);
       } else if (out.length() == 0 || out.charAt(out.length() - 1) != '_') {

@@ -124,7 +124,8 @@ public final class Numbers {
   private static String bare(String text) {
     String digits =
         Names.trim(
-            text.replace('\u2212', '-')
+            Names.narrow(text)
+                .replace('\u2212', '-')
                 .replace('\u2013', '-')
                 .replace('\u2019', '\'')
                 .replaceAll("\\p{Sc}", "")

@@ -1,27 +1,29 @@
 package asianmc.cli;
 
-import java.util.ArrayList;
-import asianmc.support.EndToEnd;
-import java.nio.file.Files;
-import java.io.IOException;
-import asianmc.job.Job;
-import asianmc.store.Journal;
-import asianmc.random.Keys;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import asianmc.cluster.Ledger;
+import asianmc.cluster.TaskQueue;
+import asianmc.job.Job;
+import asianmc.job.Survey;
+import asianmc.pricing.Point;
+import asianmc.random.Keys;
+import asianmc.store.Journal;
+import asianmc.store.RunDirectory;
+import asianmc.support.EndToEnd;
+import asianmc.support.Needs;
+import asianmc.support.Shell;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import asianmc.support.Needs;
-import org.junit.jupiter.params.ParameterizedTest;
-import asianmc.pricing.Point;
 import java.util.Random;
-import asianmc.store.RunDirectory;
-import asianmc.support.Shell;
-import java.nio.file.StandardCopyOption;
-import asianmc.job.Survey;
-import asianmc.cluster.TaskQueue;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class FaultsIT extends EndToEnd {
   private static final String RUN = "run long.toml --no-report --out run ";
 
@@ -30,7 +32,9 @@ class FaultsIT extends EndToEnd {
     assertSameBytes("run", LONG);
   }
 
-  private void signal(String name, long pid) throws IOException { shell.script("kill -" + name + " " + pid).expect(0); }
+  private void signal(String name, long pid) throws IOException {
+    shell.script("kill -" + name + " " + pid).expect(0);
+  }
 
   @Test
   void everySignalAndTheTimeLimitCheckpoint() throws IOException {
@@ -38,7 +42,17 @@ class FaultsIT extends EndToEnd {
     double progress = 0;
     for (String name : List.of("TERM", "INT", "USR1")) {
       double before = shell.manifest("run").progress();
-      Shell.Running running = shell.start("env", "--default-signal=INT", Shell.LAUNCHER, "resume", "run", "--threads", "1", "--task-time", "50ms");
+      Shell.Running running =
+          shell.start(
+              "env",
+              "--default-signal=INT",
+              Shell.LAUNCHER,
+              "resume",
+              "run",
+              "--threads",
+              "1",
+              "--task-time",
+              "50ms");
       Shell.await("more progress", () -> shell.manifest("run").progress() > before);
       signal(name, running.process().pid());
       assertThat(running.end().expect(75).err()).contains("stopped by SIG" + name);
@@ -62,44 +76,65 @@ class FaultsIT extends EndToEnd {
 
   /** Kills fall from the launch of the workers to well into the pricing. */
   @Test
-  void killingTheMasterAtRandomMomentsLosesNoRecordedWork() throws IOException, InterruptedException {
+  void killingTheMasterAtRandomMomentsLosesNoRecordedWork()
+      throws IOException, InterruptedException {
     Needs.mpj();
     Random random = new Random(1);
     for (int round = 0; round < 4; round++) {
-      Shell.Running running = shell.launch((round == 0 ? RUN : "resume run --no-report ") + "--ranks 3");
-      Shell.await("the workers", () -> workers(running).size() == 2 || !running.process().isAlive());
+      Shell.Running running =
+          shell.launch((round == 0 ? RUN : "resume run --no-report ") + "--ranks 3");
+      Shell.await(
+          "the workers", () -> workers(running).size() == 2 || !running.process().isAlive());
       List<Long> pids = new ArrayList<>(workers(running));
       Thread.sleep(random.nextInt(1000 * round + 1));
       running.process().destroyForcibly().waitFor();
       pids.add(running.process().pid());
       Shell.assertAllEnd(pids);
-      assertThat(journalledProgress() + 1e-3).isGreaterThanOrEqualTo(shell.manifest("run").progress());
+      assertThat(journalledProgress() + 1e-3)
+          .isGreaterThanOrEqualTo(shell.manifest("run").progress());
     }
     shell.script("truncate --size=-3 run/journal").expect(0);
     resume("--ranks 2");
   }
 
   private static List<Long> workers(Shell.Running running) {
-    return running.process().children().filter(child -> child.info().commandLine().orElse("").contains("RemoteRank")).map(ProcessHandle::pid).sorted().toList();
+    return running
+        .process()
+        .children()
+        .filter(child -> child.info().commandLine().orElse("").contains("RemoteRank"))
+        .map(ProcessHandle::pid)
+        .sorted()
+        .toList();
   }
 
   private double journalledProgress() throws IOException {
     Map<String, byte[]> bundle = new RunDirectory(shell.folder.resolve("run")).bundle();
     Job job = Job.unbundle(bundle);
     Ledger ledger = new Ledger(job, Survey.of(job));
-    Journal.open(Files.copy(shell.folder.resolve("run/journal"), shell.folder.resolve("copy"), StandardCopyOption.REPLACE_EXISTING), bundle, ledger, Point.NUMERICS).close();
+    Journal.open(
+            Files.copy(
+                shell.folder.resolve("run/journal"),
+                shell.folder.resolve("copy"),
+                StandardCopyOption.REPLACE_EXISTING),
+            bundle,
+            ledger,
+            Point.NUMERICS)
+        .close();
     return new TaskQueue(ledger, 1).progress();
   }
 
   @ParameterizedTest
   @ValueSource(ints = {1, 2})
-  void killingAWorkerAtARandomMomentNeedsNoResume(int seed) throws IOException, InterruptedException {
+  void killingAWorkerAtARandomMomentNeedsNoResume(int seed)
+      throws IOException, InterruptedException {
     Needs.mpj();
     Shell.Running running = shell.launch(RUN + "--ranks 3");
     Shell.await("the workers", () -> workers(running).size() == 2);
     List<Long> pids = workers(running);
     Random random = new Random(Keys.child(seed, 0));
-    if (seed > 1) { shell.awaitProgress("run"); }
+    if (seed > 1) {
+      shell.awaitProgress("run");
+    }
     Thread.sleep(random.nextInt(500));
     signal("KILL", pids.get(random.nextInt(2)));
     assertThat(running.end().expect(0).err()).containsPattern("rank \\d on .* is (lost|missing)");
@@ -120,11 +155,15 @@ class FaultsIT extends EndToEnd {
   @Test
   void aFullDiskFailsCleanlyAndResumes() throws IOException, InterruptedException {
     Needs.namespaces();
-    Shell.Ended ended = shell.script("""
-        mkdir disk && mount -t tmpfs -o size=100k none disk
-        "$PROJECT/bin/asianmc" run long.toml --no-report --task-time 2ms --out disk/run || echo "status $?"
-        cp -r disk/run run
-        """, "unshare", "--mount");
+    Shell.Ended ended =
+        shell.script(
+            """
+            mkdir disk && mount -t tmpfs -o size=100k none disk
+            "$PROJECT/bin/asianmc" run long.toml --no-report --task-time 2ms --out disk/run || echo "status $?"
+            cp -r disk/run run
+            """,
+            "unshare",
+            "--mount");
     assertThat(ended.expect(0).lastLine()).isEqualTo("status 1");
     assertThat(ended.err()).contains("no space left", "resume");
     assertThat(journalledProgress()).isPositive();

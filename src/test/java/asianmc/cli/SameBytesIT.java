@@ -1,20 +1,29 @@
 package asianmc.cli;
 
-import org.junit.jupiter.params.provider.CsvSource;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import asianmc.cluster.Member;
 import asianmc.support.EndToEnd;
+import asianmc.support.Needs;
+import asianmc.support.Shell;
 import java.io.IOException;
 import java.util.List;
-import asianmc.cluster.Member;
-import asianmc.support.Needs;
 import java.util.Objects;
-import org.junit.jupiter.params.ParameterizedTest;
-import asianmc.support.Shell;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 class SameBytesIT extends EndToEnd {
   @ParameterizedTest
-  @CsvSource({"1,", "2,", "7,", "2,-XX:+IgnoreUnrecognizedVMOptions -XX:UseAVX=2", "2,-XX:TieredStopAtLevel=1 -Duser.language=tr -Duser.country=TR -Duser.timezone=Pacific/Apia"})
-  void threadsVectorWidthCompilerAndLocaleChangeNothing(int threads, String options) throws IOException {
+  @CsvSource({
+    "1,",
+    "2,",
+    "7,",
+    "2,-XX:+IgnoreUnrecognizedVMOptions -XX:UseAVX=2",
+    "2,-XX:TieredStopAtLevel=1 -Duser.language=tr -Duser.country=TR -Duser.timezone=Pacific/Apia"
+  })
+  void threadsVectorWidthCompilerAndLocaleChangeNothing(int threads, String options)
+      throws IOException {
     shell.environment.put("JAVA_OPTS", Objects.toString(options, ""));
     shell.asianmc("run mixed.toml --no-report --out run --threads " + threads).expect(0);
     assertSameBytes("run", MIXED);
@@ -31,13 +40,16 @@ class SameBytesIT extends EndToEnd {
   @Test
   void twoRunsOfThreeProcessesShareAMachine() throws IOException {
     Needs.mpj();
-    Shell.Running other = shell.launch("run mixed.toml --no-report --out other --ranks 3");
+    Shell.Running other =
+        shell.launch("run mixed.toml --no-report --out other --ranks 3 --dedicated-master");
     shell.asianmc("run mixed.toml --no-report --out run --ranks 3").expect(0);
     other.end().expect(0);
     for (String run : List.of("run", "other")) {
       assertSameBytes(run, MIXED);
-      assertEveryRankWorked(run, 3);
-      assertThat(shell.manifest(run).ranks().stream().map(Member.Load::pid)).doesNotHaveDuplicates();
+      assertThat(shell.manifest(run).ranks().stream().map(rank -> rank.tasks() > 0))
+          .containsExactly(run.equals("run"), true, true);
+      assertThat(shell.manifest(run).ranks().stream().map(Member.Load::pid))
+          .doesNotHaveDuplicates();
       shell.assertRanksEnd(run);
     }
   }
@@ -46,11 +58,13 @@ class SameBytesIT extends EndToEnd {
   @Test
   void mpjsOwnMulticoreModeRunsTheSameJar() throws IOException {
     shell.environment.put("ORIGINAL", Needs.mpj().toString());
-    Shell.Ended ended = shell.script("""
-        cp -rL "$ORIGINAL" mpj && mkdir -p mpj/logs
-        [ ! -f /usr/share/java/log4j-1.2.jar ] || cp /usr/share/java/log4j-1.2.jar mpj/lib
-        MPJ_HOME=$PWD/mpj java -jar mpj/lib/starter.jar -np 3 "$PROJECT/target/asianmc.jar" run mixed.toml --out run
-        """);
+    Shell.Ended ended =
+        shell.script(
+            """
+            cp -rL "$ORIGINAL" mpj && mkdir -p mpj/logs
+            [ ! -f /usr/share/java/log4j-1.2.jar ] || cp /usr/share/java/log4j-1.2.jar mpj/lib
+            MPJ_HOME=$PWD/mpj java -jar mpj/lib/starter.jar -np 3 "$PROJECT/target/asianmc.jar" run mixed.toml --out run
+            """);
     assertThat(ended.expect(0).lastLine()).isEqualTo("run");
     assertSameBytes("run", MIXED);
     assertEveryRankWorked("run", 3);
@@ -60,7 +74,9 @@ class SameBytesIT extends EndToEnd {
   @Test
   void oneHugePointKeepsEveryRankBusy() throws IOException {
     Needs.mpj();
-    shell.asianmc("run long.toml --set spot=100 --set paths=2e7 --no-report --out run --ranks 3").expect(0);
+    shell
+        .asianmc("run long.toml --set spot=100 --set paths=2e7 --no-report --out run --ranks 3")
+        .expect(0);
     assertThat(shell.manifest("run").ranks()).hasSize(3).allMatch(rank -> rank.tasks() >= 5);
   }
 

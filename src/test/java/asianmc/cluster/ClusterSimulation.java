@@ -1,19 +1,20 @@
 package asianmc.cluster;
 
+import asianmc.job.Job;
+import asianmc.job.Survey;
+import asianmc.math.Workspace;
+import asianmc.pricing.Simulation;
+import asianmc.pricing.Tally;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.stream.IntStream;
-import asianmc.job.Job;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
 import java.util.PriorityQueue;
 import java.util.Random;
-import asianmc.pricing.Simulation;
-import asianmc.job.Survey;
-import asianmc.pricing.Tally;
-import asianmc.math.Workspace;
+import java.util.stream.IntStream;
+
 /** Drives the real queue and ledger in simulated time, with a master that takes time per task. */
 public final class ClusterSimulation {
   private static final double LATENCY = 2e-4;
@@ -26,7 +27,8 @@ public final class ClusterSimulation {
   private final Tally tally;
   private final byte[] result;
   private final Random random = new Random(1);
-  private final PriorityQueue<Answer> answers = new PriorityQueue<>(Comparator.comparingDouble(Answer::time));
+  private final PriorityQueue<Answer> answers =
+      new PriorityQueue<>(Comparator.comparingDouble(Answer::time));
 
   private record Answer(double time, int rank, Message.Done done) {}
 
@@ -41,13 +43,22 @@ public final class ClusterSimulation {
 
   /** Takes a job file, the nodes, the cores of each, and the master's seconds per task. */
   public static void main(String[] arguments) {
-    ClusterSimulation simulation = new ClusterSimulation(Job.load(Path.of(arguments[0]), Map.of()), Double.parseDouble(arguments[3]));
+    ClusterSimulation simulation =
+        new ClusterSimulation(
+            Job.load(Path.of(arguments[0]), Map.of()), Double.parseDouble(arguments[3]));
     int nodes = Integer.parseInt(arguments[1]);
     int cores = Integer.parseInt(arguments[2]);
-    System.out.println(simulation.efficiency(Collections.nCopies(nodes, 1.0), cores) + " " + simulation.work() / nodes / cores);
+    System.out.println(
+        simulation.efficiency(Collections.nCopies(nodes, 1.0), cores)
+            + " "
+            + simulation.work() / nodes / cores);
   }
 
-  private double work() { return IntStream.range(0, survey.size()).mapToDouble(point -> 1e-9 * survey.blocks(point) * survey.blockCost(point)).sum(); }
+  private double work() {
+    return IntStream.range(0, survey.size())
+        .mapToDouble(point -> 1e-9 * survey.blocks(point) * survey.blockCost(point))
+        .sum();
+  }
 
   /** The ideal time over the simulated one, for nodes of these relative speeds. */
   double efficiency(List<Double> speeds, int cores) {
@@ -72,7 +83,8 @@ public final class ClusterSimulation {
         Task task = queue.next(rank, now);
         if (task != null) {
           now += masterSeconds;
-          free[rank] = perform(task, rank, Math.max(free[rank], now + LATENCY), speeds.get(rank), cores);
+          free[rank] =
+              perform(task, rank, Math.max(free[rank], now + LATENCY), speeds.get(rank), cores);
         }
       }
     }
@@ -84,12 +96,18 @@ public final class ClusterSimulation {
     List<Outcome> outcomes = new ArrayList<>();
     for (Task.Item item : task.items()) {
       long blocks = survey.blocks(item.point());
-      busy += survey.blockCost(item.point()) * (item.span() == null ? blocks : item.span().size(blocks));
-      outcomes.add(item.span() == null ? new Outcome.Finished(item.point(), result) : new Outcome.Partial(item.point(), item.span(), tally));
+      busy +=
+          survey.blockCost(item.point())
+              * (item.span() == null ? blocks : item.span().size(blocks));
+      outcomes.add(
+          item.span() == null
+              ? new Outcome.Finished(item.point(), result)
+              : new Outcome.Partial(item.point(), item.span(), tally));
     }
     busy *= (1 + JITTER * (2 * random.nextDouble() - 1)) / speed;
     double end = start + 1e-9 * busy / cores;
-    answers.add(new Answer(end + LATENCY, rank, new Message.Done(task.id(), (long) busy, outcomes)));
+    answers.add(
+        new Answer(end + LATENCY, rank, new Message.Done(task.id(), (long) busy, outcomes)));
     return end;
   }
 }

@@ -1,29 +1,39 @@
 package asianmc.cluster;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.io.IOException;
-import asianmc.job.Job;
-import asianmc.support.Jobs;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.Random;
-import asianmc.job.Survey;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import asianmc.job.Job;
+import asianmc.job.Survey;
+import asianmc.support.Jobs;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class TaskQueueTest {
-  private static final String MIXED = Jobs.MONTHLY + "paths = 30000\ngreeks = \"all\"\n[sweep]\nestimator = [\"auto\", \"plain\"]\ntolerance = [1e-9, 0.03, 1]\nvolatility = [0, 0.2]";
+  private static final String MIXED =
+      Jobs.MONTHLY
+          + "paths = 30000\n"
+          + "greeks = \"all\"\n"
+          + "[sweep]\n"
+          + "estimator = [\"auto\", \"plain\"]\n"
+          + "tolerance = [1e-9, 0.03, 1]\n"
+          + "volatility = [0, 0.2]";
 
   @TempDir Path folder;
 
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3, 4, 5})
-  void anyCutOrderAndLossOfRanksGivesTheSameBytes(int seed) throws IOException, InterruptedException {
+  void anyCutOrderAndLossOfRanksGivesTheSameBytes(int seed)
+      throws IOException, InterruptedException {
     Job job = Jobs.of(MIXED);
     Ledger ledger = new Ledger(job, Survey.of(job));
     Random random = new Random(seed);
@@ -44,7 +54,8 @@ class TaskQueueTest {
         queue.complete(next.getKey(), Jobs.perform(job, next.getValue()));
       }
     }
-    assertThat(Jobs.results(job, ledger, folder)).isEqualTo(Jobs.results(job, Jobs.priced(job), folder));
+    assertThat(Jobs.results(job, ledger, folder))
+        .isEqualTo(Jobs.results(job, Jobs.priced(job), folder));
   }
 
   @Test
@@ -62,21 +73,38 @@ class TaskQueueTest {
   void anExceptionInAWorkerEndsTheRun() {
     Job job = Jobs.of(Jobs.MONTHLY + "[sweep]\nspot = [90, 100]");
     Member broken = new Member(3, "far", 0, 1, new ThreadLink(Jobs.of("spot = 1")));
-    Master master = new Master(new TaskQueue(new Ledger(job, Survey.of(job)), 1), List.of(broken), new Master.Observer() {
-      @Override public void record(Outcome outcome) { throw new AssertionError("nothing can be priced"); }
+    Master master =
+        new Master(
+            new TaskQueue(new Ledger(job, Survey.of(job)), 1),
+            List.of(broken),
+            new Master.Observer() {
+              @Override
+              public void record(Outcome outcome) {
+                throw new AssertionError("nothing can be priced");
+              }
 
-      @Override public void tick() { assertThat(broken.load().tasks()).isZero(); }
+              @Override
+              public void tick() {
+                assertThat(broken.load().tasks()).isZero();
+              }
 
-      @Override public boolean stopRequested() { return false; }
-    });
-    assertThatThrownBy(() -> master.run(Map.of())).isInstanceOf(RunFailure.class).hasMessageContaining("rank 3 on far failed");
+              @Override
+              public boolean stopRequested() {
+                return false;
+              }
+            });
+    assertThatThrownBy(() -> master.run(Map.of(), false))
+        .isInstanceOf(RunFailure.class)
+        .hasMessageContaining("rank 3 on far failed");
   }
 
   /** Simulated time is not a clock's, so these bounds hold on any machine. */
   @Test
   void simulatedClustersStayBusyWithOneHugePointOrASlowRank() {
     Job huge = Jobs.of(Jobs.MONTHLY + "estimator = \"plain\"\npaths = 1e11");
-    assertThat(new ClusterSimulation(huge, 1e-4).efficiency(Collections.nCopies(20, 1.0), 8)).isGreaterThan(0.95);
-    assertThat(new ClusterSimulation(huge, 1e-4).efficiency(List.of(1.0, 1.0, 0.25), 8)).isGreaterThan(0.95);
+    assertThat(new ClusterSimulation(huge, 1e-4).efficiency(Collections.nCopies(20, 1.0), 8))
+        .isGreaterThan(0.95);
+    assertThat(new ClusterSimulation(huge, 1e-4).efficiency(List.of(1.0, 1.0, 0.25), 8))
+        .isGreaterThan(0.95);
   }
 }

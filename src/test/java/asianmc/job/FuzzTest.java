@@ -1,53 +1,93 @@
 package asianmc.job;
 
-import asianmc.text.Conventions;
-import asianmc.cluster.Crew;
-import asianmc.text.Dates;
-import asianmc.pricing.Estimate;
-import asianmc.support.Fuzzer;
-import java.util.HashMap;
-import asianmc.support.Jobs;
-import java.util.List;
-import java.util.Map;
-import asianmc.text.Numbers;
-import asianmc.support.Prices;
-import asianmc.pricing.Quantity;
-import org.junit.jupiter.api.Test;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import asianmc.cluster.Crew;
+import asianmc.pricing.Estimate;
+import asianmc.pricing.Quantity;
+import asianmc.support.Fuzzer;
+import asianmc.support.Jobs;
+import asianmc.support.Prices;
+import asianmc.text.Conventions;
+import asianmc.text.Dates;
+import asianmc.text.Numbers;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
 class FuzzTest {
   @Test
   void numbersAreFiniteOrRefused() {
-    Fuzzer.run(50_000, List.of("0.2", "20%", "100/252", "1,234.5", "1.234,5", "(1 500)", "1e-9"), text -> {
-      assertThat(Numbers.real(text, Conventions.TYPED)).isFinite();
-      Numbers.exact(text, Conventions.TYPED);
-    });
+    Fuzzer.run(
+        50_000,
+        List.of("0.2", "20%", "100/252", "1,234.5", "1.234,5", "(1 500)", "1e-9"),
+        text -> {
+          assertThat(Numbers.real(text, Conventions.TYPED)).isFinite();
+          Numbers.exact(text, Conventions.TYPED);
+        });
   }
 
   @Test
   void datesAreInRangeOrRefused() {
-    Fuzzer.run(50_000, List.of("2027-03-31", "31/03/2027 10:00", "4-Mar-27", "March 4, 2027", "20270304", "46450"), text -> assertThat(Dates.required(text, Conventions.TYPED).getYear()).isBetween(1950, 2099));
+    Fuzzer.run(
+        50_000,
+        List.of("2027-03-31", "31/03/2027 10:00", "4-Mar-27", "March 4, 2027", "20270304", "46450"),
+        text ->
+            assertThat(Dates.required(text, Conventions.TYPED).getYear()).isBetween(1950, 2099));
   }
 
   @Test
   void everyKeysValueIsPricedOrRefused() {
-    Map<String, String> trade = Prices.keys("spot=100 strike=100 valuation_date=2026-12-21 maturity=2027-06-30 fixings=monthly first_fixing=2026-11-30 past_fixings=99 weights=1,1,1,1,1,1,2,2 rate=6m:4%|1y:5% volatility=0.2 calendar=GBLO day_count=act/360 paths=64 greeks=delta,theta");
-    trade.forEach((key, value) -> Fuzzer.run(300, List.of(value), text -> {
-      Map<String, String> keys = new HashMap<>(trade);
-      keys.put(key, text);
-      Job job = Job.of(keys);
-      Estimate estimate = Survey.of(job).blocks(0) > 1 ? Estimate.failed("too long to try") : Crew.price(job.point(0), 1);
-      assertThat(Double.isFinite(estimate.get(Quantity.PRICE).value())).isEqualTo(estimate.error().isEmpty());
-    }));
+    Map<String, String> trade =
+        Prices.keys(
+            "spot=100 strike=100 valuation_date=2026-12-21 maturity=2027-06-30 fixings=monthly"
+                + " first_fixing=2026-11-30 past_fixings=99 weights=1,1,1,1,1,1,2,2"
+                + " rate=6m:4%|1y:5% volatility=0.2 calendar=GBLO day_count=act/360 paths=64"
+                + " greeks=delta,theta");
+    trade.forEach(
+        (key, value) ->
+            Fuzzer.run(
+                300,
+                List.of(value),
+                text -> {
+                  Map<String, String> keys = new HashMap<>(trade);
+                  keys.put(key, text);
+                  Job job = Job.of(keys);
+                  Estimate estimate =
+                      Survey.of(job).blocks(0) > 1
+                          ? Estimate.failed("too long to try")
+                          : Crew.price(job.point(0), 1);
+                  assertThat(Double.isFinite(estimate.get(Quantity.PRICE).value()))
+                      .isEqualTo(estimate.error().isEmpty());
+                }));
   }
 
   @Test
   void jobFilesAndBooksAreReadOrRefused() {
-    String job = Jobs.MONTHLY + "dividend = { 6m = 0.01, 1 = 0.02 }\n[sweep]\nseed = { from = 1, to = 3, step = 1 }\ntype = [\"call\"]\n[[figure]]\nx = \"seed\"\nwhere = { type = \"call\" }\n";
-    Fuzzer.run(5000, List.of(job), text -> {
-      Job read = Jobs.of(text);
-      if (read.size() < 100) { assertThat(Job.unbundle(read.bundle(Survey.of(read))).point(0).streamKey()).isEqualTo(read.point(0).streamKey()); }
-    });
-    Fuzzer.run(5000, List.of("id,quantity,strike,past_fixings\na,1,100,\"99,101\"\nb,-2,floating,\n"), text -> Survey.of(Jobs.withBook(Jobs.MONTHLY, text.getBytes(UTF_8))));
+    String job =
+        Jobs.MONTHLY
+            + "dividend = { 6m = 0.01, 1 = 0.02 }\n"
+            + "[sweep]\n"
+            + "seed = { from = 1, to = 3, step = 1 }\n"
+            + "type = [\"call\"]\n"
+            + "[[figure]]\n"
+            + "x = \"seed\"\n"
+            + "where = { type = \"call\" }\n";
+    Fuzzer.run(
+        5000,
+        List.of(job),
+        text -> {
+          Job read = Jobs.of(text);
+          if (read.size() < 100) {
+            assertThat(Job.unbundle(read.bundle(Survey.of(read))).point(0).streamKey())
+                .isEqualTo(read.point(0).streamKey());
+          }
+        });
+    Fuzzer.run(
+        5000,
+        List.of("id,quantity,strike,past_fixings\na,1,100,\"99,101\"\nb,-2,floating,\n"),
+        text -> Survey.of(Jobs.withBook(Jobs.MONTHLY, text.getBytes(UTF_8))));
   }
 }

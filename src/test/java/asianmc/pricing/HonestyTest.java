@@ -1,43 +1,61 @@
 package asianmc.pricing;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import asianmc.support.Prices;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 import static asianmc.support.Prices.MONTHLY;
 import static asianmc.support.Prices.estimate;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import asianmc.support.Prices;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Warnings, tolerances and the counting of paths. */
 class HonestyTest {
-  private static String dahlem(double volatility) { return Prices.reference("dahlem-volatility-6").words() + "seed=123574903 volatility=" + volatility + " "; }
+  private static String dahlem(double volatility) {
+    return Prices.reference("dahlem-volatility-6").words()
+        + "seed=123574903 volatility="
+        + volatility
+        + " ";
+  }
 
   @ParameterizedTest
   @ValueSource(strings = {"sobol", "pseudo"})
   void plainSamplingWarnsAtHighVolatilityOnly(String sampler) {
     String plain = "estimator=plain paths=2000 sampler=" + sampler;
-    for (int percent = 20; percent <= 50; percent += 5) { assertThat(estimate(dahlem(percent / 100.0) + plain).warning()).isEmpty(); }
-    for (int percent = 200; percent <= 600; percent += 5) { assertThat(estimate(dahlem(percent / 100.0) + plain).warning()).contains("a few paths carry"); }
+    for (int percent = 20; percent <= 50; percent += 5) {
+      assertThat(estimate(dahlem(percent / 100.0) + plain).warning()).isEmpty();
+    }
+    for (int percent = 200; percent <= 600; percent += 5) {
+      assertThat(estimate(dahlem(percent / 100.0) + plain).warning()).contains("a few paths carry");
+    }
   }
 
   @Test
   void aSampleThatMissesTheKnownMeanSaysSo() {
-    assertThat(estimate(MONTHLY + "volatility=6 maturity=50 estimator=plain paths=2000").warning()).contains("misses the known mean of the average");
+    assertThat(estimate(MONTHLY + "volatility=6 maturity=50 estimator=plain paths=2000").warning())
+        .contains("misses the known mean of the average");
   }
 
   @Test
   void whenNoPathPaysTheErrorIsNotZero() {
     Estimate estimate = estimate(MONTHLY + "strike=300 estimator=plain paths=1000 greeks=all");
     assertThat(estimate.warning()).startsWith("no path pays");
-    assertThat(estimate.readings()).allMatch(reading -> reading.value() == 0 && reading.error() > 0);
+    assertThat(estimate.readings())
+        .allMatch(reading -> reading.value() == 0 && reading.error() > 0);
   }
 
   @Test
   void importanceSamplingReachesWhatPlainSamplingCannot() {
-    Estimate sampled = estimate(MONTHLY + "strike=300 estimator=importance sampler=pseudo paths=16384");
-    Prices.assertAgree(sampled.get(Quantity.PRICE), estimate(MONTHLY + "strike=300").get(Quantity.PRICE), 0, "price");
-    assertThat(sampled.get(Quantity.PRICE).error()).isLessThan(0.03 * sampled.get(Quantity.PRICE).value());
+    Estimate sampled =
+        estimate(MONTHLY + "strike=300 estimator=importance sampler=pseudo paths=16384");
+    Prices.assertAgree(
+        sampled.get(Quantity.PRICE),
+        estimate(MONTHLY + "strike=300").get(Quantity.PRICE),
+        0,
+        "price");
+    assertThat(sampled.get(Quantity.PRICE).error())
+        .isLessThan(0.03 * sampled.get(Quantity.PRICE).value());
   }
 
   @Test
@@ -45,7 +63,8 @@ class HonestyTest {
     Estimate stopped = estimate(MONTHLY + "estimator=plain sampler=pseudo tolerance=0.05");
     assertThat(stopped.halfWidth()).isBetween(0.05 / Math.sqrt(2.2), 0.05);
     assertThat(stopped.warning()).isEmpty();
-    assertThat(estimate(MONTHLY + "estimator=plain sampler=pseudo paths=" + stopped.paths()).low()).isEqualTo(stopped.low());
+    assertThat(estimate(MONTHLY + "estimator=plain sampler=pseudo paths=" + stopped.paths()).low())
+        .isEqualTo(stopped.low());
   }
 
   @Test
@@ -56,9 +75,18 @@ class HonestyTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"plain,pseudo,10,10", "plain,pseudo,1001,1001", "antithetic,pseudo,1001,1002", "plain,sobol,100,128", "auto,sobol,1000,1024"})
+  @CsvSource({
+    "plain,pseudo,10,10",
+    "plain,pseudo,1001,1001",
+    "antithetic,pseudo,1001,1002",
+    "plain,sobol,100,128",
+    "auto,sobol,1000,1024"
+  })
   void pathsAreRoundedUpOnlyAsFarAsNeeded(String estimator, String sampler, long asked, long used) {
-    assertThat(estimate(MONTHLY + "estimator=" + estimator + " sampler=" + sampler + " paths=" + asked).paths()).isEqualTo(used);
+    assertThat(
+            estimate(MONTHLY + "estimator=" + estimator + " sampler=" + sampler + " paths=" + asked)
+                .paths())
+        .isEqualTo(used);
   }
 
   @ParameterizedTest

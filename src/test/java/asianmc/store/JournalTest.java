@@ -1,29 +1,38 @@
 package asianmc.store;
 
-import java.util.Arrays;
-import java.nio.ByteBuffer;
-import java.util.zip.CRC32;
-import java.nio.file.Files;
-import java.util.HashSet;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import asianmc.job.Job;
-import asianmc.support.Jobs;
-import asianmc.cluster.Ledger;
-import java.util.Map;
-import asianmc.cluster.Message;
-import asianmc.cluster.Outcome;
-import java.nio.file.Path;
-import java.util.Random;
-import java.util.Set;
-import asianmc.job.Survey;
-import asianmc.cluster.TaskQueue;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import asianmc.cluster.Ledger;
+import asianmc.cluster.Message;
+import asianmc.cluster.Outcome;
+import asianmc.cluster.TaskQueue;
+import asianmc.job.Job;
+import asianmc.job.Survey;
+import asianmc.support.Jobs;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.zip.CRC32;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
 class JournalTest {
-  private static final Job JOB = Jobs.of(Jobs.MONTHLY + "paths = 20000\nestimator = \"plain\"\n[sweep]\ntolerance = [1e-9, 0.03]\nspot = [0, 90, 100]");
+  private static final Job JOB =
+      Jobs.of(
+          Jobs.MONTHLY
+              + "paths = 20000\n"
+              + "estimator = \"plain\"\n"
+              + "[sweep]\n"
+              + "tolerance = [1e-9, 0.03]\n"
+              + "spot = [0, 90, 100]");
   private static final Survey SURVEY = Survey.of(JOB);
   private static final Map<String, byte[]> BUNDLE = JOB.bundle(SURVEY);
 
@@ -37,21 +46,27 @@ class JournalTest {
       int rank = queue.join(1);
       for (int done = 0; done < tasks && !queue.finished(); done++) {
         Message.Done answer = Jobs.perform(JOB, queue.next(rank, 0));
-        for (Outcome outcome : queue.complete(rank, new Message.Done(answer.task(), 2_000_000, answer.outcomes()))) { journal.append(outcome); }
+        for (Outcome outcome :
+            queue.complete(rank, new Message.Done(answer.task(), 2_000_000, answer.outcomes()))) {
+          journal.append(outcome);
+        }
       }
     }
     return ledger;
   }
 
   @Test
-  void aJournalCutOrDamagedAnywhereResumesToTheSameBytes() throws IOException, InterruptedException {
+  void aJournalCutOrDamagedAnywhereResumesToTheSameBytes()
+      throws IOException, InterruptedException {
     String expected = Jobs.results(JOB, Jobs.priced(JOB), folder);
     work(Integer.MAX_VALUE, 1);
     byte[] whole = Files.readAllBytes(folder.resolve("journal"));
     Random random = new Random(1);
     for (int round = 0; round < 60; round++) {
       byte[] damaged = Arrays.copyOf(whole, round < 10 ? 7 * round : random.nextInt(whole.length));
-      if (round >= 30 && damaged.length > 60) { damaged[60 + random.nextInt(damaged.length - 60)] ^= (byte) (1 << random.nextInt(8)); }
+      if (round >= 30 && damaged.length > 60) {
+        damaged[60 + random.nextInt(damaged.length - 60)] ^= (byte) (1 << random.nextInt(8));
+      }
       Files.write(folder.resolve("journal"), damaged);
       work(3, 1);
       assertThat(Jobs.results(JOB, work(Integer.MAX_VALUE, 1), folder)).isEqualTo(expected);
@@ -69,7 +84,8 @@ class JournalTest {
       ByteBuffer damaged = ByteBuffer.wrap(whole.clone());
       for (int at = 52; at < whole.length; at += 8 + damaged.getInt(at)) {
         if (random.nextInt(20) == 0) {
-          damaged.put(at + 8 + random.nextInt(Math.min(24, damaged.getInt(at))), (byte) random.nextInt());
+          damaged.put(
+              at + 8 + random.nextInt(Math.min(24, damaged.getInt(at))), (byte) random.nextInt());
           CRC32 checksum = new CRC32();
           checksum.update(damaged.array(), at + 8, damaged.getInt(at));
           damaged.putInt(at + 4, (int) checksum.getValue());
@@ -82,9 +98,12 @@ class JournalTest {
   }
 
   @Test
-  void afterAnUpgradeFinishedPointsAreKeptAndOthersRestart() throws IOException, InterruptedException {
+  void afterAnUpgradeFinishedPointsAreKeptAndOthersRestart()
+      throws IOException, InterruptedException {
     Ledger before = work(1, 1);
-    while (before.unfinished() > 3 || IntStream.range(0, JOB.size()).noneMatch(before::started)) { before = work(1, 1); }
+    while (before.unfinished() > 3 || IntStream.range(0, JOB.size()).noneMatch(before::started)) {
+      before = work(1, 1);
+    }
     assertThat(IntStream.range(0, JOB.size()).anyMatch(work(0, 1)::started)).isTrue();
     for (int reopening = 0; reopening < 2; reopening++) {
       Ledger after = work(0, 2);
@@ -99,7 +118,11 @@ class JournalTest {
     byte[] stored = Files.readAllBytes(folder.resolve("journal"));
     Job other = Jobs.of(Jobs.MONTHLY);
     Survey survey = Survey.of(other);
-    assertThatThrownBy(() -> Journal.open(folder.resolve("journal"), other.bundle(survey), new Ledger(other, survey), 1)).hasMessageContaining("belongs to another job");
+    assertThatThrownBy(
+            () ->
+                Journal.open(
+                    folder.resolve("journal"), other.bundle(survey), new Ledger(other, survey), 1))
+        .hasMessageContaining("belongs to another job");
     assertThat(folder.resolve("journal")).hasBinaryContent(stored);
   }
 }

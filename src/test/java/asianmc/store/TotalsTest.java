@@ -1,26 +1,29 @@
 package asianmc.store;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.io.IOException;
-import asianmc.job.Job;
-import asianmc.support.Jobs;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import asianmc.support.Prices;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import asianmc.job.Job;
+import asianmc.support.Jobs;
+import asianmc.support.Prices;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class TotalsTest {
   @TempDir Path folder;
 
   private Map<String, String> totals(String keys, String book) throws IOException {
-    Job job = Jobs.withBook(Jobs.MONTHLY + "estimator = \"plain\"\npaths = 2048\n" + keys, book.getBytes(UTF_8));
+    Job job =
+        Jobs.withBook(
+            Jobs.MONTHLY + "estimator = \"plain\"\npaths = 2048\n" + keys, book.getBytes(UTF_8));
     Totals.write(new RunDirectory(folder), job, job.book(), Jobs.priced(job));
     return Prices.rows(folder.resolve(RunDirectory.TOTALS)).get(0);
   }
@@ -32,19 +35,32 @@ class TotalsTest {
     SummaryStatistics values = new SummaryStatistics();
     SummaryStatistics errors = new SummaryStatistics();
     for (int seed = 0; seed < 150; seed++) {
-      Map<String, String> total = totals("streams = '%s'\nsampler = '%s'\nseed = %d".formatted(streams, sampler, seed), "strike,quantity\n100,3\n101,-5\n100,2\n");
+      Map<String, String> total =
+          totals(
+              "streams = '%s'\nsampler = '%s'\nseed = %d".formatted(streams, sampler, seed),
+              "strike,quantity\n100,3\n101,-5\n100,2\n");
       values.addValue(Double.parseDouble(total.get("value")));
       errors.addValue(Double.parseDouble(total.get("value_se")));
     }
-    double truth = 5 * (Prices.price(Prices.MONTHLY + "method=pde") - Prices.price(Prices.MONTHLY + "method=pde strike=101"));
-    assertThat(values.getMean()).isCloseTo(truth, within(4 * values.getStandardDeviation() / Math.sqrt(150)));
-    assertThat(errors.getQuadraticMean()).isCloseTo(values.getStandardDeviation(), withinPercentage(20));
+    double truth =
+        5
+            * (Prices.price(Prices.MONTHLY + "method=pde")
+                - Prices.price(Prices.MONTHLY + "method=pde strike=101"));
+    assertThat(values.getMean())
+        .isCloseTo(truth, within(4 * values.getStandardDeviation() / Math.sqrt(150)));
+    assertThat(errors.getQuadraticMean())
+        .isCloseTo(values.getStandardDeviation(), withinPercentage(20));
   }
 
   @Test
   void textThatLooksLikeAFormulaIsGuardedAndNumbersAreNot() throws IOException {
-    Job job = Jobs.withBook(Jobs.MONTHLY + "method = \"levy\"", "id,quantity,@note,price\n=1+1,-2,-5,-x\n".getBytes(UTF_8));
+    Job job =
+        Jobs.withBook(
+            Jobs.MONTHLY + "method = \"levy\"",
+            "id,quantity,@note,price\n=1+1,-2,-5,-x\n".getBytes(UTF_8));
     Jobs.results(job, Jobs.priced(job), folder);
-    assertThat(Prices.rows(folder.resolve(RunDirectory.RESULTS)).get(0)).containsAllEntriesOf(Map.of("id", "'=1+1", "quantity", "-2", "'@note", "-5", "book_price", "'-x"));
+    assertThat(Prices.rows(folder.resolve(RunDirectory.RESULTS)).get(0))
+        .containsAllEntriesOf(
+            Map.of("id", "'=1+1", "quantity", "-2", "'@note", "-5", "book_price", "'-x"));
   }
 }

@@ -1,13 +1,57 @@
 package asianmc.support;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import asianmc.text.BadInput;
-import java.util.function.Consumer;
 import java.util.List;
 import java.util.Random;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.function.Consumer;
+
 /** Seeded random damage to sound inputs. */
 public final class Fuzzer {
-  private static final List<String> PIECES = List.of("", "0", "9", "-", "+", ".", ",", ";", ":", "/", "%", "e", "e999", "e-999", "99999999999999999999", "[", "]", "{", "}", "(", ")", "\"", "'", "=", "|", "#", " ", "\t", "\n", "\r", "\0", "\\", "$", "x", "nan", "\u00a0", "\u0663", "\ud83d", "2027", "31", "feb");
+  private static final List<String> PIECES =
+      List.of(
+          "",
+          "0",
+          "9",
+          "-",
+          "+",
+          ".",
+          ",",
+          ";",
+          ":",
+          "/",
+          "%",
+          "e",
+          "e999",
+          "e-999",
+          "99999999999999999999",
+          "[",
+          "]",
+          "{",
+          "}",
+          "(",
+          ")",
+          "\"",
+          "'",
+          "=",
+          "|",
+          "#",
+          " ",
+          "\t",
+          "\n",
+          "\r",
+          "\0",
+          "\\",
+          "$",
+          "x",
+          "nan",
+          "\u00a0",
+          "\u0663",
+          "\ud83d",
+          "2027",
+          "31",
+          "feb");
 
   private Fuzzer() {}
 
@@ -19,7 +63,10 @@ public final class Fuzzer {
       StringBuilder text = new StringBuilder(seeds.get(random.nextInt(seeds.size())));
       for (int edits = 1 + random.nextInt(3); edits > 0; edits--) {
         int at = random.nextInt(text.length() + 1);
-        text.replace(at, Math.min(text.length(), at + random.nextInt(3)), PIECES.get(random.nextInt(PIECES.size())));
+        text.replace(
+            at,
+            Math.min(text.length(), at + random.nextInt(3)),
+            PIECES.get(random.nextInt(PIECES.size())));
       }
       try {
         parser.accept(text.toString());

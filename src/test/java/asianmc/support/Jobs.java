@@ -1,38 +1,48 @@
 package asianmc.support;
 
-import java.util.concurrent.BlockingQueue;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import asianmc.cluster.Crew;
-import java.nio.file.Files;
-import java.io.IOException;
-import asianmc.job.Job;
 import asianmc.cluster.Ledger;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.Map;
 import asianmc.cluster.Message;
 import asianmc.cluster.Packing;
-import java.nio.file.Path;
-import asianmc.store.Results;
-import asianmc.store.RunDirectory;
-import asianmc.job.Survey;
 import asianmc.cluster.Task;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import asianmc.cluster.Wire;
 import asianmc.cluster.Worker;
+import asianmc.job.Job;
+import asianmc.job.Survey;
+import asianmc.store.Results;
+import asianmc.store.RunDirectory;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+
 /** Jobs made from text, and priced without a run directory. */
 public final class Jobs {
-  public static final String MONTHLY = "spot = 100\nstrike = 100\nmaturity = 1\nfixings = 12\nrate = 0.05\nvolatility = 0.2\n";
+  public static final String MONTHLY =
+      "spot = 100\nstrike = 100\nmaturity = 1\nfixings = 12\nrate = 0.05\nvolatility = 0.2\n";
 
   private Jobs() {}
 
-  public static Job of(String toml) { return Job.unbundle(Map.of(Job.FILE, toml.getBytes(UTF_8))); }
+  public static Job of(String toml) {
+    return Job.unbundle(Map.of(Job.FILE, toml.getBytes(UTF_8)));
+  }
 
-  public static Job withBook(String toml, byte[] book) { return Job.unbundle(Map.of(Job.FILE, ("book = \"book.csv\"\n" + toml).getBytes(UTF_8), "book.csv", book)); }
+  public static Job withBook(String toml, byte[] book) {
+    return Job.unbundle(
+        Map.of(Job.FILE, ("book = \"book.csv\"\n" + toml).getBytes(UTF_8), "book.csv", book));
+  }
 
   /** A ledger with every point priced whole, on this thread. */
   public static Ledger priced(Job job) {
     Ledger ledger = new Ledger(job, Survey.of(job));
     for (int index = 0; index < job.size(); index++) {
-      if (!ledger.finished(index)) { ledger.accept(Packing.finished(index, Crew.price(job.point(index), 1), job.book() != null)); }
+      if (!ledger.finished(index)) {
+        ledger.accept(Packing.finished(index, Crew.price(job.point(index), 1), job.book() != null));
+      }
     }
     return ledger;
   }
