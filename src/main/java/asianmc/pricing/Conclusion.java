@@ -99,7 +99,7 @@ final class Conclusion {
           switch (quantity) {
             case PRICE -> spread;
             case DELTA -> 1;
-            case GAMMA -> 1 / spread;
+            case GAMMA -> line.spot / Math.max(line.spot, line.contract.strike()) / spread;
             default -> line.spot;
           };
       return line.discount * step / moments.count();

@@ -11,15 +11,21 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.knowm.xchart.CategoryChart;
+import org.jfree.chart.plot.PlotOrientation;
+import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.renderer.xy.StandardXYBarPainter;
+import org.jfree.chart.renderer.xy.XYBarRenderer;
+import org.jfree.data.Range;
+import org.jfree.data.xy.DefaultXYDataset;
+import org.jfree.data.xy.XYBarDataset;
 
 /** The largest positions of a book that has no sweep. */
 final class BookFigure {
-  private static final int MOST_TRADES = 25;
+  private static final int MOST_TRADES = 20;
 
   private BookFigure() {}
 
-  static Optional<Plot> draw(Job job, Book book, RunDirectory directory) throws IOException {
+  static Optional<Picture> draw(Job job, Book book, RunDirectory directory) throws IOException {
     double[] values =
         requireNonNull(
             new StoredTable(directory.resolve(RunDirectory.RESULTS))
@@ -35,29 +41,33 @@ final class BookFigure {
     if (largest.isEmpty()) {
       return Optional.empty();
     }
+    DefaultXYDataset bars = new DefaultXYDataset();
+    bars.addSeries(
+        "value",
+        new double[][] {
+          IntStream.range(0, largest.size()).asDoubleStream().toArray(),
+          largest.stream().mapToDouble(k -> values[k]).toArray()
+        });
+    XYBarRenderer renderer = new XYBarRenderer();
+    renderer.setBarPainter(new StandardXYBarPainter());
+    renderer.setShadowVisible(false);
+    renderer.setSeriesPaint(0, Style.colour(0));
+    XYPlot plot =
+        new XYPlot(
+            new XYBarDataset(bars, 0.7),
+            Style.wordAxis(
+                "Trade", largest.stream().map(k -> Grid.cut(book.id(k))).toList(), false),
+            Style.axis("Quantity times price", false, true),
+            renderer);
+    plot.setOrientation(PlotOrientation.HORIZONTAL);
+    plot.getDomainAxis().setInverted(true);
+    plot.getRangeAxis().setRange(Range.expandToInclude(plot.getRangeAxis().getRange(), 0));
     String title =
         job.name()
             + ": "
             + (values.length > MOST_TRADES
                 ? "the " + MOST_TRADES + " largest positions"
                 : "value by trade");
-    CategoryChart chart = new CategoryChart(Canvas.WIDE, Canvas.HIGH);
-    Canvas.style(chart.getStyler());
-    chart.getStyler().setxAxisTickLabelsFormattingFunction(null);
-    chart
-        .getStyler()
-        .setXAxisLabelRotation(45)
-        .setPlotGridVerticalLinesVisible(false)
-        .setLegendVisible(false);
-    chart.setTitle(title);
-    chart.setXAxisTitle("Trade");
-    chart.setYAxisTitle("Quantity times price");
-    chart
-        .addSeries(
-            "value",
-            largest.stream().map(k -> Grid.shortened(book.id(k))).toList(),
-            largest.stream().map(k -> values[k]).toList())
-        .setFillColor(Canvas.colour(0));
-    return Optional.of(new Plot("value-by-trade", title, chart));
+    return Optional.of(new Picture("value-by-trade", Style.chart(title, plot, false)));
   }
 }

@@ -1,216 +1,154 @@
 package asianmc.report;
 
 import asianmc.job.FigureSpec;
-import asianmc.math.Decimals;
 import java.awt.BasicStroke;
 import java.awt.Color;
-import java.awt.Font;
+import java.awt.Rectangle;
+import java.awt.geom.Ellipse2D;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.knowm.xchart.XYChart;
-import org.knowm.xchart.XYSeries;
-import org.knowm.xchart.XYSeries.XYSeriesRenderStyle;
-import org.knowm.xchart.style.AxesChartStyler;
-import org.knowm.xchart.style.Styler;
-import org.knowm.xchart.style.markers.SeriesMarkers;
+import org.jfree.chart.axis.LogAxis;
+import org.jfree.chart.axis.ValueAxis;
+import org.jfree.chart.plot.DatasetRenderingOrder;
+import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.renderer.xy.DeviationRenderer;
+import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
+import org.jfree.chart.util.ShapeUtils;
+import org.jfree.data.xy.DefaultIntervalXYDataset;
 
-/** A chart of curves, bands and bars in the house style. What cannot be drawn is left out. */
+/** A chart of curves and bands. Points that cannot be drawn are left out. */
 final class Canvas {
-  static final int WIDE = 900;
-  static final int HIGH = 560;
-
-  /** Okabe and Ito's colours, which colour-blind readers can tell apart. */
-  static final List<Color> COLOURS =
-      Stream.of(0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9, 0x555555, 0xb8ad00)
-          .map(Color::new)
-          .toList();
-
-  private static final int MOST_POINTS = 1200;
+  static final int MOST_POINTS = 1200;
   private static final int MOST_MARKED = 30;
+  private static final int MOST_CROSSES = 60;
 
-  private final XYChart chart = new XYChart(WIDE, HIGH);
+  private final XYPlot plot = new XYPlot();
   private final FigureSpec spec;
-  private boolean legend;
+  private final Set<String> labels = new HashSet<>();
+  private boolean joined = true;
+  private int layers;
 
   Canvas(FigureSpec spec, String xLabel, String yLabel) {
     this.spec = spec;
-    chart.setXAxisTitle(xLabel);
-    chart.setYAxisTitle(yLabel);
-    style(chart.getStyler());
-    chart.getStyler().setLegendPosition(Styler.LegendPosition.OutsideS).setMarkerSize(6);
-    chart.getStyler().setXAxisLogarithmic(spec.logX()).setYAxisLogarithmic(spec.logY());
+    plot.setDomainAxis(Style.axis(xLabel, spec.logX(), true));
+    plot.setRangeAxis(Style.axis(yLabel, spec.logY(), false));
+    plot.setDatasetRenderingOrder(DatasetRenderingOrder.FORWARD);
   }
 
-  static void style(AxesChartStyler styler) {
-    Font text = new Font(Font.SANS_SERIF, Font.PLAIN, 13);
-    styler
-        .setChartBackgroundColor(Color.WHITE)
-        .setLegendBorderColor(Color.WHITE)
-        .setLegendFont(text)
-        .setChartTitleFont(text.deriveFont(Font.BOLD, 15))
-        .setChartPadding(14);
-    styler
-        .setLocale(Locale.ROOT)
-        .setAxisTitleFont(text.deriveFont(14f))
-        .setAxisTickLabelsFont(text)
-        .setPlotGridLinesColor(new Color(0xe4e4e4))
-        .setPlotGridLinesStroke(new BasicStroke(1));
-    styler.setXAxisTickMarkSpacingHint(90).setYAxisTickMarkSpacingHint(60);
-    styler.setxAxisTickLabelsFormattingFunction(Canvas::tick);
-    styler.setyAxisTickLabelsFormattingFunction(Canvas::tick);
-  }
-
-  static String tick(double value) {
-    boolean powerOfTen = value >= 1e5 && Decimals.rounded(value, 6).matches("10+");
-    return powerOfTen
-        ? "1e" + Math.round(Math.log10(value))
-        : Math.abs(value) < 1e-300 ? "0" : Decimals.rounded(value, 9);
-  }
-
-  static Color colour(int index) {
-    return COLOURS.get(index % COLOURS.size());
-  }
-
-  /** Labels the positions 0, 1, 2 and so on with words. */
+  /** Makes x a list of words, whose points no line joins. */
   void categories(List<String> names) {
-    chart.getStyler().setXAxisMin(-0.5).setXAxisMax(names.size() - 0.5);
-    chart
-        .getStyler()
-        .setxAxisTickLabelsFormattingFunction(
-            x ->
-                Math.abs(x - Math.rint(x)) < 1e-9 && x > -0.5 && x < names.size() - 0.5
-                    ? names.get((int) Math.rint(x))
-                    : " ");
+    plot.setDomainAxis(Style.wordAxis(plot.getDomainAxis().getLabel(), names, true));
+    joined = false;
   }
 
   /** An empty label keeps a series out of the legend. */
   void curve(String label, double[] x, double[] y, Color colour) {
-    add(label, x, y)
-        .ifPresent(
-            series ->
-                series
-                    .setMarker(
-                        series.getXData().length <= MOST_MARKED
-                            ? SeriesMarkers.CIRCLE
-                            : SeriesMarkers.NONE)
-                    .setMarkerColor(colour)
-                    .setLineColor(colour)
-                    .setLineStyle(new BasicStroke(2)));
+    XYLineAndShapeRenderer renderer =
+        line(colour, new BasicStroke(2, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND));
+    renderer.setDefaultLinesVisible(joined);
+    renderer.setDefaultShapesVisible(!joined || x.length <= MOST_MARKED);
+    renderer.setSeriesShape(0, new Ellipse2D.Double(-3, -3, 6, 6));
+    add(label, renderer, x, y, y, MOST_POINTS);
   }
 
   void thinCurve(double[] x, double[] y, Color colour) {
-    add("", x, y)
-        .ifPresent(series -> series.setLineColor(colour).setLineStyle(new BasicStroke(0.8f)));
+    add("", line(colour, new BasicStroke(0.8f)), x, y, y, MOST_POINTS);
   }
 
   void dashedCurve(String label, double[] x, double[] y, Color colour) {
-    add(label, x, y)
-        .ifPresent(
-            series ->
-                series
-                    .setLineColor(colour)
-                    .setLineStyle(
-                        new BasicStroke(
-                            1.5f,
-                            BasicStroke.CAP_BUTT,
-                            BasicStroke.JOIN_ROUND,
-                            1,
-                            new float[] {6, 4},
-                            0)));
+    add(
+        label,
+        line(
+            colour,
+            new BasicStroke(
+                1.5f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {6, 4}, 0)),
+        x,
+        y,
+        y,
+        MOST_POINTS);
   }
 
   void crosses(String label, double[] x, double[] y) {
-    add(label, x, y)
-        .ifPresent(
-            series ->
-                series
-                    .setXYSeriesRenderStyle(XYSeriesRenderStyle.Scatter)
-                    .setMarker(SeriesMarkers.CROSS)
-                    .setMarkerColor(Color.BLACK));
+    XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer(false, true);
+    renderer.setSeriesPaint(0, Color.BLACK);
+    renderer.setSeriesShape(0, ShapeUtils.createDiagonalCross(3, 0.2f));
+    add(label, renderer, x, y, y, MOST_CROSSES);
   }
 
-  void band(String label, double[] x, double[] low, double[] high, Color colour) {
-    int[] kept = drawable(x, low);
-    double[] outlineX = new double[2 * kept.length];
-    double[] outlineY = new double[outlineX.length];
-    for (int k = 0; k < kept.length; k++) {
-      outlineX[k] = x[kept[k]];
-      outlineY[k] = low[kept[k]];
-      outlineX[outlineX.length - 1 - k] = x[kept[k]];
-      outlineY[outlineX.length - 1 - k] = high[kept[k]];
+  /** Fills between two curves, with a colour that may be translucent. */
+  void band(String label, double[] x, double[] low, double[] high, Color fill) {
+    DeviationRenderer renderer = new DeviationRenderer(false, true);
+    renderer.setAlpha(1);
+    renderer.setSeriesPaint(0, fill);
+    renderer.setSeriesFillPaint(0, fill);
+    renderer.setSeriesShape(0, new Rectangle());
+    renderer.setDrawOutlines(false);
+    renderer.setLegendShape(0, new Rectangle(-7, -6, 14, 12));
+    add(label, renderer, x, low, high, MOST_POINTS);
+  }
+
+  Optional<Picture> finish(String name, String title) {
+    for (ValueAxis axis : List.of(plot.getDomainAxis(), plot.getRangeAxis())) {
+      // Only powers of ten are labelled, so a narrow range is widened until it holds two.
+      if (layers > 0
+          && axis instanceof LogAxis
+          && Math.floor(Math.log10(axis.getUpperBound()))
+              <= Math.ceil(Math.log10(axis.getLowerBound()))) {
+        axis.setRange(
+            0.95 * Math.pow(10, Math.floor(Math.log10(axis.getLowerBound()))),
+            1.05 * Math.pow(10, Math.ceil(Math.log10(axis.getUpperBound()))));
+      }
     }
-    if (kept.length > 0) {
-      area(
-          label,
-          outlineX,
-          outlineY,
-          new Color(colour.getRed(), colour.getGreen(), colour.getBlue(), 60));
-    }
-  }
-
-  void area(String label, double[] x, double[] y, Color fill) {
-    series(label, x, y)
-        .setXYSeriesRenderStyle(XYSeriesRenderStyle.PolygonArea)
-        .setLineColor(new Color(0, 0, 0, 0))
-        .setFillColor(fill);
-  }
-
-  Optional<Plot> finish(String name, String title) {
-    long entries =
-        chart.getSeriesMap().values().stream()
-            .filter(XYSeries::isShowInLegend)
-            .mapToLong(series -> series.getName().length() + 6)
-            .sum();
-    chart.setTitle(title);
-    chart
-        .getStyler()
-        .setLegendVisible(legend)
-        .setLegendLayout(
-            entries < 115 ? Styler.LegendLayout.Horizontal : Styler.LegendLayout.Vertical);
-    chart
-        .getStyler()
-        .setLegendPosition(
-            entries < 115 ? Styler.LegendPosition.OutsideS : Styler.LegendPosition.OutsideE);
-    return chart.getSeriesMap().isEmpty()
+    return layers == 0
         ? Optional.empty()
-        : Optional.of(new Plot(name, title, chart));
+        : Optional.of(new Picture(name, Style.chart(title, plot, !labels.isEmpty())));
   }
 
-  private Optional<XYSeries> add(String label, double[] x, double[] y) {
-    int[] kept = drawable(x, y);
-    return kept.length == 0
-        ? Optional.empty()
-        : Optional.of(
-            series(
-                label,
-                Arrays.stream(kept).mapToDouble(k -> x[k]).toArray(),
-                Arrays.stream(kept).mapToDouble(k -> y[k]).toArray()));
+  private static XYLineAndShapeRenderer line(Color colour, BasicStroke stroke) {
+    XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer(true, false);
+    renderer.setSeriesPaint(0, colour);
+    renderer.setSeriesStroke(0, stroke);
+    renderer.setDrawSeriesLineAsPath(true);
+    return renderer;
   }
 
-  private XYSeries series(String label, double[] x, double[] y) {
-    boolean listed = !label.isEmpty() && !chart.getSeriesMap().containsKey(label);
-    XYSeries series = chart.addSeries(listed ? label : "#" + chart.getSeriesMap().size(), x, y);
-    series.setMarker(SeriesMarkers.NONE).setShowInLegend(listed);
-    legend |= listed;
-    return series;
-  }
-
-  private int[] drawable(double[] x, double[] y) {
+  private void add(
+      String label,
+      XYLineAndShapeRenderer renderer,
+      double[] x,
+      double[] low,
+      double[] high,
+      int most) {
     int[] fit =
         IntStream.range(0, x.length)
             .filter(
                 k ->
-                    Double.isFinite(y[k])
+                    Double.isFinite(low[k] + high[k])
                         && x[k] >= spec.from()
                         && x[k] <= spec.to()
                         && !(spec.logX() && x[k] <= 0)
-                        && !(spec.logY() && y[k] <= 0))
+                        && !(spec.logY() && low[k] <= 0))
             .toArray();
-    return Arrays.stream(spread(fit.length, MOST_POINTS)).map(k -> fit[k]).toArray();
+    if (fit.length > 0) {
+      DefaultIntervalXYDataset data = new DefaultIntervalXYDataset();
+      data.addSeries(
+          label,
+          Stream.of(x, x, x, low, low, high)
+              .map(
+                  values ->
+                      Arrays.stream(spread(fit.length, most))
+                          .mapToDouble(k -> values[fit[k]])
+                          .toArray())
+              .toArray(double[][]::new));
+      renderer.setSeriesVisibleInLegend(0, !label.isEmpty() && labels.add(label));
+      plot.setRenderer(layers, renderer);
+      plot.setDataset(layers++, data);
+    }
   }
 
   /** At most {@code most} of the indices below {@code count}, evenly spread, with both ends. */

@@ -65,10 +65,16 @@ record Grid(Job job) {
         .collect(Collectors.joining(", "));
   }
 
-  static String shortened(String value) {
-    return Numbers.plain(value)
-        ? Decimals.rounded(Double.parseDouble(value), 6)
-        : value.substring(0, Math.min(value.length(), 24));
+  static List<String> ticks(Axis axis, int[] indices) {
+    return Arrays.stream(indices).mapToObj(k -> shortened(axis.value(k).display())).toList();
+  }
+
+  static String cut(String text) {
+    return text.substring(0, Math.min(text.length(), 24));
+  }
+
+  private static String shortened(String value) {
+    return Numbers.plain(value) ? Decimals.rounded(Double.parseDouble(value), 6) : cut(value);
   }
 
   /** An axis's value as a number, or NaN if it is a word, a date or a list. */

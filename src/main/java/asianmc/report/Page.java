@@ -35,9 +35,9 @@ final class Page {
 
   private Page() {}
 
-  record Picture(String title, String png) {}
-
-  static void write(RunDirectory directory, Job job, List<Picture> pictures, List<String> troubles)
+  /** Each picture has a title, and a PNG in base 64. */
+  static void write(
+      RunDirectory directory, Job job, List<Map<String, String>> pictures, List<String> troubles)
       throws IOException {
     Map<String, Object> model = new HashMap<>();
     StoredTable results = new StoredTable(directory.resolve(RunDirectory.RESULTS));
@@ -60,11 +60,7 @@ final class Page {
             remarks,
             "hasRemarks",
             !remarks.isEmpty()));
-    model.put(
-        "pictures",
-        pictures.stream()
-            .map(picture -> Map.of("title", picture.title(), "png", picture.png()))
-            .toList());
+    model.put("pictures", pictures);
     model.put(
         "job",
         new InputFile(Job.FILE, Files.readAllBytes(directory.resolve(Job.FILE)))

@@ -1,21 +1,18 @@
 package asianmc.report;
 
-import asianmc.cluster.Packing;
 import asianmc.job.Book;
 import asianmc.job.FigureSpec;
 import asianmc.job.Job;
 import asianmc.store.RunDirectory;
 import asianmc.store.StoredTable;
-import java.awt.Graphics2D;
-import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import javax.imageio.ImageIO;
-import org.knowm.xchart.VectorGraphicsEncoder;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -23,12 +20,9 @@ import org.slf4j.LoggerFactory;
 public final class Report {
   private static final Logger LOG = LoggerFactory.getLogger(Report.class);
 
-  /** Pixels for each unit of the drawing: enough for print. */
-  private static final int SCALE = 2;
-
   private final Job job;
   private final RunDirectory directory;
-  private final List<Page.Picture> pictures = new ArrayList<>();
+  private final List<Map<String, String>> pictures = new ArrayList<>();
   private final List<String> troubles = new ArrayList<>();
 
   private Report(Job job, RunDirectory directory) {
@@ -37,7 +31,7 @@ public final class Report {
   }
 
   private interface Drawing {
-    Optional<Plot> draw() throws IOException;
+    Optional<Picture> draw() throws IOException;
   }
 
   public static void write(RunDirectory directory, Job job) throws IOException {
@@ -75,9 +69,9 @@ public final class Report {
 
   private void attempt(String name, Drawing drawing) {
     try {
-      Optional<Plot> plot = drawing.draw();
-      if (plot.isPresent()) {
-        save(plot.get());
+      Optional<Picture> picture = drawing.draw();
+      if (picture.isPresent()) {
+        save(picture.get());
       } else if (!job.figures().isEmpty()) {
         throw new IOException("it has no values to show");
       }
@@ -86,22 +80,11 @@ public final class Report {
     }
   }
 
-  private void save(Plot plot) throws IOException {
-    BufferedImage image =
-        new BufferedImage(SCALE * Canvas.WIDE, SCALE * Canvas.HIGH, BufferedImage.TYPE_INT_RGB);
-    Graphics2D graphics = image.createGraphics();
-    graphics.scale(SCALE, SCALE);
-    plot.chart().paint(graphics, Canvas.WIDE, Canvas.HIGH);
-    graphics.dispose();
-    byte[] png = Packing.bytes(out -> ImageIO.write(image, "png", out));
-    byte[] svg =
-        Packing.bytes(
-            out ->
-                VectorGraphicsEncoder.saveVectorGraphic(
-                    plot.chart(), out, VectorGraphicsEncoder.VectorGraphicsFormat.SVG));
-    directory.write("figures/" + plot.name() + ".png", out -> out.write(png));
-    directory.write("figures/" + plot.name() + ".svg", out -> out.write(svg));
-    pictures.add(new Page.Picture(plot.title(), Base64.getEncoder().encodeToString(png)));
+  private void save(Picture picture) throws IOException {
+    byte[] png = picture.png();
+    directory.write("figures/" + picture.name() + ".png", out -> out.write(png));
+    directory.write("figures/" + picture.name() + ".svg", picture::writeSvg);
+    pictures.add(Map.of("title", picture.title(), "png", Base64.getEncoder().encodeToString(png)));
   }
 
   private void trouble(String what, Throwable cause) {

@@ -26,7 +26,7 @@ record SampleFigures(Job job, RunDirectory directory) {
   private static final int TRACE_POINTS = 400;
   private static final double CONFIDENCE = 0.95;
 
-  Optional<Plot> draw(FigureSpec spec) throws IOException {
+  Optional<Picture> draw(FigureSpec spec) throws IOException {
     String shown = spec.y().get(0);
     Canvas canvas =
         switch (spec.kind()) {
@@ -38,16 +38,16 @@ record SampleFigures(Job job, RunDirectory directory) {
     int[] points = grid.starts(List.of(), spec.where());
     for (int k :
         Canvas.spread(
-            points.length, spec.kind() == FigureSpec.Kind.PATHS ? 1 : Canvas.COLOURS.size())) {
+            points.length, spec.kind() == FigureSpec.Kind.PATHS ? 1 : Style.COLOURS.size())) {
       String label = grid.label(points[k], List.of(), spec.where());
       StoredTable paths = new StoredTable(directory.resolve(Samples.pathsFile(points[k])));
       StoredTable payoffs = new StoredTable(directory.resolve(Samples.payoffsFile(points[k])));
       switch (spec.kind()) {
         case PATHS -> paths(canvas, paths, spec.count());
-        case MEAN_PATH -> meanPath(canvas, paths, label, Canvas.colour(k), spec.count());
+        case MEAN_PATH -> meanPath(canvas, paths, label, Style.colour(k), spec.count());
         case HISTOGRAM ->
-            histogram(canvas, first(payoffs, shown, spec.count()), label, Canvas.colour(k));
-        default -> trace(canvas, first(payoffs, "payoff", spec.count()), label, Canvas.colour(k));
+            histogram(canvas, first(payoffs, shown, spec.count()), label, Style.colour(k));
+        default -> trace(canvas, first(payoffs, "payoff", spec.count()), label, Style.colour(k));
       }
     }
     return canvas.finish(
@@ -76,7 +76,7 @@ record SampleFigures(Job job, RunDirectory directory) {
   private static void paths(Canvas canvas, StoredTable table, int count) throws IOException {
     List<List<String>> rows = table.head(Math.min(count, MOST_PATHS));
     for (int k = 1; k < rows.size(); k++) {
-      canvas.thinCurve(numbers(rows.get(0)), numbers(rows.get(k)), Canvas.colour(k - 1));
+      canvas.thinCurve(numbers(rows.get(0)), numbers(rows.get(k)), Style.colour(k - 1));
     }
   }
 
@@ -137,7 +137,7 @@ record SampleFigures(Job job, RunDirectory directory) {
         samples.stream()
             .mapToDouble(sample -> sample.getMean() + halfWidth.applyAsDouble(sample))
             .toArray(),
-        colour);
+        Style.faded(colour, 55));
   }
 
   private static void histogram(Canvas canvas, double[] values, String label, Color colour) {
@@ -152,10 +152,11 @@ record SampleFigures(Job job, RunDirectory directory) {
       y[2 * bin + 2] = y[2 * bin + 1];
     }
     Arrays.setAll(x, k -> least + width * (k / 2));
-    canvas.area(
+    canvas.band(
         (label + " " + values.length + " paths").strip(),
         x,
+        new double[x.length],
         y,
-        new Color(colour.getRed(), colour.getGreen(), colour.getBlue(), 150));
+        Style.faded(colour, 150));
   }
 }

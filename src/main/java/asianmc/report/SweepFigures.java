@@ -26,16 +26,9 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.knowm.xchart.HeatMapChart;
 
 /** Curves and surfaces over a sweep's axes: of the results, or of a book's totals. */
 final class SweepFigures {
-  private static final int MOST_POINTS = 1200;
-  private static final int MOST_CELLS = 60;
-  private static final Color[] VIRIDIS =
-      Stream.of(0x440154, 0x3b528b, 0x21918c, 0x5ec962, 0xfde725)
-          .map(Color::new)
-          .toArray(Color[]::new);
 
   private final Job job;
   private final Grid grid;
@@ -72,11 +65,11 @@ final class SweepFigures {
     return job.book() == null ? name : name.replace("price", "value");
   }
 
-  Optional<Plot> curves(FigureSpec spec) {
+  Optional<Picture> curves(FigureSpec spec) {
     Axis axis = grid.axis(spec.x());
     boolean numeric = Grid.numeric(axis);
     int[] order =
-        Arrays.stream(Canvas.spread(axis.size(), MOST_POINTS))
+        Arrays.stream(Canvas.spread(axis.size(), Canvas.MOST_POINTS))
             .boxed()
             .sorted(Comparator.comparingDouble(k -> numeric ? Grid.number(axis, k) : k))
             .mapToInt(Integer::intValue)
@@ -91,11 +84,10 @@ final class SweepFigures {
             Labels.of(spec.x()),
             spec.y().stream().map(y -> Labels.of(column(y))).collect(Collectors.joining(", ")));
     if (!numeric) {
-      canvas.categories(
-          Arrays.stream(order).mapToObj(k -> Grid.shortened(axis.value(k).display())).toList());
+      canvas.categories(Grid.ticks(axis, order));
     }
     int[] starts = grid.starts(List.of(axis), spec.where());
-    int[] shown = Canvas.spread(starts.length, Canvas.COLOURS.size());
+    int[] shown = Canvas.spread(starts.length, Style.COLOURS.size());
     List<Runnable> overlays = new ArrayList<>();
     int drawn = 0;
     for (String y : spec.y()) {
@@ -103,7 +95,7 @@ final class SweepFigures {
         int[] rows =
             Arrays.stream(order).map(index -> starts[k] + index * grid.stride(axis)).toArray();
         String label = grid.label(rows[0], List.of(axis), spec.where());
-        Color colour = Canvas.colour(drawn++);
+        Color colour = Style.colour(drawn++);
         canvas.curve(
             spec.y().size() > 1
                 ? (y + " " + label).strip()
@@ -146,7 +138,7 @@ final class SweepFigures {
                 ? requireNonNull(columns.get(column("price_low")))[rows[k]]
                 : centre[k] - halfWidth;
         high[k] = centre[k] + halfWidth;
-        low[k] = Double.isFinite(high[k]) ? low[k] : Double.NaN;
+
         widest = halfWidth > widest ? halfWidth : widest;
       }
       double range =
@@ -154,13 +146,13 @@ final class SweepFigures {
               - Arrays.stream(centre).filter(Double::isFinite).min().orElse(0);
       if (widest > 0) {
         canvas.band(
-            colour != Canvas.colour(0)
+            colour != Style.colour(0)
                 ? ""
                 : bandLabel(rows) + (widest < range / 500 ? " (thinner than the line)" : ""),
             x,
             low,
             high,
-            colour);
+            Style.faded(colour, 55));
       }
     }
     if (spec.x().equals("spot")
@@ -212,48 +204,8 @@ final class SweepFigures {
     return Arrays.stream(rows).mapToDouble(row -> all[row]).toArray();
   }
 
-  Optional<Plot> surface(FigureSpec spec) {
-    Axis across = grid.axis(spec.x());
-    Axis up = grid.axis(spec.y().get(0));
-    int start = grid.starts(List.of(across, up), spec.where())[0];
-    int[] xs = Canvas.spread(across.size(), MOST_CELLS);
-    int[] ys = Canvas.spread(up.size(), MOST_CELLS / 2);
-    double[] all = columns.get(column(spec.z()));
-    List<Number[]> cells = new ArrayList<>();
-    for (int i = 0; all != null && i < xs.length; i++) {
-      for (int j = 0; j < ys.length; j++) {
-        double value = all[start + xs[i] * grid.stride(across) + ys[j] * grid.stride(up)];
-        if (Double.isFinite(value)) {
-          cells.add(new Number[] {i, j, value});
-        }
-      }
-    }
-    if (cells.isEmpty()) {
-      return Optional.empty();
-    }
-    String held = grid.label(start, List.of(across, up), spec.where());
-    String title =
-        Labels.title(spec, job, column(spec.z()) + " over " + across.name() + " and " + up.name())
-            + (held.isEmpty() ? "" : " (" + held + ")");
-    HeatMapChart chart = new HeatMapChart(Canvas.WIDE, Canvas.HIGH);
-    Canvas.style(chart.getStyler());
-    chart
-        .getStyler()
-        .setRangeColors(VIRIDIS)
-        .setHeatMapDecimalValueFormatter(value -> Decimals.rounded(value, 3))
-        .setGradientColorColumnHeight(300)
-        .setPlotContentSize(1);
-    chart.getStyler().setxAxisTickLabelsFormattingFunction(null);
-    chart.getStyler().setyAxisTickLabelsFormattingFunction(null);
-    chart.getStyler().setXAxisLabelRotation(xs.length > 15 ? 90 : 0).setPlotGridLinesVisible(false);
-    chart.setTitle(title);
-    chart.setXAxisTitle(Labels.of(across.name()));
-    chart.setYAxisTitle(Labels.of(up.name()));
-    chart.addSeries(Labels.of(column(spec.z())), ticks(across, xs), ticks(up, ys), cells);
-    return Optional.of(new Plot(spec.name(), title, chart));
-  }
-
-  private static List<String> ticks(Axis axis, int[] indices) {
-    return Arrays.stream(indices).mapToObj(k -> Grid.shortened(axis.value(k).display())).toList();
+  Optional<Picture> surface(FigureSpec spec) {
+    return Optional.ofNullable(columns.get(column(spec.z())))
+        .flatMap(values -> SurfaceFigure.draw(spec, grid, column(spec.z()), values));
   }
 }

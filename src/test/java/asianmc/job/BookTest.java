@@ -220,4 +220,12 @@ class BookTest {
                 .getBytes(UTF_8));
     assertThat(Survey.of(job).notes()).singleElement().asString().contains("no spot");
   }
+
+  @Test
+  void aNoteUnderTheTradesGetsAWarning() {
+    assertThat(Jobs.withBook(JOB, (CLEAN + "Source: the desk\n").getBytes(UTF_8)).warnings())
+        .singleElement()
+        .asString()
+        .startsWith("book.csv:4: this row has only one cell");
+  }
 }

@@ -1,0 +1,39 @@
+package asianmc.report;
+
+import asianmc.cluster.Packing;
+import de.erichseifert.vectorgraphics2d.VectorGraphics2D;
+import de.erichseifert.vectorgraphics2d.svg.SVGProcessor;
+import de.erichseifert.vectorgraphics2d.util.PageSize;
+import java.awt.Rectangle;
+import java.io.IOException;
+import java.io.OutputStream;
+import javax.imageio.ImageIO;
+import org.jfree.chart.JFreeChart;
+
+/** A finished chart, and its two file formats. */
+record Picture(String name, JFreeChart chart) {
+  private static final int WIDE = 900;
+  private static final int HIGH = 560;
+
+  /** Pixels for each unit of the drawing: enough for print. */
+  private static final int SCALE = 2;
+
+  String title() {
+    return chart.getTitle().getText();
+  }
+
+  byte[] png() {
+    return Packing.bytes(
+        out ->
+            ImageIO.write(
+                chart.createBufferedImage(SCALE * WIDE, SCALE * HIGH, WIDE, HIGH, null),
+                "png",
+                out));
+  }
+
+  void writeSvg(OutputStream out) throws IOException {
+    VectorGraphics2D graphics = new VectorGraphics2D();
+    chart.draw(graphics, new Rectangle(WIDE, HIGH));
+    new SVGProcessor().getDocument(graphics.getCommands(), new PageSize(WIDE, HIGH)).writeTo(out);
+  }
+}
