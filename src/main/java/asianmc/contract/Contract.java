@@ -20,6 +20,10 @@ public record Contract(
     return averaging == Averaging.GEOMETRIC;
   }
 
+  public Contract with(OptionType other) {
+    return new Contract(other, averaging, floating, strike, maturity, schedule);
+  }
+
   public Contract with(Averaging other) {
     return new Contract(type, other, floating, strike, maturity, schedule);
   }

@@ -42,7 +42,7 @@ final class HestonScheme implements Dynamics {
       double kappa = model.meanReversion();
       double xi = model.volOfVol();
       // Below this the variance's noise is lost in rounding, and cannot carry the share's.
-      double rho = xi < 1e-8 ? 0 : model.correlation();
+      double rho = xi < 1e-6 ? 0 : model.correlation();
       double decay = StrictMath.exp(-kappa * h);
       double span = kappa == 0 ? h : -StrictMath.expm1(-kappa * h) / kappa;
       double end = span / (1 + decay);

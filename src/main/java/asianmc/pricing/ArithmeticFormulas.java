@@ -44,12 +44,7 @@ final class ArithmeticFormulas {
   }
 
   private static Valuation linear(Timeline line) {
-    double slope =
-        line.sign
-            * line.discount
-            * (line.contract.floating()
-                ? line.finalForward() - line.unitAverage()
-                : line.unitAverage());
+    double slope = line.sign * line.discount * line.unitMoneyness();
     double payoff = line.sign * line.discount * line.meanMoneyness();
     // With a zero payoff, any variance or any rise from spot 0 decides the exercise one way.
     boolean oneSided = payoff == 0 && (line.spot == 0 || line.totalVariance() > 0);

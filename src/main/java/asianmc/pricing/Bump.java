@@ -5,9 +5,20 @@ import asianmc.model.Model;
 
 /** Two neighbours of a problem, whose difference over {@code width} gives vega, rho or theta. */
 record Bump(Problem up, Problem down, double width) {
+  static final double FINE = 1e-5;
+
+  /** For sampling. A volatility scheme is less smooth than a formula, and needs a wider step. */
+  static Bump of(Quantity greek, Problem problem) {
+    return of(greek, problem, problem.lognormal() ? FINE : 1e-3);
+  }
+
   static Bump of(Quantity greek, Problem problem, double size) {
     Model model = problem.model();
     Market market = problem.market();
+    // Rate and time move the forward, which must stay well within the share's own spread.
+    double spread =
+        problem.lognormal() ? model.lowestVolatility() * Math.sqrt(problem.horizon()) : 0;
+    double drift = spread > 0 ? Math.min(size, Math.max(1e-9, 1e-3 * spread)) : size;
     switch (greek) {
       case VEGA -> {
         double below = Math.min(size, model.lowestVolatility() / 2);
@@ -17,7 +28,7 @@ record Bump(Problem up, Problem down, double width) {
             size + below);
       }
       case RHO -> {
-        double step = size / Math.max(1, problem.contract().maturity());
+        double step = drift / Math.max(1, problem.contract().maturity());
         return new Bump(
             problem.with(market.withRateShift(step)),
             problem.with(market.withRateShift(-step)),
@@ -25,7 +36,7 @@ record Bump(Problem up, Problem down, double width) {
       }
       case THETA -> {
         double next = problem.contract().nextEvent();
-        double step = next > 0 ? size * Math.min(1, 10 * next) : size;
+        double step = next > 0 ? Math.min(drift, 10 * size * next) : drift;
         return new Bump(aged(problem, step), aged(problem, -step), 2 * step);
       }
       default -> throw new IllegalArgumentException(greek + " is not found by bumping");

@@ -23,11 +23,15 @@ final class Conclusion {
   private final Tally tally;
   private final Moments price;
 
+  /** About how far the share moves. */
+  private final double spread;
+
   Conclusion(Point point, Timeline line, Tally tally) {
     this.point = point;
     this.line = line;
     this.tally = tally;
     plan = requireNonNull(point.plan());
+    spread = line.spot * Math.min(1, Math.sqrt(line.totalVariance()));
     price = tally.columns().get(Quantity.PRICE.ordinal());
   }
 
@@ -90,39 +94,49 @@ final class Conclusion {
     return Double.isNaN(error) ? Reading.NONE : new Reading(moments.mean() + 0.0, error, shares);
   }
 
-  /** A sample with no spread does not make an estimate exact. */
+  /** The least error to claim, however little the sample spreads. */
   private double floor(Quantity quantity, Moments moments) {
-    double spread = line.spot * Math.min(1, Math.sqrt(line.totalVariance()));
-    if (moments.min() == moments.max() && !plan.estimator().conditions()) {
-      // About what one more path could change, if it were the first to differ.
-      double step =
-          switch (quantity) {
-            case PRICE -> spread;
-            case DELTA -> 1;
-            case GAMMA -> line.spot / Math.max(line.spot, line.contract.strike()) / spread;
-            default -> line.spot;
-          };
-      return line.discount * step / moments.count();
+    return Math.max(
+        Double.MIN_NORMAL,
+        Math.max(
+            rounding(quantity, moments),
+            plan.estimator().conditions() ? 0 : onePath(quantity, moments) / moments.count()));
+  }
+
+  /** About what one path that no replicate happened to draw could add. */
+  private double onePath(Quantity quantity, Moments moments) {
+    double typical =
+        line.discount
+            * switch (quantity) {
+              case PRICE -> spread;
+              case DELTA -> 1;
+              case GAMMA -> line.spot / Math.max(line.spot, line.contract.strike()) / spread;
+              case RHO -> line.spot * line.contract.maturity();
+              default -> line.spot;
+            };
+    if (moments.min() == moments.max()) {
+      return typical;
     }
-    if (plan.control() == Control.GEOMETRIC
-        && (quantity == Quantity.DELTA || quantity == Quantity.GAMMA)) {
-      // What the control leaves lies in the few paths where only one of the two options pays.
-      double jump = plan.estimator() == Estimator.CONTROL ? 1 : Math.abs(price.mean()) / spread;
-      return line.discount
-              * Math.min(1, jump)
-              / (quantity == Quantity.DELTA ? 1 : spread)
-              / moments.count()
-          + Double.MIN_NORMAL;
+    if (quantity == Quantity.PRICE) {
+      return 0;
     }
+    // A path's Greeks jump at the strike, and Sobol replicates can all fall on one side of a jump.
+    //
+    double likelihood =
+        plan.estimator() == Estimator.IMPORTANCE ? Math.min(1, Math.abs(price.mean()) / spread) : 1;
+    return Math.max(moments.max() - moments.min(), likelihood * typical);
+  }
+
+  private double rounding(Quantity quantity, Moments moments) {
     // Near the money a small price is the difference of two large amounts.
-    double legs = Math.abs(price.mean()) * Math.max(1, line.spot / spread);
-    double size =
-        quantity == Quantity.PRICE
-            ? Math.min(legs, Math.abs(price.mean()) + line.spot)
-            : quantity.compareTo(Quantity.GAMMA) > 0
-                ? Math.min(legs, line.spot) / Simulation.bumpSize(line.problem)
-                : Math.abs(moments.mean());
-    return Math.max(Double.MIN_NORMAL, ROUNDING * size);
+    double legs =
+        Math.min(Math.abs(price.mean()) * line.spot / spread, Math.abs(price.mean()) + line.spot);
+    return ROUNDING
+        * switch (quantity) {
+          case PRICE -> legs;
+          case DELTA, GAMMA -> Math.abs(moments.mean());
+          default -> legs / Bump.of(quantity, line.problem).width();
+        };
   }
 
   /** The bias of the time steps, if the probe is sure that it matters; otherwise 0. */

@@ -1,5 +1,6 @@
 package asianmc.pricing;
 
+import asianmc.contract.OptionType;
 import asianmc.model.BlackScholes;
 import asianmc.model.Curve;
 import asianmc.model.GroupParameters;
@@ -99,31 +100,57 @@ public final class Deterministic {
 
   private void spotGreeks(Solved base, Map<Quantity, Reading> readings) {
     double spot = problem.market().spot();
-    Solved greeks = base;
     if (problem.proportionalToSpot()) {
-      greeks =
-          new Solved(
-              new Valuation(0, base.best.price() / spot, 0),
-              new Valuation(0, base.rough.price() / spot, 0));
-    } else if (method != Method.ANALYTIC) {
-      double step =
-          0.02
-              * spot
-              * Math.max(1e-5, Math.min(1, Math.sqrt(timeline(problem, 1).totalVariance())));
-      Solved near = differences(base, step / 2);
-      Solved far = differences(base, step);
-      greeks = new Solved(near.best.extrapolated(far.best), near.rough.extrapolated(far.rough));
+      readings.put(Quantity.DELTA, reading(base.best.price() / spot, base.rough.price() / spot, 1));
+      readings.put(Quantity.GAMMA, new Reading(0, 0));
+    } else if (method == Method.ANALYTIC) {
+      readings.put(Quantity.DELTA, reading(base.best.delta(), base.rough.delta(), 10));
+      readings.put(
+          Quantity.GAMMA,
+          reading(base.best.gamma(), base.rough.gamma(), 10 * Math.abs(base.best.gamma())));
+    } else {
+      differenceInSpot(readings);
     }
-    readings.put(Quantity.DELTA, reading(greeks.best.delta(), greeks.rough.delta(), 10));
-    readings.put(
-        Quantity.GAMMA,
-        reading(greeks.best.gamma(), greeks.rough.gamma(), 10 * Math.abs(greeks.best.gamma())));
   }
 
-  private Solved differences(Solved base, double step) {
-    Market market = problem.market();
-    Solved up = solve(problem.with(market.withSpot(market.spot() + step)), groups);
-    Solved down = solve(problem.with(market.withSpot(market.spot() - step)), groups);
+  /** An arithmetic put is differenced as a call, whose size never dwarfs the spot's. */
+  private void differenceInSpot(Map<Quantity, Reading> readings) {
+    Timeline line = timeline(problem, 1);
+    boolean flip = !line.contract.geometric() && line.sign < 0;
+    Problem differenced = flip ? problem.with(problem.contract().with(OptionType.CALL)) : problem;
+    double step = 0.02 * line.spot * Math.max(1e-9, Math.min(1, Math.sqrt(line.totalVariance())));
+    Solved middle = solve(differenced, groups);
+    Solved near = differences(differenced, middle, step / 2);
+    Solved far = differences(differenced, middle, step);
+    Valuation best = near.best.extrapolated(far.best);
+    Valuation rough = near.rough.extrapolated(far.rough);
+    double parity =
+        flip
+            ? line.discount
+                * (4 * timeline(problem, 4).unitMoneyness() - timeline(problem, 2).unitMoneyness())
+                / 3
+            : 0;
+    double noise = noise(middle);
+    readings.put(
+        Quantity.DELTA,
+        new Reading(best.delta() - parity, Math.abs(best.delta() - rough.delta()) + noise / step));
+    double blur = 16 * noise / step / step;
+    readings.put(
+        Quantity.GAMMA,
+        new Reading(
+            Math.abs(best.gamma()) < blur ? 0 : best.gamma(),
+            Math.abs(best.gamma() - rough.gamma()) + blur));
+  }
+
+  /** A bound on a price's rounding error. */
+  private double noise(Solved solved) {
+    return (usesGrid() ? 1e-12 : 1e-14) * (problem.market().spot() + Math.abs(solved.best.price()));
+  }
+
+  private Solved differences(Problem centre, Solved base, double step) {
+    Market market = centre.market();
+    Solved up = solve(centre.with(market.withSpot(market.spot() + step)), groups);
+    Solved down = solve(centre.with(market.withSpot(market.spot() - step)), groups);
     return new Solved(
         differences(down.best, base.best, up.best, step),
         differences(down.rough, base.rough, up.rough, step));
@@ -138,17 +165,13 @@ public final class Deterministic {
   }
 
   private Reading bumped(Quantity greek) {
-    Bump bump = Bump.of(greek, problem, 1e-5);
+    Bump bump = Bump.of(greek, problem, Bump.FINE);
     Solved up = solve(bump.up(), groups);
     Solved down = solve(bump.down(), groups);
     double best = (up.best.price() - down.best.price()) / bump.width();
     double rough = (up.rough.price() - down.rough.price()) / bump.width();
     // A finite difference is never exact, unless the price does not move at all.
-    double rounding =
-        best == 0
-            ? 0
-            : 1e-15 * (problem.market().spot() + up.best.price()) / bump.width()
-                + 1e-9 * Math.abs(best);
+    double rounding = best == 0 ? 0 : noise(up) / bump.width() + 1e-9 * Math.abs(best);
     return new Reading(best, Math.abs(best - rough) + rounding);
   }
 

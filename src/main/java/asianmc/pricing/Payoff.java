@@ -11,7 +11,10 @@ final class Payoff {
   private final Timeline line;
   private final boolean geometric;
 
-  /** Subtracting the likely value of the exercise indicator lowers gamma's variance. */
+  /**
+   * Subtracting the likely value of the exercise indicator lowers gamma's variance. Steered paths
+   * shun the side where the option does not pay, so for them it is not subtracted.
+   */
   private final double likely;
 
   Payoff(Timeline line, boolean geometric) {
@@ -55,7 +58,7 @@ final class Payoff {
     Lanes.affine(1, delta, line.contract.floating() ? fixed : -line.history.sum(), delta);
     Lanes.product(scale, delta, out[Kernel.PAYS], delta);
     double[] gamma = out[Kernel.GAMMA];
-    Lanes.affine(1, out[Kernel.PAYS], -likely, gamma);
+    Lanes.affine(1, out[Kernel.PAYS], walk.weight == null ? -likely : 0, gamma);
     Lanes.product(
         fixed == 0 ? 0 : scale / line.spot * fixed * fixed / hurdle, gamma, walk.score, gamma);
   }
@@ -78,7 +81,7 @@ final class Payoff {
       double[] surprise = space.row();
       Lanes.affine(1, walk.score, floating ? -line.futureWeight() : 0, score);
       Lanes.product(1, score, paid, score);
-      Lanes.affine(1, out[Kernel.PAYS], -likely, surprise);
+      Lanes.affine(1, out[Kernel.PAYS], walk.weight == null ? -likely : 0, surprise);
       Lanes.addProduct(
           scale / line.spot * (up - down) * (up - down) / stepGap, score, surprise, gamma);
     }

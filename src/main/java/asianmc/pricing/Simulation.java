@@ -46,11 +46,6 @@ public final class Simulation {
     line = new Timeline(problem, mesh);
   }
 
-  /** The size of the bumps behind vega, rho and theta. A volatility scheme is less smooth. */
-  static double bumpSize(Problem problem) {
-    return problem.lognormal() ? 1e-5 : 1e-3;
-  }
-
   public Tally tally(long block, Workspace space) {
     long mark = space.mark();
     try {
@@ -139,7 +134,7 @@ public final class Simulation {
       if (quantity == Quantity.PRICE) {
         kernels.put(quantity.ordinal(), kernel(recipe, line, mesh));
       } else if (quantity.compareTo(Quantity.GAMMA) > 0) {
-        Bump bump = Bump.of(quantity, problem, bumpSize(problem));
+        Bump bump = Bump.of(quantity, problem);
         kernels.put(
             quantity.ordinal(),
             new Blend(

@@ -121,6 +121,11 @@ final class Timeline {
     return sum;
   }
 
+  /** The derivative of {@link #meanMoneyness} in the spot. */
+  double unitMoneyness() {
+    return contract.floating() ? finalForward() - unitAverage() : unitAverage();
+  }
+
   double meanAverage() {
     return history.sum() + spot * unitAverage();
   }

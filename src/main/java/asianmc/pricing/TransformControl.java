@@ -26,14 +26,7 @@ record TransformControl(GeometricFormula formula, double mean) {
         || line.problem.randomTerms() < 2) {
       return null;
     }
-    Contract call =
-        new Contract(
-            OptionType.CALL,
-            Averaging.GEOMETRIC,
-            line.contract.floating(),
-            line.contract.strike(),
-            line.contract.maturity(),
-            line.problem.contract().schedule());
+    Contract call = line.problem.contract().with(OptionType.CALL).with(Averaging.GEOMETRIC);
     GeometricFormula formula = new GeometricFormula(line.with(call));
     HestonTransform.Leg average = new HestonTransform.Leg(formula.logAverage(), line.remaining);
     double[] whole = new double[line.nodes];

@@ -5,6 +5,7 @@ import de.erichseifert.vectorgraphics2d.VectorGraphics2D;
 import de.erichseifert.vectorgraphics2d.svg.SVGProcessor;
 import de.erichseifert.vectorgraphics2d.util.PageSize;
 import java.awt.Rectangle;
+import java.awt.font.GlyphVector;
 import java.io.IOException;
 import java.io.OutputStream;
 import javax.imageio.ImageIO;
@@ -32,7 +33,14 @@ record Picture(String name, JFreeChart chart) {
   }
 
   void writeSvg(OutputStream out) throws IOException {
-    VectorGraphics2D graphics = new VectorGraphics2D();
+    VectorGraphics2D graphics =
+        new VectorGraphics2D() {
+          /** The library only outlines glyphs, which is how a rotated label is drawn. */
+          @Override
+          public void drawGlyphVector(GlyphVector glyphs, float x, float y) {
+            fill(glyphs.getOutline(x, y));
+          }
+        };
     chart.draw(graphics, new Rectangle(WIDE, HIGH));
     new SVGProcessor().getDocument(graphics.getCommands(), new PageSize(WIDE, HIGH)).writeTo(out);
   }

@@ -103,4 +103,26 @@ class HonestyTest {
     assertThat(estimate.warning()).contains("time steps bias");
     assertThat(row.truth(Quantity.PRICE)).isBetween(estimate.low(), estimate.high());
   }
+
+  /** Here the jump lies so near the edge of a stratum that all 32 replicates agree. */
+  @Test
+  void aGreeksErrorAllowsForAJumpThatNoReplicateSees() {
+    String words = MONTHLY + "type=put spot=60 maturity=5 dividend=0.05 fixings=1 greeks=all ";
+    Estimate sampled = estimate(words + "estimator=plain paths=8192");
+    for (Quantity quantity : Quantity.values()) {
+      Prices.assertAgree(sampled.get(quantity), estimate(words).get(quantity), 0, quantity.label());
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"pde", "levy", "curran"})
+  void roundingDoesNotPassForGamma(String method) {
+    assertThat(
+            estimate(MONTHLY + "type=put spot=1e-3 volatility=1e-4 method=" + method)
+                .get(Quantity.GAMMA)
+                .value())
+        .isZero();
+    assertThat(estimate(MONTHLY + "volatility=1e-9 method=" + method).get(Quantity.GAMMA).value())
+        .isZero();
+  }
 }

@@ -183,4 +183,15 @@ class StochasticVolatilityTest {
         0,
         "geometric");
   }
+
+  @Test
+  void steeredPathsGiveTheGammaOfAnOptionInTheMoney() {
+    Reference row = Prices.reference("monthly");
+    row.assertMetBy(
+        estimate(
+            row.words()
+                + "volatility= model=heston initial_variance=0.04 long_variance=0.04"
+                + " mean_reversion=1 vol_of_vol=0 correlation=0 steps=12 estimator=importance"
+                + " paths=8192"));
+  }
 }
