@@ -71,7 +71,7 @@ final class Resources {
   @Option(
       names = "--start-timeout",
       paramLabel = "TIME",
-      description = "How long to wait for ranks to arrive. Default: 60s.")
+      description = "How long to wait for the next rank to arrive. Default: 60s.")
   private String startTimeout = "60s";
 
   @Option(

@@ -29,6 +29,9 @@ final class Gate implements AutoCloseable {
   private final Map<Integer, Member> members = new TreeMap<>();
   private final Map<Integer, String> troubles = new HashMap<>();
 
+  /** The wait counts from here, so that a large job gets as long as it keeps making progress. */
+  private long lastArrival;
+
   /** With no address, listens on every interface. */
   Gate(List<Seat> seats, @Nullable InetAddress address, Timeouts timeouts) throws IOException {
     this.timeouts = timeouts;
@@ -43,9 +46,11 @@ final class Gate implements AutoCloseable {
   /** Returns the ranks that joined, once all have, or failed, or the time is up. */
   List<Member> admit(BooleanSupplier stopRequested) throws InterruptedException {
     Daemons.start("gate", this::acceptAll);
-    long deadline = System.nanoTime() + timeouts.start().toNanos();
     synchronized (this) {
-      while (!awaited.isEmpty() && System.nanoTime() < deadline && !stopRequested.getAsBoolean()) {
+      lastArrival = System.nanoTime();
+      while (!awaited.isEmpty()
+          && System.nanoTime() - lastArrival < timeouts.start().toNanos()
+          && !stopRequested.getAsBoolean()) {
         wait(50);
       }
       for (int rank :
@@ -137,6 +142,7 @@ final class Gate implements AutoCloseable {
     boolean expected = awaited.remove(rank) != null;
     if (expected) {
       members.put(rank, member);
+      lastArrival = System.nanoTime();
       notifyAll();
     }
     return expected;

@@ -5,7 +5,7 @@ import java.time.Duration;
 /**
  * How long to wait for other ranks.
  *
- * @param start for all of them to arrive
+ * @param start for the next of them to arrive
  * @param silence for any sign of life from one that has
  */
 public record Timeouts(Duration start, Duration silence) {
