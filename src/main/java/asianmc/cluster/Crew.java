@@ -63,9 +63,15 @@ public final class Crew implements AutoCloseable {
     return CompletableFuture.supplyAsync(
         () -> {
           long start = System.nanoTime();
-          T result = work.apply(spaces.get());
-          busy.add(System.nanoTime() - start);
-          return result;
+          try {
+            return work.apply(spaces.get());
+          } catch (OutOfMemoryError e) {
+            // Reporting the failure needs memory too.
+            spaces.remove();
+            throw e;
+          } finally {
+            busy.add(System.nanoTime() - start);
+          }
         },
         pool);
   }

@@ -104,7 +104,6 @@ public final class Worker implements AutoCloseable {
   }
 
   private void fail(Throwable problem) {
-    // After running out of memory, the scratch rows must go before anything can be said.
     close();
     master.accept(
         new Message.Failure(

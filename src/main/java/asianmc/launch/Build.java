@@ -4,11 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
 
 /** Identifies this program. */
 public final class Build {
@@ -26,7 +28,9 @@ public final class Build {
   static String id(Path jar) throws IOException {
     CRC32 checksum = new CRC32();
     if (Files.isRegularFile(jar)) {
-      checksum.update(Files.readAllBytes(jar));
+      try (InputStream in = new CheckedInputStream(Files.newInputStream(jar), checksum)) {
+        in.transferTo(OutputStream.nullOutputStream());
+      }
     }
     return version() + "+" + Long.toHexString(checksum.getValue());
   }

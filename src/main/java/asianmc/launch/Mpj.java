@@ -18,6 +18,12 @@ import org.slf4j.LoggerFactory;
 final class Mpj {
   private static final Path DEBIAN_HOME = Path.of("/usr/share/mpj");
 
+  /**
+   * Starts each world's buffer pool at 256 kB, not 8 MB: the master has one for every worker. It
+   * grows when it must.
+   */
+  private static final int POOL_LEVELS = 12;
+
   private final ClassLoader loader;
   private final Object world;
   private final Object bytes;
@@ -66,7 +72,17 @@ final class Mpj {
 
   /** MPJ keeps its world in static fields, so each world needs its own copy of the classes. */
   static ClassLoader newLoader() throws IOException {
-    return new URLClassLoader(new URL[] {jar().toUri().toURL()}, Mpj.class.getClassLoader());
+    ClassLoader loader =
+        new URLClassLoader(new URL[] {jar().toUri().toURL()}, Mpj.class.getClassLoader());
+    try {
+      Field levels =
+          Class.forName("mpjbuf.BufferConstants", true, loader).getDeclaredField("INIT_NUM_LEVELS");
+      levels.setAccessible(true);
+      levels.setInt(null, POOL_LEVELS);
+    } catch (ReflectiveOperationException e) {
+      LoggerFactory.getLogger(Mpj.class).debug("cannot shrink MPJ's buffer pool", e);
+    }
+    return loader;
   }
 
   void send(byte[] data, int offset, int length, int peer) throws IOException {
