@@ -187,6 +187,9 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.3</version>
+        <configuration>
+          <forkCount>2</forkCount>
+        </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
@@ -237,6 +240,37 @@
                   <resource>META-INF/NOTICE</resource>
                 </transformer>
               </transformers>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <!-- Archives the classes that "price" loads, for this JVM to map. bin/asianmc does without if this fails. -->
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.1.0</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <failOnError>false</failOnError>
+              <target>
+                <property name="base" location="${project.build.directory}/asianmc"/>
+                <java jar="${base}.jar" fork="true" failonerror="true" output="${base}.jsa.log">
+                  <jvmarg value="-XX:DumpLoadedClassList=${base}.classlist"/>
+                  <arg line="price --spot 1 --strike 1 --maturity 1 --fixings 12 --rate 5% --volatility 0.2 --paths 4096"/>
+                </java>
+                <exec executable="${java.home}/bin/java" failonerror="true" output="${base}.jsa.log">
+                  <arg value="-Xshare:dump"/>
+                  <arg value="-XX:SharedClassListFile=${base}.classlist"/>
+                  <arg value="-XX:SharedArchiveFile=${base}.jsa.new"/>
+                  <arg value="--class-path=${base}.jar"/>
+                </exec>
+                <echo file="${base}.jsa.java" message="${java.home}/bin/java"/>
+                <move file="${base}.jsa.new" tofile="${base}.jsa" force="true"/>
+              </target>
             </configuration>
           </execution>
         </executions>

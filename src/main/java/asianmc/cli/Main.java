@@ -32,6 +32,8 @@ public final class Main {
 
   public static void main(String[] arguments) {
     Locale.setDefault(Locale.ROOT);
+    // No option has these types, and loading them slows every start.
+    System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
     int status;
     try {
       boolean multicore = Multicore.started(arguments);

@@ -38,7 +38,7 @@ class FaultsIT extends EndToEnd {
 
   @Test
   void everySignalAndTheTimeLimitCheckpoint() throws IOException {
-    shell.asianmc(RUN + "--time-limit 100ms").expect(75);
+    shell.asianmc(RUN + "--threads 1 --time-limit 100ms").expect(75);
     double progress = 0;
     for (String name : List.of("TERM", "INT", "USR1")) {
       double before = shell.manifest("run").progress();
@@ -82,7 +82,7 @@ class FaultsIT extends EndToEnd {
     Random random = new Random(1);
     for (int round = 0; round < 4; round++) {
       Shell.Running running =
-          shell.launch((round == 0 ? RUN : "resume run --no-report ") + "--ranks 3");
+          shell.launch((round == 0 ? RUN : "resume run --no-report ") + "--ranks 3 --threads 1");
       Shell.await(
           "the workers", () -> workers(running).size() == 2 || !running.process().isAlive());
       List<Long> pids = new ArrayList<>(workers(running));
@@ -128,7 +128,7 @@ class FaultsIT extends EndToEnd {
   void killingAWorkerAtARandomMomentNeedsNoResume(int seed)
       throws IOException, InterruptedException {
     Needs.mpj();
-    Shell.Running running = shell.launch(RUN + "--ranks 3");
+    Shell.Running running = shell.launch(RUN + "--ranks 3 --threads 1");
     Shell.await("the workers", () -> workers(running).size() == 2);
     List<Long> pids = workers(running);
     Random random = new Random(Keys.child(seed, 0));
@@ -145,7 +145,7 @@ class FaultsIT extends EndToEnd {
   @Test
   void aFrozenWorkersTasksAreReissuedAndItIsEnded() throws IOException {
     Needs.mpj();
-    Shell.Running running = shell.launch(RUN + "--ranks 2 --silence-timeout 1h");
+    Shell.Running running = shell.launch(RUN + "--ranks 2 --threads 1 --silence-timeout 1h");
     signal("STOP", shell.awaitProgress("run").ranks().get(1).pid());
     running.end().expect(0);
     assertSameBytes("run", LONG);

@@ -75,7 +75,9 @@ class SameBytesIT extends EndToEnd {
   void oneHugePointKeepsEveryRankBusy() throws IOException {
     Needs.mpj();
     shell
-        .asianmc("run long.toml --set spot=100 --set paths=2e7 --no-report --out run --ranks 3")
+        .asianmc(
+            "run long.toml --set spot=100 --set paths=2e7 --no-report --out run --ranks 3 --threads"
+                + " 1")
         .expect(0);
     assertThat(shell.manifest("run").ranks()).hasSize(3).allMatch(rank -> rank.tasks() >= 5);
   }

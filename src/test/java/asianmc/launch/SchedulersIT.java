@@ -50,9 +50,11 @@ class SchedulersIT extends EndToEnd {
     Shell.Ended ended =
         submit(
             """
-            (cd .. && sbatch --wait --nodes=3 "$PWD/my project/slurm/asianmc.sbatch" mixed.toml --no-report --out 'my project/run')
+            job=$(cd .. && sbatch --parsable --nodes=3 "$PWD/my project/slurm/asianmc.sbatch" mixed.toml --no-report --out 'my project/run')
+            drain && ended "$job"
             sbatch --wait --nodes=1 slurm/asianmc.sbatch absent.toml || echo "status $?"
             """);
+    assertThat(ended.out()).contains("ExitCode=0:0");
     assertThat(ended.lastLine()).isEqualTo("status 2");
     assertRanOnThreeNodes(RUN, MIXED);
   }

@@ -66,7 +66,9 @@ class StartUpIT extends EndToEnd {
     oddHost("line=${line/\\'-cp\\'/-Xmx24m -cp}");
     assertThat(
             shell
-                .asianmc(RUN.replace("mixed", "long") + "--set fixings=10000 --set estimator=auto")
+                .asianmc(
+                    RUN.replace("mixed", "long")
+                        + "--set fixings=10000 --set estimator=auto --time-limit 60s")
                 .expect(1)
                 .err())
         .contains("rank 2 on odd failed: out of memory");
