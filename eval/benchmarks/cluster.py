@@ -5,7 +5,7 @@ import signal
 import subprocess
 import time
 
-from harness import LAUNCHER, OPTION, PLAIN, PROJECT, Run, timed
+from harness import LAUNCHER, OPTION, PLAIN, PROJECT, Run, fastest, timed
 
 CHEAP = OPTION | PLAIN | dict(fixings=12, paths=100)
 
@@ -40,12 +40,14 @@ def simulate(bench, seconds_per_task):
 
 
 def measure(bench):
-    long = bench.job(OPTION | PLAIN | dict(paths=40_000_000), "spot = { from = 91, to = 100, step = 1 }")
-    threads = bench.run(long, "--no-report", "--threads", 2)
-    ranks = bench.run(long, "--no-report", "--ranks", 2, "--threads", 1)
-    bench.report("Two one-thread ranks over two threads, whole process", ranks.seconds / threads.seconds, at_most=1.05)
-    half = bench.job(OPTION | PLAIN | dict(paths=20_000_000), "spot = { from = 91, to = 100, step = 1 }")
-    bench.report("With one of two ranks slowed four times, over the ideal time", with_slow_rank(bench, half).pricing / (threads.pricing / 1.25), at_most=1.15)
+    # About a minute on two cores, whatever the machine.
+    paths = int(1e8 / bench.c_nanos()) // 2 * 2
+    long, half = (bench.job(OPTION | PLAIN | dict(paths=each), "spot = { from = 91, to = 100, step = 1 }") for each in (paths, paths // 2))
+    best = fastest(3, threads=lambda: bench.run(long, "--no-report", "--threads", 2).seconds,
+                   ranks=lambda: bench.run(long, "--no-report", "--ranks", 2, "--threads", 1).seconds,
+                   slowed=lambda: with_slow_rank(bench, half).pricing)
+    bench.report("Two one-thread ranks over two threads, whole process", best["ranks"] / best["threads"], at_most=1.05)
+    bench.report("With one of two ranks slowed four times, over the ideal time", best["slowed"] / (best["threads"] / 1.25), at_most=1.15)
 
     exact = bench.job(OPTION | dict(fixings=1, greeks="none"), "spot = { from = 1, to = 200000, step = 1 }")
     tiny = bench.run(exact, "--no-report", "--ranks", 3, "--threads", 1, "--dedicated-master", "--task-time", "0.001ms")

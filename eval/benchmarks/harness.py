@@ -31,6 +31,12 @@ def median(ratio, rounds=3):
     return statistics.median(ratio() for _ in range(rounds))
 
 
+def fastest(rounds, **timings):
+    """The least that each timing returns, taken in turns. A shared machine only ever adds time."""
+    taken = [{name: timing() for name, timing in timings.items()} for _ in range(rounds)]
+    return {name: min(each[name] for each in taken) for name in timings}
+
+
 def flags(keys):
     return [word for key, value in keys.items() for word in ("--" + key.replace("_", "-"), value)]
 
