@@ -36,7 +36,9 @@ def draw(bench):
                     [abs(price - TRUE_PRICE) if mode == "sobol" else error for _, price, error, _ in runs], "s--", label=f"QuantLib: {label}")
     axes.set(title="Error against time: an at-the-money call with 120 fixings, on one thread", ylabel="Standard error of the price",
              xlabel="Seconds (asianmc: the whole process; QuantLib: the engine alone)")
-    axes.set_xticks([0.1, 0.2, 0.5, 1, 2, 5], labels=["0.1", "0.2", "0.5", "1", "2", "5"])
+    axes.xaxis.set_major_locator(matplotlib.ticker.LogLocator(subs=(1, 2, 5)))
+    axes.xaxis.set_major_formatter("{x:g}")
+    axes.xaxis.set_minor_formatter("")
     axes.grid(color="0.9")
     figure.legend(loc="center left", bbox_to_anchor=(1, 0.5), frameon=False)
     figure.savefig(PROJECT / "docs/error-against-time.png", dpi=110, bbox_inches="tight")

@@ -12,7 +12,7 @@ CHEAP = OPTION | PLAIN | dict(fixings=12, paths=100)
 
 def with_slow_rank(bench, job):
     """Lets the worker run for a quarter of the time."""
-    directory = bench.scratch / "slow"
+    directory = bench.folder()
     master = subprocess.Popen([LAUNCHER, "run", job, "--out", directory, "--no-report", "--ranks", "2", "--threads", "1"],
                               stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
     ranks = []

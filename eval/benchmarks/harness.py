@@ -81,13 +81,16 @@ class Bench:
         long, result = self.price(keys | dict(paths=paths // 4 + paths), **environment)
         return long - short, result["price_se"] * 1.25**0.5
 
+    def folder(self):
+        return Path(tempfile.mkdtemp(dir=self.scratch))
+
     def job(self, keys, sweep=""):
-        path = Path(tempfile.mkdtemp(dir=self.scratch)) / "job.toml"
+        path = self.folder() / "job.toml"
         path.write_text("".join(f"{key} = {json.dumps(value)}\n" for key, value in keys.items()) + f"[sweep]\n{sweep}\n")
         return path
 
     def run(self, job, *options, **environment):
-        directory = Path(tempfile.mkdtemp(dir=self.scratch))
+        directory = self.folder()
         return Run(directory, timed([LAUNCHER, "run", job, "--out", directory, *options], **environment)[0])
 
     def report(self, measure, value, at_most=None, at_least=None):
