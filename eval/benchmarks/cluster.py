@@ -1,33 +1,57 @@
 """The queue and MPJ on this machine, and a simulation of a large cluster."""
+import contextlib
 import json
 import os
 import signal
 import subprocess
 import time
 
-from harness import LAUNCHER, OPTION, PLAIN, PROJECT, Run, fastest, timed
+from harness import LAUNCHER, OPTION, PLAIN, PROJECT, median, timed
 
 CHEAP = OPTION | PLAIN | dict(fixings=12, paths=100)
 
 
-def with_slow_rank(bench, job):
-    """Lets the worker run for a quarter of the time."""
-    directory = bench.folder()
-    master = subprocess.Popen([LAUNCHER, "run", job, "--out", directory, "--no-report", "--ranks", "2", "--threads", "1"],
-                              stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-    ranks = []
-    while len(ranks) < 2 and master.poll() is None:
-        time.sleep(0.02)
-        ranks = json.loads((directory / "run.json").read_text())["ranks"] if (directory / "run.json").exists() else []
-    worker = os.pidfd_open(ranks[1]["pid"])
+class Sliced:
+    """A run that is stopped except during its turns. Runs that alternate meet the same noise."""
+
+    def __init__(self, bench, job, *options, slow_worker=False):
+        self.directory, self.slow_worker, self.worker, self.seconds = bench.folder(), slow_worker, None, 0
+        # Three runs share the clock, so this leaves each with tasks of the usual second.
+        command = [LAUNCHER, "run", job, "--out", self.directory, "--no-report", "--task-time", "3s", *options]
+        self.master = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, start_new_session=True)
+        os.killpg(self.master.pid, signal.SIGSTOP)
+
+    def turn(self):
+        """Runs for a tenth of a second; a slow worker, for a quarter of that."""
+        manifest = self.directory / "run.json"
+        if self.slow_worker and self.worker is None and manifest.exists():
+            ranks = json.loads(manifest.read_text())["ranks"]
+            self.worker = os.pidfd_open(ranks[1]["pid"]) if ranks else None
+        start = time.perf_counter()
+        with contextlib.suppress(ProcessLookupError):
+            os.killpg(self.master.pid, signal.SIGCONT)
+            time.sleep(0.025)
+            if self.worker is not None:
+                with contextlib.suppress(ProcessLookupError):
+                    signal.pidfd_send_signal(self.worker, signal.SIGSTOP)
+            time.sleep(0.075)
+            os.killpg(self.master.pid, signal.SIGSTOP)
+        self.seconds += time.perf_counter() - start
+
+
+def in_turns(*runs):
+    """The seconds that each whole process was allowed to run for."""
     try:
-        while master.poll() is None:
-            for sent, seconds in ((signal.SIGSTOP, 0.075), (signal.SIGCONT, 0.025)):
-                signal.pidfd_send_signal(worker, sent)
-                time.sleep(seconds)
-    except ProcessLookupError:
-        master.wait()
-    return Run(directory, None)
+        while going := [run for run in runs if run.master.poll() is None]:
+            for run in going:
+                run.turn()
+    finally:
+        for run in runs:
+            if run.master.poll() is None:
+                os.killpg(run.master.pid, signal.SIGKILL)
+    if any(run.master.returncode for run in runs):
+        raise SystemExit("a run failed")
+    return [run.seconds for run in runs]
 
 
 def simulate(bench, seconds_per_task):
@@ -40,18 +64,22 @@ def simulate(bench, seconds_per_task):
 
 
 def measure(bench):
-    # About a minute on two cores, whatever the machine.
-    paths = int(1e8 / bench.c_nanos()) // 2 * 2
-    long, half = (bench.job(OPTION | PLAIN | dict(paths=each), "spot = { from = 91, to = 100, step = 1 }") for each in (paths, paths // 2))
-    best = fastest(3, threads=lambda: bench.run(long, "--no-report", "--threads", 2).seconds,
-                   ranks=lambda: bench.run(long, "--no-report", "--ranks", 2, "--threads", 1).seconds,
-                   slowed=lambda: with_slow_rank(bench, half).pricing)
-    bench.report("Two one-thread ranks over two threads, whole process", best["ranks"] / best["threads"], at_most=1.05)
-    bench.report("With one of two ranks slowed four times, over the ideal time", best["slowed"] / (best["threads"] / 1.25), at_most=1.15)
+    # Over a minute and a half on two cores, whatever the machine.
+    paths = int(2e8 / bench.c_nanos()) // 8 * 8
+    # A rank at full speed and one at a quarter should do 5/8 of the work of two in the same time.
+    long, shorter = (bench.job(OPTION | PLAIN | dict(paths=each), "spot = { from = 91, to = 100, step = 1 }") for each in (paths, paths // 8 * 5))
+    two_ranks = ["--ranks", "2", "--threads", "1"]
+    threads, ranks, slowed = in_turns(Sliced(bench, long, "--threads", "2"), Sliced(bench, long, *two_ranks),
+                                      Sliced(bench, shorter, *two_ranks, slow_worker=True))
+    bench.report(f"Two one-thread ranks over two threads, which take {threads:.0f} s", ranks / threads, at_most=1.05)
+    bench.report("With one of two ranks slowed four times, over the ideal time", slowed / threads, at_most=1.15)
 
-    exact = bench.job(OPTION | dict(fixings=1, greeks="none"), "spot = { from = 1, to = 200000, step = 1 }")
-    tiny = bench.run(exact, "--no-report", "--ranks", 3, "--threads", 1, "--dedicated-master", "--task-time", "0.001ms")
-    rate = sum(rank["tasks"] for rank in tiny.manifest["ranks"][1:]) / tiny.pricing
+    def seconds_per_task():
+        exact = bench.job(OPTION | dict(fixings=1, greeks="none"), "spot = { from = 1, to = 200000, step = 1 }")
+        tiny = bench.run(exact, "--no-report", "--ranks", 3, "--threads", 1, "--dedicated-master", "--task-time", "0.001ms")
+        return tiny.pricing / sum(rank["tasks"] for rank in tiny.manifest["ranks"][1:])
+
+    rate = 1 / median(seconds_per_task, 5)
     bench.report("Tasks a second through the master over MPJ", rate, at_least=5000)
 
     many = bench.run(bench.job(OPTION | PLAIN | dict(paths=20_000_000)), "--no-report", "--ranks", 32)
