@@ -188,7 +188,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.3</version>
         <configuration>
-          <forkCount>2</forkCount>
+          <argLine>-XX:InlineSmallCode=500 -XX:+UseSerialGC</argLine>
         </configuration>
       </plugin>
       <plugin>

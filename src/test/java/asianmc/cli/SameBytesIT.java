@@ -18,8 +18,7 @@ class SameBytesIT extends EndToEnd {
   @CsvSource({
     "1,",
     "2,",
-    "7,",
-    "2,-XX:+IgnoreUnrecognizedVMOptions -XX:UseAVX=2",
+    "7,-XX:+IgnoreUnrecognizedVMOptions -XX:UseAVX=2",
     "2,-XX:TieredStopAtLevel=1 -Duser.language=tr -Duser.country=TR -Duser.timezone=Pacific/Apia"
   })
   void threadsVectorWidthCompilerAndLocaleChangeNothing(int threads, String options)

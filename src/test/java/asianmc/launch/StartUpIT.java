@@ -21,7 +21,7 @@ import org.junit.jupiter.api.Test;
 /** Ranks that misbehave as they start. A script named ssh starts each on this machine instead. */
 class StartUpIT extends EndToEnd {
   private static final String RUN =
-      "run mixed.toml --no-report --out run --nodefile nodes --interface lo ";
+      "run short.toml --no-report --out run --nodefile nodes --interface lo ";
 
   @BeforeEach
   void listNodes() throws IOException {
@@ -43,7 +43,7 @@ class StartUpIT extends EndToEnd {
     oddHost("echo $$ >" + shell.folder + "/pid; exec sleep 600");
     assertThat(shell.asianmc(RUN + "--start-timeout 9s").expect(0).err())
         .contains("rank 2 on odd is missing: it did not arrive within 9 s");
-    assertSameBytes("run", MIXED);
+    assertSameBytes("run", SHORT);
     assertThat(shell.manifest("run").ranks().stream().map(Member.Load::state))
         .containsExactly("joined", "joined", "missing");
     Shell.assertAllEnd(List.of(Long.valueOf(Shell.read(shell.folder.resolve("pid")).strip())));
@@ -58,7 +58,7 @@ class StartUpIT extends EndToEnd {
         "line=${line//'" + Shell.PROJECT + "/target/asianmc.jar'/" + shell.folder + "/other.jar}");
     assertThat(shell.asianmc(RUN).expect(0).err())
         .contains("rank 2 on odd is missing: it runs a different build");
-    assertSameBytes("run", MIXED);
+    assertSameBytes("run", SHORT);
   }
 
   @Test
@@ -67,7 +67,7 @@ class StartUpIT extends EndToEnd {
     assertThat(
             shell
                 .asianmc(
-                    RUN.replace("mixed", "long")
+                    RUN.replace("short", "long")
                         + "--set fixings=10000 --set estimator=auto --time-limit 60s")
                 .expect(1)
                 .err())
@@ -100,7 +100,7 @@ class StartUpIT extends EndToEnd {
       running.end().expect(0);
       assertThat(silent.isConnected()).isTrue();
     }
-    assertSameBytes("run", MIXED);
+    assertSameBytes("run", SHORT);
     assertEveryRankWorked("run", 3);
   }
 
@@ -131,7 +131,7 @@ class StartUpIT extends EndToEnd {
     }
     shell.write("go", "");
     running.end().expect(0);
-    assertSameBytes("run", MIXED);
+    assertSameBytes("run", SHORT);
     assertEveryRankWorked("run", 3);
   }
 }

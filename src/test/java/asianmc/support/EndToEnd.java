@@ -2,7 +2,9 @@ package asianmc.support;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import asianmc.cluster.Crew;
 import asianmc.job.Job;
+import asianmc.pricing.Point;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,10 +16,16 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * A test of the built program, with a scratch folder and two jobs whose right results are known.
+ * A test of the built program, with a scratch folder and three jobs whose right results are known.
  */
 public abstract class EndToEnd {
   private static final Map<String, String> EXPECTED = new HashMap<>();
+
+  private static final double LONG_CORE_SECONDS = 9;
+  private static final String LONG_PATHS = Long.toString(longPaths());
+
+  /** Enough points to give every rank a task. */
+  protected static final String SHORT = "short";
 
   /** Every kernel, small points and large, and a tolerance. */
   protected static final String MIXED = "mixed";
@@ -31,9 +39,29 @@ public abstract class EndToEnd {
   @BeforeEach
   void prepare() throws IOException {
     shell = new Shell(folder);
-    for (String name : List.of("mixed.toml", "mixed.csv", "long.toml")) {
-      Files.copy(Path.of("src/test/resources/jobs", name), folder.resolve(name));
+    for (String name : List.of("mixed.toml", "mixed.csv", "short.toml", "long.toml")) {
+      shell.write(
+          name,
+          Files.readString(Path.of("src/test/resources/jobs", name)).replace("PATHS", LONG_PATHS));
     }
+  }
+
+  /** Sizes the long job for this machine: it must outlast an interruption, and need not do more. */
+  private static long longPaths() {
+    int paths = 100_000;
+    Point point =
+        Job.of(
+                Prices.keys(
+                    Prices.MONTHLY + "fixings=120 estimator=plain sampler=pseudo paths=" + paths))
+            .point(0);
+    long fastest = Long.MAX_VALUE;
+    for (int round = 0; round < 40; round++) {
+      long start = System.nanoTime();
+      Crew.price(point, 1);
+      fastest = Math.min(fastest, System.nanoTime() - start);
+    }
+    // Three of the job's four points are simulated.
+    return Math.round(LONG_CORE_SECONDS / 3 / (1e-9 * fastest)) * paths;
   }
 
   @AfterEach
