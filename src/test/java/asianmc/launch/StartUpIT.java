@@ -22,6 +22,7 @@ import org.junit.jupiter.api.Test;
 class StartUpIT extends EndToEnd {
   private static final String RUN =
       "run short.toml --no-report --out run --nodefile nodes --interface lo ";
+  private static final String LONG_RUN = RUN.replace(SHORT, LONG);
 
   @BeforeEach
   void listNodes() throws IOException {
@@ -66,9 +67,7 @@ class StartUpIT extends EndToEnd {
     oddHost("line=${line/\\'-cp\\'/-Xmx24m -cp}");
     assertThat(
             shell
-                .asianmc(
-                    RUN.replace("short", "long")
-                        + "--set fixings=10000 --set estimator=auto --time-limit 60s")
+                .asianmc(LONG_RUN + "--set fixings=10000 --set estimator=auto --time-limit 60s")
                 .expect(1)
                 .err())
         .contains("rank 2 on odd failed: out of memory");
@@ -86,7 +85,7 @@ class StartUpIT extends EndToEnd {
             + "/{new,port}; until [[ -e "
             + shell.folder
             + "/go ]]; do sleep 0.1; done");
-    Shell.Running running = shell.launch(RUN);
+    Shell.Running running = shell.launch(LONG_RUN);
     Shell.await("the port", () -> Files.exists(shell.folder.resolve("port")));
     int port = Integer.parseInt(Shell.read(shell.folder.resolve("port")).strip());
     InetAddress loopback = InetAddress.getLoopbackAddress();
@@ -100,7 +99,7 @@ class StartUpIT extends EndToEnd {
       running.end().expect(0);
       assertThat(silent.isConnected()).isTrue();
     }
-    assertSameBytes("run", SHORT);
+    assertSameBytes("run", LONG);
     assertEveryRankWorked("run", 3);
   }
 
@@ -115,7 +114,7 @@ class StartUpIT extends EndToEnd {
             + "/{new,port}; until [[ -e "
             + shell.folder
             + "/go ]]; do sleep 0.1; done; line+=\" $secret\"");
-    Shell.Running running = shell.launch(RUN);
+    Shell.Running running = shell.launch(LONG_RUN);
     Shell.await("the port", () -> Files.exists(shell.folder.resolve("port")));
     String[] gate = Shell.read(shell.folder.resolve("port")).strip().split(" ");
     try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), Integer.parseInt(gate[0]))) {
@@ -131,7 +130,7 @@ class StartUpIT extends EndToEnd {
     }
     shell.write("go", "");
     running.end().expect(0);
-    assertSameBytes("run", SHORT);
+    assertSameBytes("run", LONG);
     assertEveryRankWorked("run", 3);
   }
 }

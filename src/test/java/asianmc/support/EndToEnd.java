@@ -24,13 +24,13 @@ public abstract class EndToEnd {
   private static final double LONG_CORE_SECONDS = 9;
   private static final String LONG_PATHS = Long.toString(longPaths());
 
-  /** Enough points to give every rank a task. */
+  /** So quick that the master may finish it before a cold worker answers. */
   protected static final String SHORT = "short";
 
   /** Every kernel, small points and large, and a tolerance. */
   protected static final String MIXED = "mixed";
 
-  /** Long enough to be interrupted. */
+  /** Long enough to be interrupted, and for every rank to do some of it. */
   protected static final String LONG = "long";
 
   @TempDir private Path folder;
