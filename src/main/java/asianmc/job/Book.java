@@ -47,13 +47,14 @@ public final class Book {
     quantityColumn = table.column("quantity");
     String[] passed = job.get(Vocabulary.PASS_THROUGH);
     readHeader(passed == null ? List.of() : Stream.of(passed).map(Names::normal).toList());
-    int bare = 0;
+    boolean warned = false;
     for (Table.Row row : table.rows()) {
       if (isTotal(row) && !hasTerms(row)) {
         warnings.accept(table.place(row) + ": skipped what looks like a total");
       } else {
         rows.add(row);
-        if (!keys.isEmpty() && row.cells().size() == 1 && !keys.containsKey(0) && bare++ == 0) {
+        if (!warned && !keys.isEmpty() && row.cells().size() == 1 && !keys.containsKey(0)) {
+          warned = true;
           warnings.accept(
               table.place(row)
                   + ": this row has only one cell, and is priced with the job's values; remove it"

@@ -121,7 +121,6 @@ final class Conclusion {
       return 0;
     }
     // A path's Greeks jump at the strike, and Sobol replicates can all fall on one side of a jump.
-    //
     double likelihood =
         plan.estimator() == Estimator.IMPORTANCE ? Math.min(1, Math.abs(price.mean()) / spread) : 1;
     return Math.max(moments.max() - moments.min(), likelihood * typical);

@@ -109,17 +109,17 @@ public final class Deterministic {
           Quantity.GAMMA,
           reading(base.best.gamma(), base.rough.gamma(), 10 * Math.abs(base.best.gamma())));
     } else {
-      differenceInSpot(readings);
+      differenceInSpot(base, readings);
     }
   }
 
   /** An arithmetic put is differenced as a call, whose size never dwarfs the spot's. */
-  private void differenceInSpot(Map<Quantity, Reading> readings) {
+  private void differenceInSpot(Solved base, Map<Quantity, Reading> readings) {
     Timeline line = timeline(problem, 1);
     boolean flip = !line.contract.geometric() && line.sign < 0;
     Problem differenced = flip ? problem.with(problem.contract().with(OptionType.CALL)) : problem;
     double step = 0.02 * line.spot * Math.max(1e-9, Math.min(1, Math.sqrt(line.totalVariance())));
-    Solved middle = solve(differenced, groups);
+    Solved middle = flip ? solve(differenced, groups) : base;
     Solved near = differences(differenced, middle, step / 2);
     Solved far = differences(differenced, middle, step);
     Valuation best = near.best.extrapolated(far.best);

@@ -11,10 +11,7 @@ final class Payoff {
   private final Timeline line;
   private final boolean geometric;
 
-  /**
-   * Subtracting the likely value of the exercise indicator lowers gamma's variance. Steered paths
-   * shun the side where the option does not pay, so for them it is not subtracted.
-   */
+  /** The likely value of the exercise indicator. */
   private final double likely;
 
   Payoff(Timeline line, boolean geometric) {
@@ -58,7 +55,7 @@ final class Payoff {
     Lanes.affine(1, delta, line.contract.floating() ? fixed : -line.history.sum(), delta);
     Lanes.product(scale, delta, out[Kernel.PAYS], delta);
     double[] gamma = out[Kernel.GAMMA];
-    Lanes.affine(1, out[Kernel.PAYS], walk.weight == null ? -likely : 0, gamma);
+    centreExercise(walk, out[Kernel.PAYS], gamma);
     Lanes.product(
         fixed == 0 ? 0 : scale / line.spot * fixed * fixed / hurdle, gamma, walk.score, gamma);
   }
@@ -81,9 +78,17 @@ final class Payoff {
       double[] surprise = space.row();
       Lanes.affine(1, walk.score, floating ? -line.futureWeight() : 0, score);
       Lanes.product(1, score, paid, score);
-      Lanes.affine(1, out[Kernel.PAYS], walk.weight == null ? -likely : 0, surprise);
+      centreExercise(walk, out[Kernel.PAYS], surprise);
       Lanes.addProduct(
           scale / line.spot * (up - down) * (up - down) / stepGap, score, surprise, gamma);
     }
+  }
+
+  /**
+   * Subtracting the likely value of the exercise indicator lowers gamma's variance. Steered paths
+   * shun the side where the option does not pay, so for them it is not subtracted.
+   */
+  private void centreExercise(Walk walk, double[] pays, double[] centred) {
+    Lanes.affine(1, pays, walk.weight == null ? -likely : 0, centred);
   }
 }

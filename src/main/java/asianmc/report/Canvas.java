@@ -135,15 +135,12 @@ final class Canvas {
                         && !(spec.logY() && low[k] <= 0))
             .toArray();
     if (fit.length > 0) {
+      int[] kept = Arrays.stream(spread(fit.length, most)).map(k -> fit[k]).toArray();
       DefaultIntervalXYDataset data = new DefaultIntervalXYDataset();
       data.addSeries(
           label,
           Stream.of(x, x, x, low, low, high)
-              .map(
-                  values ->
-                      Arrays.stream(spread(fit.length, most))
-                          .mapToDouble(k -> values[fit[k]])
-                          .toArray())
+              .map(values -> Arrays.stream(kept).mapToDouble(k -> values[k]).toArray())
               .toArray(double[][]::new));
       renderer.setSeriesVisibleInLegend(0, !label.isEmpty() && labels.add(label));
       plot.setRenderer(layers, renderer);

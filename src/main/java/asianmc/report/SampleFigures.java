@@ -137,7 +137,7 @@ record SampleFigures(Job job, RunDirectory directory) {
         samples.stream()
             .mapToDouble(sample -> sample.getMean() + halfWidth.applyAsDouble(sample))
             .toArray(),
-        Style.faded(colour, 55));
+        Style.faded(colour, Style.BAND_OPACITY));
   }
 
   private static void histogram(Canvas canvas, double[] values, String label, Color colour) {

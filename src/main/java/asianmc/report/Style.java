@@ -26,6 +26,9 @@ final class Style {
           .map(Color::new)
           .toList();
 
+  /** The opacity of a confidence band, out of 255. */
+  static final int BAND_OPACITY = 55;
+
   private static final Font TEXT = new Font(Font.SANS_SERIF, Font.PLAIN, 13);
   private static final Color GRID = new Color(0xe4e4e4);
   private static final int MOST_UPRIGHT_LETTERS = 90;

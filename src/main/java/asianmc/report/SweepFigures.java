@@ -29,7 +29,6 @@ import java.util.stream.Stream;
 
 /** Curves and surfaces over a sweep's axes: of the results, or of a book's totals. */
 final class SweepFigures {
-
   private final Job job;
   private final Grid grid;
   private final Map<String, double[]> columns;
@@ -138,7 +137,6 @@ final class SweepFigures {
                 ? requireNonNull(columns.get(column("price_low")))[rows[k]]
                 : centre[k] - halfWidth;
         high[k] = centre[k] + halfWidth;
-
         widest = halfWidth > widest ? halfWidth : widest;
       }
       double range =
@@ -152,7 +150,7 @@ final class SweepFigures {
             x,
             low,
             high,
-            Style.faded(colour, 55));
+            Style.faded(colour, Style.BAND_OPACITY));
       }
     }
     if (spec.x().equals("spot")

@@ -46,7 +46,7 @@ class CommandLineIT extends EndToEnd {
         .isEqualTo(1800);
     assertThat(directory.resolve("figures/gamma-vs-volatility.svg"))
         .content()
-        .contains("<svg", "Volatility");
+        .contains("<svg", "<path", "Volatility");
     assertThat(directory.resolve("run.log")).content().contains("finished");
     assertThat(shell.asianmc("status " + run).expect(0).out())
         .contains("finished", "121 of 121 points");
