@@ -2,7 +2,7 @@ package asianmc;
 
 import asianmc.cluster.Crew;
 import asianmc.job.Job;
-import asianmc.job.Survey;
+import asianmc.job.JobPlan;
 import asianmc.pricing.Estimate;
 import asianmc.text.Names;
 import asianmc.text.Numbers;
@@ -59,7 +59,7 @@ public final class AsianOption {
       throw new IllegalArgumentException("threads must be positive, but is " + threads);
     }
     Job job = Job.of(keys);
-    Estimate estimate = Survey.of(job).complete(0, Crew.price(job.point(0), threads));
+    Estimate estimate = JobPlan.of(job).complete(0, Crew.price(job.point(0), threads));
     if (!estimate.error().isEmpty()) {
       throw new ArithmeticException(estimate.error());
     }

@@ -3,7 +3,7 @@ package asianmc;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import asianmc.job.Vocabulary;
+import asianmc.job.keys.Vocabulary;
 import asianmc.pricing.Quantity;
 import asianmc.pricing.Reading;
 import asianmc.support.Prices;

@@ -6,9 +6,9 @@ import asianmc.cluster.Member;
 import asianmc.cluster.RunFailure;
 import asianmc.cluster.TaskQueue;
 import asianmc.cluster.ThreadLink;
-import asianmc.job.Book;
 import asianmc.job.Job;
-import asianmc.job.Survey;
+import asianmc.job.JobPlan;
+import asianmc.job.files.Book;
 import asianmc.launch.Team;
 import asianmc.pricing.Point;
 import asianmc.report.Report;
@@ -35,7 +35,7 @@ final class Attempt {
 
   private final RunDirectory directory;
   private final Job job;
-  private final Survey survey;
+  private final JobPlan survey;
   private final Map<String, byte[]> bundle;
   private final Resources resources;
   private final StopSignal stop;
@@ -43,7 +43,7 @@ final class Attempt {
   Attempt(
       RunDirectory directory,
       Job job,
-      Survey survey,
+      JobPlan survey,
       Map<String, byte[]> bundle,
       Resources resources,
       StopSignal stop) {

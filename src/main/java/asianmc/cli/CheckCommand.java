@@ -1,7 +1,7 @@
 package asianmc.cli;
 
 import asianmc.job.Job;
-import asianmc.job.Survey;
+import asianmc.job.JobPlan;
 import asianmc.math.Decimals;
 import asianmc.pricing.Span;
 import java.nio.file.Path;
@@ -27,7 +27,7 @@ final class CheckCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Job job = options.load(file);
-    Survey survey = Survey.of(job);
+    JobPlan survey = JobPlan.of(job);
     Stream.of(job.warnings(), survey.notes(), survey.complaints())
         .flatMap(Collection::stream)
         .limit(250)

@@ -2,7 +2,7 @@ package asianmc.cli;
 
 import asianmc.cluster.RunFailure;
 import asianmc.cluster.Worker;
-import asianmc.job.Vocabulary;
+import asianmc.job.keys.Vocabulary;
 import asianmc.launch.Build;
 import asianmc.launch.Multicore;
 import asianmc.text.BadInput;

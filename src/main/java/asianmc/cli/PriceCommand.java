@@ -2,9 +2,9 @@ package asianmc.cli;
 
 import asianmc.cluster.Crew;
 import asianmc.job.Job;
-import asianmc.job.Key;
-import asianmc.job.Survey;
-import asianmc.job.Vocabulary;
+import asianmc.job.JobPlan;
+import asianmc.job.keys.Key;
+import asianmc.job.keys.Vocabulary;
 import asianmc.math.Decimals;
 import asianmc.pricing.Estimate;
 import asianmc.pricing.Point;
@@ -80,7 +80,7 @@ final class PriceCommand implements Callable<Integer> {
       }
     }
     Job job = Job.of(keys);
-    Survey survey = Survey.of(job);
+    JobPlan survey = JobPlan.of(job);
     for (String warning : job.warnings()) {
       System.err.println("warning: " + warning);
     }

@@ -1,7 +1,7 @@
 package asianmc.cli;
 
 import asianmc.job.Job;
-import asianmc.job.Survey;
+import asianmc.job.JobPlan;
 import asianmc.launch.Multicore;
 import asianmc.launch.Team;
 import asianmc.store.RunDirectory;
@@ -54,7 +54,7 @@ final class ResumeCommand implements Callable<Integer> {
     try (lock) {
       Map<String, byte[]> bundle = directory.bundle();
       Job job = Job.unbundle(bundle);
-      Survey survey = Survey.of(job);
+      JobPlan survey = JobPlan.of(job);
       stop.listen();
       return new Attempt(directory, job, survey, bundle, resources, stop).run(team);
     }

@@ -1,7 +1,7 @@
 package asianmc.cli;
 
 import asianmc.job.Job;
-import asianmc.job.Survey;
+import asianmc.job.JobPlan;
 import asianmc.launch.Multicore;
 import asianmc.launch.Scheduler;
 import asianmc.launch.Team;
@@ -9,6 +9,7 @@ import asianmc.store.Manifest;
 import asianmc.store.RunDirectory;
 import asianmc.store.RunLock;
 import asianmc.text.BadInput;
+import asianmc.text.Names;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -62,9 +63,9 @@ final class RunCommand implements Callable<Integer> {
 
     Supplier<Team> teams = resources.teams(multicore, files.size());
     List<Job> jobs = files.stream().map(options::load).toList();
-    List<Survey> surveys = jobs.stream().map(Survey::of).toList();
+    List<JobPlan> surveys = jobs.stream().map(JobPlan::of).toList();
     if (out != null
-        && jobs.stream().map(job -> Job.fileName(job.name())).distinct().count() < jobs.size()) {
+        && jobs.stream().map(job -> Names.fileName(job.name())).distinct().count() < jobs.size()) {
       throw new BadInput(
           "two jobs have the same name, and so the same directory under --out; rename one");
     }
@@ -77,10 +78,10 @@ final class RunCommand implements Callable<Integer> {
     return worst;
   }
 
-  private int run(Job job, Survey survey, Team team, StopSignal stop)
+  private int run(Job job, JobPlan survey, Team team, StopSignal stop)
       throws IOException, InterruptedException {
     Map<String, byte[]> bundle = job.bundle(survey);
-    Path chosen = out == null || files.size() == 1 ? out : out.resolve(Job.fileName(job.name()));
+    Path chosen = out == null || files.size() == 1 ? out : out.resolve(Names.fileName(job.name()));
     Optional<RunDirectory> own =
         (chosen == null ? RunDirectory.earlier(job.name()) : List.of(new RunDirectory(chosen)))
             .stream().filter(directory -> requeued(directory, bundle)).findFirst();

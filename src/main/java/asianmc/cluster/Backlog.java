@@ -1,7 +1,7 @@
 package asianmc.cluster;
 
 import asianmc.cluster.Task.Item;
-import asianmc.job.Survey;
+import asianmc.job.JobPlan;
 import asianmc.pricing.Span;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -14,7 +14,7 @@ final class Backlog {
   private static final int MOST_ITEMS = 20_000;
 
   private final Ledger ledger;
-  private final Survey survey;
+  private final JobPlan survey;
   private final BitSet untouched = new BitSet();
   private final Deque<Item> spans = new ArrayDeque<>();
   private int cursor;

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import asianmc.cluster.Outcome.Finished;
 import asianmc.cluster.Outcome.Partial;
 import asianmc.job.Job;
-import asianmc.job.Survey;
+import asianmc.job.JobPlan;
 import asianmc.pricing.Estimate;
 import asianmc.pricing.Simulation;
 import asianmc.pricing.Span;
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** What is known of each point. Tallies merge as their siblings arrive, so few are ever held. */
 public final class Ledger {
   private final Job job;
-  private final Survey survey;
+  private final JobPlan survey;
   private final byte[] @Nullable [] results;
   private final Map<Integer, Open> open = new HashMap<>();
   private int unfinished;
@@ -41,7 +41,7 @@ public final class Ledger {
     static final Sequel NONE = new Sequel(null, null);
   }
 
-  public Ledger(Job job, Survey survey) {
+  public Ledger(Job job, JobPlan survey) {
     this.job = job;
     this.survey = survey;
     results = new byte[survey.size()][];
@@ -150,7 +150,7 @@ public final class Ledger {
     return unfinished;
   }
 
-  public Survey survey() {
+  public JobPlan survey() {
     return survey;
   }
 

@@ -1,7 +1,7 @@
 package asianmc.cluster;
 
 import asianmc.cluster.Task.Item;
-import asianmc.job.Survey;
+import asianmc.job.JobPlan;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -66,7 +66,7 @@ public final class TaskQueue {
     this.ledger = ledger;
     this.taskSeconds = taskSeconds;
     backlog = new Backlog(ledger);
-    Survey survey = ledger.survey();
+    JobPlan survey = ledger.survey();
     for (int point = 0; point < survey.size(); point++) {
       doneCost += survey.blocks(point) == 0 ? 0 : backlog.cost(new Item(point, null));
     }

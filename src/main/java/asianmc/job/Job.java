@@ -2,6 +2,19 @@ package asianmc.job;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import asianmc.job.files.Axis;
+import asianmc.job.files.Book;
+import asianmc.job.files.Documents;
+import asianmc.job.files.Entry;
+import asianmc.job.files.FigureSpec;
+import asianmc.job.files.JobFile;
+import asianmc.job.files.PriceHistory;
+import asianmc.job.keys.ContractKeys;
+import asianmc.job.keys.JobKeys;
+import asianmc.job.keys.Key;
+import asianmc.job.keys.Setting;
+import asianmc.job.keys.Settings;
+import asianmc.job.resolve.Resolver;
 import asianmc.pricing.Point;
 import asianmc.text.BadInput;
 import asianmc.text.InputFile;
@@ -30,9 +43,6 @@ public final class Job {
   public static final List<String> ATTACHMENTS =
       List.of("book.csv", "book.xlsx", "price-history.csv", "price-history.xlsx");
 
-  public static final int MOST_POINTS = 10_000_000;
-  private static final int LONGEST_NAME = 80;
-
   private final JobFile file;
   private final @Nullable Book book;
   private final @Nullable PriceHistory prices;
@@ -43,19 +53,19 @@ public final class Job {
   private Job(JobFile file, Function<String, InputFile> files, List<String> warnings) {
     this.file = file;
     this.warnings = warnings;
-    InputFile bookFile = attach(Vocabulary.BOOK, files);
-    InputFile priceFile = attach(Vocabulary.PRICE_HISTORY, files);
+    InputFile bookFile = attach(JobKeys.BOOK, files);
+    InputFile priceFile = attach(ContractKeys.PRICE_HISTORY, files);
     book = bookFile == null ? null : new Book(bookFile, file, warnings::add);
     prices =
         priceFile == null
             ? null
             : new PriceHistory(
-                priceFile, file.conventions, file.get(Vocabulary.ENCODING), warnings::add);
+                priceFile, file.conventions, file.get(JobKeys.ENCODING), warnings::add);
     BigInteger points = BigInteger.valueOf(trades());
     for (Axis axis : file.axes) {
       points = points.multiply(BigInteger.valueOf(axis.size()));
     }
-    checkSize(points, file.origin);
+    Axis.checkSize(points, file.origin);
     scenarios = points.intValue() / trades();
   }
 
@@ -119,29 +129,8 @@ public final class Job {
     return name == null ? null : attachments.computeIfAbsent(key, same -> files.apply(name));
   }
 
-  static void checkSize(BigInteger points, String place) {
-    if (points.compareTo(BigInteger.valueOf(MOST_POINTS)) > 0) {
-      throw new BadInput(
-          place,
-          "the sweep has "
-              + points
-              + " points, but the limit is "
-              + MOST_POINTS
-              + "; use larger steps, or split the job");
-    }
-  }
-
-  /** A name made safe as one component of a path, on any file system and in any locale. */
-  public static String fileName(String name) {
-    String safe =
-        name.replaceAll("[^A-Za-z0-9_.-]+", "-")
-            .replaceAll("\\.{2,}", "-")
-            .replaceAll("^[.-]+|[.-]+$", "");
-    return safe.isEmpty() ? "run" : safe.substring(0, Math.min(safe.length(), LONGEST_NAME));
-  }
-
   public String name() {
-    String name = file.get(Vocabulary.NAME);
+    String name = file.get(JobKeys.NAME);
     String stem = file.origin.replaceAll("(?s).*/|\\.[^.]*$", "").strip();
     return name != null ? name : stem.isEmpty() ? "run" : stem;
   }
@@ -178,11 +167,11 @@ public final class Job {
 
   /** How many paths of each point to export. */
   public int samples() {
-    Long samples = file.get(Vocabulary.SAMPLES);
+    Long samples = file.get(JobKeys.SAMPLES);
     return samples == null
         ? 0
         : (int)
-            (Boolean.TRUE.equals(file.get(Vocabulary.QUICK))
+            (Boolean.TRUE.equals(file.get(JobKeys.QUICK))
                 ? Math.min(samples, Resolver.QUICK_PATHS)
                 : samples);
   }
@@ -229,9 +218,9 @@ public final class Job {
   }
 
   /** The files that define this job wherever they are put: itself in full, and those it names. */
-  public Map<String, byte[]> bundle(Survey survey) {
-    Map<Key<?>, String> filled = new HashMap<>(survey.defaults());
-    filled.put(Vocabulary.NAME, name());
+  public Map<String, byte[]> bundle(JobPlan plan) {
+    Map<Key<?>, String> filled = new HashMap<>(plan.defaults());
+    filled.put(JobKeys.NAME, name());
     Map<String, byte[]> bundle = new TreeMap<>();
     attachments.forEach(
         (key, input) -> {

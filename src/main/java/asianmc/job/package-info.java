@@ -1,7 +1,4 @@
-/**
- * Internal. The one vocabulary of job files, flags, sweep axes and book columns: text in, points
- * out.
- */
+/** Internal. A job with its files read and its every point checked: text in, points out. */
 @NullMarked
 package asianmc.job;
 

@@ -2,8 +2,8 @@ package asianmc.report;
 
 import static java.util.Objects.requireNonNull;
 
-import asianmc.job.Book;
 import asianmc.job.Job;
+import asianmc.job.files.Book;
 import asianmc.store.RunDirectory;
 import asianmc.store.StoredTable;
 import java.io.IOException;

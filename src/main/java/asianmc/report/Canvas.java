@@ -1,6 +1,6 @@
 package asianmc.report;
 
-import asianmc.job.FigureSpec;
+import asianmc.job.files.FigureSpec;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Rectangle;

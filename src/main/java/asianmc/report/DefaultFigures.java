@@ -1,9 +1,9 @@
 package asianmc.report;
 
-import asianmc.job.Axis;
-import asianmc.job.FigureSpec;
-import asianmc.job.FigureSpec.Kind;
 import asianmc.job.Job;
+import asianmc.job.files.Axis;
+import asianmc.job.files.FigureSpec;
+import asianmc.job.files.FigureSpec.Kind;
 import asianmc.pricing.Quantity;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -1,7 +1,7 @@
 package asianmc.report;
 
-import asianmc.job.Axis;
 import asianmc.job.Job;
+import asianmc.job.files.Axis;
 import asianmc.math.Decimals;
 import asianmc.text.Numbers;
 import java.util.Arrays;

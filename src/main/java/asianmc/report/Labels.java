@@ -1,7 +1,7 @@
 package asianmc.report;
 
-import asianmc.job.FigureSpec;
 import asianmc.job.Job;
+import asianmc.job.files.FigureSpec;
 import java.util.Map;
 
 /** Axis labels, with units. */

@@ -1,8 +1,8 @@
 package asianmc.report;
 
-import asianmc.job.Book;
-import asianmc.job.FigureSpec;
 import asianmc.job.Job;
+import asianmc.job.files.Book;
+import asianmc.job.files.FigureSpec;
 import asianmc.store.RunDirectory;
 import asianmc.store.StoredTable;
 import java.io.IOException;

@@ -2,8 +2,8 @@ package asianmc.report;
 
 import static java.util.Objects.requireNonNull;
 
-import asianmc.job.FigureSpec;
 import asianmc.job.Job;
+import asianmc.job.files.FigureSpec;
 import asianmc.pricing.Confidence;
 import asianmc.store.RunDirectory;
 import asianmc.store.Samples;

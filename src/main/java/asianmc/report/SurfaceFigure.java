@@ -1,7 +1,7 @@
 package asianmc.report;
 
-import asianmc.job.Axis;
-import asianmc.job.FigureSpec;
+import asianmc.job.files.Axis;
+import asianmc.job.files.FigureSpec;
 import java.awt.Color;
 import java.util.Arrays;
 import java.util.List;

@@ -2,9 +2,9 @@ package asianmc.report;
 
 import static java.util.Objects.requireNonNull;
 
-import asianmc.job.Axis;
-import asianmc.job.FigureSpec;
 import asianmc.job.Job;
+import asianmc.job.files.Axis;
+import asianmc.job.files.FigureSpec;
 import asianmc.math.Decimals;
 import asianmc.pricing.Deterministic;
 import asianmc.pricing.Quantity;

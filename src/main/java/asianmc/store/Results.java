@@ -1,8 +1,8 @@
 package asianmc.store;
 
 import asianmc.cluster.Ledger;
-import asianmc.job.Book;
 import asianmc.job.Job;
+import asianmc.job.files.Book;
 import asianmc.pricing.Estimate;
 import asianmc.pricing.Quantity;
 import asianmc.text.Names;

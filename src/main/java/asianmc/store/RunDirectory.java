@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import asianmc.job.Job;
 import asianmc.text.BadInput;
 import asianmc.text.InputFile;
+import asianmc.text.Names;
 import asianmc.text.Table;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
@@ -48,7 +49,7 @@ public record RunDirectory(Path path) {
 
   /** Makes a new directory under {@code eval}, named after the job and the time. */
   public static RunDirectory timestamped(String name) {
-    String stem = Job.fileName(name) + "-" + STAMP.format(Instant.now());
+    String stem = Names.fileName(name) + "-" + STAMP.format(Instant.now());
     at(PARENT);
     for (int attempt = 1; ; attempt++) {
       Path path = PARENT.resolve(attempt == 1 ? stem : stem + "-" + attempt);
@@ -85,7 +86,7 @@ public record RunDirectory(Path path) {
 
   /** The directories under {@code eval} of runs with this name, the latest first. */
   public static List<RunDirectory> earlier(String name) {
-    Pattern pattern = Pattern.compile(Pattern.quote(Job.fileName(name)) + "-\\d{8}T\\d{6}Z.*");
+    Pattern pattern = Pattern.compile(Pattern.quote(Names.fileName(name)) + "-\\d{8}T\\d{6}Z.*");
     try (Stream<Path> paths = Files.list(PARENT)) {
       return paths
           .filter(path -> pattern.matcher(path.getFileName().toString()).matches())

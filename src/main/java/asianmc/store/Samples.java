@@ -1,7 +1,7 @@
 package asianmc.store;
 
 import asianmc.job.Job;
-import asianmc.job.Survey;
+import asianmc.job.JobPlan;
 import asianmc.math.Workspace;
 import asianmc.pricing.PathSample;
 import asianmc.pricing.Simulation;
@@ -22,7 +22,7 @@ public final class Samples {
     return "samples/payoffs-" + (point + 1) + ".csv";
   }
 
-  public static void write(RunDirectory directory, Job job, Survey survey) throws IOException {
+  public static void write(RunDirectory directory, Job job, JobPlan survey) throws IOException {
     Workspace space = new Workspace();
     for (int point = 0; job.samples() > 0 && point < job.size(); point++) {
       if (survey.blocks(point) > 0) {

@@ -1,11 +1,11 @@
 package asianmc.store;
 
 import asianmc.cluster.Ledger;
-import asianmc.job.Axis;
-import asianmc.job.Book;
 import asianmc.job.Job;
-import asianmc.job.Setting;
-import asianmc.job.Survey;
+import asianmc.job.JobPlan;
+import asianmc.job.files.Axis;
+import asianmc.job.files.Book;
+import asianmc.job.keys.Setting;
 import asianmc.math.Moments;
 import asianmc.pricing.Confidence;
 import asianmc.pricing.Estimate;
@@ -66,7 +66,7 @@ public final class Totals {
   }
 
   private List<Object> row(int scenario) {
-    Survey survey = ledger.survey();
+    JobPlan survey = ledger.survey();
     List<Integer> points =
         IntStream.range(0, book.size())
             .map(trade -> trade * job.scenarios() + scenario)

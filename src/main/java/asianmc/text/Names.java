@@ -7,6 +7,8 @@ import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
 
 /** Matches the names of keys, columns and choices, however they are cased or spaced. */
 public final class Names {
+  private static final int LONGEST_NAME = 80;
+
   private Names() {}
 
   /** Removes spaces of any kind, and invisible marks, from both ends. */
@@ -68,5 +70,14 @@ public final class Names {
       }
     }
     return Optional.ofNullable(best);
+  }
+
+  /** A name made safe as one component of a path, on any file system and in any locale. */
+  public static String fileName(String name) {
+    String safe =
+        name.replaceAll("[^A-Za-z0-9_.-]+", "-")
+            .replaceAll("\\.{2,}", "-")
+            .replaceAll("^[.-]+|[.-]+$", "");
+    return safe.isEmpty() ? "run" : safe.substring(0, Math.min(safe.length(), LONGEST_NAME));
   }
 }

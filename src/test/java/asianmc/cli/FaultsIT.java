@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import asianmc.cluster.Ledger;
 import asianmc.cluster.TaskQueue;
 import asianmc.job.Job;
-import asianmc.job.Survey;
+import asianmc.job.JobPlan;
 import asianmc.pricing.Point;
 import asianmc.random.Keys;
 import asianmc.store.Journal;
@@ -110,7 +110,7 @@ class FaultsIT extends EndToEnd {
   private double journalledProgress() throws IOException {
     Map<String, byte[]> bundle = new RunDirectory(shell.folder.resolve("run")).bundle();
     Job job = Job.unbundle(bundle);
-    Ledger ledger = new Ledger(job, Survey.of(job));
+    Ledger ledger = new Ledger(job, JobPlan.of(job));
     Journal.open(
             Files.copy(
                 shell.folder.resolve("run/journal"),

@@ -1,7 +1,7 @@
 package asianmc.cluster;
 
 import asianmc.job.Job;
-import asianmc.job.Survey;
+import asianmc.job.JobPlan;
 import asianmc.math.Workspace;
 import asianmc.pricing.Simulation;
 import asianmc.pricing.Tally;
@@ -22,7 +22,7 @@ public final class ClusterSimulation {
   private static final double TICK = 0.05;
 
   private final Job job;
-  private final Survey survey;
+  private final JobPlan survey;
   private final double masterSeconds;
   private final Tally tally;
   private final byte[] result;
@@ -35,7 +35,7 @@ public final class ClusterSimulation {
   ClusterSimulation(Job job, double masterSeconds) {
     this.job = job;
     this.masterSeconds = masterSeconds;
-    survey = Survey.of(job);
+    survey = JobPlan.of(job);
     Simulation first = new Simulation(job.point(0));
     tally = first.tally(0, new Workspace());
     result = Packing.finished(0, first.estimate(tally), false).packed();

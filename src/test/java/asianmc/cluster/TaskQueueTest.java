@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import asianmc.job.Job;
-import asianmc.job.Survey;
+import asianmc.job.JobPlan;
 import asianmc.support.Jobs;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -35,7 +35,7 @@ class TaskQueueTest {
   void anyCutOrderAndLossOfRanksGivesTheSameBytes(int seed)
       throws IOException, InterruptedException {
     Job job = Jobs.of(MIXED);
-    Ledger ledger = new Ledger(job, Survey.of(job));
+    Ledger ledger = new Ledger(job, JobPlan.of(job));
     Random random = new Random(seed);
     TaskQueue queue = new TaskQueue(ledger, Math.pow(10, -seed));
     List<Integer> ranks = new ArrayList<>(List.of(queue.join(1), queue.join(3), queue.join(2)));
@@ -61,7 +61,7 @@ class TaskQueueTest {
   @Test
   void aStalledRanksTaskIsDealtAgainOnceItIsOverdue() {
     Job job = Jobs.of(Jobs.MONTHLY + "paths = 64");
-    TaskQueue queue = new TaskQueue(new Ledger(job, Survey.of(job)), 1);
+    TaskQueue queue = new TaskQueue(new Ledger(job, JobPlan.of(job)), 1);
     int stalled = queue.join(1);
     int idle = queue.join(1);
     Task task = queue.next(stalled, 0);
@@ -75,7 +75,7 @@ class TaskQueueTest {
     Member broken = new Member(3, "far", 0, 1, new ThreadLink(Jobs.of("spot = 1")));
     Master master =
         new Master(
-            new TaskQueue(new Ledger(job, Survey.of(job)), 1),
+            new TaskQueue(new Ledger(job, JobPlan.of(job)), 1),
             List.of(broken),
             new Master.Observer() {
               @Override

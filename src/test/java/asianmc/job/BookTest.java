@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import asianmc.job.files.Book;
 import asianmc.support.Jobs;
 import asianmc.support.Prices;
 import java.io.ByteArrayOutputStream;
@@ -37,7 +38,7 @@ class BookTest {
   /** All that a book says, in a form that can be compared. */
   private static List<String> meaning(String job, byte[] file) {
     Job read = Jobs.withBook(JOB + job, file);
-    Survey.of(read);
+    JobPlan.of(read);
     Book book = read.book();
     return IntStream.range(0, book.size())
         .mapToObj(
@@ -218,7 +219,7 @@ class BookTest {
             JOB,
             "spot,strike,volatility,maturity,forward_curve\n,80,0.3,1,6m:79|1y:78\n"
                 .getBytes(UTF_8));
-    assertThat(Survey.of(job).notes()).singleElement().asString().contains("no spot");
+    assertThat(JobPlan.of(job).notes()).singleElement().asString().contains("no spot");
   }
 
   @Test

@@ -56,7 +56,7 @@ class FuzzTest {
                   keys.put(key, text);
                   Job job = Job.of(keys);
                   Estimate estimate =
-                      Survey.of(job).blocks(0) > 1
+                      JobPlan.of(job).blocks(0) > 1
                           ? Estimate.failed("too long to try")
                           : Crew.price(job.point(0), 1);
                   assertThat(Double.isFinite(estimate.get(Quantity.PRICE).value()))
@@ -81,13 +81,13 @@ class FuzzTest {
         text -> {
           Job read = Jobs.of(text);
           if (read.size() < 100) {
-            assertThat(Job.unbundle(read.bundle(Survey.of(read))).point(0).streamKey())
+            assertThat(Job.unbundle(read.bundle(JobPlan.of(read))).point(0).streamKey())
                 .isEqualTo(read.point(0).streamKey());
           }
         });
     Fuzzer.run(
         5000,
         List.of("id,quantity,strike,past_fixings\na,1,100,\"99,101\"\nb,-2,floating,\n"),
-        text -> Survey.of(Jobs.withBook(Jobs.MONTHLY, text.getBytes(UTF_8))));
+        text -> JobPlan.of(Jobs.withBook(Jobs.MONTHLY, text.getBytes(UTF_8))));
   }
 }

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import asianmc.support.Jobs;
 import asianmc.support.Prices;
 import asianmc.text.BadInput;
+import asianmc.text.Names;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -93,7 +94,7 @@ class JobFileTest {
         change.startsWith("[")
             ? MONTHLY + change
             : change + "\n" + MONTHLY.replaceAll("(?m)^" + change.split(" ")[0] + " =.*\n", "");
-    assertThatThrownBy(() -> Survey.of(Jobs.of(toml)))
+    assertThatThrownBy(() -> JobPlan.of(Jobs.of(toml)))
         .isInstanceOf(BadInput.class)
         .hasMessageContaining(message);
   }
@@ -102,7 +103,7 @@ class JobFileTest {
   void correlationsThatNoMatrixHasAreRefusedByName() {
     assertThatThrownBy(
             () ->
-                Survey.of(
+                JobPlan.of(
                     Job.load(
                         Path.of("conf/two-factor.toml"),
                         Prices.keys(
@@ -150,8 +151,8 @@ class JobFileTest {
       })
   void theStoredJobGivesTheSameResults(String more, @TempDir Path folder) throws IOException {
     Job job = Jobs.of(MONTHLY + "paths = 640\n" + more);
-    Job stored = Job.unbundle(job.bundle(Survey.of(job)));
-    assertThat(new String(job.bundle(Survey.of(job)).get(Job.FILE), UTF_8))
+    Job stored = Job.unbundle(job.bundle(JobPlan.of(job)));
+    assertThat(new String(job.bundle(JobPlan.of(job)).get(Job.FILE), UTF_8))
         .contains("confidence = 0.95", "sampler = \"sobol\"");
     assertThat(stored.name()).isEqualTo(job.name());
     assertThat(Jobs.results(stored, Jobs.priced(stored), folder))
@@ -171,6 +172,6 @@ class JobFileTest {
   @ParameterizedTest
   @CsvSource({"../../etc/x,etc-x", "/tmp/x,tmp-x", "..,run", "a\\b c,a-b-c", "-rf,rf"})
   void aNameCannotLeaveItsDirectory(String name, String safe) {
-    assertThat(Job.fileName(name)).isEqualTo(safe);
+    assertThat(Names.fileName(name)).isEqualTo(safe);
   }
 }

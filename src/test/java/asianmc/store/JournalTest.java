@@ -8,7 +8,7 @@ import asianmc.cluster.Message;
 import asianmc.cluster.Outcome;
 import asianmc.cluster.TaskQueue;
 import asianmc.job.Job;
-import asianmc.job.Survey;
+import asianmc.job.JobPlan;
 import asianmc.support.Jobs;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -33,7 +33,7 @@ class JournalTest {
               + "[sweep]\n"
               + "tolerance = [1e-9, 0.03]\n"
               + "spot = [0, 90, 100]");
-  private static final Survey SURVEY = Survey.of(JOB);
+  private static final JobPlan SURVEY = JobPlan.of(JOB);
   private static final Map<String, byte[]> BUNDLE = JOB.bundle(SURVEY);
 
   @TempDir Path folder;
@@ -117,7 +117,7 @@ class JournalTest {
     work(2, 1);
     byte[] stored = Files.readAllBytes(folder.resolve("journal"));
     Job other = Jobs.of(Jobs.MONTHLY);
-    Survey survey = Survey.of(other);
+    JobPlan survey = JobPlan.of(other);
     assertThatThrownBy(
             () ->
                 Journal.open(

@@ -10,7 +10,7 @@ import asianmc.cluster.Task;
 import asianmc.cluster.Wire;
 import asianmc.cluster.Worker;
 import asianmc.job.Job;
-import asianmc.job.Survey;
+import asianmc.job.JobPlan;
 import asianmc.store.Results;
 import asianmc.store.RunDirectory;
 import java.io.IOException;
@@ -38,7 +38,7 @@ public final class Jobs {
 
   /** A ledger with every point priced whole, on this thread. */
   public static Ledger priced(Job job) {
-    Ledger ledger = new Ledger(job, Survey.of(job));
+    Ledger ledger = new Ledger(job, JobPlan.of(job));
     for (int index = 0; index < job.size(); index++) {
       if (!ledger.finished(index)) {
         ledger.accept(Packing.finished(index, Crew.price(job.point(index), 1), job.book() != null));

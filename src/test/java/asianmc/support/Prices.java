@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import asianmc.cluster.Crew;
 import asianmc.job.Job;
-import asianmc.job.Survey;
+import asianmc.job.JobPlan;
 import asianmc.pricing.Estimate;
 import asianmc.pricing.Quantity;
 import asianmc.pricing.Reading;
@@ -40,7 +40,7 @@ public final class Prices {
 
   public static Estimate estimate(String words) {
     Job job = Job.of(keys(words));
-    return Survey.of(job).complete(0, Crew.price(job.point(0), 2));
+    return JobPlan.of(job).complete(0, Crew.price(job.point(0), 2));
   }
 
   public static double price(String words) {

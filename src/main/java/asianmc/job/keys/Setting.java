@@ -1,4 +1,4 @@
-package asianmc.job;
+package asianmc.job.keys;
 
 import asianmc.math.Decimals;
 import asianmc.text.BadInput;

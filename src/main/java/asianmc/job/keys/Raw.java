@@ -1,4 +1,4 @@
-package asianmc.job;
+package asianmc.job.keys;
 
 import asianmc.text.BadInput;
 import asianmc.text.Conventions;
@@ -16,18 +16,18 @@ public record Raw(List<String> items, boolean listed) {
     return new Raw(List.of(Names.trim(text)), false);
   }
 
-  String single() {
+  public String single() {
     if (listed) {
       throw new BadInput("takes one value, not a list; to try several, put them under [sweep]");
     }
     return items.get(0);
   }
 
-  List<String> list(Conventions conventions) {
+  public List<String> list(Conventions conventions) {
     return listed ? items : Lists.split(items.get(0), conventions);
   }
 
-  String text() {
+  public String text() {
     return String.join(",", items);
   }
 }

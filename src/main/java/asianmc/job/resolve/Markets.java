@@ -1,11 +1,16 @@
-package asianmc.job;
+package asianmc.job.resolve;
 
-import static asianmc.job.Vocabulary.DIVIDEND;
-import static asianmc.job.Vocabulary.FORWARD_CURVE;
-import static asianmc.job.Vocabulary.RATE;
-import static asianmc.job.Vocabulary.SPOT;
-import static asianmc.job.Vocabulary.VOLATILITY;
+import static asianmc.job.keys.MarketKeys.DIVIDEND;
+import static asianmc.job.keys.MarketKeys.FORWARD_CURVE;
+import static asianmc.job.keys.MarketKeys.RATE;
+import static asianmc.job.keys.MarketKeys.SPOT;
+import static asianmc.job.keys.MarketKeys.VOLATILITY;
 
+import asianmc.job.keys.Key;
+import asianmc.job.keys.MarketKeys;
+import asianmc.job.keys.Quotes;
+import asianmc.job.keys.Settings;
+import asianmc.job.schedule.Clock;
 import asianmc.math.Decimals;
 import asianmc.model.Curve;
 import asianmc.model.Market;
@@ -33,11 +38,11 @@ final class Markets {
         settings.prevails(FORWARD_CURVE, DIVIDEND)
             ? fromForwards(rate)
             : new Market(settings.get(SPOT), rate, rates(DIVIDEND), false);
-    Double spotShift = settings.find(Vocabulary.SPOT_SHIFT);
-    Double rateShift = settings.find(Vocabulary.RATE_SHIFT);
+    Double spotShift = settings.find(MarketKeys.SPOT_SHIFT);
+    Double rateShift = settings.find(MarketKeys.RATE_SHIFT);
     if (spotShift != null && spotShift < -1) {
       throw settings.fault(
-          Vocabulary.SPOT_SHIFT,
+          MarketKeys.SPOT_SHIFT,
           "is relative, and must be at least -100%, but is " + Decimals.exact(spotShift));
     }
     market = spotShift == null ? market : market.withSpot(market.spot() * (1 + spotShift));

@@ -1,4 +1,4 @@
-package asianmc.job;
+package asianmc.job.files;
 
 import static java.util.Objects.requireNonNull;
 
@@ -17,8 +17,8 @@ import org.tomlj.TomlParseResult;
 import org.tomlj.TomlTable;
 
 /** Reads and writes the TOML of job files. */
-final class Documents {
-  static final int MOST_MEGABYTES = 4;
+public final class Documents {
+  public static final int MOST_MEGABYTES = 4;
   private static final int DEEPEST = 16;
 
   /** A line whose value is neither quoted nor an array or a table. */
@@ -31,7 +31,7 @@ final class Documents {
 
   private Documents() {}
 
-  static List<Entry> parse(String name, String text) {
+  public static List<Entry> parse(String name, String text) {
     checkDepth(name, text);
     TomlParseResult result = Toml.parse(text);
     if (result.hasErrors()) {

@@ -1,4 +1,4 @@
-package asianmc.job;
+package asianmc.job.keys;
 
 import asianmc.text.BadInput;
 import asianmc.text.Names;
@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** One value for all times, or a value at each of some pillars. */
-record Quotes(List<When> pillars, double[] values) {
+public record Quotes(List<When> pillars, double[] values) {
   static Key.Parser<Quotes> parser(Parsers.Range range) {
     return (raw, conventions) -> {
       if (!raw.listed() && raw.single().indexOf(':') < 0) {

@@ -1,5 +1,10 @@
-package asianmc.job;
+package asianmc.job.files;
 
+import asianmc.job.keys.JobKeys;
+import asianmc.job.keys.Key;
+import asianmc.job.keys.Raw;
+import asianmc.job.keys.Setting;
+import asianmc.job.keys.Vocabulary;
 import asianmc.text.BadInput;
 import asianmc.text.Conventions;
 import asianmc.text.Names;
@@ -14,16 +19,16 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A job as written, with the command line's changes: its keys, sweep and figures. */
-final class JobFile {
-  final String origin;
-  final Conventions conventions;
-  final Map<Key<?>, Setting> settings = new LinkedHashMap<>();
-  final List<Axis> axes = new ArrayList<>();
-  final List<FigureSpec> figures = new ArrayList<>();
+public final class JobFile {
+  public final String origin;
+  public final Conventions conventions;
+  public final Map<Key<?>, Setting> settings = new LinkedHashMap<>();
+  public final List<Axis> axes = new ArrayList<>();
+  public final List<FigureSpec> figures = new ArrayList<>();
   private final List<Entry> figureEntries = new ArrayList<>();
 
   /** An override replaces the file's key and any axis of that name. */
-  JobFile(
+  public JobFile(
       String origin,
       List<Entry> entries,
       Map<String, String> overrides,
@@ -66,8 +71,8 @@ final class JobFile {
     }
     conventions =
         new Conventions(
-            early(written, Vocabulary.DECIMAL_MARK, Conventions.TYPED.mark()),
-            early(written, Vocabulary.DATE_ORDER, Conventions.TYPED.order()));
+            early(written, JobKeys.DECIMAL_MARK, Conventions.TYPED.mark()),
+            early(written, JobKeys.DATE_ORDER, Conventions.TYPED.order()));
     for (Map.Entry<Key<?>, Entry> given : written.entrySet()) {
 
       settings.put(
@@ -115,7 +120,7 @@ final class JobFile {
   }
 
   private void readFigures(List<Entry> tables, Set<String> overridden, Consumer<String> warnings) {
-    Long samples = get(Vocabulary.SAMPLES);
+    Long samples = get(JobKeys.SAMPLES);
     for (Entry table : tables) {
       FigureSpec figure = FigureSpec.parse(table, figures.size() + 1, conventions);
       if (!Collections.disjoint(figure.axes(), overridden)) {
@@ -133,13 +138,13 @@ final class JobFile {
     }
   }
 
-  <T> @Nullable T get(Key<T> key) {
+  public <T> @Nullable T get(Key<T> key) {
     Setting setting = settings.get(key);
     return setting == null ? null : key.type().cast(setting.value());
   }
 
   /** The job as TOML, with {@code filled} replacing or adding keys. */
-  String render(Map<Key<?>, String> filled) {
+  public String render(Map<Key<?>, String> filled) {
     StringBuilder out = new StringBuilder();
     for (Key<?> key : Vocabulary.all()) {
       Setting setting = settings.get(key);

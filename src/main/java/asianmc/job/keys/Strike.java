@@ -1,4 +1,4 @@
-package asianmc.job;
+package asianmc.job.keys;
 
 import asianmc.math.Decimals;
 import asianmc.text.BadInput;
@@ -6,7 +6,7 @@ import asianmc.text.Conventions;
 import asianmc.text.Names;
 
 /** A fixed strike, or a floating one. */
-record Strike(boolean floating, double level) {
+public record Strike(boolean floating, double level) {
   static Strike parse(Raw raw, Conventions conventions) {
     String text = raw.single();
     if (Names.normal(text).equals("floating")) {

@@ -1,36 +1,44 @@
-package asianmc.job;
+package asianmc.job.schedule;
 
-import asianmc.job.Fixings.Spacing;
+import asianmc.job.keys.Calendars;
+import asianmc.job.keys.ContractKeys;
+import asianmc.job.keys.Fixings;
+import asianmc.job.keys.Fixings.Spacing;
+import asianmc.job.keys.Key;
+import asianmc.job.keys.Parsers;
+import asianmc.job.keys.Settings;
+import asianmc.job.keys.When;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 
 /** The dates of daily, weekly and monthly fixings. */
-final class Rolls {
+final class FixingDates {
   private final Settings settings;
   private final Spacing spacing;
   private final Calendars calendars;
   private final LocalDate payment;
   private final LocalDate last;
 
-  private Rolls(Settings settings, Spacing spacing, Calendars calendars, When maturity, When last) {
+  private FixingDates(
+      Settings settings, Spacing spacing, Calendars calendars, When maturity, When last) {
     this.settings = settings;
     this.spacing = spacing;
     this.calendars = calendars;
-    payment = date(Vocabulary.MATURITY, maturity);
-    this.last = date(Vocabulary.LAST_FIXING, last);
+    payment = date(ContractKeys.MATURITY, maturity);
+    this.last = date(ContractKeys.LAST_FIXING, last);
   }
 
   /** Rolls forward from the first fixing if there is one, and otherwise back from the last. */
   static List<When> of(Settings settings, Spacing spacing, Clock clock, When maturity, When last) {
-    LocalDate today = clock.today(Vocabulary.FIXINGS);
-    Rolls rolls = new Rolls(settings, spacing, clock.calendars(), maturity, last);
-    When first = settings.find(Vocabulary.FIRST_FIXING);
+    LocalDate today = clock.today(ContractKeys.FIXINGS);
+    FixingDates rolls = new FixingDates(settings, spacing, clock.calendars(), maturity, last);
+    When first = settings.find(ContractKeys.FIRST_FIXING);
     Set<LocalDate> dates =
         first == null
             ? rolls.backTo(today)
-            : rolls.from(rolls.date(Vocabulary.FIRST_FIXING, first));
+            : rolls.from(rolls.date(ContractKeys.FIRST_FIXING, first));
     return dates.stream().map(date -> new When(0, date)).toList();
   }
 
@@ -46,7 +54,7 @@ final class Rolls {
 
   private Set<LocalDate> from(LocalDate first) {
     if (first.isAfter(last)) {
-      throw settings.fault(Vocabulary.FIRST_FIXING, first + " is after the last fixing, " + last);
+      throw settings.fault(ContractKeys.FIRST_FIXING, first + " is after the last fixing, " + last);
     }
     Set<LocalDate> dates = new TreeSet<>();
     boolean monthEnds =
@@ -78,7 +86,7 @@ final class Rolls {
     }
     if (dates.size() > Fixings.MOST) {
       throw settings.fault(
-          Vocabulary.FIXINGS, "gives more than the limit of " + Fixings.MOST + " dates");
+          ContractKeys.FIXINGS, "gives more than the limit of " + Fixings.MOST + " dates");
     }
   }
 

@@ -1,5 +1,11 @@
 package asianmc.job;
 
+import asianmc.job.files.Book;
+import asianmc.job.keys.JobKeys;
+import asianmc.job.keys.Key;
+import asianmc.job.keys.Setting;
+import asianmc.job.keys.Settings;
+import asianmc.job.keys.Vocabulary;
 import asianmc.pricing.Estimate;
 import asianmc.pricing.Method;
 import asianmc.pricing.Point;
@@ -19,7 +25,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A job's every point, checked before any work starts, with what it is likely to cost. */
-public final class Survey {
+public final class JobPlan {
   private static final int MOST_LISTED = 200;
   private static final int MOST_SAMPLED_POINTS = 64;
   private static final long MOST_SAMPLED_PRICES = 50_000_000;
@@ -39,7 +45,7 @@ public final class Survey {
   private boolean corrections;
   private long memory;
 
-  private Survey(Job job) {
+  private JobPlan(Job job) {
     this.job = job;
     blockCosts = new float[job.size()];
     blocks = new long[job.size()];
@@ -48,26 +54,26 @@ public final class Survey {
   }
 
   /** Throws {@link BadInput} that lists the invalid points, unless the job says to keep going. */
-  public static Survey of(Job job) {
-    Survey survey = new Survey(job);
+  public static JobPlan of(Job job) {
+    JobPlan plan = new JobPlan(job);
     for (int trade = 0; trade < job.trades(); trade++) {
-      survey.visitTrade(trade);
+      plan.visitTrade(trade);
     }
-    if (!survey.errors.isEmpty() && (!survey.keepsGoing() || survey.errors.size() == job.size())) {
-      List<String> lines = new ArrayList<>(survey.complaints());
-      if (job.book() != null && survey.errors.size() < job.size()) {
+    if (!plan.errors.isEmpty() && (!plan.keepsGoing() || plan.errors.size() == job.size())) {
+      List<String> lines = new ArrayList<>(plan.complaints());
+      if (job.book() != null && plan.errors.size() < job.size()) {
         lines.add("nothing was priced; correct these rows, or pass --keep-going to price the rest");
       }
       throw new BadInput(String.join("\n", lines));
     }
-    if (survey.errors.isEmpty()) {
-      survey.checkAllRead();
+    if (plan.errors.isEmpty()) {
+      plan.checkAllRead();
     }
-    return survey;
+    return plan;
   }
 
   private boolean keepsGoing() {
-    return Boolean.TRUE.equals(job.file().get(Vocabulary.KEEP_GOING));
+    return Boolean.TRUE.equals(job.file().get(JobKeys.KEEP_GOING));
   }
 
   private void visitTrade(int trade) {

@@ -1,15 +1,15 @@
-package asianmc.job;
+package asianmc.job.keys;
 
 import asianmc.text.BadInput;
 import asianmc.text.Conventions;
 import asianmc.text.Names;
 
 /** How the fixings are spaced, and if equally, how many are still to come. */
-record Fixings(Spacing spacing, int count) {
-  static final int MOST = 20_000;
+public record Fixings(Spacing spacing, int count) {
+  public static final int MOST = 20_000;
 
   /** The last three follow a calendar. */
-  enum Spacing {
+  public enum Spacing {
     EQUAL,
     CONTINUOUS,
     DAILY,

@@ -1,4 +1,4 @@
-package asianmc.job;
+package asianmc.job.keys;
 
 import asianmc.text.BadInput;
 import asianmc.text.Conventions;
@@ -12,24 +12,24 @@ import org.jspecify.annotations.Nullable;
 /**
  * The keys of one point, layer upon layer. It notes which are read, and which defaults stand in.
  */
-final class Settings {
+public final class Settings {
   /** Marks a key whose absence meant something, so that no default may be written for it. */
-  static final String ABSENT = "";
+  public static final String ABSENT = "";
 
   private static final Map<Key<?>, Object> FALLBACKS = new ConcurrentHashMap<>();
 
   private final @Nullable Setting[] given = new Setting[Vocabulary.all().size()];
-  final @Nullable String[] defaults = new String[given.length];
-  final BitSet read = new BitSet();
+  public final @Nullable String[] defaults = new String[given.length];
+  public final BitSet read = new BitSet();
 
   /** Things worth telling the user, which do not stop the pricing. */
-  final List<String> notes = new ArrayList<>();
+  public final List<String> notes = new ArrayList<>();
 
-  void put(Setting setting) {
+  public void put(Setting setting) {
     given[setting.key().index()] = setting;
   }
 
-  <T> @Nullable T find(Key<T> key) {
+  public <T> @Nullable T find(Key<T> key) {
     read.set(key.index());
     Setting setting = given[key.index()];
     if (setting == null) {
@@ -38,7 +38,7 @@ final class Settings {
     return setting == null ? null : key.type().cast(setting.value());
   }
 
-  <T> T get(Key<T> key) {
+  public <T> T get(Key<T> key) {
     T value = find(key);
     if (value != null) {
       return value;
@@ -57,7 +57,7 @@ final class Settings {
   }
 
   /** The key's value, or a default that depends on other keys, with its text. */
-  <T> T or(Key<T> key, T fallback, String text) {
+  public <T> T or(Key<T> key, T fallback, String text) {
     T value = find(key);
     if (value != null) {
       return value;
@@ -66,12 +66,12 @@ final class Settings {
     return fallback;
   }
 
-  boolean has(Key<?> key) {
+  public boolean has(Key<?> key) {
     return given[key.index()] != null;
   }
 
   /** Whether the key is given, and no rival way of saying the same thing overrides it. */
-  boolean prevails(Key<?> key, Key<?>... rivals) {
+  public boolean prevails(Key<?> key, Key<?>... rivals) {
     Setting own = given[key.index()];
     boolean prevails = own != null;
     for (Key<?> rival : rivals) {
@@ -89,12 +89,12 @@ final class Settings {
   }
 
   /** Whether the value was written as a percentage. */
-  boolean inPercent(Key<?> key) {
+  public boolean inPercent(Key<?> key) {
     Setting setting = given[key.index()];
     return setting != null && setting.raw().text().contains("%");
   }
 
-  BadInput fault(Key<?> key, String rest) {
+  public BadInput fault(Key<?> key, String rest) {
     Setting setting = given[key.index()];
     return new BadInput(setting == null ? "" : setting.place(), key.name() + " " + rest);
   }

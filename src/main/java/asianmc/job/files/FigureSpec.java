@@ -1,7 +1,11 @@
-package asianmc.job;
+package asianmc.job.files;
 
 import static java.util.Objects.requireNonNull;
 
+import asianmc.job.keys.Key;
+import asianmc.job.keys.Parsers;
+import asianmc.job.keys.Setting;
+import asianmc.job.keys.Vocabulary;
 import asianmc.pricing.Quantity;
 import asianmc.text.BadInput;
 import asianmc.text.Conventions;
@@ -85,7 +89,7 @@ public record FigureSpec(
         Integer.MAX_VALUE);
   }
 
-  static FigureSpec parse(Entry entry, int number, Conventions conventions) {
+  public static FigureSpec parse(Entry entry, int number, Conventions conventions) {
     Map<String, Entry> fields = entry.fields(FIELDS);
     Fields given = new Fields(fields, conventions);
     Kind kind = given.get("kind", new Parsers.Choice<>(List.of(Kind.values())), Kind.LINE);
@@ -109,7 +113,7 @@ public record FigureSpec(
       throw new BadInput(entry.place(), "y must name a column");
     }
     return new FigureSpec(
-        Job.fileName(given.get("name", Parsers::text, "figure-" + number)),
+        Names.fileName(given.get("name", Parsers::text, "figure-" + number)),
         given.get("title", Parsers::text, ""),
         kind,
         Names.normal(given.get("x", Parsers::text, "")),
@@ -126,7 +130,7 @@ public record FigureSpec(
   }
 
   /** The swept keys that the figure relies on. */
-  List<String> axes() {
+  public List<String> axes() {
     List<String> axes = new ArrayList<>(where.keySet());
     axes.addAll(
         kind == Kind.LINE ? List.of(x) : kind == Kind.SURFACE ? List.of(x, y.get(0)) : List.of());

@@ -1,5 +1,9 @@
-package asianmc.job;
+package asianmc.job.files;
 
+import asianmc.job.keys.Key;
+import asianmc.job.keys.Raw;
+import asianmc.job.keys.Setting;
+import asianmc.job.keys.Vocabulary;
 import asianmc.text.BadInput;
 import asianmc.text.Conventions;
 import asianmc.text.Numbers;
@@ -15,6 +19,7 @@ import org.apache.commons.math3.fraction.BigFraction;
 
 /** One swept key. A range makes its values on demand, so that a huge one costs no memory. */
 public final class Axis {
+  private static final int MOST_POINTS = 10_000_000;
   private static final int MOST_KEPT = 10_000;
 
   private final Key<?> key;
@@ -30,7 +35,7 @@ public final class Axis {
         size > MOST_KEPT ? values : IntStream.range(0, size).mapToObj(values).toList()::get;
   }
 
-  static Axis of(Entry entry, Conventions conventions, Consumer<String> warnings) {
+  public static Axis of(Entry entry, Conventions conventions, Consumer<String> warnings) {
     Key<?> key = Vocabulary.require(entry.name(), entry.place());
     if (!key.variesByPoint()) {
       throw new BadInput(entry.place(), key + " holds for a whole job, and cannot be swept");
@@ -65,7 +70,7 @@ public final class Axis {
           "the step of " + key + " leads away from its end; change its sign, or swap from and to");
     }
     BigInteger count = steps.getNumerator().divide(steps.getDenominator()).add(BigInteger.ONE);
-    Job.checkSize(count, entry.place());
+    checkSize(count, entry.place());
     if (!steps.getDenominator().equals(BigInteger.ONE)) {
       warnings.accept(
           entry.place()
@@ -104,6 +109,18 @@ public final class Axis {
       return Numbers.exact(part.raw().single(), conventions);
     } catch (BadInput e) {
       throw new BadInput(entry.place(), entry.name() + "." + name + " " + e.reason());
+    }
+  }
+
+  public static void checkSize(BigInteger points, String place) {
+    if (points.compareTo(BigInteger.valueOf(MOST_POINTS)) > 0) {
+      throw new BadInput(
+          place,
+          "the sweep has "
+              + points
+              + " points, but the limit is "
+              + MOST_POINTS
+              + "; use larger steps, or split the job");
     }
   }
 

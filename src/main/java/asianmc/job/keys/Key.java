@@ -1,4 +1,4 @@
-package asianmc.job;
+package asianmc.job.keys;
 
 import asianmc.text.Conventions;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +37,7 @@ public record Key<T>(
     return "--" + name.replace('_', '-');
   }
 
-  boolean variesByPoint() {
+  public boolean variesByPoint() {
     return scope == Scope.POINT || scope == Scope.OPTIONAL;
   }
 

@@ -1,5 +1,8 @@
-package asianmc.job;
+package asianmc.job.files;
 
+import asianmc.job.keys.ContractKeys;
+import asianmc.job.keys.Parsers;
+import asianmc.job.keys.Settings;
 import asianmc.text.BadInput;
 import asianmc.text.Conventions;
 import asianmc.text.Dates;
@@ -19,7 +22,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A table of dated prices, with a column for each underlying, from which past fixings are read. */
-final class PriceHistory {
+public final class PriceHistory {
   private static final Set<String> DATE_COLUMNS = Set.of("date", "fixing_date", "day");
 
   private final Table table;
@@ -28,7 +31,7 @@ final class PriceHistory {
   private final Conventions conventions;
   private final Map<LocalDate, Table.Row> rows = new HashMap<>();
 
-  PriceHistory(
+  public PriceHistory(
       InputFile file, Conventions stated, @Nullable Charset encoding, Consumer<String> warnings) {
     table =
         Table.read(
@@ -75,13 +78,13 @@ final class PriceHistory {
     }
   }
 
-  double[] on(List<LocalDate> dates, Settings settings) {
-    String wanted = settings.find(Vocabulary.HISTORY_COLUMN);
+  public double[] on(List<LocalDate> dates, Settings settings) {
+    String wanted = settings.find(ContractKeys.HISTORY_COLUMN);
     int column =
         wanted != null ? table.column(wanted) : priceColumns.size() == 1 ? priceColumns.get(0) : -1;
     if (!priceColumns.contains(column)) {
       throw settings.fault(
-          Vocabulary.HISTORY_COLUMN,
+          ContractKeys.HISTORY_COLUMN,
           "must name a column of price_history: "
               + priceColumns.stream()
                   .map(k -> BadInput.quote(table.header().cell(k)))

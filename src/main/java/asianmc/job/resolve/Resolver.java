@@ -1,9 +1,19 @@
-package asianmc.job;
+package asianmc.job.resolve;
 
-import static asianmc.job.Vocabulary.CONTROL;
-import static asianmc.job.Vocabulary.METHOD;
+import static asianmc.job.keys.MethodKeys.CONTROL;
+import static asianmc.job.keys.MethodKeys.METHOD;
 
 import asianmc.contract.Contract;
+import asianmc.job.files.PriceHistory;
+import asianmc.job.keys.ContractKeys;
+import asianmc.job.keys.JobKeys;
+import asianmc.job.keys.Key;
+import asianmc.job.keys.MethodKeys;
+import asianmc.job.keys.ModelKeys;
+import asianmc.job.keys.Settings;
+import asianmc.job.keys.Strike;
+import asianmc.job.schedule.Clock;
+import asianmc.job.schedule.Schedules;
 import asianmc.model.GroupParameters;
 import asianmc.model.Market;
 import asianmc.pricing.Control;
@@ -18,29 +28,27 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Turns one point's keys into plain numbers. */
-final class Resolver {
-  static final long DEFAULT_PATHS = 1 << 17;
+public final class Resolver {
   static final long DEFAULT_MOST_PATHS = 1 << 26;
-  static final long QUICK_PATHS = 1 << 13;
+  public static final long QUICK_PATHS = 1 << 13;
 
   private Resolver() {}
 
-  static Point resolve(Settings settings, @Nullable PriceHistory prices) {
+  public static Point resolve(Settings settings, @Nullable PriceHistory prices) {
     Clock clock = new Clock(settings);
     Markets markets = new Markets(settings, clock);
-    Strike strike = settings.get(Vocabulary.STRIKE);
+    Strike strike = settings.get(ContractKeys.STRIKE);
     Market market = markets.market();
     Schedules schedules = new Schedules(settings, clock, prices, market.spot());
     Contract contract =
         new Contract(
-            settings.get(Vocabulary.TYPE),
-            settings.get(Vocabulary.AVERAGE),
+            settings.get(ContractKeys.TYPE),
+            settings.get(ContractKeys.AVERAGE),
             strike.floating(),
             strike.level(),
             schedules.maturity(),
             schedules.resolve());
-    Problem problem =
-        new Problem(contract, market, settings.get(Vocabulary.MODEL).resolve(settings, markets));
+    Problem problem = new Problem(contract, market, Models.resolve(settings, markets));
     markets.checkReach(problem.horizon());
     Method method = settings.get(METHOD);
     String objection = method.objection(problem);
@@ -49,41 +57,44 @@ final class Resolver {
     }
     GroupParameters groups = GroupParameters.NONE;
     if (method == Method.ASYMPTOTIC && problem.lognormal()) {
-      double[] values = Vocabulary.GROUPS.stream().mapToDouble(settings::get).toArray();
+      double[] values = ModelKeys.GROUPS.stream().mapToDouble(settings::get).toArray();
       groups = new GroupParameters(values[0], values[1], values[2], values[3]);
     }
-    Set<Quantity> quantities = EnumSet.of(Quantity.PRICE, settings.get(Vocabulary.GREEKS));
+    Set<Quantity> quantities = EnumSet.of(Quantity.PRICE, settings.get(MethodKeys.GREEKS));
     return new Point(
         problem,
         method,
         method == Method.MONTE_CARLO ? plan(settings, problem) : null,
         quantities,
-        settings.get(Vocabulary.CONFIDENCE),
+        settings.get(MethodKeys.CONFIDENCE),
         groups);
   }
 
   private static Plan plan(Settings settings, Problem problem) {
-    Estimator estimator = settings.get(Vocabulary.ESTIMATOR);
+    Estimator estimator = settings.get(MethodKeys.ESTIMATOR);
     Control control =
         estimator == Estimator.CONTROL
             ? settings.get(CONTROL)
             : estimator == Estimator.IMPORTANCE ? settings.find(CONTROL) : null;
-    Double tolerance = settings.find(Vocabulary.TOLERANCE);
+    Double tolerance = settings.find(MethodKeys.TOLERANCE);
     long paths =
-        count(settings, Vocabulary.PATHS, tolerance == null ? DEFAULT_PATHS : DEFAULT_MOST_PATHS);
+        count(
+            settings,
+            MethodKeys.PATHS,
+            tolerance == null ? MethodKeys.DEFAULT_PATHS : DEFAULT_MOST_PATHS);
     long steps =
         problem.needsSteps()
-            ? count(settings, Vocabulary.STEPS, problem.model().defaultSteps(problem.horizon()))
+            ? count(settings, ModelKeys.STEPS, problem.model().defaultSteps(problem.horizon()))
             : 0;
-    boolean quick = Boolean.TRUE.equals(settings.find(Vocabulary.QUICK));
+    boolean quick = Boolean.TRUE.equals(settings.find(JobKeys.QUICK));
     return new Plan(
         estimator,
         control,
-        settings.get(Vocabulary.SAMPLER),
+        settings.get(MethodKeys.SAMPLER),
         quick ? Math.min(paths, QUICK_PATHS) : paths,
         tolerance == null ? 0 : tolerance,
-        settings.get(Vocabulary.SEED),
-        settings.get(Vocabulary.STREAMS),
+        settings.get(MethodKeys.SEED),
+        settings.get(MethodKeys.STREAMS),
         (int) steps);
   }
 

@@ -1,17 +1,22 @@
-package asianmc.job;
+package asianmc.job.schedule;
 
-import static asianmc.job.Vocabulary.FIRST_FIXING;
-import static asianmc.job.Vocabulary.FIXINGS;
-import static asianmc.job.Vocabulary.FIXING_TIMES;
-import static asianmc.job.Vocabulary.LAST_FIXING;
-import static asianmc.job.Vocabulary.MATURITY;
-import static asianmc.job.Vocabulary.PAST_AVERAGE;
-import static asianmc.job.Vocabulary.PAST_COUNT;
-import static asianmc.job.Vocabulary.PAST_FIXINGS;
-import static asianmc.job.Vocabulary.WEIGHTS;
+import static asianmc.job.keys.ContractKeys.FIRST_FIXING;
+import static asianmc.job.keys.ContractKeys.FIXINGS;
+import static asianmc.job.keys.ContractKeys.FIXING_TIMES;
+import static asianmc.job.keys.ContractKeys.LAST_FIXING;
+import static asianmc.job.keys.ContractKeys.MATURITY;
+import static asianmc.job.keys.ContractKeys.PAST_AVERAGE;
+import static asianmc.job.keys.ContractKeys.PAST_COUNT;
+import static asianmc.job.keys.ContractKeys.PAST_FIXINGS;
+import static asianmc.job.keys.ContractKeys.WEIGHTS;
 
 import asianmc.contract.History;
 import asianmc.contract.Schedule;
+import asianmc.job.files.PriceHistory;
+import asianmc.job.keys.Fixings;
+import asianmc.job.keys.Key;
+import asianmc.job.keys.Settings;
+import asianmc.job.keys.When;
 import asianmc.math.Decimals;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -20,7 +25,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Resolves one point's fixings, past and future. A fixing on the valuation date is the spot. */
-final class Schedules {
+public final class Schedules {
   /** A past fixing this many times the spot, or less than it, was probably misread. */
   private static final double IMPLAUSIBLE = 20;
 
@@ -31,7 +36,7 @@ final class Schedules {
   private final When maturity;
   private final double end;
 
-  Schedules(Settings settings, Clock clock, @Nullable PriceHistory prices, double spot) {
+  public Schedules(Settings settings, Clock clock, @Nullable PriceHistory prices, double spot) {
     this.settings = settings;
     this.clock = clock;
     this.prices = prices;
@@ -47,11 +52,11 @@ final class Schedules {
     }
   }
 
-  double maturity() {
+  public double maturity() {
     return end;
   }
 
-  Schedule resolve() {
+  public Schedule resolve() {
     if (settings.prevails(FIXING_TIMES, FIXINGS, FIRST_FIXING, LAST_FIXING)) {
       return listed(FIXING_TIMES, List.of(settings.get(FIXING_TIMES)), false);
     }
@@ -74,7 +79,7 @@ final class Schedules {
       default ->
           listed(
               FIXINGS,
-              Rolls.of(settings, fixings.spacing(), clock, maturity, last),
+              FixingDates.of(settings, fixings.spacing(), clock, maturity, last),
               settings.has(FIRST_FIXING));
     };
   }

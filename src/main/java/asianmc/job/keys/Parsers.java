@@ -1,6 +1,6 @@
-package asianmc.job;
+package asianmc.job.keys;
 
-import asianmc.job.Key.Parser;
+import asianmc.job.keys.Key.Parser;
 import asianmc.math.Decimals;
 import asianmc.pricing.Quantity;
 import asianmc.text.BadInput;
@@ -16,11 +16,11 @@ import java.util.Set;
 import java.util.StringJoiner;
 
 /** The kinds of value that keys take. */
-final class Parsers {
+public final class Parsers {
   private Parsers() {}
 
   /** The numbers that make sense for a key. */
-  enum Range implements Parser<Double> {
+  public enum Range implements Parser<Double> {
     ANY,
     NOT_NEGATIVE,
     POSITIVE,
@@ -32,7 +32,7 @@ final class Parsers {
       return read(raw.single(), conventions);
     }
 
-    double read(String text, Conventions conventions) {
+    public double read(String text, Conventions conventions) {
       double value = Numbers.real(text, conventions);
       String rule =
           switch (this) {
@@ -69,7 +69,7 @@ final class Parsers {
     return items;
   }
 
-  static Parser<Long> whole(long least, long most) {
+  public static Parser<Long> whole(long least, long most) {
     return (raw, conventions) -> {
       BigInteger value = Numbers.whole(raw.single(), conventions);
       if (value.bitLength() > 63 || value.longValue() < least || value.longValue() > most) {
@@ -89,12 +89,12 @@ final class Parsers {
     return value.longValue();
   }
 
-  static String label(Enum<?> choice) {
+  public static String label(Enum<?> choice) {
     return choice.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
   /** Reads one of some enum constants. A class, not a lambda, because those are slow to start. */
-  record Choice<E extends Enum<E>>(List<E> choices) implements Parser<E> {
+  public record Choice<E extends Enum<E>>(List<E> choices) implements Parser<E> {
     @Override
     public E parse(Raw raw, Conventions conventions) {
       String typed = Names.normal(raw.single());
@@ -115,7 +115,7 @@ final class Parsers {
     }
   }
 
-  static Boolean truth(Raw raw, Conventions conventions) {
+  public static Boolean truth(Raw raw, Conventions conventions) {
     return switch (Names.normal(raw.single())) {
       case "true", "yes" -> true;
       case "false", "no" -> false;
@@ -124,7 +124,7 @@ final class Parsers {
     };
   }
 
-  static String text(Raw raw, Conventions conventions) {
+  public static String text(Raw raw, Conventions conventions) {
     if (raw.single().isEmpty()) {
       throw new BadInput("must not be empty");
     }

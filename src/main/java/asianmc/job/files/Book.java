@@ -1,5 +1,11 @@
-package asianmc.job;
+package asianmc.job.files;
 
+import asianmc.job.keys.JobKeys;
+import asianmc.job.keys.Key;
+import asianmc.job.keys.Parsers;
+import asianmc.job.keys.Raw;
+import asianmc.job.keys.Setting;
+import asianmc.job.keys.Vocabulary;
 import asianmc.text.BadInput;
 import asianmc.text.Conventions;
 import asianmc.text.InputFile;
@@ -34,18 +40,18 @@ public final class Book {
   private final int quantityColumn;
   private final Conventions conventions;
 
-  Book(InputFile file, JobFile job, Consumer<String> warnings) {
+  public Book(InputFile file, JobFile job, Consumer<String> warnings) {
     table =
         Table.read(
             file,
             new Table.Options(
                 cell -> OWN_COLUMNS.contains(Names.normal(cell)) || key(cell) != null,
-                job.get(Vocabulary.ENCODING),
-                job.get(Vocabulary.SHEET),
+                job.get(JobKeys.ENCODING),
+                job.get(JobKeys.SHEET),
                 warnings));
     idColumn = table.column("id");
     quantityColumn = table.column("quantity");
-    String[] passed = job.get(Vocabulary.PASS_THROUGH);
+    String[] passed = job.get(JobKeys.PASS_THROUGH);
     readHeader(passed == null ? List.of() : Stream.of(passed).map(Names::normal).toList());
     boolean warned = false;
     for (Table.Row row : table.rows()) {
@@ -169,16 +175,16 @@ public final class Book {
     return others.stream().map(rows.get(trade)::cell).toList();
   }
 
-  int line(int trade) {
+  public int line(int trade) {
     return rows.get(trade).line();
   }
 
-  String place(int trade) {
+  public String place(int trade) {
     return table.place(rows.get(trade));
   }
 
   /** The keys that a trade sets. Throws if any of its cells is invalid. */
-  List<Setting> settings(int trade) {
+  public List<Setting> settings(int trade) {
     Table.Row row = rows.get(trade);
     if (row.cells().size() > table.header().cells().size()) {
       throw new BadInput(place(trade), TOO_MANY_CELLS);

@@ -1,12 +1,16 @@
-package asianmc.job;
+package asianmc.job.resolve;
 
-import static asianmc.job.Vocabulary.FACTOR_CORRELATION;
-import static asianmc.job.Vocabulary.INITIAL_VARIANCE;
-import static asianmc.job.Vocabulary.LONG_VARIANCE;
-import static asianmc.job.Vocabulary.MEAN_REVERSION;
-import static asianmc.job.Vocabulary.SHARE_CORRELATION;
-import static asianmc.job.Vocabulary.VOL_OF_VOL;
+import static asianmc.job.keys.ModelKeys.FACTOR_CORRELATION;
+import static asianmc.job.keys.ModelKeys.INITIAL_VARIANCE;
+import static asianmc.job.keys.ModelKeys.LONG_VARIANCE;
+import static asianmc.job.keys.ModelKeys.MEAN_REVERSION;
+import static asianmc.job.keys.ModelKeys.SHARE_CORRELATION;
+import static asianmc.job.keys.ModelKeys.VOL_OF_VOL;
 
+import asianmc.job.keys.Key;
+import asianmc.job.keys.MarketKeys;
+import asianmc.job.keys.ModelKeys;
+import asianmc.job.keys.Settings;
 import asianmc.math.Decimals;
 import asianmc.model.BlackScholes;
 import asianmc.model.Factor;
@@ -15,26 +19,24 @@ import asianmc.model.Model;
 import asianmc.model.TwoFactor;
 import java.util.List;
 
-/** The values of the {@code model} key, each with the keys that it reads. */
-enum Models {
-  BLACK_SCHOLES,
-  HESTON,
-  TWO_FACTOR;
+/** Resolves one point's model from the keys that it reads. */
+final class Models {
+  private Models() {}
 
-  Model resolve(Settings settings, Markets markets) {
+  static Model resolve(Settings settings, Markets markets) {
     Model model =
-        switch (this) {
+        switch (settings.get(ModelKeys.MODEL)) {
           case BLACK_SCHOLES -> new BlackScholes(markets.volatility());
           case HESTON -> heston(settings);
           case TWO_FACTOR -> twoFactor(settings);
         };
-    Double shift = settings.find(Vocabulary.VOLATILITY_SHIFT);
+    Double shift = settings.find(MarketKeys.VOLATILITY_SHIFT);
     if (shift == null || shift == 0) {
       return model;
     }
     if (!(model.lowestVolatility() + shift > 0)) {
       throw settings.fault(
-          Vocabulary.VOLATILITY_SHIFT, Decimals.exact(shift) + " leaves no positive volatility");
+          MarketKeys.VOLATILITY_SHIFT, Decimals.exact(shift) + " leaves no positive volatility");
     }
     return model.withVolatilityShift(shift);
   }
@@ -55,11 +57,11 @@ enum Models {
   }
 
   private static Model twoFactor(Settings settings) {
-    Double cap = settings.find(Vocabulary.VOLATILITY_CAP);
+    Double cap = settings.find(ModelKeys.VOLATILITY_CAP);
     TwoFactor model =
         new TwoFactor(
-            factor(settings, Vocabulary.FAST),
-            factor(settings, Vocabulary.SLOW),
+            factor(settings, ModelKeys.FAST),
+            factor(settings, ModelKeys.SLOW),
             settings.get(FACTOR_CORRELATION),
             cap == null ? Double.POSITIVE_INFINITY : cap);
     if (!model.correlationsAreConsistent()) {

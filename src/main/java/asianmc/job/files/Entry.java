@@ -1,5 +1,6 @@
-package asianmc.job;
+package asianmc.job.files;
 
+import asianmc.job.keys.Raw;
 import asianmc.text.BadInput;
 import asianmc.text.Names;
 import java.util.ArrayList;
@@ -13,9 +14,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param text null for an array or a table
  */
-record Entry(
+public record Entry(
     String name, String place, @Nullable String text, List<Entry> children, boolean table) {
-  static Entry of(String name, Raw raw) {
+  public static Entry of(String name, Raw raw) {
     return raw.listed()
         ? new Entry(
             name, "", null, raw.items().stream().map(item -> of("", Raw.of(item))).toList(), false)

@@ -1,4 +1,4 @@
-package asianmc.job;
+package asianmc.job.keys;
 
 import asianmc.math.Decimals;
 import asianmc.text.BadInput;
@@ -9,7 +9,7 @@ import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 
 /** A time in years, or a date that still needs the valuation date and a day count. */
-record When(double years, @Nullable LocalDate date) {
+public record When(double years, @Nullable LocalDate date) {
   static final double MOST_YEARS = 200;
 
   static When parse(String text, Conventions conventions) {
@@ -43,7 +43,7 @@ record When(double years, @Nullable LocalDate date) {
   }
 
   /** As a job file would have it. */
-  String text() {
+  public String text() {
     return date == null ? Numbers.unmistakable(years) : date.toString();
   }
 

@@ -1,4 +1,4 @@
-package asianmc.job;
+package asianmc.job.keys;
 
 import asianmc.text.BadInput;
 import com.opengamma.strata.basics.ReferenceData;
@@ -16,7 +16,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Business days and day counts, from Strata. That is slow to load, so only dates touch it. */
-final class Calendars {
+public final class Calendars {
   private static final Map<String, HolidayCalendar> CALENDARS = new ConcurrentHashMap<>();
   private static final Map<String, String> COMMON_NAMES =
       Map.of(
@@ -40,7 +40,7 @@ final class Calendars {
   /** Null when business days are counted. */
   private final @Nullable DayCount dayCount;
 
-  Calendars(String calendarName, String dayCountName) {
+  public Calendars(String calendarName, String dayCountName) {
     calendar = calendar(calendarName);
     dayCount =
         switch (dayCountName) {
@@ -92,7 +92,7 @@ final class Calendars {
   }
 
   /** Negative for a date before today. */
-  double years(LocalDate today, LocalDate date) {
+  public double years(LocalDate today, LocalDate date) {
     if (date.isBefore(today)) {
       return -Math.max(Double.MIN_NORMAL, years(date, today));
     }
@@ -102,16 +102,16 @@ final class Calendars {
   }
 
   /** Modified following, but never past the payment. */
-  LocalDate adjust(LocalDate date, LocalDate payment) {
+  public LocalDate adjust(LocalDate date, LocalDate payment) {
     LocalDate adjusted = calendar.nextSameOrLastInMonth(date);
     return adjusted.isAfter(payment) ? calendar.previousOrSame(date) : adjusted;
   }
 
-  boolean isBusinessDay(LocalDate date) {
+  public boolean isBusinessDay(LocalDate date) {
     return calendar.isBusinessDay(date);
   }
 
-  boolean endsMonth(LocalDate date) {
+  public boolean endsMonth(LocalDate date) {
     return !date.isBefore(calendar.lastBusinessDayOfMonth(date));
   }
 }

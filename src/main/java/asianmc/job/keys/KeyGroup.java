@@ -1,0 +1,45 @@
+package asianmc.job.keys;
+
+import asianmc.job.keys.Key.Parser;
+import asianmc.job.keys.Key.Scope;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the keys of one subject, and keeps them in order. */
+final class KeyGroup {
+  private static final AtomicInteger COUNT = new AtomicInteger();
+
+  private final List<Key<?>> keys = new ArrayList<>();
+
+  List<Key<?>> all() {
+    return keys;
+  }
+
+  <T> Key<T> key(
+      String name,
+      Scope scope,
+      Class<T> type,
+      Parser<T> parser,
+      @Nullable String fallback,
+      String help) {
+    Key<T> key = new Key<>(COUNT.getAndIncrement(), name, scope, type, parser, fallback, help);
+    keys.add(key);
+    return key;
+  }
+
+  <T> Key<T> point(
+      String name, Class<T> type, Parser<T> parser, @Nullable String fallback, String help) {
+    return key(name, Scope.POINT, type, parser, fallback, help);
+  }
+
+  Key<Double> number(String name, Parsers.Range range, @Nullable String fallback, String help) {
+    return point(name, Double.class, range, fallback, help);
+  }
+
+  <E extends Enum<E>> Key<E> choice(String name, Class<E> type, String fallback) {
+    Parsers.Choice<E> parser = new Parsers.Choice<>(List.of(type.getEnumConstants()));
+    return point(name, type, parser, fallback, "One of " + parser.labels() + ".");
+  }
+}

@@ -1,0 +1,44 @@
+package asianmc.job.keys;
+
+import static asianmc.job.keys.Parsers.Range.ANY;
+import static asianmc.job.keys.Parsers.Range.NOT_NEGATIVE;
+import static asianmc.job.keys.Parsers.Range.POSITIVE;
+
+/** The keys that say what is quoted. */
+public final class MarketKeys {
+  static final KeyGroup KEYS = new KeyGroup();
+
+  public static final Key<Double> SPOT = KEYS.number("spot", NOT_NEGATIVE, null, "Today's price.");
+  public static final Key<Quotes> RATE =
+      KEYS.point(
+          "rate",
+          Quotes.class,
+          Quotes.parser(ANY),
+          null,
+          "Continuously compounded; a number, or a curve of time:value pairs.");
+  public static final Key<Quotes> DIVIDEND =
+      KEYS.point(
+          "dividend", Quotes.class, Quotes.parser(ANY), "0", "The dividend yield, or a curve.");
+  public static final Key<Quotes> FORWARD_CURVE =
+      KEYS.point(
+          "forward_curve",
+          Quotes.class,
+          Quotes.parser(POSITIVE),
+          null,
+          "Forward prices, instead of a dividend.");
+  public static final Key<Quotes> VOLATILITY =
+      KEYS.point(
+          "volatility",
+          Quotes.class,
+          Quotes.parser(NOT_NEGATIVE),
+          null,
+          "Annual, or a curve of implied volatilities.");
+  public static final Key<Double> SPOT_SHIFT =
+      KEYS.number("spot_shift", ANY, null, "Scenario: a relative move of spot and forwards.");
+  public static final Key<Double> RATE_SHIFT =
+      KEYS.number("rate_shift", ANY, null, "Scenario: added to every rate.");
+  public static final Key<Double> VOLATILITY_SHIFT =
+      KEYS.number("volatility_shift", ANY, null, "Scenario: added to every volatility.");
+
+  private MarketKeys() {}
+}

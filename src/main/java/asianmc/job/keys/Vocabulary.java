@@ -1,0 +1,88 @@
+package asianmc.job.keys;
+
+import asianmc.text.BadInput;
+import asianmc.text.Names;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Every key. One line in a subject's class makes it a job key, a flag, a sweep axis and a column of
+ * a book.
+ */
+public final class Vocabulary {
+  private static final Map<String, Key<?>> KEYS = gather();
+
+  /** Other words for keys, which must not pass unnoticed. */
+  private static final Map<String, String> SYNONYMS =
+      Map.of(
+          "vol",
+          "volatility",
+          "sigma",
+          "volatility",
+          "expiry",
+          "maturity",
+          "expiry_date",
+          "maturity",
+          "maturity_date",
+          "maturity",
+          "strike_price",
+          "strike",
+          "spot_price",
+          "spot",
+          "dividend_yield",
+          "dividend",
+          "interest_rate",
+          "rate",
+          "option_type",
+          "type");
+
+  private Vocabulary() {}
+
+  /** In the order of a stored job file, which opens with its name and book. */
+  private static Map<String, Key<?>> gather() {
+    Map<String, Key<?>> keys = new LinkedHashMap<>();
+    keys.put(JobKeys.NAME.name(), JobKeys.NAME);
+    keys.put(JobKeys.BOOK.name(), JobKeys.BOOK);
+    for (KeyGroup group :
+        List.of(
+            ContractKeys.KEYS, MarketKeys.KEYS, ModelKeys.KEYS, MethodKeys.KEYS, JobKeys.KEYS)) {
+      for (Key<?> key : group.all()) {
+        keys.put(key.name(), key);
+      }
+    }
+    return keys;
+  }
+
+  public static Collection<Key<?>> all() {
+    return Collections.unmodifiableCollection(KEYS.values());
+  }
+
+  public static @Nullable Key<?> find(String name) {
+    return KEYS.get(Names.normal(name));
+  }
+
+  public static Key<?> require(String name, String place) {
+    Key<?> key = find(name);
+    if (key == null) {
+      throw new BadInput(
+          place,
+          "unknown key "
+              + BadInput.quote(name)
+              + lookalike(name)
+                  .map(near -> "; did you mean \"" + near + "\"?")
+                  .orElse("; docs/keys.md lists the keys"));
+    }
+    return key;
+  }
+
+  /** The key that an unknown name was probably meant to be. */
+  public static Optional<String> lookalike(String name) {
+    String bare = Names.normal(name.replaceAll("[(\\[].*|[%:*]", ""));
+    return Optional.ofNullable(SYNONYMS.get(bare)).or(() -> Names.nearest(bare, KEYS.keySet()));
+  }
+}
