@@ -12,7 +12,8 @@ import asianmc.pricing.Quantity;
 import asianmc.pricing.Reading;
 import asianmc.store.Columns;
 import asianmc.store.CsvOutput;
-import com.google.gson.stream.JsonWriter;
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.util.Iterator;
@@ -106,21 +107,23 @@ final class PriceCommand implements Callable<Integer> {
 
   private static String json(Columns columns, Estimate estimate) throws IOException {
     StringWriter text = new StringWriter();
-    JsonWriter json = new JsonWriter(text).beginObject();
+    JsonGenerator json = new JsonFactory().createGenerator(text);
+    json.writeStartObject();
     Iterator<Object> values = columns.values(estimate).iterator();
     for (String name : columns.names()) {
       Object value = values.next();
-      json.name(name);
+      json.writeFieldName(name);
       if (value instanceof String words) {
-        json.value(words);
+        json.writeString(words);
       } else {
-        json.jsonValue(
+        json.writeRawValue(
             value instanceof Double number
                 ? Double.isFinite(number) ? Decimals.exact(number) : "null"
                 : value.toString());
       }
     }
-    json.endObject();
+    json.writeEndObject();
+    json.close();
     return text.toString();
   }
 

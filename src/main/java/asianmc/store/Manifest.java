@@ -1,22 +1,16 @@
 package asianmc.store;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import asianmc.cluster.Member;
 import asianmc.text.BadInput;
-import com.google.gson.FieldNamingPolicy;
-import com.google.gson.Gson;
-import com.google.gson.GsonBuilder;
-import com.google.gson.JsonParseException;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /**
  * The content of {@code run.json}: how a run is going, or went. It is rewritten while the run
@@ -59,50 +53,29 @@ public record Manifest(
   /** Many times the interval at which a master rewrites the manifest. */
   private static final Duration STALE = Duration.ofSeconds(20);
 
-  private static final Gson GSON =
-      new GsonBuilder()
-          .setFieldNamingPolicy(FieldNamingPolicy.LOWER_CASE_WITH_UNDERSCORES)
-          .setPrettyPrinting()
-          .create();
+  /** All that every format has in common. */
+  record Format(int formatVersion) {}
 
   /** Empty if there is none, or it is damaged: the job and the journal are enough to resume. */
   public static Optional<Manifest> find(RunDirectory directory) {
-    Manifest manifest;
+    Path path = directory.resolve(RunDirectory.MANIFEST);
     try {
-      manifest =
-          GSON.fromJson(Files.readString(directory.resolve(RunDirectory.MANIFEST)), Manifest.class);
-    } catch (IOException | JsonParseException e) {
+      byte[] text = Files.readAllBytes(path);
+      int format = RecordJson.read(Format.class, text).formatVersion;
+      if (format > FORMAT_VERSION) {
+        throw new BadInput(
+            path.toString(),
+            "it has format_version " + format + ", from a later release; upgrade asianmc");
+      }
+      return Optional.of(RecordJson.read(Manifest.class, text))
+          .filter(manifest -> !manifest.status.isEmpty());
+    } catch (IOException e) {
       return Optional.empty();
     }
-    if (manifest != null && manifest.formatVersion > FORMAT_VERSION) {
-      throw new BadInput(
-          directory.resolve(RunDirectory.MANIFEST).toString(),
-          "it has format_version "
-              + manifest.formatVersion
-              + ", from a later release; upgrade asianmc");
-    }
-    return Optional.ofNullable(manifest).filter(Manifest::whole);
-  }
-
-  private boolean whole() {
-    return Stream.of(
-            version,
-            name,
-            status,
-            message,
-            jvm,
-            transport,
-            masterHost,
-            schedulerJob,
-            started,
-            updated,
-            ranks)
-        .allMatch(Objects::nonNull);
   }
 
   public void write(RunDirectory directory) throws IOException {
-    directory.write(
-        RunDirectory.MANIFEST, out -> out.write((GSON.toJson(this) + "\n").getBytes(UTF_8)));
+    directory.write(RunDirectory.MANIFEST, out -> RecordJson.write(this, out));
   }
 
   /** The share of the latest attempt for which a rank's threads were pricing. */

@@ -7,10 +7,12 @@ import asianmc.support.EndToEnd;
 import asianmc.support.Jobs;
 import asianmc.support.Needs;
 import asianmc.support.Prices;
-import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import javax.imageio.ImageIO;
@@ -57,12 +59,16 @@ class CommandLineIT extends EndToEnd {
     shell.write("job.toml", Jobs.MONTHLY + "[sweep]\nrate = [0.01, 0.05]");
     shell.asianmc("run job.toml --no-report --out run").expect(0);
     Map<String, String> row = Prices.rows(shell.folder.resolve("run/results.csv")).get(1);
-    JsonObject json =
-        JsonParser.parseString(shell.asianmc("price" + FLAGS + "--format json").expect(0).out())
-            .getAsJsonObject();
-    assertThat(json.keySet())
-        .hasSize(row.size() - 1)
-        .allMatch(name -> json.get(name).getAsString().equals(row.get(name)));
+    Map<String, String> json = new HashMap<>();
+    try (JsonParser parser =
+        new JsonFactory()
+            .createParser(shell.asianmc("price" + FLAGS + "--format json").expect(0).out())) {
+      assertThat(parser.nextToken()).isEqualTo(JsonToken.START_OBJECT);
+      while (parser.nextValue() != JsonToken.END_OBJECT) {
+        json.put(parser.currentName(), parser.getText());
+      }
+    }
+    assertThat(row).hasSize(json.size() + 1).containsAllEntriesOf(json);
     assertThat(shell.results("run"))
         .endsWith(
             shell.asianmc("price" + FLAGS + "--format csv --threads 1").expect(0).lastLine()
