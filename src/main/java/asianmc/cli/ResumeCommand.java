@@ -2,6 +2,7 @@ package asianmc.cli;
 
 import asianmc.job.Job;
 import asianmc.job.JobPlan;
+import asianmc.launch.Hosts;
 import asianmc.launch.Multicore;
 import asianmc.launch.Team;
 import asianmc.store.RunDirectory;
@@ -50,7 +51,7 @@ final class ResumeCommand implements Callable<Integer> {
 
   private int resume(RunDirectory directory, Team team, StopSignal stop)
       throws IOException, InterruptedException {
-    RunLock lock = RunLock.acquire(directory);
+    RunLock lock = RunLock.acquire(directory, Hosts.name());
     try (lock) {
       Map<String, byte[]> bundle = directory.bundle();
       Job job = Job.unbundle(bundle);

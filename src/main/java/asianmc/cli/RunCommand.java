@@ -2,6 +2,7 @@ package asianmc.cli;
 
 import asianmc.job.Job;
 import asianmc.job.JobPlan;
+import asianmc.launch.Hosts;
 import asianmc.launch.Multicore;
 import asianmc.launch.Scheduler;
 import asianmc.launch.Team;
@@ -88,7 +89,7 @@ final class RunCommand implements Callable<Integer> {
     RunDirectory directory =
         own.orElseGet(
             () -> chosen == null ? RunDirectory.timestamped(job.name()) : RunDirectory.at(chosen));
-    RunLock lock = RunLock.acquire(directory);
+    RunLock lock = RunLock.acquire(directory, Hosts.name());
     try (lock) {
       if (own.isEmpty()) {
         directory.initialise(bundle);

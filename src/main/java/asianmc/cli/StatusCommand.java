@@ -1,6 +1,7 @@
 package asianmc.cli;
 
 import asianmc.cluster.Member;
+import asianmc.launch.Hosts;
 import asianmc.store.Manifest;
 import asianmc.store.RunDirectory;
 import asianmc.store.RunLock;
@@ -18,7 +19,7 @@ final class StatusCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     RunDirectory directory = RunDirectory.existing(path);
-    boolean alive = RunLock.held(directory);
+    boolean alive = RunLock.held(directory, Hosts.name());
     Manifest manifest = Manifest.find(directory).orElse(null);
     if (manifest == null) {
       System.out.println(

@@ -1,6 +1,5 @@
 package asianmc.store;
 
-
 import asianmc.cluster.Member;
 import asianmc.text.BadInput;
 import java.io.IOException;

@@ -1,6 +1,5 @@
 package asianmc.store;
 
-import asianmc.launch.Hosts;
 import asianmc.text.BadInput;
 import java.io.Closeable;
 import java.io.IOException;
@@ -22,14 +21,14 @@ public final class RunLock implements Closeable {
     this.channel = channel;
   }
 
-  public static RunLock acquire(RunDirectory directory) throws InterruptedException {
+  public static RunLock acquire(RunDirectory directory, String host) throws InterruptedException {
     try {
       FileChannel channel =
           FileChannel.open(
               directory.resolve(FILE), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
       // The status command holds the lock for an instant.
       for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
-        if (free(channel, false, directory)) {
+        if (free(channel, false, directory, host)) {
           return new RunLock(channel);
         }
         Thread.sleep(100);
@@ -44,22 +43,23 @@ public final class RunLock implements Closeable {
   }
 
   /** Whether a master is at work there. */
-  public static boolean held(RunDirectory directory) {
+  public static boolean held(RunDirectory directory, String host) {
     try (FileChannel channel = FileChannel.open(directory.resolve(FILE), StandardOpenOption.READ)) {
-      return !free(channel, true, directory);
+      return !free(channel, true, directory, host);
     } catch (IOException e) {
       return false;
     }
   }
 
-  private static boolean free(FileChannel channel, boolean shared, RunDirectory directory) {
+  private static boolean free(
+      FileChannel channel, boolean shared, RunDirectory directory, String host) {
     try {
       if (channel.tryLock(0, Long.MAX_VALUE, shared) == null) {
         return false;
       }
       // Some cluster file systems keep locks to one node.
       return Manifest.find(directory)
-          .filter(manifest -> manifest.fresh() && !manifest.masterHost().equals(Hosts.name()))
+          .filter(manifest -> manifest.fresh() && !manifest.masterHost().equals(host))
           .isEmpty();
     } catch (OverlappingFileLockException e) {
       return false;
