@@ -2,7 +2,7 @@ package asianmc;
 
 import asianmc.math.Decimals;
 import asianmc.pricing.Estimate;
-import asianmc.pricing.Quantity;
+import asianmc.pricing.Measure;
 import asianmc.pricing.Reading;
 
 /** A price with its error, and the Greeks that the {@code greeks} key asked for. */
@@ -14,12 +14,12 @@ public final class Price {
   }
 
   public double value() {
-    return estimate.get(Quantity.PRICE).value();
+    return estimate.get(Measure.PRICE).value();
   }
 
   /** 0 for an exact value, and NaN for an approximation, whose error is unknown. */
   public double standardError() {
-    return estimate.get(Quantity.PRICE).error();
+    return estimate.get(Measure.PRICE).error();
   }
 
   /** The lower end of the confidence interval. */
@@ -63,7 +63,7 @@ public final class Price {
   }
 
   private Reading reading(String name) {
-    for (Quantity quantity : Quantity.values()) {
+    for (Measure quantity : Measure.values()) {
       if (quantity.label().equalsIgnoreCase(name)
           && !Double.isNaN(estimate.get(quantity).value())) {
         return estimate.get(quantity);

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import asianmc.job.keys.Vocabulary;
-import asianmc.pricing.Quantity;
+import asianmc.pricing.Measure;
 import asianmc.pricing.Reading;
 import asianmc.support.Prices;
 import java.io.IOException;
@@ -31,12 +31,12 @@ class AsianOptionTest {
     Prices.Reference seasoned = Prices.reference("seasoned");
     Prices.assertMeets(
         new Reading(price.value(), price.standardError()),
-        seasoned.truth(Quantity.PRICE),
+        seasoned.truth(Measure.PRICE),
         1e-8,
         "price");
     Prices.assertMeets(
         new Reading(price.greek("gamma"), price.greekError("gamma")),
-        seasoned.truth(Quantity.GAMMA),
+        seasoned.truth(Measure.GAMMA),
         1e-8,
         "gamma");
     assertThat(price.value()).isStrictlyBetween(price.low(), price.high());

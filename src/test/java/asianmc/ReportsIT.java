@@ -3,7 +3,7 @@ package asianmc;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import asianmc.pricing.Quantity;
+import asianmc.pricing.Measure;
 import asianmc.pricing.Reading;
 import asianmc.support.EndToEnd;
 import asianmc.support.Jobs;
@@ -107,7 +107,7 @@ class ReportsIT extends EndToEnd {
             .toList();
     assertThat(rows).as(job + " " + where).isNotEmpty();
     for (Map<String, String> row : rows) {
-      for (Quantity quantity : Quantity.values()) {
+      for (Measure quantity : Measure.values()) {
         if (row.containsKey(quantity.label()) && !Double.isNaN(reference.truth(quantity))) {
           Reading reading =
               new Reading(

@@ -7,8 +7,8 @@ import asianmc.job.keys.Key;
 import asianmc.job.keys.Vocabulary;
 import asianmc.math.Decimals;
 import asianmc.pricing.Estimate;
+import asianmc.pricing.Measure;
 import asianmc.pricing.Point;
-import asianmc.pricing.Quantity;
 import asianmc.pricing.Reading;
 import asianmc.store.Columns;
 import asianmc.store.CsvOutput;
@@ -132,10 +132,10 @@ final class PriceCommand implements Callable<Integer> {
       return line("error", estimate.error());
     }
     StringBuilder out = new StringBuilder();
-    for (Quantity quantity : point.quantities()) {
+    for (Measure quantity : point.quantities()) {
       Reading reading = estimate.get(quantity);
       out.append(line(quantity.label(), Readable.withError(reading.value(), reading.error())));
-      if (quantity == Quantity.PRICE && reading.error() > 0) {
+      if (quantity == Measure.PRICE && reading.error() > 0) {
         out.append(
             line(
                 "interval",

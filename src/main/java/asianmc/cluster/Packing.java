@@ -6,7 +6,7 @@ import asianmc.cluster.Outcome.Finished;
 import asianmc.cluster.Outcome.Partial;
 import asianmc.math.Moments;
 import asianmc.pricing.Estimate;
-import asianmc.pricing.Quantity;
+import asianmc.pricing.Measure;
 import asianmc.pricing.Reading;
 import asianmc.pricing.Span;
 import asianmc.pricing.Tally;
@@ -98,7 +98,7 @@ public final class Packing {
 
   static Estimate estimate(byte[] packed) {
     ByteBuffer in = ByteBuffer.wrap(packed);
-    Reading[] readings = new Reading[Quantity.COUNT];
+    Reading[] readings = new Reading[Measure.COUNT];
     Arrays.fill(readings, Reading.NONE);
     int count = in.get();
     for (int k = 0; k < count; k++) {

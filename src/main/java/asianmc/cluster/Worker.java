@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import asianmc.job.Job;
 import asianmc.math.Workspace;
-import asianmc.pricing.Deterministic;
+import asianmc.pricing.DeterministicValuation;
 import asianmc.pricing.Point;
 import asianmc.pricing.Pricer;
 import asianmc.pricing.Simulation;
@@ -146,7 +146,7 @@ public final class Worker implements AutoCloseable {
     private Outcome price(int index, Workspace space) {
       Point point = job.point(index);
       if (!point.simulated()) {
-        return Packing.finished(index, Deterministic.price(point), false);
+        return Packing.finished(index, DeterministicValuation.price(point), false);
       }
       Simulation simulation = new Simulation(point);
       long blocks = point.blocks();

@@ -7,9 +7,9 @@ import asianmc.job.keys.Setting;
 import asianmc.job.keys.Settings;
 import asianmc.job.keys.Vocabulary;
 import asianmc.pricing.Estimate;
+import asianmc.pricing.Measure;
 import asianmc.pricing.Method;
 import asianmc.pricing.Point;
-import asianmc.pricing.Quantity;
 import asianmc.text.BadInput;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -41,7 +41,7 @@ public final class JobPlan {
   private final Set<String> complaints = new LinkedHashSet<>();
   private final @Nullable String[] defaults = new String[Vocabulary.all().size()];
   private final BitSet read = new BitSet();
-  private final Set<Quantity> quantities = EnumSet.of(Quantity.PRICE);
+  private final Set<Measure> quantities = EnumSet.of(Measure.PRICE);
   private boolean corrections;
   private long memory;
 
@@ -239,7 +239,7 @@ public final class JobPlan {
   }
 
   /** All that any point reports. */
-  public Set<Quantity> quantities() {
+  public Set<Measure> quantities() {
     return quantities;
   }
 

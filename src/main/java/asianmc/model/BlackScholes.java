@@ -9,7 +9,7 @@ import java.util.function.DoubleConsumer;
 /** A volatility that is known in advance, though it may change with time. */
 public record BlackScholes(Curve volatility) implements Model {
   @Override
-  public Dynamics dynamics(TimeGrid grid) {
+  public VolatilityScheme dynamics(TimeGrid grid) {
     double[] variances = new double[grid.intervals()];
     for (int j = 0; j < variances.length; j++) {
       variances[j] =
@@ -49,16 +49,16 @@ public record BlackScholes(Curve volatility) implements Model {
     volatility.describe(sink);
   }
 
-  private record Known(double[] variances) implements Dynamics {
+  private record Known(double[] variances) implements VolatilityScheme {
     @Override
-    public Scenario simulate(Draws draws, Workspace space) {
+    public VolatilityPaths simulate(Draws draws, Workspace space) {
       double[][] zero = space.table(variances.length);
       Arrays.fill(zero, space.row(0));
       double[][] variance = space.rows(variances.length);
       for (int j = 0; j < variances.length; j++) {
         Lanes.fill(variances[j], variance[j]);
       }
-      return new Scenario(zero, variance, zero, zero);
+      return new VolatilityPaths(zero, variance, zero, zero);
     }
   }
 }

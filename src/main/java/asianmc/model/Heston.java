@@ -12,7 +12,7 @@ public record Heston(
     double correlation)
     implements Model {
   @Override
-  public Dynamics dynamics(TimeGrid grid) {
+  public VolatilityScheme dynamics(TimeGrid grid) {
     return new HestonScheme(this, grid);
   }
 

@@ -10,7 +10,7 @@ import asianmc.random.Draws;
  * Andersen's (2008) quadratic-exponential scheme with his martingale correction. The integrated
  * variance is the regression on both ends of a step, so it is exact when the variance has no noise.
  */
-final class HestonScheme implements Dynamics {
+final class HestonScheme implements VolatilityScheme {
   /** The ratio of variance to squared mean above which the exponential law takes over. */
   private static final double SWITCH = 1.5;
 
@@ -84,8 +84,8 @@ final class HestonScheme implements Dynamics {
   }
 
   @Override
-  public Scenario simulate(Draws draws, Workspace space) {
-    Scenario out = Scenario.borrow(steps.length, space);
+  public VolatilityPaths simulate(Draws draws, Workspace space) {
+    VolatilityPaths out = VolatilityPaths.borrow(steps.length, space);
     long mark = space.mark();
     double[] variance = space.row(model.initialVariance());
     double horizon = grid.times()[steps.length - 1];

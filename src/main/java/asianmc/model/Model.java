@@ -5,7 +5,7 @@ import java.util.function.DoubleConsumer;
 /** How the share's volatility behaves. */
 public interface Model {
   /** The dynamics between the times at which the price is needed. */
-  Dynamics dynamics(TimeGrid grid);
+  VolatilityScheme dynamics(TimeGrid grid);
 
   /** The model with its volatility higher by {@code amount}: this defines vega. */
   Model withVolatilityShift(double amount);

@@ -13,7 +13,7 @@ import java.util.function.DoubleConsumer;
 public record TwoFactor(Factor fast, Factor slow, double factorCorrelation, double cap)
     implements Model {
   @Override
-  public Dynamics dynamics(TimeGrid grid) {
+  public VolatilityScheme dynamics(TimeGrid grid) {
     return new TwoFactorScheme(this, grid);
   }
 

@@ -11,7 +11,7 @@ import asianmc.random.Draws;
  * the trapezoidal rule; the integral against the factors' noise uses it with Ito's correction,
  * which keeps the leverage effect that a left-point rule loses.
  */
-final class TwoFactorScheme implements Dynamics {
+final class TwoFactorScheme implements VolatilityScheme {
   private final TwoFactor model;
   private final TimeGrid grid;
   private final Step[] steps;
@@ -77,8 +77,8 @@ final class TwoFactorScheme implements Dynamics {
   }
 
   @Override
-  public Scenario simulate(Draws draws, Workspace space) {
-    Scenario out = Scenario.borrow(steps.length, space);
+  public VolatilityPaths simulate(Draws draws, Workspace space) {
+    VolatilityPaths out = VolatilityPaths.borrow(steps.length, space);
     long mark = space.mark();
     double[] fast = space.row(model.fast().initial());
     double[] slow = space.row(model.slow().initial());

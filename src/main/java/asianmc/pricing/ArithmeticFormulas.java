@@ -15,31 +15,35 @@ final class ArithmeticFormulas {
     if (line.spot == 0 || line.totalVariance() == 0) {
       return linear(line);
     }
-    Basket basket = new Basket(line);
-    if (basket.strike <= 0 || basket.mean() == 0) {
+    LognormalSum lognormals = new LognormalSum(line);
+    if (lognormals.strike <= 0 || lognormals.mean() == 0) {
       return linear(line);
     }
-    if (line.problem.contract().schedule().continuous() && !basket.reversed) {
+    if (line.problem.contract().schedule().continuous() && !lognormals.reversed) {
       // The trapezoid's first node is known today, but belongs to the average that is matched.
       double today = line.weightToday * line.spot;
-      double random = basket.mean() / (basket.mean() + today);
+      double random = lognormals.mean() / (lognormals.mean() + today);
       double variance =
-          StrictMath.log1p(random * random * StrictMath.expm1(basket.matchedVariance()));
+          StrictMath.log1p(random * random * StrictMath.expm1(lognormals.matchedVariance()));
       return Valuation.of(
           line.discount
-              * Exchange.of(basket.sign, basket.mean() + today, basket.strike + today, variance)
+              * BlackFormula.of(
+                      lognormals.sign,
+                      lognormals.mean() + today,
+                      lognormals.strike + today,
+                      variance)
                   .price());
     }
-    Exchange legs =
-        Exchange.of(
-            basket.sign,
-            line.discount * basket.mean(),
-            line.discount * basket.strike,
-            basket.matchedVariance());
-    double share = basket.fixedShare / line.spot;
+    BlackFormula legs =
+        BlackFormula.of(
+            lognormals.sign,
+            line.discount * lognormals.mean(),
+            line.discount * lognormals.strike,
+            lognormals.matchedVariance());
+    double share = lognormals.fixedShare / line.spot;
     return new Valuation(
         legs.price(),
-        legs.price() / line.spot + share * (basket.reversed ? -legs.received() : legs.paid()),
+        legs.price() / line.spot + share * (lognormals.reversed ? -legs.received() : legs.paid()),
         share * share * legs.curvature());
   }
 
@@ -53,39 +57,40 @@ final class ArithmeticFormulas {
 
   /** Curran's (1994) approximation: exercises when the geometric average passes a threshold. */
   static Valuation curran(Timeline line) {
-    Basket basket = new Basket(line);
-    if (line.totalVariance() == 0 || basket.strike <= 0) {
+    LognormalSum lognormals = new LognormalSum(line);
+    if (line.totalVariance() == 0 || lognormals.strike <= 0) {
       return linear(line);
     }
-    double[] shares = new double[basket.terms];
+    double[] shares = new double[lognormals.terms];
     double total = 0;
-    for (int k = 0; k < basket.terms; k++) {
-      shares[k] = basket.reversed ? basket.means[k] : line.weights[k];
+    for (int k = 0; k < lognormals.terms; k++) {
+      shares[k] = lognormals.reversed ? lognormals.means[k] : line.weights[k];
       total += shares[k];
     }
     double logMedian = 0;
-    for (int k = 0; k < basket.terms; k++) {
+    for (int k = 0; k < lognormals.terms; k++) {
       shares[k] /= total;
       logMedian +=
           shares[k] == 0
               ? 0
-              : shares[k] * (StrictMath.log(basket.means[k] / shares[k]) - basket.variances[k] / 2);
+              : shares[k]
+                  * (StrictMath.log(lognormals.means[k] / shares[k]) - lognormals.variances[k] / 2);
     }
-    double[] loadings = basket.loadings(shares);
+    double[] loadings = lognormals.loadings(shares);
     double deviation = 0;
-    for (int k = 0; k < basket.terms; k++) {
+    for (int k = 0; k < lognormals.terms; k++) {
       deviation += shares[k] * loadings[k];
     }
-    double atStrike = (StrictMath.log(basket.strike) - logMedian) / deviation;
-    double threshold = 2 * basket.strike;
-    for (int k = 0; k < basket.terms; k++) {
-      threshold -= basket.means[k] * StrictMath.exp(loadings[k] * (atStrike - loadings[k] / 2));
+    double atStrike = (StrictMath.log(lognormals.strike) - logMedian) / deviation;
+    double threshold = 2 * lognormals.strike;
+    for (int k = 0; k < lognormals.terms; k++) {
+      threshold -= lognormals.means[k] * StrictMath.exp(loadings[k] * (atStrike - loadings[k] / 2));
     }
     double root = (StrictMath.log(Math.max(0, threshold)) - logMedian) / deviation;
-    double value = -basket.strike * Gaussian.cdf(-basket.sign * root);
-    for (int k = 0; k < basket.terms; k++) {
-      value += basket.means[k] * Gaussian.cdf(basket.sign * (loadings[k] - root));
+    double value = -lognormals.strike * Gaussian.cdf(-lognormals.sign * root);
+    for (int k = 0; k < lognormals.terms; k++) {
+      value += lognormals.means[k] * Gaussian.cdf(lognormals.sign * (loadings[k] - root));
     }
-    return Valuation.of(basket.sign * line.discount * value);
+    return Valuation.of(lognormals.sign * line.discount * value);
   }
 }

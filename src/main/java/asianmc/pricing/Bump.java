@@ -4,15 +4,15 @@ import asianmc.model.Market;
 import asianmc.model.Model;
 
 /** Two neighbours of a problem, whose difference over {@code width} gives vega, rho or theta. */
-record Bump(Problem up, Problem down, double width) {
+record Bump(VanillaProblem up, VanillaProblem down, double width) {
   static final double FINE = 1e-5;
 
   /** For sampling. A volatility scheme is less smooth than a formula, and needs a wider step. */
-  static Bump of(Quantity greek, Problem problem) {
+  static Bump of(Measure greek, VanillaProblem problem) {
     return of(greek, problem, problem.lognormal() ? FINE : 1e-3);
   }
 
-  static Bump of(Quantity greek, Problem problem, double size) {
+  static Bump of(Measure greek, VanillaProblem problem, double size) {
     Model model = problem.model();
     Market market = problem.market();
     // Rate and time move the forward, which must stay well within the share's own spread.
@@ -43,8 +43,8 @@ record Bump(Problem up, Problem down, double width) {
     }
   }
 
-  private static Problem aged(Problem problem, double moment) {
-    return new Problem(
+  private static VanillaProblem aged(VanillaProblem problem, double moment) {
+    return new VanillaProblem(
         problem.contract().after(moment, problem.market().spot()),
         problem.market().after(moment),
         problem.model().after(moment));

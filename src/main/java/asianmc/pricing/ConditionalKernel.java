@@ -2,7 +2,7 @@ package asianmc.pricing;
 
 import asianmc.math.Lanes;
 import asianmc.math.Workspace;
-import asianmc.model.Scenario;
+import asianmc.model.VolatilityPaths;
 import asianmc.random.Draws;
 import asianmc.random.Emphasis;
 import org.jspecify.annotations.Nullable;
@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class ConditionalKernel implements Kernel {
   private final Timeline line;
-  private final Basket basket;
-  private final Pivot pivot;
+  private final LognormalSum lognormals;
+  private final ConditioningDirection direction;
   private final double[] laterShares;
   private final ResidualControls residuals;
   private final @Nullable TransformControl transform;
@@ -25,23 +25,23 @@ final class ConditionalKernel implements Kernel {
   private ConditionalKernel(Timeline line, int side) {
     this.line = line;
     this.side = side;
-    basket = new Basket(line);
-    pivot = Pivot.of(basket);
-    laterShares = Timeline.tailSums(pivot.shares());
-    residuals = new ResidualControls(basket, pivot, side);
+    lognormals = new LognormalSum(line);
+    direction = ConditioningDirection.of(lognormals);
+    laterShares = Timeline.tailSums(direction.shares());
+    residuals = new ResidualControls(lognormals, direction, side);
     transform = TransformControl.of(line);
   }
 
   static Recipe recipe(Timeline base) {
-    Basket basket = new Basket(base);
+    LognormalSum lognormals = new LognormalSum(base);
     if (!base.problem.lognormal()) {
-      int cheaper = basket.mean() < basket.strike ? 1 : -1;
+      int cheaper = lognormals.mean() < lognormals.strike ? 1 : -1;
       return new Recipe(line -> new ConditionalKernel(line, cheaper));
     }
     // The put is bounded, so it is the safer side, unless the call is so small as to be lost in it.
-    Pivot pivot = Pivot.of(basket);
-    int side = pivot.root() - pivot.loadings()[basket.terms - 1] > 1 ? 1 : -1;
-    Emphasis emphasis = ResidualShapes.of(basket, pivot);
+    ConditioningDirection direction = ConditioningDirection.of(lognormals);
+    int side = direction.root() - direction.loadings()[lognormals.terms - 1] > 1 ? 1 : -1;
+    Emphasis emphasis = ResidualShapes.of(lognormals, direction);
     return new Recipe(line -> new ConditionalKernel(line, side), emphasis);
   }
 
@@ -52,36 +52,37 @@ final class ConditionalKernel implements Kernel {
 
   @Override
   public void evaluate(Draws draws, Workspace space, double[][] out) {
-    Scenario scenario = line.dynamics.simulate(draws, space);
-    Slice slice = new Slice(basket, pivot, laterShares, scenario, draws, space);
-    slice.solve();
-    double[] numeraire = numeraire(scenario, space);
+    VolatilityPaths volatility = line.dynamics.simulate(draws, space);
+    ExerciseBoundary boundary =
+        new ExerciseBoundary(lognormals, direction, laterShares, volatility, draws, space);
+    boundary.solve();
+    double[] numeraire = numeraire(volatility, space);
     double[] logFactor = space.row();
     double[] factor = space.row();
     double[] part = space.row();
     double[] received = space.row(0);
     residuals.clear(out);
-    for (int k = 0; k < basket.terms; k++) {
-      Lanes.copy(slice.offsets[k], logFactor);
-      Lanes.addProduct(0.5, slice.slopes[k], slice.slopes[k], logFactor);
+    for (int k = 0; k < lognormals.terms; k++) {
+      Lanes.copy(boundary.offsets[k], logFactor);
+      Lanes.addProduct(0.5, boundary.slopes[k], boundary.slopes[k], logFactor);
       space.exp.apply(logFactor, factor);
-      Lanes.combine(side, slice.slopes[k], -side, slice.root, part);
+      Lanes.combine(side, boundary.slopes[k], -side, boundary.root, part);
       space.gaussian.cdf(part, part);
-      Lanes.product(basket.means[k], part, factor, part);
+      Lanes.product(lognormals.means[k], part, factor, part);
       Lanes.addScaled(1, part, received);
       residuals.add(k, logFactor, factor, numeraire, out);
     }
     residuals.finish(out);
-    values(slice, received, part, numeraire, space, out);
+    values(boundary, received, part, numeraire, space, out);
     Lanes.fill(1, out[PAYS]);
     Lanes.fill(0, out[AVERAGE]);
     if (!line.problem.lognormal()) {
-      VolatilityControls.evaluate(line, scenario, space, out, FIRST_CONTROL + residuals.count());
+      VolatilityControls.evaluate(line, volatility, space, out, FIRST_CONTROL + residuals.count());
       double[] last = out[FIRST_CONTROL + controls() - 1];
       if (transform == null) {
         Lanes.fill(0, last);
       } else {
-        transform.evaluate(scenario, space, last);
+        transform.evaluate(volatility, space, last);
       }
     }
   }
@@ -89,10 +90,10 @@ final class ConditionalKernel implements Kernel {
   /**
    * In reversed time all is measured in shares, whose forward moves with the volatility's noise.
    */
-  private double[] numeraire(Scenario scenario, Workspace space) {
+  private double[] numeraire(VolatilityPaths volatility, Workspace space) {
     double[] numeraire = space.row(0);
-    for (int j = 0; basket.reversed && j < line.nodes; j++) {
-      Lanes.addScaled(1, scenario.growth()[j], numeraire);
+    for (int j = 0; lognormals.reversed && j < line.nodes; j++) {
+      Lanes.addScaled(1, volatility.growth()[j], numeraire);
     }
     space.exp.apply(numeraire, numeraire);
     return numeraire;
@@ -100,41 +101,43 @@ final class ConditionalKernel implements Kernel {
 
   /** {@code lastPart} is the last term's share of {@code received}. */
   private void values(
-      Slice slice,
+      ExerciseBoundary boundary,
       double[] received,
       double[] lastPart,
       double[] numeraire,
       Workspace space,
       double[][] out) {
     double[] paid = space.row();
-    Lanes.affine(-side, slice.root, 0, paid);
+    Lanes.affine(-side, boundary.root, 0, paid);
     space.gaussian.cdf(paid, paid);
-    Lanes.affine(basket.strike, paid, 0, paid);
+    Lanes.affine(lognormals.strike, paid, 0, paid);
     Lanes.combine(side, received, -side, paid, out[PRICE]);
     // The value is homogeneous in the spot and the fixed amount, which gives delta.
     Lanes.combine(
         1,
         out[PRICE],
-        (basket.reversed ? -side : side) * basket.fixedShare,
-        basket.reversed ? lastPart : paid,
+        (lognormals.reversed ? -side : side) * lognormals.fixedShare,
+        lognormals.reversed ? lastPart : paid,
         out[DELTA]);
-    int last = basket.terms - 1;
-    double[] fixed = space.row(basket.strike);
-    if (basket.reversed) {
-      Lanes.multiplyAdd(slice.slopes[last], slice.root, slice.offsets[last], fixed);
+    int last = lognormals.terms - 1;
+    double[] fixed = space.row(lognormals.strike);
+    if (lognormals.reversed) {
+      Lanes.multiplyAdd(boundary.slopes[last], boundary.root, boundary.offsets[last], fixed);
       Lanes.clamp(fixed, -700, 300, fixed);
       space.exp.apply(fixed, fixed);
-      Lanes.affine(basket.means[last], fixed, 0, fixed);
+      Lanes.affine(lognormals.means[last], fixed, 0, fixed);
     }
-    double share = basket.fixedShare / line.spot;
-    space.gaussian.density(slice.root, out[GAMMA]);
+    double share = lognormals.fixedShare / line.spot;
+    space.gaussian.density(boundary.root, out[GAMMA]);
     Lanes.product(share, out[GAMMA], fixed, out[GAMMA]);
-    Lanes.divide(out[GAMMA], slice.steepness, out[GAMMA]);
+    Lanes.divide(out[GAMMA], boundary.steepness, out[GAMMA]);
     Lanes.product(share, out[GAMMA], fixed, out[GAMMA]);
-    double parity = side == basket.sign ? 0 : basket.sign * line.discount;
-    double forward = basket.mean() - basket.strike;
+    double parity = side == lognormals.sign ? 0 : lognormals.sign * line.discount;
+    double forward = lognormals.mean() - lognormals.strike;
     double forwardDelta =
-        forward + basket.fixedShare * (basket.reversed ? -basket.means[last] : basket.strike);
+        forward
+            + lognormals.fixedShare
+                * (lognormals.reversed ? -lognormals.means[last] : lognormals.strike);
     for (int k = PRICE; k <= GAMMA; k++) {
       Lanes.product(line.discount, out[k], numeraire, out[k]);
     }

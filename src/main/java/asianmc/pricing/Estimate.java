@@ -9,7 +9,7 @@ import java.util.function.Function;
 /**
  * The result for one point.
  *
- * @param readings one for each {@link Quantity}
+ * @param readings one for each {@link Measure}
  * @param halfWidth of the price's confidence interval
  * @param correction the asymptotic method's first-order term, which the price includes
  * @param error why there is no price, or empty
@@ -24,43 +24,37 @@ public record Estimate(
     String error) {
   public static Estimate failed(String error) {
     return new Estimate(
-        Collections.nCopies(Quantity.COUNT, Reading.NONE),
-        Double.NaN,
-        Double.NaN,
-        0,
-        "",
-        "",
-        error);
+        Collections.nCopies(Measure.COUNT, Reading.NONE), Double.NaN, Double.NaN, 0, "", "", error);
   }
 
   /** Makes sure that nothing but a finite number passes for a result. */
   static Estimate checked(
       Point point,
-      Function<Quantity, Reading> source,
+      Function<Measure, Reading> source,
       double quantile,
       double correction,
       long paths,
       String estimator,
       List<String> warnings) {
-    Reading price = source.apply(Quantity.PRICE);
+    Reading price = source.apply(Measure.PRICE);
     if (!Double.isFinite(price.value()) || Double.isInfinite(price.error())) {
       return failed(
           "the price overflows or is undefined; check the size of the inputs"
               + (point.problem().lognormal() ? "" : ", or raise steps"));
     }
     List<String> all = new ArrayList<>(warnings);
-    Reading[] readings = new Reading[Quantity.COUNT];
+    Reading[] readings = new Reading[Measure.COUNT];
     Arrays.fill(readings, Reading.NONE);
-    for (Quantity quantity : point.quantities()) {
+    for (Measure measure : point.quantities()) {
       Reading reading =
           !point.scaledFromUnit()
-              ? source.apply(quantity)
-              : quantity == Quantity.DELTA ? price : new Reading(0, 0);
+              ? source.apply(measure)
+              : measure == Measure.DELTA ? price : new Reading(0, 0);
       if (!Double.isFinite(reading.value()) || Double.isInfinite(reading.error())) {
-        all.add(quantity.label() + " has no finite value here");
+        all.add(measure.label() + " has no finite value here");
       } else {
-        boolean belowZero = quantity == Quantity.PRICE && reading.value() < 0;
-        readings[quantity.ordinal()] =
+        boolean belowZero = measure == Measure.PRICE && reading.value() < 0;
+        readings[measure.ordinal()] =
             belowZero ? new Reading(0, reading.error(), reading.groupErrors()) : reading;
       }
     }
@@ -74,16 +68,16 @@ public record Estimate(
         "");
   }
 
-  public Reading get(Quantity quantity) {
-    return readings.get(quantity.ordinal());
+  public Reading get(Measure measure) {
+    return readings.get(measure.ordinal());
   }
 
   public double low() {
-    return Math.max(0, get(Quantity.PRICE).value() - halfWidth);
+    return Math.max(0, get(Measure.PRICE).value() - halfWidth);
   }
 
   public double high() {
-    return get(Quantity.PRICE).value() + halfWidth;
+    return get(Measure.PRICE).value() + halfWidth;
   }
 
   public Estimate withWarning(String first) {

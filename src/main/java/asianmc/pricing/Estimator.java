@@ -29,7 +29,7 @@ public enum Estimator {
                   : ConditionalKernel.recipe(base))
               .mirrored();
       case PLAIN, CONTROL ->
-          new Recipe(line -> new PathKernel(line, Walker.plain(line), control, greeks));
+          new Recipe(line -> new PathKernel(line, PathGenerator.plain(line), control, greeks));
       case ANTITHETIC -> PLAIN.recipe(base, null, greeks).mirrored();
       case IMPORTANCE -> new Recipe(line -> Importance.kernel(line, control, greeks));
     };

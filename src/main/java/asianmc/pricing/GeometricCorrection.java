@@ -32,7 +32,7 @@ final class GeometricCorrection {
         vega[k] += time * convexity[k];
       }
     }
-    Exchange legs = formula.exchange();
+    BlackFormula legs = formula.exchange();
     double other = floating ? line.spot * line.finalForward() : line.contract.strike();
     double first = floating ? -legs.paid() : legs.received();
     double second = first + legs.curvature();

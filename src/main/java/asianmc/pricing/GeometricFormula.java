@@ -4,7 +4,7 @@ import static asianmc.math.Lanes.WIDTH;
 
 import asianmc.math.Lanes;
 import asianmc.math.Workspace;
-import asianmc.model.Scenario;
+import asianmc.model.VolatilityPaths;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,7 +46,7 @@ final class GeometricFormula {
     return variance;
   }
 
-  Exchange exchange() {
+  BlackFormula exchange() {
     return exchange(meanAverage, 1, variance);
   }
 
@@ -55,8 +55,8 @@ final class GeometricFormula {
   }
 
   /** Fills the price, delta and gamma given each volatility path, or the known volatility. */
-  void evaluate(@Nullable Scenario scenario, Workspace space, double[][] out) {
-    if (scenario == null) {
+  void evaluate(@Nullable VolatilityPaths volatility, Workspace space, double[][] out) {
+    if (volatility == null) {
       Valuation value = value();
       Lanes.fill(value.price(), out[Kernel.PRICE]);
       Lanes.fill(value.delta(), out[Kernel.DELTA]);
@@ -67,10 +67,10 @@ final class GeometricFormula {
     double[] last = space.row(0);
     double[] spread = space.row(0);
     for (int j = 0; j < line.nodes; j++) {
-      Lanes.addScaled(line.remaining[j], scenario.growth()[j], average);
-      Lanes.addScaled(convexity(j), scenario.variance()[j], average);
-      Lanes.addScaled(1, scenario.growth()[j], last);
-      Lanes.addScaled(exposure(j), scenario.variance()[j], spread);
+      Lanes.addScaled(line.remaining[j], volatility.growth()[j], average);
+      Lanes.addScaled(convexity(j), volatility.variance()[j], average);
+      Lanes.addScaled(1, volatility.growth()[j], last);
+      Lanes.addScaled(exposure(j), volatility.variance()[j], spread);
     }
     space.exp.apply(average, average);
     space.exp.apply(last, last);
@@ -90,17 +90,17 @@ final class GeometricFormula {
     return line.loading(node) * line.loading(node);
   }
 
-  private Exchange exchange(double average, double finalGrowth, double spread) {
+  private BlackFormula exchange(double average, double finalGrowth, double spread) {
     double last = line.spot * line.finalForward() * finalGrowth;
     boolean floating = line.contract.floating();
-    return Exchange.of(
+    return BlackFormula.of(
         line.sign,
         line.discount * (floating ? last : average),
         line.discount * (floating ? average : line.contract.strike()),
         spread);
   }
 
-  private Valuation value(Exchange legs) {
+  private Valuation value(BlackFormula legs) {
     double up = line.contract.floating() ? 1 : line.spotPower();
     double down = line.contract.floating() ? line.spotPower() : 0;
     double bend =

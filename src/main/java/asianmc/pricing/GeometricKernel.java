@@ -2,7 +2,7 @@ package asianmc.pricing;
 
 import asianmc.math.Lanes;
 import asianmc.math.Workspace;
-import asianmc.model.Scenario;
+import asianmc.model.VolatilityPaths;
 import asianmc.random.Draws;
 
 /** The conditional estimator of a geometric option: its exact value given each volatility path. */
@@ -22,9 +22,9 @@ final class GeometricKernel implements Kernel {
 
   @Override
   public void evaluate(Draws draws, Workspace space, double[][] out) {
-    Scenario scenario = line.dynamics.simulate(draws, space);
-    formula.evaluate(scenario, space, out);
+    VolatilityPaths volatility = line.dynamics.simulate(draws, space);
+    formula.evaluate(volatility, space, out);
     Lanes.fill(1, out[PAYS]);
-    VolatilityControls.evaluate(line, scenario, space, out, FIRST_CONTROL);
+    VolatilityControls.evaluate(line, volatility, space, out, FIRST_CONTROL);
   }
 }

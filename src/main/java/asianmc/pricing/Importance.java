@@ -16,14 +16,15 @@ final class Importance {
 
   static Kernel kernel(Timeline line, @Nullable Control control, boolean greeks) {
     if (line.problem.lognormal()) {
-      return new PathKernel(line, new LognormalWalker(line, shifts(line)), control, greeks);
+      return new PathKernel(line, new LognormalPathGenerator(line, shifts(line)), control, greeks);
     }
     if (control != Control.GEOMETRIC) {
-      return new PathKernel(line, new StochasticWalker(line, new Guide(line)), control, greeks);
+      return new PathKernel(
+          line, new StochasticPathGenerator(line, new ImportanceDrift(line)), control, greeks);
     }
     Timeline geometric = line.with(line.problem.contract().with(Averaging.GEOMETRIC));
     return new SampledControl(
-        new PathKernel(line, Walker.plain(line), Control.GEOMETRIC, greeks),
+        new PathKernel(line, PathGenerator.plain(line), Control.GEOMETRIC, greeks),
         line,
         kernel(geometric, null, true));
   }
@@ -114,9 +115,9 @@ final class Importance {
     @Override
     public void evaluate(Draws draws, Workspace space, double[][] out) {
       double[][] better = steered.sample(draws, space);
-      Walk walk = plain.walkAndPay(draws, space, out);
+      PathState paths = plain.generateAndPay(draws, space, out);
       double[][] rough = space.rows(FIRST_CONTROL);
-      new Payoff(line, true).evaluate(walk, true, space, rough);
+      new Payoff(line, true).evaluate(paths, true, space, rough);
       for (int k = 0; k < plain.controls(); k++) {
         Lanes.combine(1, rough[k], -1, better[k], out[FIRST_CONTROL + plain.controls() + k]);
       }

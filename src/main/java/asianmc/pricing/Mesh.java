@@ -1,7 +1,7 @@
 package asianmc.pricing;
 
-import asianmc.contract.Contract;
 import asianmc.contract.Schedule;
+import asianmc.contract.VanillaAsian;
 import asianmc.model.TimeGrid;
 import java.util.Arrays;
 
@@ -11,7 +11,7 @@ import java.util.Arrays;
  *
  * @param refinement multiplies every count, so that finer meshes nest in coarser ones
  */
-record Mesh(Problem reference, int steps, int refinement) {
+record Mesh(VanillaProblem reference, int steps, int refinement) {
   /** Guards the rounding up of counts that are whole numbers but for rounding error. */
   private static final double SLACK = 1e-9;
 
@@ -27,7 +27,7 @@ record Mesh(Problem reference, int steps, int refinement) {
             reference.lognormal() ? steps * refinement : count(window[1] - window[0]));
   }
 
-  TimeGrid grid(Contract discrete) {
+  TimeGrid grid(VanillaAsian discrete) {
     double[] times = nodes(discrete);
     int[] counts = new int[times.length];
     Arrays.fill(counts, 1);
@@ -51,7 +51,7 @@ record Mesh(Problem reference, int steps, int refinement) {
   }
 
   /** The future fixings, and maturity if the strike floats. */
-  private static double[] nodes(Contract discrete) {
+  private static double[] nodes(VanillaAsian discrete) {
     double[] times = discrete.schedule().times();
     int from = times.length > 0 && times[0] == 0 ? 1 : 0;
     boolean extend =

@@ -19,7 +19,7 @@ public enum Method {
   }
 
   /** Says why this method cannot price the problem, or gives null if it can. */
-  public @Nullable String objection(Problem problem) {
+  public @Nullable String objection(VanillaProblem problem) {
     if (this == MONTE_CARLO) {
       return null;
     }

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** Simulates whole paths and takes their payoff, with a control variate if one is chosen. */
 final class PathKernel implements Kernel {
   private final Timeline line;
-  private final Walker walker;
+  private final PathGenerator generator;
   private final @Nullable Control control;
   private final boolean greeks;
   private final Payoff payoff;
@@ -16,9 +16,9 @@ final class PathKernel implements Kernel {
   private final @Nullable GeometricFormula geometric;
   private final double meanAverage;
 
-  PathKernel(Timeline line, Walker walker, @Nullable Control control, boolean greeks) {
+  PathKernel(Timeline line, PathGenerator generator, @Nullable Control control, boolean greeks) {
     this.line = line;
-    this.walker = walker;
+    this.generator = generator;
     this.control = control;
     this.greeks = greeks;
     payoff = new Payoff(line, line.contract.geometric());
@@ -40,49 +40,49 @@ final class PathKernel implements Kernel {
 
   @Override
   public void evaluate(Draws draws, Workspace space, double[][] out) {
-    walkAndPay(draws, space, out);
+    generateAndPay(draws, space, out);
   }
 
-  Walk walkAndPay(Draws draws, Workspace space, double[][] out) {
-    Walk walk = new Walk(line, line.contract.geometric() || geometric != null, space);
-    walker.walk(draws, space, walk);
+  PathState generateAndPay(Draws draws, Workspace space, double[][] out) {
+    PathState paths = new PathState(line, line.contract.geometric() || geometric != null, space);
+    generator.generate(draws, space, paths);
 
-    payoff.evaluate(walk, greeks, space, out);
+    payoff.evaluate(paths, greeks, space, out);
     for (int k = PRICE; k <= GAMMA; k++) {
-      weigh(walk, out[k]);
+      weigh(paths, out[k]);
     }
     // Steered paths miss the average's mean on purpose.
     Lanes.affine(
-        walk.weight == null ? 1 : 0,
-        walk.arithmetic,
-        walk.weight == null ? -meanAverage : 0,
+        paths.weight == null ? 1 : 0,
+        paths.arithmetic,
+        paths.weight == null ? -meanAverage : 0,
         out[AVERAGE]);
     if (geometric != null) {
-      geometricControls(geometric, walk, space, out);
+      geometricControls(geometric, paths, space, out);
     } else if (control == Control.TERMINAL) {
-      Lanes.affine(1, walk.price, -line.spot * line.finalForward(), out[FIRST_CONTROL]);
-      weigh(walk, out[FIRST_CONTROL]);
+      Lanes.affine(1, paths.price, -line.spot * line.finalForward(), out[FIRST_CONTROL]);
+      weigh(paths, out[FIRST_CONTROL]);
     }
-    return walk;
+    return paths;
   }
 
   /** The geometric option's sample less its exact value, given the volatility path if random. */
   private void geometricControls(
-      GeometricFormula formula, Walk walk, Workspace space, double[][] out) {
+      GeometricFormula formula, PathState paths, Workspace space, double[][] out) {
     double[][] sampled = space.rows(FIRST_CONTROL);
     double[][] exact = space.rows(GAMMA + 1);
     // Always with Greeks, so that the price does not depend on which of them are wanted.
-    geometricPayoff.evaluate(walk, true, space, sampled);
-    formula.evaluate(walk.scenario, space, exact);
+    geometricPayoff.evaluate(paths, true, space, sampled);
+    formula.evaluate(paths.volatility, space, exact);
     for (int k = PRICE; k <= GAMMA; k++) {
-      weigh(walk, sampled[k]);
+      weigh(paths, sampled[k]);
       Lanes.combine(1, sampled[k], -1, exact[k], out[FIRST_CONTROL + k]);
     }
   }
 
-  private static void weigh(Walk walk, double[] row) {
-    if (walk.weight != null) {
-      Lanes.product(1, row, walk.weight, row);
+  private static void weigh(PathState paths, double[] row) {
+    if (paths.weight != null) {
+      Lanes.product(1, row, paths.weight, row);
     }
   }
 }

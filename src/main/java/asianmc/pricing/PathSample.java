@@ -22,12 +22,12 @@ public record PathSample(double[] times, double[][] prices, double[] averages, d
     boolean geometric = line.contract.geometric();
     for (int first = 0; first < count; first += WIDTH) {
       long mark = space.mark();
-      Walk walk = new Walk(line, geometric, space);
+      PathState paths = new PathState(line, geometric, space);
       double[][] trail = space.rows(line.nodes);
       double[][] rows = space.rows(Kernel.FIRST_CONTROL);
-      walk.trail = trail;
-      Walker.plain(line).walk(source.draw(first / WIDTH, space), space, walk);
-      new Payoff(line, geometric).evaluate(walk, false, space, rows);
+      paths.trail = trail;
+      PathGenerator.plain(line).generate(source.draw(first / WIDTH, space), space, paths);
+      new Payoff(line, geometric).evaluate(paths, false, space, rows);
       for (int lane = 0; lane < Math.min(WIDTH, count - first); lane++) {
         double[] path = sample.prices[first + lane];
         path[0] = line.spot;
@@ -35,7 +35,7 @@ public record PathSample(double[] times, double[][] prices, double[] averages, d
           path[j + 1] = trail[j][lane];
         }
         sample.averages[first + lane] =
-            geometric ? StrictMath.exp(walk.logGeometric[lane]) : walk.arithmetic[lane];
+            geometric ? StrictMath.exp(paths.logGeometric[lane]) : paths.arithmetic[lane];
         sample.payoffs[first + lane] = rows[Kernel.PRICE][lane];
       }
       space.release(mark);

@@ -21,14 +21,14 @@ final class Payoff {
   }
 
   /** Fills the rows for the price, delta, gamma and exercise. */
-  void evaluate(Walk walk, boolean greeks, Workspace space, double[][] out) {
-    double[] average = walk.arithmetic;
+  void evaluate(PathState paths, boolean greeks, Workspace space, double[][] out) {
+    double[] average = paths.arithmetic;
     if (geometric) {
       average = space.row();
-      space.exp.apply(walk.logGeometric, average);
+      space.exp.apply(paths.logGeometric, average);
     }
     boolean floating = line.contract.floating();
-    double[] received = floating ? walk.price : average;
+    double[] received = floating ? paths.price : average;
     double[] paid = floating ? average : space.row(line.contract.strike());
     double[] pays = out[Kernel.PAYS];
     Lanes.combine(line.sign, received, -line.sign, paid, out[Kernel.PRICE]);
@@ -38,13 +38,13 @@ final class Payoff {
       Lanes.fill(0, out[Kernel.DELTA]);
       Lanes.fill(0, out[Kernel.GAMMA]);
     } else if (geometric) {
-      geometricGreeks(walk, received, paid, space, out);
+      geometricGreeks(paths, received, paid, space, out);
     } else {
-      arithmeticGreeks(walk, received, paid, out);
+      arithmeticGreeks(paths, received, paid, out);
     }
   }
 
-  private void arithmeticGreeks(Walk walk, double[] received, double[] paid, double[][] out) {
+  private void arithmeticGreeks(PathState paths, double[] received, double[] paid, double[][] out) {
     double scale = line.sign * line.discount / line.spot;
     // The part of what is exchanged that does not move with the spot.
     double fixed =
@@ -55,13 +55,13 @@ final class Payoff {
     Lanes.affine(1, delta, line.contract.floating() ? fixed : -line.history.sum(), delta);
     Lanes.product(scale, delta, out[Kernel.PAYS], delta);
     double[] gamma = out[Kernel.GAMMA];
-    centreExercise(walk, out[Kernel.PAYS], gamma);
+    centreExercise(paths, out[Kernel.PAYS], gamma);
     Lanes.product(
-        fixed == 0 ? 0 : scale / line.spot * fixed * fixed / hurdle, gamma, walk.score, gamma);
+        fixed == 0 ? 0 : scale / line.spot * fixed * fixed / hurdle, gamma, paths.score, gamma);
   }
 
   private void geometricGreeks(
-      Walk walk, double[] received, double[] paid, Workspace space, double[][] out) {
+      PathState paths, double[] received, double[] paid, Workspace space, double[][] out) {
     boolean floating = line.contract.floating();
     double scale = line.sign * line.discount / line.spot;
     // The powers of the spot, and of the first step's growth, in each side of the exchange.
@@ -76,9 +76,9 @@ final class Payoff {
     if (up != down) {
       double[] score = space.row();
       double[] surprise = space.row();
-      Lanes.affine(1, walk.score, floating ? -line.futureWeight() : 0, score);
+      Lanes.affine(1, paths.score, floating ? -line.futureWeight() : 0, score);
       Lanes.product(1, score, paid, score);
-      centreExercise(walk, out[Kernel.PAYS], surprise);
+      centreExercise(paths, out[Kernel.PAYS], surprise);
       Lanes.addProduct(
           scale / line.spot * (up - down) * (up - down) / stepGap, score, surprise, gamma);
     }
@@ -88,7 +88,7 @@ final class Payoff {
    * Subtracting the likely value of the exercise indicator lowers gamma's variance. Steered paths
    * shun the side where the option does not pay, so for them it is not subtracted.
    */
-  private void centreExercise(Walk walk, double[] pays, double[] centred) {
-    Lanes.affine(1, pays, walk.weight == null ? -likely : 0, centred);
+  private void centreExercise(PathState paths, double[] pays, double[] centred) {
+    Lanes.affine(1, pays, paths.weight == null ? -likely : 0, centred);
   }
 }

@@ -3,9 +3,9 @@ package asianmc.pricing;
 import static asianmc.math.Lanes.WIDTH;
 import static java.util.Objects.requireNonNull;
 
-import asianmc.contract.Contract;
 import asianmc.contract.History;
 import asianmc.contract.Schedule;
+import asianmc.contract.VanillaAsian;
 import asianmc.model.GroupParameters;
 import asianmc.random.Keys;
 import asianmc.random.Sampler;
@@ -21,10 +21,10 @@ import org.jspecify.annotations.Nullable;
  * @param groups given to the asymptotic method directly, if not derived from the model
  */
 public record Point(
-    Problem problem,
+    VanillaProblem problem,
     Method method,
-    @Nullable Plan plan,
-    Set<Quantity> quantities,
+    @Nullable SamplingPlan plan,
+    Set<Measure> quantities,
     double confidence,
     GroupParameters groups) {
   /** Raise this with any change that alters a result's bits: stored tallies are then dropped. */
@@ -35,7 +35,7 @@ public record Point(
     if (plan == null) {
       return false;
     }
-    Problem priced = priced();
+    VanillaProblem priced = priced();
     boolean exactControl =
         plan.estimator() == Estimator.CONTROL
             && plan.control() == Control.GEOMETRIC
@@ -66,15 +66,15 @@ public record Point(
   /** A rough guess at the nanoseconds that one block takes on one core. */
   public double blockCost() {
     int evaluations = 1;
-    for (Quantity quantity : quantities) {
-      evaluations += quantity.compareTo(Quantity.GAMMA) > 0 ? 2 : 0;
+    for (Measure measure : quantities) {
+      evaluations += measure.compareTo(Measure.GAMMA) > 0 ? 2 : 0;
     }
     double nodes = nodes();
     if (!simulated()) {
       boolean solves = method == Method.PDE || method == Method.ASYMPTOTIC;
       return (evaluations + 2) * (solves ? 7e4 * Math.max(64, nodes) : 2e3 + 100 * nodes);
     }
-    Plan sampling = requireNonNull(plan);
+    SamplingPlan sampling = requireNonNull(plan);
     double steps = problem.model().factors() * Math.max(nodes, sampling.steps());
     double draw = sampling.sampler() == Sampler.SOBOL ? 3.5 : 1.3;
     double node = sampling.estimator().conditions() ? 16 : 0.5 * sampling.pathsPerSample();
@@ -97,7 +97,7 @@ public record Point(
   /**
    * At spot 0 a proportional contract's delta is its price at spot 1, so that is what is priced.
    */
-  Problem priced() {
+  VanillaProblem priced() {
     return scaledFromUnit() ? problem.with(problem.market().withSpot(1)) : problem;
   }
 
@@ -107,7 +107,7 @@ public record Point(
 
   /** The European option with the same strike and maturity, if it has a closed form. */
   public Optional<Point> european() {
-    Contract contract = problem.contract();
+    VanillaAsian contract = problem.contract();
     if (contract.floating() || !problem.lognormal()) {
       return Optional.empty();
     }

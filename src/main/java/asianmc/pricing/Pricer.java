@@ -11,7 +11,7 @@ public final class Pricer {
   /** On the calling thread. */
   public static Estimate price(Point point, Workspace space) {
     if (!point.simulated()) {
-      return Deterministic.price(point);
+      return DeterministicValuation.price(point);
     }
     Simulation simulation = new Simulation(point);
     long blocks = point.blocks();

@@ -24,18 +24,18 @@ final class ResidualControls {
   private final double meanOfSquares;
   private final double varianceOfSquares;
 
-  ResidualControls(Basket basket, Pivot pivot, int side) {
-    lognormal = basket.line.problem.lognormal();
-    shares = pivot.shares();
-    linearPart = new double[basket.terms];
-    variances = new double[basket.terms];
-    meanFactors = new double[basket.terms];
-    double[] a = pivot.loadings();
+  ResidualControls(LognormalSum lognormals, ConditioningDirection direction, int side) {
+    lognormal = lognormals.line.problem.lognormal();
+    shares = direction.shares();
+    linearPart = new double[lognormals.terms];
+    variances = new double[lognormals.terms];
+    meanFactors = new double[lognormals.terms];
+    double[] a = direction.loadings();
     double mean = 0;
-    for (int k = 0; k < basket.terms; k++) {
-      linearPart[k] = basket.means[k] * Gaussian.cdf(side * (a[k] - pivot.root()));
-      variances[k] = Math.max(Double.MIN_NORMAL, basket.variances[k] - a[k] * a[k]);
-      meanFactors[k] = lognormal ? 1 - Exchange.of(1, 1, CAP, variances[k]).price() : 1;
+    for (int k = 0; k < lognormals.terms; k++) {
+      linearPart[k] = lognormals.means[k] * Gaussian.cdf(side * (a[k] - direction.root()));
+      variances[k] = Math.max(Double.MIN_NORMAL, lognormals.variances[k] - a[k] * a[k]);
+      meanFactors[k] = lognormal ? 1 - BlackFormula.of(1, 1, CAP, variances[k]).price() : 1;
       mean += shares[k] * variances[k];
     }
     meanOfSquares = mean;
@@ -45,8 +45,8 @@ final class ResidualControls {
     double later = 0;
     double laterFirst = 0;
     double laterSecond = 0;
-    for (int i = basket.terms - 1; i >= 0; i--) {
-      double v = basket.variances[i];
+    for (int i = lognormals.terms - 1; i >= 0; i--) {
+      double v = lognormals.variances[i];
       sum +=
           shares[i]
               * (shares[i] * variances[i] * variances[i]

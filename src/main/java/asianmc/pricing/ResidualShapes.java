@@ -18,18 +18,18 @@ final class ResidualShapes {
 
   private ResidualShapes() {}
 
-  static Emphasis of(Basket basket, Pivot pivot) {
-    Bridge bridge = new Bridge(basket.line.grid.times());
-    int count = Math.min(LEADING, basket.terms);
+  static Emphasis of(LognormalSum lognormals, ConditioningDirection direction) {
+    Bridge bridge = new Bridge(lognormals.line.grid.times());
+    int count = Math.min(LEADING, lognormals.terms);
     double[][] residuals = new double[count][];
     for (int p = 0; p < count; p++) {
-      residuals[p] = residual(basket, pivot, bridge.shape(p));
+      residuals[p] = residual(lognormals, direction, bridge.shape(p));
     }
     double[][] gram = new double[count][count];
     for (int p = 0; p < count; p++) {
       for (int q = 0; q <= p; q++) {
-        for (int k = 0; k < basket.terms; k++) {
-          gram[p][q] += pivot.shares()[k] * residuals[p][k] * residuals[q][k];
+        for (int k = 0; k < lognormals.terms; k++) {
+          gram[p][q] += direction.shares()[k] * residuals[p][k] * residuals[q][k];
         }
         gram[q][p] = gram[p][q];
       }
@@ -44,21 +44,22 @@ final class ResidualShapes {
   }
 
   /** How each term's logarithm moves with these increments, apart from the integrated normal. */
-  private static double[] residual(Basket basket, Pivot pivot, double[] increments) {
-    double[] path = new double[basket.terms];
-    double scale = Math.sqrt(basket.variances[basket.terms - 1]);
+  private static double[] residual(
+      LognormalSum lognormals, ConditioningDirection direction, double[] increments) {
+    double[] path = new double[lognormals.terms];
+    double scale = Math.sqrt(lognormals.variances[lognormals.terms - 1]);
     double level = 0;
     double weighted = 0;
     double slope = Double.MIN_NORMAL;
-    for (int k = 0; k < basket.terms; k++) {
-      int interval = basket.interval(k);
-      level += Math.sqrt(basket.line.variances[interval]) * increments[interval];
+    for (int k = 0; k < lognormals.terms; k++) {
+      int interval = lognormals.interval(k);
+      level += Math.sqrt(lognormals.line.variances[interval]) * increments[interval];
       path[k] = level;
-      weighted += pivot.shares()[k] * level;
-      slope += pivot.shares()[k] * pivot.loadings()[k];
+      weighted += direction.shares()[k] * level;
+      slope += direction.shares()[k] * direction.loadings()[k];
     }
-    for (int k = 0; k < basket.terms; k++) {
-      path[k] = (path[k] - pivot.loadings()[k] * weighted / slope) / scale;
+    for (int k = 0; k < lognormals.terms; k++) {
+      path[k] = (path[k] - direction.loadings()[k] * weighted / slope) / scale;
     }
     return path;
   }

@@ -22,8 +22,8 @@ public final class Simulation {
   private static final long PROBE_STREAM = -2;
 
   private final Point point;
-  private final Plan plan;
-  private final Problem problem;
+  private final SamplingPlan plan;
+  private final VanillaProblem problem;
   private final Mesh mesh;
   private final Timeline line;
 
@@ -72,11 +72,11 @@ public final class Simulation {
 
   /** Whether this tally, of a leading span of blocks, meets the tolerance. */
   public boolean settled(Tally tally) {
-    return new Conclusion(point, line, tally).settled();
+    return new ErrorAnalysis(point, line, tally).settled();
   }
 
   public Estimate estimate(Tally tally) {
-    return new Conclusion(point, line, tally).estimate();
+    return new ErrorAnalysis(point, line, tally).estimate();
   }
 
   /** The first paths that the plain estimator would draw for this point. */
@@ -96,11 +96,11 @@ public final class Simulation {
       double[][] rows = entry.getValue().sample(draws, space);
       columns[entry.getKey()] = Moments.of(rows[Kernel.PRICE], count);
       if (entry.getKey() == Kernel.PRICE) {
-        if (point.quantities().contains(Quantity.DELTA)) {
-          columns[Quantity.DELTA.ordinal()] = Moments.of(rows[Kernel.DELTA], count);
+        if (point.quantities().contains(Measure.DELTA)) {
+          columns[Measure.DELTA.ordinal()] = Moments.of(rows[Kernel.DELTA], count);
         }
-        if (point.quantities().contains(Quantity.GAMMA)) {
-          columns[Quantity.GAMMA.ordinal()] = Moments.of(rows[Kernel.GAMMA], count);
+        if (point.quantities().contains(Measure.GAMMA)) {
+          columns[Measure.GAMMA.ordinal()] = Moments.of(rows[Kernel.GAMMA], count);
         }
         columns[Tally.AVERAGE] = Moments.of(rows[Kernel.AVERAGE], count);
         columns[Tally.PAYS] = Moments.of(rows[Kernel.PAYS], count);
@@ -127,17 +127,17 @@ public final class Simulation {
 
   private Stage fitMain(Workspace space) {
     boolean greeks =
-        point.quantities().contains(Quantity.DELTA) || point.quantities().contains(Quantity.GAMMA);
+        point.quantities().contains(Measure.DELTA) || point.quantities().contains(Measure.GAMMA);
     Recipe recipe = plan.estimator().recipe(line, plan.control(), greeks);
     Map<Integer, Kernel> kernels = new TreeMap<>();
-    for (Quantity quantity : point.quantities()) {
-      if (quantity == Quantity.PRICE) {
-        kernels.put(quantity.ordinal(), kernel(recipe, line, mesh));
-      } else if (quantity.compareTo(Quantity.GAMMA) > 0) {
-        Bump bump = Bump.of(quantity, problem);
+    for (Measure measure : point.quantities()) {
+      if (measure == Measure.PRICE) {
+        kernels.put(measure.ordinal(), kernel(recipe, line, mesh));
+      } else if (measure.compareTo(Measure.GAMMA) > 0) {
+        Bump bump = Bump.of(measure, problem);
         kernels.put(
-            quantity.ordinal(),
-            new Blend(
+            measure.ordinal(),
+            new LinearCombination(
                 1 / bump.width(),
                 kernel(recipe, new Timeline(bump.up(), mesh), mesh),
                 -1 / bump.width(),
@@ -157,7 +157,9 @@ public final class Simulation {
     Kernel coarse = new Coarsened(kernel(recipe, line, mesh), fine.clocks, line.clocks);
     Map<Integer, Kernel> kernels =
         new TreeMap<>(
-            Map.of(Tally.BIAS, new Blend(2, coarse, -2, kernel(recipe, fine, mesh.refined()))));
+            Map.of(
+                Tally.BIAS,
+                new LinearCombination(2, coarse, -2, kernel(recipe, fine, mesh.refined()))));
     return stage(
         Keys.child(point.streamKey(), PROBE_STREAM), Sampler.SOBOL, recipe, fine, kernels, space);
   }
@@ -175,7 +177,7 @@ public final class Simulation {
       Draws pilot =
           new Source(Sampler.PSEUDO, Keys.child(key, PILOT_STREAM), line.clocks, emphasis)
               .draw(0, space);
-      kernels.replaceAll((column, kernel) -> Controlled.fit(kernel, pilot, space));
+      kernels.replaceAll((column, kernel) -> ControlVariates.fit(kernel, pilot, space));
       space.release(mark);
     }
     return new Stage(new Source(sampler, key, line.clocks, emphasis), kernels);
@@ -188,7 +190,7 @@ public final class Simulation {
     }
     Timeline half =
         new Timeline(timeline.problem, new Mesh(problem, own.steps(), own.refinement() / 2));
-    return new Blend(
+    return new LinearCombination(
         4.0 / 3,
         kernel,
         -1.0 / 3,

@@ -3,10 +3,10 @@ package asianmc.pricing;
 import asianmc.math.Moments;
 import java.util.List;
 
-/** What some blocks of paths add up to: the moments of each {@link Quantity} and diagnostic. */
+/** What some blocks of paths add up to: the moments of each {@link Measure} and diagnostic. */
 public record Tally(List<Moments> columns) {
   /** The average less its known mean. */
-  static final int AVERAGE = Quantity.COUNT;
+  static final int AVERAGE = Measure.COUNT;
 
   /** 1 where a path pays. */
   static final int PAYS = AVERAGE + 1;

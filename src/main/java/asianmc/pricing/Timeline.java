@@ -1,10 +1,10 @@
 package asianmc.pricing;
 
-import asianmc.contract.Contract;
 import asianmc.contract.History;
 import asianmc.contract.Schedule;
-import asianmc.model.Dynamics;
+import asianmc.contract.VanillaAsian;
 import asianmc.model.TimeGrid;
+import asianmc.model.VolatilityScheme;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -14,12 +14,12 @@ import java.util.List;
  * A problem resolved into plain numbers, one set for each future time at which the price matters.
  */
 final class Timeline {
-  final Problem problem;
+  final VanillaProblem problem;
   private final Mesh mesh;
-  final Contract contract;
+  final VanillaAsian contract;
   final History history;
   final TimeGrid grid;
-  final Dynamics dynamics;
+  final VolatilityScheme dynamics;
   final int nodes;
   final double spot;
   final double discount;
@@ -47,7 +47,7 @@ final class Timeline {
   /** The step times of each Brownian motion: the share's own, then the volatility's. */
   final List<double[]> clocks = new ArrayList<>();
 
-  Timeline(Problem problem, Mesh mesh) {
+  Timeline(VanillaProblem problem, Mesh mesh) {
     this.problem = problem;
     this.mesh = mesh;
     Schedule schedule = mesh.discretise(problem.contract().schedule());
@@ -77,7 +77,7 @@ final class Timeline {
   }
 
   /** For another payoff on the same schedule. */
-  Timeline with(Contract other) {
+  Timeline with(VanillaAsian other) {
     return new Timeline(problem.with(other), mesh);
   }
 

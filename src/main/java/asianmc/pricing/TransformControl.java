@@ -1,13 +1,13 @@
 package asianmc.pricing;
 
 import asianmc.contract.Averaging;
-import asianmc.contract.Contract;
 import asianmc.contract.OptionType;
+import asianmc.contract.VanillaAsian;
 import asianmc.math.Lanes;
 import asianmc.math.Workspace;
 import asianmc.model.Heston;
 import asianmc.model.HestonTransform;
-import asianmc.model.Scenario;
+import asianmc.model.VolatilityPaths;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +26,7 @@ record TransformControl(GeometricFormula formula, double mean) {
         || line.problem.randomTerms() < 2) {
       return null;
     }
-    Contract call = line.problem.contract().with(OptionType.CALL).with(Averaging.GEOMETRIC);
+    VanillaAsian call = line.problem.contract().with(OptionType.CALL).with(Averaging.GEOMETRIC);
     GeometricFormula formula = new GeometricFormula(line.with(call));
     HestonTransform.Leg average = new HestonTransform.Leg(formula.logAverage(), line.remaining);
     double[] whole = new double[line.nodes];
@@ -44,9 +44,9 @@ record TransformControl(GeometricFormula formula, double mean) {
     return Double.isFinite(mean) ? new TransformControl(formula, line.discount * mean) : null;
   }
 
-  void evaluate(Scenario scenario, Workspace space, double[] out) {
+  void evaluate(VolatilityPaths volatility, Workspace space, double[] out) {
     double[][] given = space.rows(Kernel.GAMMA + 1);
-    formula.evaluate(scenario, space, given);
+    formula.evaluate(volatility, space, given);
     Lanes.affine(1, given[Kernel.PRICE], -mean, out);
   }
 }

@@ -2,7 +2,7 @@ package asianmc.pricing;
 
 import asianmc.math.Lanes;
 import asianmc.math.Workspace;
-import asianmc.model.Scenario;
+import asianmc.model.VolatilityPaths;
 
 /** Quantities of a volatility path whose means are known, and which drive the price given it. */
 final class VolatilityControls {
@@ -12,7 +12,7 @@ final class VolatilityControls {
 
   /** Fills the controls from row {@code first} on, and the average's deviation from its mean. */
   static void evaluate(
-      Timeline line, Scenario scenario, Workspace space, double[][] out, int first) {
+      Timeline line, VolatilityPaths volatility, Workspace space, double[][] out, int first) {
     double[] average = out[first];
     double[] last = out[first + 1];
     double[] level = out[first + 2];
@@ -22,13 +22,13 @@ final class VolatilityControls {
     Lanes.fill(0, level);
     Lanes.fill(0, exposure);
     for (int j = 0; j < line.nodes; j++) {
-      Lanes.addScaled(1, scenario.growth()[j], growth);
+      Lanes.addScaled(1, volatility.growth()[j], growth);
       space.exp.apply(growth, last);
       Lanes.affine(1, last, -1, last);
       Lanes.addScaled(line.weights[j] * line.spot * line.forwards[j], last, average);
       double loading = line.loading(j);
-      Lanes.addScaled(loading, scenario.surprise()[j], level);
-      Lanes.addScaled(loading * loading, scenario.surprise()[j], exposure);
+      Lanes.addScaled(loading, volatility.surprise()[j], level);
+      Lanes.addScaled(loading * loading, volatility.surprise()[j], exposure);
     }
     Lanes.copy(average, out[Kernel.AVERAGE]);
   }

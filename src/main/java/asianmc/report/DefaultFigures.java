@@ -4,7 +4,7 @@ import asianmc.job.Job;
 import asianmc.job.files.Axis;
 import asianmc.job.files.FigureSpec;
 import asianmc.job.files.FigureSpec.Kind;
-import asianmc.pricing.Quantity;
+import asianmc.pricing.Measure;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -25,7 +25,7 @@ final class DefaultFigures {
     if (!axes.isEmpty()) {
       String x = axes.get(0).name();
       boolean convergence = x.equals("paths") || x.equals("tolerance");
-      for (Quantity quantity : Quantity.values()) {
+      for (Measure quantity : Measure.values()) {
         if (columns.contains(quantity.label())) {
           figures.add(FigureSpec.line(x, quantity.label(), convergence));
         }

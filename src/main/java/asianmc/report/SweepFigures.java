@@ -6,8 +6,8 @@ import asianmc.job.Job;
 import asianmc.job.files.Axis;
 import asianmc.job.files.FigureSpec;
 import asianmc.math.Decimals;
-import asianmc.pricing.Deterministic;
-import asianmc.pricing.Quantity;
+import asianmc.pricing.DeterministicValuation;
+import asianmc.pricing.Measure;
 import asianmc.store.RunDirectory;
 import asianmc.store.StoredTable;
 import asianmc.text.BadInput;
@@ -155,8 +155,8 @@ final class SweepFigures {
     }
     if (spec.x().equals("spot")
         && job.book() == null
-        && Stream.of(Quantity.values()).anyMatch(quantity -> quantity.label().equals(y))) {
-      Quantity quantity = Quantity.valueOf(y.toUpperCase(Locale.ROOT));
+        && Stream.of(Measure.values()).anyMatch(quantity -> quantity.label().equals(y))) {
+      Measure quantity = Measure.valueOf(y.toUpperCase(Locale.ROOT));
       canvas.dashedCurve(
           "European option",
           x,
@@ -190,10 +190,10 @@ final class SweepFigures {
     return requireNonNull(columns.get(column("price_low")))[row] != 0 && ratio > 0 ? ratio : 2;
   }
 
-  private double european(int row, Quantity quantity) {
+  private double european(int row, Measure quantity) {
     return job.point(row)
         .european()
-        .map(point -> Deterministic.price(point).get(quantity).value())
+        .map(point -> DeterministicValuation.price(point).get(quantity).value())
         .orElse(Double.NaN);
   }
 

@@ -1,7 +1,7 @@
 package asianmc.store;
 
 import asianmc.pricing.Estimate;
-import asianmc.pricing.Quantity;
+import asianmc.pricing.Measure;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -9,12 +9,12 @@ import java.util.Set;
 /**
  * The columns that describe an estimate, the same in {@code results.csv} and from {@code price}.
  */
-public record Columns(Set<Quantity> quantities, boolean corrections) {
+public record Columns(Set<Measure> quantities, boolean corrections) {
   public List<String> names() {
     List<String> names = new ArrayList<>();
-    for (Quantity quantity : quantities) {
+    for (Measure quantity : quantities) {
       names.addAll(List.of(quantity.label(), quantity.label() + "_se"));
-      if (quantity == Quantity.PRICE) {
+      if (quantity == Measure.PRICE) {
         names.addAll(List.of("price_low", "price_high"));
       }
     }
@@ -28,9 +28,9 @@ public record Columns(Set<Quantity> quantities, boolean corrections) {
   /** A {@link Double}, NaN if there is none; a {@link Long}; or a {@link String}, for each name. */
   public List<Object> values(Estimate estimate) {
     List<Object> values = new ArrayList<>();
-    for (Quantity quantity : quantities) {
+    for (Measure quantity : quantities) {
       values.addAll(List.of(estimate.get(quantity).value(), estimate.get(quantity).error()));
-      if (quantity == Quantity.PRICE) {
+      if (quantity == Measure.PRICE) {
         values.addAll(List.of(estimate.low(), estimate.high()));
       }
     }

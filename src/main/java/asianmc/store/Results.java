@@ -4,7 +4,7 @@ import asianmc.cluster.Ledger;
 import asianmc.job.Job;
 import asianmc.job.files.Book;
 import asianmc.pricing.Estimate;
-import asianmc.pricing.Quantity;
+import asianmc.pricing.Measure;
 import asianmc.text.Names;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -57,7 +57,7 @@ public final class Results {
     cells.addAll(columns.values(estimate));
     if (book != null) {
       double quantity = estimate.error().isEmpty() ? book.quantity(trade) : Double.NaN;
-      cells.addAll(List.of(quantity, quantity * estimate.get(Quantity.PRICE).value()));
+      cells.addAll(List.of(quantity, quantity * estimate.get(Measure.PRICE).value()));
       cells.addAll(book.otherCells(trade));
     }
     return cells;

@@ -9,7 +9,7 @@ import asianmc.job.keys.Setting;
 import asianmc.math.Moments;
 import asianmc.pricing.Confidence;
 import asianmc.pricing.Estimate;
-import asianmc.pricing.Quantity;
+import asianmc.pricing.Measure;
 import asianmc.pricing.Reading;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -30,7 +30,7 @@ public final class Totals {
   private final Job job;
   private final Book book;
   private final Ledger ledger;
-  private final Set<Quantity> quantities;
+  private final Set<Measure> quantities;
 
   private Totals(Job job, Book book, Ledger ledger) {
     this.job = job;
@@ -55,9 +55,9 @@ public final class Totals {
 
   private List<String> header() {
     List<String> names = new ArrayList<>(job.axes().stream().map(Axis::name).toList());
-    for (Quantity quantity : quantities) {
+    for (Measure quantity : quantities) {
       names.addAll(
-          quantity == Quantity.PRICE
+          quantity == Measure.PRICE
               ? List.of("value", "value_se", "value_low", "value_high")
               : List.of(quantity.label(), quantity.label() + "_se"));
     }
@@ -73,7 +73,7 @@ public final class Totals {
             .boxed()
             .sorted(Comparator.comparingLong(survey::stream))
             .toList();
-    Map<Quantity, Sum> sums = new EnumMap<>(Quantity.class);
+    Map<Measure, Sum> sums = new EnumMap<>(Measure.class);
     quantities.forEach(quantity -> sums.put(quantity, new Sum()));
     long priced = 0;
     long warned = 0;
@@ -90,11 +90,11 @@ public final class Totals {
     }
     List<Object> cells =
         new ArrayList<>(job.swept(scenario).stream().map(Setting::display).toList());
-    for (Map.Entry<Quantity, Sum> entry : sums.entrySet()) {
+    for (Map.Entry<Measure, Sum> entry : sums.entrySet()) {
       double value = priced == 0 ? Double.NaN : entry.getValue().value;
       double error = priced == 0 ? Double.NaN : entry.getValue().error();
       cells.addAll(List.of(value, error));
-      if (entry.getKey() == Quantity.PRICE) {
+      if (entry.getKey() == Measure.PRICE) {
         double halfWidth =
             priced == 0 ? 0 : Confidence.quantile(confidence, Moments.GROUPS - 1) * error;
         cells.addAll(List.of(value - halfWidth, value + halfWidth));

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import asianmc.cluster.Crew;
 import asianmc.pricing.Estimate;
-import asianmc.pricing.Quantity;
+import asianmc.pricing.Measure;
 import asianmc.support.Fuzzer;
 import asianmc.support.Jobs;
 import asianmc.support.Prices;
@@ -59,7 +59,7 @@ class FuzzTest {
                       JobPlan.of(job).blocks(0) > 1
                           ? Estimate.failed("too long to try")
                           : Crew.price(job.point(0), 1);
-                  assertThat(Double.isFinite(estimate.get(Quantity.PRICE).value()))
+                  assertThat(Double.isFinite(estimate.get(Measure.PRICE).value()))
                       .isEqualTo(estimate.error().isEmpty());
                 }));
   }

@@ -29,8 +29,8 @@ class AsymptoticTest {
   @Test
   void thePriceIsTheEffectiveOnePlusTheCorrection() {
     Estimate estimate = estimate(GROUPS + "fixings=continuous strike=2 rate=0.05");
-    assertThat(estimate.get(Quantity.PRICE).value() - estimate.correction())
-        .isCloseTo(Prices.reference("continuous-3").truth(Quantity.PRICE), within(2e-6));
+    assertThat(estimate.get(Measure.PRICE).value() - estimate.correction())
+        .isCloseTo(Prices.reference("continuous-3").truth(Measure.PRICE), within(2e-6));
   }
 
   @ParameterizedTest
@@ -55,12 +55,12 @@ class AsymptoticTest {
               + 0.16 / separation;
       // The steps must be fine beside the fast factor, or their bias would pass for a remainder.
       Reading reading =
-          estimate(words + " paths=65536 steps=" + 100 * separation).get(Quantity.PRICE);
+          estimate(words + " paths=65536 steps=" + 100 * separation).get(Measure.PRICE);
       double simulated = reading.value();
       Estimate corrected = estimate(words + " method=asymptotic");
-      double remainder = Math.abs(corrected.get(Quantity.PRICE).value() - simulated);
+      double remainder = Math.abs(corrected.get(Measure.PRICE).value() - simulated);
       double uncorrected =
-          Math.abs(corrected.get(Quantity.PRICE).value() - corrected.correction() - simulated);
+          Math.abs(corrected.get(Measure.PRICE).value() - corrected.correction() - simulated);
       assertThat(remainder)
           .as("separation %d", separation)
           .isLessThan(uncorrected / 2)

@@ -22,8 +22,7 @@ class CoverageTest {
   /** Over three standard deviations of a binomial count below 95%, for either number of seeds. */
   private static final double LEAST_COVERAGE = FULL ? 0.91 : 0.87;
 
-  private static final List<Quantity> CHECKED =
-      List.of(Quantity.PRICE, Quantity.DELTA, Quantity.GAMMA);
+  private static final List<Measure> CHECKED = List.of(Measure.PRICE, Measure.DELTA, Measure.GAMMA);
 
   @ParameterizedTest
   @CsvSource({
@@ -54,7 +53,7 @@ class CoverageTest {
         IntStream.range(0, SEEDS)
             .mapToObj(seed -> Prices.estimate(words + "seed=" + seed))
             .toList();
-    for (Quantity quantity : CHECKED) {
+    for (Measure quantity : CHECKED) {
       double value = truth.get(quantity).value();
       double covered =
           estimates.stream()
@@ -63,7 +62,7 @@ class CoverageTest {
                           Math.abs(estimate.get(quantity).value() - value)
                               <= estimate.get(quantity).error()
                                   * estimate.halfWidth()
-                                  / estimate.get(Quantity.PRICE).error())
+                                  / estimate.get(Measure.PRICE).error())
                   .count()
               / (double) SEEDS;
       double reported = rootMeanSquare(estimates, estimate -> estimate.get(quantity).error());

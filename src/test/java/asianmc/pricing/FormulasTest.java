@@ -20,7 +20,7 @@ class FormulasTest {
     for (int k = 0; k < expected.length; k++) {
       assertThat(estimate.readings().get(k).value()).isCloseTo(expected[k], withinPercentage(1e-6));
     }
-    assertThat(estimate.get(Quantity.PRICE).error()).isZero();
+    assertThat(estimate.get(Measure.PRICE).error()).isZero();
   }
 
   @Test
@@ -72,10 +72,10 @@ class FormulasTest {
   void anApproximationSaysSoAndClaimsNoError(String method) {
     Estimate estimate = estimate(OPTION + "fixings=12 method=" + method);
     assertThat(estimate.warning()).contains("is an approximation");
-    assertThat(estimate.get(Quantity.PRICE).error()).isNaN();
-    assertThat(estimate.get(Quantity.DELTA).value())
+    assertThat(estimate.get(Measure.PRICE).error()).isNaN();
+    assertThat(estimate.get(Measure.DELTA).value())
         .isCloseTo(
-            estimate(OPTION + "fixings=12 method=pde").get(Quantity.DELTA).value(), within(0.01));
+            estimate(OPTION + "fixings=12 method=pde").get(Measure.DELTA).value(), within(0.01));
   }
 
   @Test
@@ -95,9 +95,9 @@ class FormulasTest {
             "strike=105 maturity=1 fixings=1 rate=0.05 volatility=0.3 spot=80 greeks=rho"
                 + " forward_curve=6m:70|1:"
                 + 100 * Math.exp(0.03));
-    assertThat(estimate.get(Quantity.PRICE).value())
+    assertThat(estimate.get(Measure.PRICE).value())
         .isCloseTo(price(OPTION + "fixings=1"), within(1e-12));
-    assertThat(estimate.get(Quantity.RHO).value())
-        .isCloseTo(-estimate.get(Quantity.PRICE).value(), within(1e-7));
+    assertThat(estimate.get(Measure.RHO).value())
+        .isCloseTo(-estimate.get(Measure.PRICE).value(), within(1e-7));
   }
 }

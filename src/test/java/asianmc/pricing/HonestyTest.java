@@ -50,12 +50,12 @@ class HonestyTest {
     Estimate sampled =
         estimate(MONTHLY + "strike=300 estimator=importance sampler=pseudo paths=16384");
     Prices.assertAgree(
-        sampled.get(Quantity.PRICE),
-        estimate(MONTHLY + "strike=300").get(Quantity.PRICE),
+        sampled.get(Measure.PRICE),
+        estimate(MONTHLY + "strike=300").get(Measure.PRICE),
         0,
         "price");
-    assertThat(sampled.get(Quantity.PRICE).error())
-        .isLessThan(0.03 * sampled.get(Quantity.PRICE).value());
+    assertThat(sampled.get(Measure.PRICE).error())
+        .isLessThan(0.03 * sampled.get(Measure.PRICE).value());
   }
 
   @Test
@@ -101,7 +101,7 @@ class HonestyTest {
     Prices.Reference row = Prices.reference("continuous-4");
     Estimate estimate = estimate(row.words() + "steps=4");
     assertThat(estimate.warning()).contains("time steps bias");
-    assertThat(row.truth(Quantity.PRICE)).isBetween(estimate.low(), estimate.high());
+    assertThat(row.truth(Measure.PRICE)).isBetween(estimate.low(), estimate.high());
   }
 
   /** Here the jump lies so near the edge of a stratum that all 32 replicates agree. */
@@ -109,7 +109,7 @@ class HonestyTest {
   void aGreeksErrorAllowsForAJumpThatNoReplicateSees() {
     String words = MONTHLY + "type=put spot=60 maturity=5 dividend=0.05 fixings=1 greeks=all ";
     Estimate sampled = estimate(words + "estimator=plain paths=8192");
-    for (Quantity quantity : Quantity.values()) {
+    for (Measure quantity : Measure.values()) {
       Prices.assertAgree(sampled.get(quantity), estimate(words).get(quantity), 0, quantity.label());
     }
   }
@@ -119,10 +119,10 @@ class HonestyTest {
   void roundingDoesNotPassForGamma(String method) {
     assertThat(
             estimate(MONTHLY + "type=put spot=1e-3 volatility=1e-4 method=" + method)
-                .get(Quantity.GAMMA)
+                .get(Measure.GAMMA)
                 .value())
         .isZero();
-    assertThat(estimate(MONTHLY + "volatility=1e-9 method=" + method).get(Quantity.GAMMA).value())
+    assertThat(estimate(MONTHLY + "volatility=1e-9 method=" + method).get(Measure.GAMMA).value())
         .isZero();
   }
 }

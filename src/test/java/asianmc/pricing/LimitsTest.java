@@ -27,10 +27,10 @@ class LimitsTest {
   private static void assertExact(String changes, double price, double delta) {
     for (String how : List.of("estimator=auto", "estimator=plain", "method=pde")) {
       Estimate estimate = estimate(MONTHLY + changes + " " + how);
-      assertThat(estimate.get(Quantity.PRICE).value()).as(how).isCloseTo(price, within(1e-12));
-      assertThat(estimate.get(Quantity.PRICE).error()).isZero();
-      assertThat(estimate.get(Quantity.DELTA).value()).as(how).isCloseTo(delta, within(1e-12));
-      assertThat(estimate.get(Quantity.GAMMA).value()).isZero();
+      assertThat(estimate.get(Measure.PRICE).value()).as(how).isCloseTo(price, within(1e-12));
+      assertThat(estimate.get(Measure.PRICE).error()).isZero();
+      assertThat(estimate.get(Measure.DELTA).value()).as(how).isCloseTo(delta, within(1e-12));
+      assertThat(estimate.get(Measure.GAMMA).value()).isZero();
     }
   }
 
@@ -62,9 +62,9 @@ class LimitsTest {
   @Test
   void atSpotZeroAFloatingStrikeKeepsItsDelta() {
     Estimate estimate = estimate(MONTHLY + "spot=0 strike=floating");
-    assertThat(estimate.get(Quantity.PRICE).value()).isZero();
+    assertThat(estimate.get(Measure.PRICE).value()).isZero();
     assertMeets(
-        estimate.get(Quantity.DELTA),
+        estimate.get(Measure.DELTA),
         price(MONTHLY + "strike=floating method=pde") / 100,
         1e-8,
         "delta");
@@ -81,14 +81,14 @@ class LimitsTest {
   @Test
   void aKinkHasNoGammaAndSaysSo() {
     Estimate estimate = estimate(MONTHLY + "volatility=0 rate=0 fixings=1");
-    assertThat(estimate.get(Quantity.PRICE).value()).isZero();
+    assertThat(estimate.get(Measure.PRICE).value()).isZero();
     assertThat(estimate.warning()).isEqualTo("gamma has no finite value here");
   }
 
   @Test
   void aTinyVolatilityGivesTheLimit() {
     assertMeets(
-        estimate(MONTHLY + "volatility=1e-9").get(Quantity.PRICE),
+        estimate(MONTHLY + "volatility=1e-9").get(Measure.PRICE),
         DISCOUNT * (100 * GROWTH - 100),
         1e-13,
         "in the money");
@@ -102,7 +102,7 @@ class LimitsTest {
   @Test
   void anEnormousVolatilityGivesTheForward() {
     Estimate estimate = estimate(MONTHLY + "volatility=6 maturity=50 rate=0 greeks=all");
-    assertMeets(estimate.get(Quantity.PRICE), 100, 1e-6, "price");
+    assertMeets(estimate.get(Measure.PRICE), 100, 1e-6, "price");
     assertThat(estimate.readings()).allMatch(reading -> Double.isFinite(reading.value()));
   }
 
@@ -125,7 +125,7 @@ class LimitsTest {
   void unusualContractsAgreeWithThePde(String changes) {
     Estimate sampled = estimate(MONTHLY + changes + " paths=4096");
     Estimate pde = estimate(MONTHLY + changes + " method=pde");
-    for (Quantity quantity : List.of(Quantity.PRICE, Quantity.DELTA, Quantity.GAMMA)) {
+    for (Measure quantity : List.of(Measure.PRICE, Measure.DELTA, Measure.GAMMA)) {
       assertAgree(
           sampled.get(quantity),
           pde.get(quantity),
@@ -138,6 +138,6 @@ class LimitsTest {
   void anOverflowIsAnErrorAndNotAPrice() {
     Estimate estimate = estimate(MONTHLY + "dividend=-20 maturity=100 paths=1024");
     assertThat(estimate.error()).contains("overflows");
-    assertThat(estimate.get(Quantity.PRICE)).isSameAs(Reading.NONE);
+    assertThat(estimate.get(Measure.PRICE)).isSameAs(Reading.NONE);
   }
 }

@@ -117,9 +117,9 @@ class RandomContractsTest {
   void callLessPutIsTheForward(Case option) {
     for (String estimator : List.of("auto", "plain", "importance")) {
       Reading call =
-          estimate(option + "paths=8192 type=call estimator=" + estimator).get(Quantity.PRICE);
+          estimate(option + "paths=8192 type=call estimator=" + estimator).get(Measure.PRICE);
       Reading put =
-          estimate(option + "paths=8192 type=put estimator=" + estimator).get(Quantity.PRICE);
+          estimate(option + "paths=8192 type=put estimator=" + estimator).get(Measure.PRICE);
       assertMeets(
           new Reading(call.value() - put.value(), Math.hypot(call.error(), put.error())),
           option.parity(),
@@ -139,9 +139,9 @@ class RandomContractsTest {
   @ParameterizedTest
   @MethodSource("cases")
   void scalingAllPricesScalesTheValue(Case option) {
-    Reading unit = estimate(option + "paths=4096").get(Quantity.PRICE);
+    Reading unit = estimate(option + "paths=4096").get(Measure.PRICE);
     assertAgree(
-        estimate(option.words(37.5) + "paths=4096").get(Quantity.PRICE),
+        estimate(option.words(37.5) + "paths=4096").get(Measure.PRICE),
         new Reading(37.5 * unit.value(), 37.5 * unit.error()),
         1e-11,
         "scaled");
@@ -156,7 +156,7 @@ class RandomContractsTest {
     Estimate pde = estimate(option + "method=pde greeks=all");
     for (String estimator : List.of("auto", "antithetic", "control", "importance")) {
       Estimate sampled = estimate(option + "greeks=all paths=32768 estimator=" + estimator);
-      for (Quantity quantity : Quantity.values()) {
+      for (Measure quantity : Measure.values()) {
         assertAgree(
             sampled.get(quantity),
             pde.get(quantity),
@@ -173,21 +173,21 @@ class RandomContractsTest {
     Estimate sampled = estimate(option + "greeks=all paths=8192");
     DoubleUnaryOperator bySpot = h -> pde(option, "spot=" + (option.spot + h));
     double step = 1e-3 * option.spot;
-    assertMeets(sampled.get(Quantity.DELTA), slope(bySpot, step), 5e-5, "delta");
+    assertMeets(sampled.get(Measure.DELTA), slope(bySpot, step), 5e-5, "delta");
     assertMeets(
-        sampled.get(Quantity.GAMMA),
+        sampled.get(Measure.GAMMA),
         (bySpot.applyAsDouble(step) - 2 * bySpot.applyAsDouble(0) + bySpot.applyAsDouble(-step))
             / step
             / step,
         1e-3 / option.spot,
         "gamma");
     assertMeets(
-        sampled.get(Quantity.VEGA),
+        sampled.get(Measure.VEGA),
         slope(h -> pde(option, "volatility=" + (option.market[3] + h)), 1e-4),
         1e-5 * option.spot,
         "vega");
     assertMeets(
-        sampled.get(Quantity.RHO),
+        sampled.get(Measure.RHO),
         slope(h -> pde(option, "rate=" + (option.market[1] + h)), 1e-4),
         1e-5 * option.spot,
         "rho");
@@ -200,7 +200,7 @@ class RandomContractsTest {
                       + (option.market[0] - h)
                       + " fixing_times="
                       + Case.list(Arrays.stream(option.times).map(time -> time - h).toArray(), 1));
-      assertMeets(sampled.get(Quantity.THETA), slope(byTime, 1e-4), 1e-4 * option.spot, "theta");
+      assertMeets(sampled.get(Measure.THETA), slope(byTime, 1e-4), 1e-4 * option.spot, "theta");
     }
   }
 
@@ -211,7 +211,7 @@ class RandomContractsTest {
     for (String estimator : List.of("plain", "importance", "control control=terminal")) {
       Estimate sampled =
           estimate(option + "average=geometric greeks=all paths=32768 estimator=" + estimator);
-      for (Quantity quantity : Quantity.values()) {
+      for (Measure quantity : Measure.values()) {
         assertAgree(sampled.get(quantity), exact.get(quantity), 1e-9, estimator + " " + quantity);
       }
     }

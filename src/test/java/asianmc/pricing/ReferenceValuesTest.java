@@ -50,7 +50,7 @@ class ReferenceValuesTest {
   void defaultsMeetEveryRowToFiveDigitsOfTheSpot(Reference row) {
     Estimate estimate = estimate(row.words());
     row.assertMetBy(estimate);
-    assertThat(estimate.get(Quantity.PRICE).error())
+    assertThat(estimate.get(Measure.PRICE).error())
         .isLessThan(1e-5 * Double.parseDouble(row.cells().get("spot")));
     assertThat(estimate.warning()).isEmpty();
   }
@@ -59,7 +59,7 @@ class ReferenceValuesTest {
   @MethodSource("rowsWithEstimators")
   void everyEstimatorMeetsTheRows(Reference row, String estimator) {
     // Enough of the paths must pay for an error to mean anything.
-    boolean rare = row.truth(Quantity.PRICE) < 0.01;
+    boolean rare = row.truth(Measure.PRICE) < 0.01;
     row.assertMetBy(estimate(row.words() + estimator + " paths=" + (rare ? 1 << 20 : 1 << 14)));
   }
 
@@ -69,10 +69,9 @@ class ReferenceValuesTest {
     Estimate estimate = estimate(row.words() + "method=pde");
     row.assertMetBy(estimate);
     if (Double.parseDouble(row.cells().get("volatility")) <= 1) {
-      assertThat(estimate.get(Quantity.PRICE).value())
+      assertThat(estimate.get(Measure.PRICE).value())
           .isCloseTo(
-              row.truth(Quantity.PRICE),
-              within(1e-6 * Double.parseDouble(row.cells().get("spot"))));
+              row.truth(Measure.PRICE), within(1e-6 * Double.parseDouble(row.cells().get("spot"))));
     }
   }
 
@@ -89,10 +88,7 @@ class ReferenceValuesTest {
     for (String how :
         List.of("estimator=auto paths=16384", "method=pde", "estimator=control paths=16384")) {
       Prices.assertMeets(
-          estimate(trade.words() + how).get(Quantity.PRICE),
-          trade.truth(Quantity.PRICE),
-          3e-4,
-          how);
+          estimate(trade.words() + how).get(Measure.PRICE), trade.truth(Measure.PRICE), 3e-4, how);
     }
   }
 }

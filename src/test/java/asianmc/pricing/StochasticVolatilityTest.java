@@ -48,7 +48,7 @@ class StochasticVolatilityTest {
                       + parameters
                       + " estimator="
                       + estimator)
-              .get(Quantity.PRICE),
+              .get(Measure.PRICE),
           expected,
           1e-6,
           estimator);
@@ -96,13 +96,13 @@ class StochasticVolatilityTest {
             + fast
             + " slow_reversion="
             + slow;
-    assertMeets(estimate(words).get(Quantity.PRICE), expected, 0.03, "auto");
+    assertMeets(estimate(words).get(Measure.PRICE), expected, 0.03, "auto");
     Reading plain =
         estimate(words + " steps=200 sampler=pseudo estimator=plain paths=65536")
-            .get(Quantity.PRICE);
+            .get(Measure.PRICE);
     Reading steered =
         estimate(words + " steps=200 sampler=pseudo estimator=importance paths=65536 seed=2")
-            .get(Quantity.PRICE);
+            .get(Measure.PRICE);
     assertAgree(steered, plain, 0, "importance");
     assertThat(steered.error()).isLessThan(plain.error() / 2);
   }
@@ -132,7 +132,7 @@ class StochasticVolatilityTest {
     for (String estimator :
         List.of("plain", "control", "importance", "importance control=geometric")) {
       Estimate other = estimate(words + " seed=2 estimator=" + estimator);
-      for (Quantity quantity : Quantity.values()) {
+      for (Measure quantity : Measure.values()) {
         assertAgree(other.get(quantity), best.get(quantity), 1e-9, estimator + " " + quantity);
       }
     }
@@ -159,8 +159,8 @@ class StochasticVolatilityTest {
                   Map.of("paths", "16384", "greeks", "none", "steps", doubled))
               .point(index);
       assertAgree(
-          Crew.price(job.point(index), 2).get(Quantity.PRICE),
-          Crew.price(fine, 2).get(Quantity.PRICE),
+          Crew.price(job.point(index), 2).get(Measure.PRICE),
+          Crew.price(fine, 2).get(Measure.PRICE),
           0,
           job.describe(index));
     }
@@ -176,9 +176,9 @@ class StochasticVolatilityTest {
       })
   void theTransformGivesTheSimulatedGeometricPrice(String changes) {
     String words = ZENG_KWOK + "maturity=2 fixings=5 greeks=none " + changes;
-    Problem problem = Job.of(Prices.keys(words)).point(0).problem();
+    VanillaProblem problem = Job.of(Prices.keys(words)).point(0).problem();
     assertMeets(
-        estimate(words + " average=geometric paths=65536").get(Quantity.PRICE),
+        estimate(words + " average=geometric paths=65536").get(Measure.PRICE),
         TransformControl.of(new Timeline(problem, new Mesh(problem, 5, 1))).mean(),
         0,
         "geometric");

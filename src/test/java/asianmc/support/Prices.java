@@ -8,7 +8,7 @@ import asianmc.cluster.Crew;
 import asianmc.job.Job;
 import asianmc.job.JobPlan;
 import asianmc.pricing.Estimate;
-import asianmc.pricing.Quantity;
+import asianmc.pricing.Measure;
 import asianmc.pricing.Reading;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -44,7 +44,7 @@ public final class Prices {
   }
 
   public static double price(String words) {
-    return estimate(words).get(Quantity.PRICE).value();
+    return estimate(words).get(Measure.PRICE).value();
   }
 
   /**
@@ -81,7 +81,7 @@ public final class Prices {
     }
 
     /** NaN if it is not known. */
-    public double truth(Quantity quantity) {
+    public double truth(Measure quantity) {
       String text = cells.getOrDefault("true_" + quantity.label(), "");
       return text.isEmpty() ? Double.NaN : Double.parseDouble(text);
     }
@@ -91,7 +91,7 @@ public final class Prices {
     }
 
     public void assertMetBy(Estimate estimate) {
-      for (Quantity quantity : Quantity.values()) {
+      for (Measure quantity : Measure.values()) {
         if (!Double.isNaN(truth(quantity))) {
           assertMeets(
               estimate.get(quantity), truth(quantity), accuracy(), id() + " " + quantity.label());

@@ -6,7 +6,7 @@ import asianmc.job.keys.Key;
 import asianmc.job.keys.Parsers;
 import asianmc.job.keys.Setting;
 import asianmc.job.keys.Vocabulary;
-import asianmc.pricing.Quantity;
+import asianmc.pricing.Measure;
 import asianmc.text.BadInput;
 import asianmc.text.Conventions;
 import asianmc.text.Names;
@@ -162,7 +162,7 @@ public record FigureSpec(
           place, "this kind of figure shows exported paths; set samples, for instance to 1000");
     }
     List<String> columns = new ArrayList<>(List.of("paths_used", "correction"));
-    for (Quantity quantity : Quantity.values()) {
+    for (Measure quantity : Measure.values()) {
       columns.addAll(List.of(quantity.label(), quantity.label() + "_se"));
     }
     List<String> allowed = kind == Kind.HISTOGRAM ? SAMPLED : columns;

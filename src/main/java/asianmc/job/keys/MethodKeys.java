@@ -5,8 +5,8 @@ import static asianmc.job.keys.Parsers.Range.PROBABILITY;
 
 import asianmc.pricing.Control;
 import asianmc.pricing.Estimator;
+import asianmc.pricing.Measure;
 import asianmc.pricing.Method;
-import asianmc.pricing.Quantity;
 import asianmc.pricing.Streams;
 import asianmc.random.Sampler;
 
@@ -35,10 +35,10 @@ public final class MethodKeys {
   public static final Key<Long> SEED =
       KEYS.point("seed", Long.class, Parsers::seed, "1", "Any 64-bit integer.");
   public static final Key<Streams> STREAMS = KEYS.choice("streams", Streams.class, "independent");
-  public static final Key<Quantity[]> GREEKS =
+  public static final Key<Measure[]> GREEKS =
       KEYS.point(
           "greeks",
-          Quantity[].class,
+          Measure[].class,
           Parsers::greeks,
           "delta,gamma",
           "Any of delta, gamma, vega, rho, theta; all; none.");

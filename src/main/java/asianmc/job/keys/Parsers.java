@@ -2,7 +2,7 @@ package asianmc.job.keys;
 
 import asianmc.job.keys.Key.Parser;
 import asianmc.math.Decimals;
-import asianmc.pricing.Quantity;
+import asianmc.pricing.Measure;
 import asianmc.text.BadInput;
 import asianmc.text.Conventions;
 import asianmc.text.Names;
@@ -131,9 +131,9 @@ public final class Parsers {
     return raw.single();
   }
 
-  static Quantity[] greeks(Raw raw, Conventions conventions) {
-    Set<Quantity> wanted = EnumSet.of(Quantity.PRICE);
-    List<Quantity> greeks = List.of(Quantity.values()).subList(1, Quantity.COUNT);
+  static Measure[] greeks(Raw raw, Conventions conventions) {
+    Set<Measure> wanted = EnumSet.of(Measure.PRICE);
+    List<Measure> greeks = List.of(Measure.values()).subList(1, Measure.COUNT);
     for (String item : raw.list(Conventions.TYPED)) {
       if (Names.normal(item).equals("all")) {
         wanted.addAll(greeks);
@@ -141,7 +141,7 @@ public final class Parsers {
         wanted.add(new Choice<>(greeks).parse(Raw.of(item), conventions));
       }
     }
-    return wanted.toArray(new Quantity[0]);
+    return wanted.toArray(new Measure[0]);
   }
 
   static When[] times(Raw raw, Conventions conventions) {

@@ -3,7 +3,7 @@ package asianmc.job.resolve;
 import static asianmc.job.keys.MethodKeys.CONTROL;
 import static asianmc.job.keys.MethodKeys.METHOD;
 
-import asianmc.contract.Contract;
+import asianmc.contract.VanillaAsian;
 import asianmc.job.files.PriceHistory;
 import asianmc.job.keys.ContractKeys;
 import asianmc.job.keys.JobKeys;
@@ -18,11 +18,11 @@ import asianmc.model.GroupParameters;
 import asianmc.model.Market;
 import asianmc.pricing.Control;
 import asianmc.pricing.Estimator;
+import asianmc.pricing.Measure;
 import asianmc.pricing.Method;
-import asianmc.pricing.Plan;
 import asianmc.pricing.Point;
-import asianmc.pricing.Problem;
-import asianmc.pricing.Quantity;
+import asianmc.pricing.SamplingPlan;
+import asianmc.pricing.VanillaProblem;
 import java.util.EnumSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -40,15 +40,16 @@ public final class Resolver {
     Strike strike = settings.get(ContractKeys.STRIKE);
     Market market = markets.market();
     Schedules schedules = new Schedules(settings, clock, prices, market.spot());
-    Contract contract =
-        new Contract(
+    VanillaAsian contract =
+        new VanillaAsian(
             settings.get(ContractKeys.TYPE),
             settings.get(ContractKeys.AVERAGE),
             strike.floating(),
             strike.level(),
             schedules.maturity(),
             schedules.resolve());
-    Problem problem = new Problem(contract, market, Models.resolve(settings, markets));
+    VanillaProblem problem =
+        new VanillaProblem(contract, market, Models.resolve(settings, markets));
     markets.checkReach(problem.horizon());
     Method method = settings.get(METHOD);
     String objection = method.objection(problem);
@@ -60,7 +61,7 @@ public final class Resolver {
       double[] values = ModelKeys.GROUPS.stream().mapToDouble(settings::get).toArray();
       groups = new GroupParameters(values[0], values[1], values[2], values[3]);
     }
-    Set<Quantity> quantities = EnumSet.of(Quantity.PRICE, settings.get(MethodKeys.GREEKS));
+    Set<Measure> quantities = EnumSet.of(Measure.PRICE, settings.get(MethodKeys.GREEKS));
     return new Point(
         problem,
         method,
@@ -70,7 +71,7 @@ public final class Resolver {
         groups);
   }
 
-  private static Plan plan(Settings settings, Problem problem) {
+  private static SamplingPlan plan(Settings settings, VanillaProblem problem) {
     Estimator estimator = settings.get(MethodKeys.ESTIMATOR);
     Control control =
         estimator == Estimator.CONTROL
@@ -87,7 +88,7 @@ public final class Resolver {
             ? count(settings, ModelKeys.STEPS, problem.model().defaultSteps(problem.horizon()))
             : 0;
     boolean quick = Boolean.TRUE.equals(settings.find(JobKeys.QUICK));
-    return new Plan(
+    return new SamplingPlan(
         estimator,
         control,
         settings.get(MethodKeys.SAMPLER),

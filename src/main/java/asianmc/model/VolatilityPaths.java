@@ -13,10 +13,10 @@ import asianmc.math.Workspace;
  * @param surprise how far the volatility lay from its expectation; has mean 0
  * @param outlook the effective variance per year ahead, as known at the start of the interval
  */
-public record Scenario(
+public record VolatilityPaths(
     double[][] growth, double[][] variance, double[][] surprise, double[][] outlook) {
-  static Scenario borrow(int intervals, Workspace space) {
-    return new Scenario(
+  static VolatilityPaths borrow(int intervals, Workspace space) {
+    return new VolatilityPaths(
         space.rows(intervals), space.rows(intervals), space.rows(intervals), space.rows(intervals));
   }
 

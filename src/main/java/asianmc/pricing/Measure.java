@@ -3,7 +3,7 @@ package asianmc.pricing;
 import java.util.Locale;
 
 /** The price and its Greeks. Each Greek is a derivative per unit of its argument. */
-public enum Quantity {
+public enum Measure {
   PRICE,
   DELTA,
   GAMMA,

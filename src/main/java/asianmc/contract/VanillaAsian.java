@@ -9,7 +9,7 @@ import java.util.function.DoubleConsumer;
  * @param strike 0 when it floats
  * @param maturity when the option pays, and a floating strike is compared
  */
-public record Contract(
+public record VanillaAsian(
     OptionType type,
     Averaging averaging,
     boolean floating,
@@ -20,21 +20,21 @@ public record Contract(
     return averaging == Averaging.GEOMETRIC;
   }
 
-  public Contract with(OptionType other) {
-    return new Contract(other, averaging, floating, strike, maturity, schedule);
+  public VanillaAsian with(OptionType other) {
+    return new VanillaAsian(other, averaging, floating, strike, maturity, schedule);
   }
 
-  public Contract with(Averaging other) {
-    return new Contract(type, other, floating, strike, maturity, schedule);
+  public VanillaAsian with(Averaging other) {
+    return new VanillaAsian(type, other, floating, strike, maturity, schedule);
   }
 
-  public Contract with(Schedule other) {
-    return new Contract(type, averaging, floating, strike, maturity, other);
+  public VanillaAsian with(Schedule other) {
+    return new VanillaAsian(type, averaging, floating, strike, maturity, other);
   }
 
   /** This contract a moment later, or earlier, if the share stays at {@code spot}. */
-  public Contract after(double moment, double spot) {
-    return new Contract(
+  public VanillaAsian after(double moment, double spot) {
+    return new VanillaAsian(
         type, averaging, floating, strike, maturity - moment, schedule.after(moment, spot));
   }
 

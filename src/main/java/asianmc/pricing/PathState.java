@@ -2,11 +2,11 @@ package asianmc.pricing;
 
 import asianmc.math.Lanes;
 import asianmc.math.Workspace;
-import asianmc.model.Scenario;
+import asianmc.model.VolatilityPaths;
 import org.jspecify.annotations.Nullable;
 
 /** What a block of paths leaves behind for the payoff, one element per path. */
-final class Walk {
+final class PathState {
   /** The price at the latest node. */
   final double[] price;
 
@@ -27,9 +27,9 @@ final class Walk {
   double @Nullable [][] trail;
 
   /** The volatility paths, if they are random. */
-  @Nullable Scenario scenario;
+  @Nullable VolatilityPaths volatility;
 
-  Walk(Timeline line, boolean wantsGeometric, Workspace space) {
+  PathState(Timeline line, boolean wantsGeometric, Workspace space) {
     this.wantsGeometric = wantsGeometric;
     price = space.row(line.spot);
     arithmetic = space.row(line.history.sum() + line.weightToday * line.spot);

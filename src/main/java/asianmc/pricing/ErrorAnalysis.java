@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Reads a tally: the estimates, their errors, and the reasons to doubt them. */
-final class Conclusion {
+final class ErrorAnalysis {
   /** The relative error that rounding leaves in a mean, however many paths there are. */
   private static final double ROUNDING = 2e-15;
 
@@ -18,7 +18,7 @@ final class Conclusion {
   private static final double MISS_IN_ERRORS = 5;
 
   private final Point point;
-  private final Plan plan;
+  private final SamplingPlan plan;
   private final Timeline line;
   private final Tally tally;
   private final Moments price;
@@ -26,24 +26,24 @@ final class Conclusion {
   /** About how far the share moves. */
   private final double spread;
 
-  Conclusion(Point point, Timeline line, Tally tally) {
+  ErrorAnalysis(Point point, Timeline line, Tally tally) {
     this.point = point;
     this.line = line;
     this.tally = tally;
     plan = requireNonNull(point.plan());
     spread = line.spot * Math.min(1, Math.sqrt(line.totalVariance()));
-    price = tally.columns().get(Quantity.PRICE.ordinal());
+    price = tally.columns().get(Measure.PRICE.ordinal());
   }
 
   /** A price that is not a number will not become one, so it is settled too. */
   boolean settled() {
-    return !(quantile() * reading(Quantity.PRICE).error() > plan.tolerance());
+    return !(quantile() * reading(Measure.PRICE).error() > plan.tolerance());
   }
 
   Estimate estimate() {
     List<String> warnings = new ArrayList<>();
     checkSample(warnings);
-    Reading sampled = reading(Quantity.PRICE);
+    Reading sampled = reading(Measure.PRICE);
     double bias = bias(sampled.error());
     if (bias != 0) {
       warnings.add(
@@ -62,7 +62,7 @@ final class Conclusion {
     }
     return Estimate.checked(
         point,
-        quantity -> quantity == Quantity.PRICE ? total : reading(quantity),
+        measure -> measure == Measure.PRICE ? total : reading(measure),
         quantile(),
         Double.NaN,
         price.count() * plan.pathsPerSample(),
@@ -79,12 +79,12 @@ final class Conclusion {
     return plan.sampler() == Sampler.SOBOL ? moments.groupedError() : moments.independentError();
   }
 
-  private Reading reading(Quantity quantity) {
-    Moments moments = tally.columns().get(quantity.ordinal());
-    if (quantity == Quantity.GAMMA && line.problem.proportionalToSpot()) {
+  private Reading reading(Measure measure) {
+    Moments moments = tally.columns().get(measure.ordinal());
+    if (measure == Measure.GAMMA && line.problem.proportionalToSpot()) {
       return new Reading(0, 0);
     }
-    double error = Math.max(error(moments), floor(quantity, moments));
+    double error = Math.max(error(moments), floor(measure, moments));
     double[] parts = moments.groupErrors();
     double grouped = moments.groupedError();
     float[] shares = new float[grouped > 0 ? parts.length : 0];
@@ -95,19 +95,19 @@ final class Conclusion {
   }
 
   /** The least error to claim, however little the sample spreads. */
-  private double floor(Quantity quantity, Moments moments) {
+  private double floor(Measure measure, Moments moments) {
     return Math.max(
         Double.MIN_NORMAL,
         Math.max(
-            rounding(quantity, moments),
-            plan.estimator().conditions() ? 0 : onePath(quantity, moments) / moments.count()));
+            rounding(measure, moments),
+            plan.estimator().conditions() ? 0 : onePath(measure, moments) / moments.count()));
   }
 
   /** About what one path that no replicate happened to draw could add. */
-  private double onePath(Quantity quantity, Moments moments) {
+  private double onePath(Measure measure, Moments moments) {
     double typical =
         line.discount
-            * switch (quantity) {
+            * switch (measure) {
               case PRICE -> spread;
               case DELTA -> 1;
               case GAMMA -> line.spot / Math.max(line.spot, line.contract.strike()) / spread;
@@ -117,7 +117,7 @@ final class Conclusion {
     if (moments.min() == moments.max()) {
       return typical;
     }
-    if (quantity == Quantity.PRICE) {
+    if (measure == Measure.PRICE) {
       return 0;
     }
     // A path's Greeks jump at the strike, and Sobol replicates can all fall on one side of a jump.
@@ -126,15 +126,15 @@ final class Conclusion {
     return Math.max(moments.max() - moments.min(), likelihood * typical);
   }
 
-  private double rounding(Quantity quantity, Moments moments) {
+  private double rounding(Measure measure, Moments moments) {
     // Near the money a small price is the difference of two large amounts.
     double legs =
         Math.min(Math.abs(price.mean()) * line.spot / spread, Math.abs(price.mean()) + line.spot);
     return ROUNDING
-        * switch (quantity) {
+        * switch (measure) {
           case PRICE -> legs;
           case DELTA, GAMMA -> Math.abs(moments.mean());
-          default -> legs / Bump.of(quantity, line.problem).width();
+          default -> legs / Bump.of(measure, line.problem).width();
         };
   }
 
@@ -161,7 +161,7 @@ final class Conclusion {
               + " pay), so the error is unreliable"
               + remedy);
     } else if (price.largestShare() > DOMINANT_SHARE
-        && error(price) > floor(Quantity.PRICE, price)) {
+        && error(price) > floor(Measure.PRICE, price)) {
       warnings.add(
           "a few paths carry the estimate (one gives "
               + Math.round(100 * price.largestShare())
@@ -200,7 +200,7 @@ final class Conclusion {
             ? line.totalVariance()
             : line.contract.geometric()
                 ? new GeometricFormula(line).variance()
-                : new Basket(line).matchedVariance();
+                : new LognormalSum(line).matchedVariance();
     double excess = StrictMath.expm1(variance);
     return price.count() < 25 * (excess + 3) * (excess + 3) * excess;
   }

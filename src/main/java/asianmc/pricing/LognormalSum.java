@@ -5,7 +5,7 @@ package asianmc.pricing;
  * more interval than the last. A floating strike takes this form in reversed time, with the share
  * as numeraire (Henderson and Wojakowski, 2002); the prices already known are then the last term.
  */
-final class Basket {
+final class LognormalSum {
   final Timeline line;
   final int terms;
   final boolean reversed;
@@ -26,7 +26,7 @@ final class Basket {
    */
   final double fixedShare;
 
-  Basket(Timeline line) {
+  LognormalSum(Timeline line) {
     this.line = line;
     terms = line.nodes;
     reversed = line.contract.floating();

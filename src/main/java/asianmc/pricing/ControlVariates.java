@@ -16,7 +16,7 @@ import org.apache.commons.math3.linear.SingularValueDecomposition;
  * Applies a kernel's likelihood ratios and subtracts its controls. The slopes are fitted by least
  * squares on a separate pilot block, so the estimate stays unbiased.
  */
-final class Controlled implements Kernel {
+final class ControlVariates implements Kernel {
   private static final int FITTED = GAMMA + 1;
 
   /** A control whose pilot mean is this many errors from 0 is too heavy-tailed to trust. */
@@ -29,7 +29,7 @@ final class Controlled implements Kernel {
   private final int[] used;
   private final double[][] slopes;
 
-  private Controlled(Kernel inner, int[] used, double[][] slopes) {
+  private ControlVariates(Kernel inner, int[] used, double[][] slopes) {
     this.inner = inner;
     this.used = used;
     this.slopes = slopes;
@@ -54,7 +54,7 @@ final class Controlled implements Kernel {
     int[] used = usable.stream().mapToInt(Integer::intValue).toArray();
     double[][] slopes = used.length == 0 ? new double[0][] : solve(rows, sizes, used);
     space.release(mark);
-    return new Controlled(inner, used, slopes);
+    return new ControlVariates(inner, used, slopes);
   }
 
   private static double[][] solve(double[][] rows, double[] sizes, int[] used) {

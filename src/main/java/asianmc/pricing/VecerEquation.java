@@ -10,7 +10,7 @@ import org.apache.commons.math3.analysis.interpolation.NevilleInterpolator;
  * portfolio {@code x}, measured in shares, follows {@code dx = (q - x) sigma dW}. With group
  * parameters, the first-order correction of Fouque and Han (2004) is solved beside it.
  */
-final class Vecer {
+final class VecerEquation {
   private static final int HALF_NODES = 128;
   private static final int STEPS = 64;
   private static final int STENCIL = 6;
@@ -27,7 +27,7 @@ final class Vecer {
   /** The price; and for the correction, vega over the volatility, and the correction itself. */
   private final double[][] unknowns;
 
-  private Vecer(Timeline line, GroupParameters groups, int refinement) {
+  private VecerEquation(Timeline line, GroupParameters groups, int refinement) {
     this.line = line;
     this.groups = groups;
     double[] terms = new double[line.nodes];
@@ -65,7 +65,7 @@ final class Vecer {
     if (line.totalVariance() == 0) {
       return ArithmeticFormulas.lognormal(line);
     }
-    Vecer solver = new Vecer(line, groups, refinement);
+    VecerEquation solver = new VecerEquation(line, groups, refinement);
     solver.march(refinement);
     return Valuation.of(solver.price());
   }

@@ -1,7 +1,7 @@
 package asianmc.pricing;
 
-import asianmc.contract.Contract;
 import asianmc.contract.Schedule;
+import asianmc.contract.VanillaAsian;
 import asianmc.model.Market;
 import asianmc.model.Model;
 import asianmc.random.Keys;
@@ -9,7 +9,7 @@ import java.util.Arrays;
 import java.util.function.DoubleConsumer;
 
 /** What is priced: a contract, in a market, under a model. */
-public record Problem(Contract contract, Market market, Model model) {
+public record VanillaProblem(VanillaAsian contract, Market market, Model model) {
   public boolean lognormal() {
     return model.factors() == 0;
   }
@@ -75,16 +75,16 @@ public record Problem(Contract contract, Market market, Model model) {
     return found < 0 ? 0 : schedule.weights()[found];
   }
 
-  Problem with(Contract other) {
-    return new Problem(other, market, model);
+  VanillaProblem with(VanillaAsian other) {
+    return new VanillaProblem(other, market, model);
   }
 
-  Problem with(Market other) {
-    return new Problem(contract, other, model);
+  VanillaProblem with(Market other) {
+    return new VanillaProblem(contract, other, model);
   }
 
-  Problem with(Model other) {
-    return new Problem(contract, market, other);
+  VanillaProblem with(Model other) {
+    return new VanillaProblem(contract, market, other);
   }
 
   /** A hash of every number that defines the problem. */

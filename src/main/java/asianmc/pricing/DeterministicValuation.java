@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.function.Function;
 
 /** Prices a point without paths. Greeks that a formula does not give are its finite differences. */
-public final class Deterministic {
+public final class DeterministicValuation {
   /** Intervals of a continuous average at the coarsest of three refinements. */
   private static final int SOLVER_WINDOW = 64;
 
@@ -23,7 +23,7 @@ public final class Deterministic {
   private static final double NEGLIGIBLE = 1e-13;
 
   private final Point point;
-  private final Problem problem;
+  private final VanillaProblem problem;
   private final GroupParameters groups;
 
   /** The method in effect: the closed form wherever an approximation is not needed. */
@@ -32,9 +32,9 @@ public final class Deterministic {
   /** A result, and the same from meshes half as fine, whose difference bounds its error. */
   private record Solved(Valuation best, Valuation rough) {}
 
-  private Deterministic(Point point) {
+  private DeterministicValuation(Point point) {
     this.point = point;
-    Problem given = point.priced();
+    VanillaProblem given = point.priced();
     boolean exact = given.decided() || point.method() == Method.MONTE_CARLO;
     method = exact ? Method.ANALYTIC : point.method();
     if (method == Method.ASYMPTOTIC && given.model() instanceof TwoFactor model) {
@@ -47,7 +47,7 @@ public final class Deterministic {
   }
 
   public static Estimate price(Point point) {
-    return new Deterministic(point).estimate();
+    return new DeterministicValuation(point).estimate();
   }
 
   private Estimate estimate() {
@@ -71,16 +71,15 @@ public final class Deterministic {
             : point.scaledFromUnit()
                 ? 0
                 : base.best.price() - solve(problem, GroupParameters.NONE).best.price();
-    Map<Quantity, Reading> readings = new EnumMap<>(Quantity.class);
+    Map<Measure, Reading> readings = new EnumMap<>(Measure.class);
     readings.put(
-        Quantity.PRICE, reading(base.best.price(), base.rough.price(), problem.market().spot()));
-    if (point.quantities().contains(Quantity.DELTA)
-        || point.quantities().contains(Quantity.GAMMA)) {
+        Measure.PRICE, reading(base.best.price(), base.rough.price(), problem.market().spot()));
+    if (point.quantities().contains(Measure.DELTA) || point.quantities().contains(Measure.GAMMA)) {
       spotGreeks(base, readings);
     }
-    Function<Quantity, Reading> source =
-        quantity -> {
-          Reading reading = readings.computeIfAbsent(quantity, this::bumped);
+    Function<Measure, Reading> source =
+        measure -> {
+          Reading reading = readings.computeIfAbsent(measure, this::bumped);
           return approximate ? new Reading(reading.value(), Double.NaN) : reading;
         };
     return Estimate.checked(
@@ -98,15 +97,15 @@ public final class Deterministic {
     return new Reading(best, error < NEGLIGIBLE * scale ? 0 : error);
   }
 
-  private void spotGreeks(Solved base, Map<Quantity, Reading> readings) {
+  private void spotGreeks(Solved base, Map<Measure, Reading> readings) {
     double spot = problem.market().spot();
     if (problem.proportionalToSpot()) {
-      readings.put(Quantity.DELTA, reading(base.best.price() / spot, base.rough.price() / spot, 1));
-      readings.put(Quantity.GAMMA, new Reading(0, 0));
+      readings.put(Measure.DELTA, reading(base.best.price() / spot, base.rough.price() / spot, 1));
+      readings.put(Measure.GAMMA, new Reading(0, 0));
     } else if (method == Method.ANALYTIC) {
-      readings.put(Quantity.DELTA, reading(base.best.delta(), base.rough.delta(), 10));
+      readings.put(Measure.DELTA, reading(base.best.delta(), base.rough.delta(), 10));
       readings.put(
-          Quantity.GAMMA,
+          Measure.GAMMA,
           reading(base.best.gamma(), base.rough.gamma(), 10 * Math.abs(base.best.gamma())));
     } else {
       differenceInSpot(base, readings);
@@ -114,10 +113,11 @@ public final class Deterministic {
   }
 
   /** An arithmetic put is differenced as a call, whose size never dwarfs the spot's. */
-  private void differenceInSpot(Solved base, Map<Quantity, Reading> readings) {
+  private void differenceInSpot(Solved base, Map<Measure, Reading> readings) {
     Timeline line = timeline(problem, 1);
     boolean flip = !line.contract.geometric() && line.sign < 0;
-    Problem differenced = flip ? problem.with(problem.contract().with(OptionType.CALL)) : problem;
+    VanillaProblem differenced =
+        flip ? problem.with(problem.contract().with(OptionType.CALL)) : problem;
     double step = 0.02 * line.spot * Math.max(1e-9, Math.min(1, Math.sqrt(line.totalVariance())));
     Solved middle = flip ? solve(differenced, groups) : base;
     Solved near = differences(differenced, middle, step / 2);
@@ -132,11 +132,11 @@ public final class Deterministic {
             : 0;
     double noise = noise(middle);
     readings.put(
-        Quantity.DELTA,
+        Measure.DELTA,
         new Reading(best.delta() - parity, Math.abs(best.delta() - rough.delta()) + noise / step));
     double blur = 16 * noise / step / step;
     readings.put(
-        Quantity.GAMMA,
+        Measure.GAMMA,
         new Reading(
             Math.abs(best.gamma()) < blur ? 0 : best.gamma(),
             Math.abs(best.gamma() - rough.gamma()) + blur));
@@ -147,7 +147,7 @@ public final class Deterministic {
     return (usesGrid() ? 1e-12 : 1e-14) * (problem.market().spot() + Math.abs(solved.best.price()));
   }
 
-  private Solved differences(Problem centre, Solved base, double step) {
+  private Solved differences(VanillaProblem centre, Solved base, double step) {
     Market market = centre.market();
     Solved up = solve(centre.with(market.withSpot(market.spot() + step)), groups);
     Solved down = solve(centre.with(market.withSpot(market.spot() - step)), groups);
@@ -164,7 +164,7 @@ public final class Deterministic {
         (up.price() - 2 * middle.price() + down.price()) / (step * step));
   }
 
-  private Reading bumped(Quantity greek) {
+  private Reading bumped(Measure greek) {
     Bump bump = Bump.of(greek, problem, Bump.FINE);
     Solved up = solve(bump.up(), groups);
     Solved down = solve(bump.down(), groups);
@@ -175,7 +175,7 @@ public final class Deterministic {
     return new Reading(best, Math.abs(best - rough) + rounding);
   }
 
-  private Solved solve(Problem bumped, GroupParameters correction) {
+  private Solved solve(VanillaProblem bumped, GroupParameters correction) {
     if (!usesGrid() && !bumped.contract().schedule().continuous()) {
       Valuation exact = value(bumped, correction, 1);
       return new Solved(exact, exact);
@@ -190,15 +190,15 @@ public final class Deterministic {
     return method == Method.PDE || (method == Method.ASYMPTOTIC && !problem.contract().geometric());
   }
 
-  private Timeline timeline(Problem bumped, int refinement) {
+  private Timeline timeline(VanillaProblem bumped, int refinement) {
     return new Timeline(
         bumped, new Mesh(problem, usesGrid() ? SOLVER_WINDOW : FORMULA_WINDOW, refinement));
   }
 
-  private Valuation value(Problem bumped, GroupParameters correction, int refinement) {
+  private Valuation value(VanillaProblem bumped, GroupParameters correction, int refinement) {
     Timeline line = timeline(bumped, refinement);
     if (usesGrid()) {
-      return Vecer.value(line, correction, refinement);
+      return VecerEquation.value(line, correction, refinement);
     }
     if (!line.contract.geometric()) {
       return method == Method.CURRAN

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Steps exactly from node to node under Black-Scholes. This is the hottest loop of plain pricing.
  */
-final class LognormalWalker implements Walker {
+final class LognormalPathGenerator implements PathGenerator {
   /**
    * No normal is this large; a bridged one may be, with a chance of 1e-17, and then loses a digit.
    */
@@ -23,7 +23,7 @@ final class LognormalWalker implements Walker {
   private final double[] deviations;
 
   /** If there are {@code shifts}, they move each step's normal, and the paths get weights. */
-  LognormalWalker(Timeline line, double @Nullable [] shifts) {
+  LognormalPathGenerator(Timeline line, double @Nullable [] shifts) {
     this.line = line;
     this.shifts = shifts;
     drifts = new double[line.nodes];
@@ -36,7 +36,7 @@ final class LognormalWalker implements Walker {
   }
 
   @Override
-  public void walk(Draws draws, Workspace space, Walk walk) {
+  public void generate(Draws draws, Workspace space, PathState paths) {
     double[] logReturn = space.row();
     double[] logWeight = space.row(0);
     double entropy = 0;
@@ -44,29 +44,29 @@ final class LognormalWalker implements Walker {
       double[] normal = draws.increment(0, j);
       if (j == 0) {
         Lanes.affine(
-            1 / deviations[0], normal, shifts == null ? 0 : shifts[0] / deviations[0], walk.score);
+            1 / deviations[0], normal, shifts == null ? 0 : shifts[0] / deviations[0], paths.score);
       }
       if (shifts != null) {
         Lanes.addScaled(-shifts[j], normal, logWeight);
         entropy += shifts[j] * shifts[j] / 2;
       }
-      if (walk.wantsGeometric
-          || walk.trail != null
+      if (paths.wantsGeometric
+          || paths.trail != null
           || Math.abs(drifts[j]) + LARGEST_NORMAL * deviations[j] > Exp.NEAR) {
         Lanes.affine(deviations[j], normal, drifts[j], logReturn);
-        walk.advance(line, j, logReturn, space);
+        paths.advance(line, j, logReturn, space);
       } else {
-        smallStep(drifts[j], deviations[j], normal, walk.price, line.weights[j], walk.arithmetic);
+        smallStep(drifts[j], deviations[j], normal, paths.price, line.weights[j], paths.arithmetic);
       }
     }
     if (shifts != null) {
       Lanes.affine(1, logWeight, -entropy, logWeight);
       space.exp.apply(logWeight, logWeight);
-      walk.weight = logWeight;
+      paths.weight = logWeight;
     }
   }
 
-  /** {@link Walk#advance} in one pass, for returns that need no range reduction. */
+  /** {@link PathState#advance} in one pass, for returns that need no range reduction. */
   private static void smallStep(
       double drift,
       double deviation,

@@ -8,7 +8,7 @@ import asianmc.math.Workspace;
  * variance if the price were exact (Fouque and Han, 2004). The approximation is the leading term of
  * the asymptotic geometric price: Black's formula at the effective volatility.
  */
-final class Guide {
+final class ImportanceDrift {
   /** Further out of the money the approximation is poor, and the steering stops growing. */
   private static final double FURTHEST = 3;
 
@@ -17,7 +17,7 @@ final class Guide {
   private final double[] convexity;
   private final double initialMoneyness;
 
-  Guide(Timeline line) {
+  ImportanceDrift(Timeline line) {
     this.line = line;
     double[] exposures = new double[line.nodes];
     double[] convexities = new double[line.nodes];

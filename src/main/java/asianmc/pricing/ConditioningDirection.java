@@ -10,7 +10,7 @@ import asianmc.math.Exp;
  * @param loadings each term's loading on the integrated normal
  * @param root the value of that normal
  */
-record Pivot(double[] shares, double[] loadings, double root) {
+record ConditioningDirection(double[] shares, double[] loadings, double root) {
   /** No probability is left beyond this many deviations. */
   static final double FAR = 40;
 
@@ -18,31 +18,31 @@ record Pivot(double[] shares, double[] loadings, double root) {
   private static final int NEWTON_STEPS = 3;
 
   /** Takes a fixed number of steps, so that the result is smooth in the inputs. */
-  static Pivot of(Basket basket) {
-    double[] shares = basket.means.clone();
-    double[] logMeans = new double[basket.terms];
-    double mean = basket.mean();
-    for (int k = 0; k < basket.terms; k++) {
+  static ConditioningDirection of(LognormalSum lognormals) {
+    double[] shares = lognormals.means.clone();
+    double[] logMeans = new double[lognormals.terms];
+    double mean = lognormals.mean();
+    for (int k = 0; k < lognormals.terms; k++) {
       shares[k] /= mean;
-      logMeans[k] = StrictMath.log(basket.means[k] / basket.strike);
+      logMeans[k] = StrictMath.log(lognormals.means[k] / lognormals.strike);
     }
     double root = 0;
     for (int turn = 0; turn < TURNS; turn++) {
-      double[] loadings = basket.loadings(shares);
-      double[] next = new double[basket.terms];
+      double[] loadings = lognormals.loadings(shares);
+      double[] next = new double[lognormals.terms];
       for (int step = 0; step < NEWTON_STEPS; step++) {
         root = improve(logMeans, loadings, root, next);
       }
       // Damped: at a high volatility the full iteration swings from end to end.
-      for (int k = 0; k < basket.terms; k++) {
+      for (int k = 0; k < lognormals.terms; k++) {
         shares[k] = (shares[k] + 3 * next[k]) / 4;
       }
     }
-    double[] loadings = basket.loadings(shares);
+    double[] loadings = lognormals.loadings(shares);
     for (int step = 0; step < NEWTON_STEPS; step++) {
-      root = improve(logMeans, loadings, root, new double[basket.terms]);
+      root = improve(logMeans, loadings, root, new double[lognormals.terms]);
     }
-    return new Pivot(shares, loadings, root);
+    return new ConditioningDirection(shares, loadings, root);
   }
 
   /** One step of Newton's method on the logarithm of the sum. Leaves each term's share. */

@@ -8,7 +8,7 @@ import asianmc.random.Draws;
  * {@code a first + b second}, on the same draws: a finite difference, or an extrapolation. Its
  * controls are the same blend of theirs, followed by the first kernel's own.
  */
-record Blend(double a, Kernel first, double b, Kernel second) implements Kernel {
+record LinearCombination(double a, Kernel first, double b, Kernel second) implements Kernel {
   @Override
   public int controls() {
     return 2 * first.controls();

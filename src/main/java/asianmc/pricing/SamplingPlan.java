@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param tolerance the half-width at which to stop early, or 0 to spend all the paths
  * @param steps time steps to maturity, or 0 where none are needed
  */
-public record Plan(
+public record SamplingPlan(
     Estimator estimator,
     @Nullable Control control,
     Sampler sampler,

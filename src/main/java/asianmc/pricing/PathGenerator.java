@@ -1,0 +1,15 @@
+package asianmc.pricing;
+
+import asianmc.math.Workspace;
+import asianmc.random.Draws;
+
+/** Drives a block of share prices along a timeline. */
+interface PathGenerator {
+  void generate(Draws draws, Workspace space, PathState paths);
+
+  static PathGenerator plain(Timeline line) {
+    return line.problem.lognormal()
+        ? new LognormalPathGenerator(line, null)
+        : new StochasticPathGenerator(line, null);
+  }
+}
