@@ -17,6 +17,7 @@ class ArchitectureTest {
               "math",
               "random",
               "contract",
+              "market",
               "model",
               "pricing",
               "text",
@@ -28,7 +29,7 @@ class ArchitectureTest {
               "cli")
           .map("asianmc."::concat)
           .toList();
-  private static final String[] NUMERICAL = LAYERS.subList(0, 5).toArray(new String[0]);
+  private static final String[] NUMERICAL = LAYERS.subList(0, 6).toArray(new String[0]);
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())

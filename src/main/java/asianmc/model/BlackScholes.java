@@ -1,5 +1,6 @@
 package asianmc.model;
 
+import asianmc.market.Curve;
 import asianmc.math.Lanes;
 import asianmc.math.Workspace;
 import asianmc.random.Draws;

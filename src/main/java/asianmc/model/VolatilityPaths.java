@@ -15,12 +15,12 @@ import asianmc.math.Workspace;
  */
 public record VolatilityPaths(
     double[][] growth, double[][] variance, double[][] surprise, double[][] outlook) {
-  static VolatilityPaths borrow(int intervals, Workspace space) {
+  public static VolatilityPaths borrow(int intervals, Workspace space) {
     return new VolatilityPaths(
         space.rows(intervals), space.rows(intervals), space.rows(intervals), space.rows(intervals));
   }
 
-  void clear(int interval) {
+  public void clear(int interval) {
     Lanes.fill(0, growth[interval]);
     Lanes.fill(0, variance[interval]);
     Lanes.fill(0, surprise[interval]);

@@ -1,6 +1,6 @@
 package asianmc.pricing;
 
-import asianmc.model.Market;
+import asianmc.market.Market;
 import asianmc.model.Model;
 
 /** Two neighbours of a problem, whose difference over {@code width} gives vega, rho or theta. */

@@ -1,11 +1,11 @@
 package asianmc.pricing;
 
 import asianmc.contract.OptionType;
+import asianmc.market.Curve;
+import asianmc.market.Market;
 import asianmc.model.BlackScholes;
-import asianmc.model.Curve;
-import asianmc.model.GroupParameters;
-import asianmc.model.Market;
-import asianmc.model.TwoFactor;
+import asianmc.model.twofactor.GroupParameters;
+import asianmc.model.twofactor.TwoFactor;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;

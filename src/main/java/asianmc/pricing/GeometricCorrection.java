@@ -1,6 +1,6 @@
 package asianmc.pricing;
 
-import asianmc.model.GroupParameters;
+import asianmc.model.twofactor.GroupParameters;
 
 /**
  * The first-order correction to a geometric price. On a function of the log-average, {@code S d/dS}

@@ -1,6 +1,6 @@
 package asianmc.pricing;
 
-import asianmc.model.Heston;
+import asianmc.model.heston.Heston;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 

@@ -6,7 +6,7 @@ import static java.util.Objects.requireNonNull;
 import asianmc.contract.History;
 import asianmc.contract.Schedule;
 import asianmc.contract.VanillaAsian;
-import asianmc.model.GroupParameters;
+import asianmc.model.twofactor.GroupParameters;
 import asianmc.random.Keys;
 import asianmc.random.Sampler;
 import java.util.Optional;

@@ -5,9 +5,9 @@ import asianmc.contract.OptionType;
 import asianmc.contract.VanillaAsian;
 import asianmc.math.Lanes;
 import asianmc.math.Workspace;
-import asianmc.model.Heston;
-import asianmc.model.HestonTransform;
 import asianmc.model.VolatilityPaths;
+import asianmc.model.heston.Heston;
+import asianmc.model.heston.HestonTransform;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

@@ -2,7 +2,7 @@ package asianmc.pricing;
 
 import asianmc.contract.Schedule;
 import asianmc.contract.VanillaAsian;
-import asianmc.model.Market;
+import asianmc.market.Market;
 import asianmc.model.Model;
 import asianmc.random.Keys;
 import java.util.Arrays;

@@ -1,7 +1,7 @@
 package asianmc.pricing;
 
 import asianmc.contract.Schedule;
-import asianmc.model.GroupParameters;
+import asianmc.model.twofactor.GroupParameters;
 import java.util.Arrays;
 import org.apache.commons.math3.analysis.interpolation.NevilleInterpolator;
 

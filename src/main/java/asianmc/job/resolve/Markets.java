@@ -11,9 +11,9 @@ import asianmc.job.keys.MarketKeys;
 import asianmc.job.keys.Quotes;
 import asianmc.job.keys.Settings;
 import asianmc.job.schedule.Clock;
+import asianmc.market.Curve;
+import asianmc.market.Market;
 import asianmc.math.Decimals;
-import asianmc.model.Curve;
-import asianmc.model.Market;
 import java.util.Objects;
 
 /** Resolves one point's market and term structures. */

@@ -13,10 +13,10 @@ import asianmc.job.keys.ModelKeys;
 import asianmc.job.keys.Settings;
 import asianmc.math.Decimals;
 import asianmc.model.BlackScholes;
-import asianmc.model.Factor;
-import asianmc.model.Heston;
 import asianmc.model.Model;
-import asianmc.model.TwoFactor;
+import asianmc.model.heston.Heston;
+import asianmc.model.twofactor.Factor;
+import asianmc.model.twofactor.TwoFactor;
 import java.util.List;
 
 /** Resolves one point's model from the keys that it reads. */

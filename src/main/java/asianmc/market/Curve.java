@@ -1,4 +1,4 @@
-package asianmc.model;
+package asianmc.market;
 
 import java.util.Arrays;
 import java.util.function.DoubleConsumer;
@@ -67,7 +67,7 @@ public final class Curve {
   }
 
   /** Adds the same amount to every quote. */
-  Curve shifted(double amount) {
+  public Curve shifted(double amount) {
     double[] moved = values.clone();
     for (int k = 0; k < moved.length; k++) {
       moved[k] += amount;
@@ -76,11 +76,11 @@ public final class Curve {
   }
 
   /** The curve a moment later, if forward rates stay as they are. */
-  Curve after(double moment) {
+  public Curve after(double moment) {
     return flat() ? this : new Curve(times, values, squared, age + moment);
   }
 
-  void describe(DoubleConsumer sink) {
+  public void describe(DoubleConsumer sink) {
     for (int k = 0; k < times.length; k++) {
       sink.accept(times[k]);
       sink.accept(values[k]);

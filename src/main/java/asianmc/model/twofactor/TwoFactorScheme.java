@@ -1,9 +1,12 @@
-package asianmc.model;
+package asianmc.model.twofactor;
 
 import static asianmc.math.Lanes.WIDTH;
 
 import asianmc.math.Lanes;
 import asianmc.math.Workspace;
+import asianmc.model.TimeGrid;
+import asianmc.model.VolatilityPaths;
+import asianmc.model.VolatilityScheme;
 import asianmc.random.Draws;
 
 /**

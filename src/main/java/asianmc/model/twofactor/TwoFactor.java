@@ -1,6 +1,9 @@
-package asianmc.model;
+package asianmc.model.twofactor;
 
 import asianmc.math.Gaussian;
+import asianmc.model.Model;
+import asianmc.model.TimeGrid;
+import asianmc.model.VolatilityScheme;
 import java.util.function.DoubleConsumer;
 
 /**

@@ -1,4 +1,4 @@
-package asianmc.model;
+package asianmc.market;
 
 import java.util.function.DoubleConsumer;
 

@@ -1,5 +1,8 @@
-package asianmc.model;
+package asianmc.model.heston;
 
+import asianmc.model.Model;
+import asianmc.model.TimeGrid;
+import asianmc.model.VolatilityScheme;
 import java.util.function.DoubleConsumer;
 import java.util.stream.DoubleStream;
 

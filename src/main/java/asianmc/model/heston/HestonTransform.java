@@ -1,5 +1,6 @@
-package asianmc.model;
+package asianmc.model.heston;
 
+import asianmc.model.TimeGrid;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 import org.apache.commons.math3.complex.Complex;

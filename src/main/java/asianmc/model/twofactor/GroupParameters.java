@@ -1,4 +1,4 @@
-package asianmc.model;
+package asianmc.model.twofactor;
 
 import asianmc.math.Gaussian;
 

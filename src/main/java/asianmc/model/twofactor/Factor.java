@@ -1,4 +1,4 @@
-package asianmc.model;
+package asianmc.model.twofactor;
 
 import java.util.function.DoubleConsumer;
 import java.util.stream.DoubleStream;
