@@ -82,14 +82,8 @@ public final class DeterministicValuation {
           Reading reading = readings.computeIfAbsent(measure, this::bumped);
           return approximate ? new Reading(reading.value(), Double.NaN) : reading;
         };
-    return Estimate.checked(
-        point,
-        source,
-        Confidence.quantile(point.confidence()),
-        correction,
-        0,
-        method.label(),
-        warnings);
+    return point.checked(
+        source, Confidence.quantile(point.confidence()), correction, 0, method.label(), warnings);
   }
 
   private static Reading reading(double best, double rough, double scale) {

@@ -60,8 +60,7 @@ final class ErrorAnalysis {
       warnings.add(
           "the tolerance was not met" + (settled() ? "" : " when the paths ran out: raise paths"));
     }
-    return Estimate.checked(
-        point,
+    return point.checked(
         measure -> measure == Measure.PRICE ? total : reading(measure),
         quantile(),
         Double.NaN,

@@ -9,8 +9,12 @@ import asianmc.contract.VanillaAsian;
 import asianmc.model.twofactor.GroupParameters;
 import asianmc.random.Keys;
 import asianmc.random.Sampler;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -121,5 +125,45 @@ public record Point(
             quantities,
             confidence,
             GroupParameters.NONE));
+  }
+
+  /** Makes sure that nothing but a finite number passes for a result. */
+  Estimate checked(
+      Function<Measure, Reading> source,
+      double quantile,
+      double correction,
+      long paths,
+      String estimator,
+      List<String> warnings) {
+    Reading price = source.apply(Measure.PRICE);
+    if (!Double.isFinite(price.value()) || Double.isInfinite(price.error())) {
+      return Estimate.failed(
+          "the price overflows or is undefined; check the size of the inputs"
+              + (problem().lognormal() ? "" : ", or raise steps"));
+    }
+    List<String> all = new ArrayList<>(warnings);
+    Reading[] readings = new Reading[Measure.COUNT];
+    Arrays.fill(readings, Reading.NONE);
+    for (Measure measure : quantities()) {
+      Reading reading =
+          !scaledFromUnit()
+              ? source.apply(measure)
+              : measure == Measure.DELTA ? price : new Reading(0, 0);
+      if (!Double.isFinite(reading.value()) || Double.isInfinite(reading.error())) {
+        all.add(measure.label() + " has no finite value here");
+      } else {
+        boolean belowZero = measure == Measure.PRICE && reading.value() < 0;
+        readings[measure.ordinal()] =
+            belowZero ? new Reading(0, reading.error(), reading.groupErrors()) : reading;
+      }
+    }
+    return new Estimate(
+        List.of(readings),
+        quantile * readings[0].error(),
+        correction,
+        paths,
+        estimator,
+        String.join("; ", all),
+        "");
   }
 }
