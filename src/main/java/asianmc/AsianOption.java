@@ -3,7 +3,7 @@ package asianmc;
 import asianmc.cluster.Crew;
 import asianmc.job.Job;
 import asianmc.job.JobPlan;
-import asianmc.pricing.Estimate;
+import asianmc.result.Estimate;
 import asianmc.text.Names;
 import asianmc.text.Numbers;
 import java.util.Collection;

@@ -1,9 +1,9 @@
 package asianmc;
 
 import asianmc.math.Decimals;
-import asianmc.pricing.Estimate;
-import asianmc.pricing.Measure;
-import asianmc.pricing.Reading;
+import asianmc.result.Estimate;
+import asianmc.result.Measure;
+import asianmc.result.Reading;
 
 /** A price with its error, and the Greeks that the {@code greeks} key asked for. */
 public final class Price {

@@ -19,7 +19,8 @@ class ArchitectureTest {
               "contract",
               "market",
               "model",
-              "pricing",
+              "result",
+              "engine",
               "text",
               "job",
               "cluster",
@@ -29,7 +30,7 @@ class ArchitectureTest {
               "cli")
           .map("asianmc."::concat)
           .toList();
-  private static final String[] NUMERICAL = LAYERS.subList(0, 6).toArray(new String[0]);
+  private static final String[] NUMERICAL = LAYERS.subList(0, 7).toArray(new String[0]);
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import asianmc.job.keys.Vocabulary;
-import asianmc.pricing.Measure;
-import asianmc.pricing.Reading;
+import asianmc.result.Measure;
+import asianmc.result.Reading;
 import asianmc.support.Prices;
 import java.io.IOException;
 import java.nio.file.Files;

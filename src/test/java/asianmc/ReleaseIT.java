@@ -2,7 +2,7 @@ package asianmc;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import asianmc.pricing.Point;
+import asianmc.engine.Point;
 import asianmc.store.Manifest;
 import asianmc.support.EndToEnd;
 import asianmc.support.Prices;

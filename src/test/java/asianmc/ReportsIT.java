@@ -3,8 +3,8 @@ package asianmc;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import asianmc.pricing.Measure;
-import asianmc.pricing.Reading;
+import asianmc.result.Measure;
+import asianmc.result.Reading;
 import asianmc.support.EndToEnd;
 import asianmc.support.Jobs;
 import asianmc.support.Prices;

@@ -3,7 +3,7 @@ package asianmc.cli;
 import asianmc.job.Job;
 import asianmc.job.JobPlan;
 import asianmc.math.Decimals;
-import asianmc.pricing.Span;
+import asianmc.result.Span;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.concurrent.Callable;

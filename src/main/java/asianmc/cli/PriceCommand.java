@@ -1,15 +1,15 @@
 package asianmc.cli;
 
 import asianmc.cluster.Crew;
+import asianmc.engine.Point;
 import asianmc.job.Job;
 import asianmc.job.JobPlan;
 import asianmc.job.keys.Key;
 import asianmc.job.keys.Vocabulary;
 import asianmc.math.Decimals;
-import asianmc.pricing.Estimate;
-import asianmc.pricing.Measure;
-import asianmc.pricing.Point;
-import asianmc.pricing.Reading;
+import asianmc.result.Estimate;
+import asianmc.result.Measure;
+import asianmc.result.Reading;
 import asianmc.store.Columns;
 import asianmc.store.CsvOutput;
 import com.fasterxml.jackson.core.JsonFactory;

@@ -2,7 +2,7 @@ package asianmc.cluster;
 
 import asianmc.cluster.Task.Item;
 import asianmc.job.JobPlan;
-import asianmc.pricing.Span;
+import asianmc.result.Span;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;

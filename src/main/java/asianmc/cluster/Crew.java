@@ -1,12 +1,12 @@
 package asianmc.cluster;
 
+import asianmc.engine.Point;
+import asianmc.engine.Pricer;
+import asianmc.engine.montecarlo.Simulation;
 import asianmc.math.Workspace;
-import asianmc.pricing.Estimate;
-import asianmc.pricing.Point;
-import asianmc.pricing.Pricer;
-import asianmc.pricing.Simulation;
-import asianmc.pricing.Span;
-import asianmc.pricing.Tally;
+import asianmc.result.Estimate;
+import asianmc.result.Span;
+import asianmc.result.Tally;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;

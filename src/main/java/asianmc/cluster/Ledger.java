@@ -4,12 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import asianmc.cluster.Outcome.Finished;
 import asianmc.cluster.Outcome.Partial;
+import asianmc.engine.montecarlo.Simulation;
 import asianmc.job.Job;
 import asianmc.job.JobPlan;
-import asianmc.pricing.Estimate;
-import asianmc.pricing.Simulation;
-import asianmc.pricing.Span;
-import asianmc.pricing.Tally;
+import asianmc.result.Estimate;
+import asianmc.result.Span;
+import asianmc.result.Tally;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;

@@ -1,7 +1,7 @@
 package asianmc.cluster;
 
-import asianmc.pricing.Span;
-import asianmc.pricing.Tally;
+import asianmc.result.Span;
+import asianmc.result.Tally;
 
 /** A piece of finished work. */
 public sealed interface Outcome {

@@ -1,6 +1,6 @@
 package asianmc.cluster;
 
-import asianmc.pricing.Span;
+import asianmc.result.Span;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,6 @@
 package asianmc.cluster;
 
-import asianmc.pricing.Span;
+import asianmc.result.Span;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;

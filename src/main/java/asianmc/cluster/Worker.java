@@ -2,13 +2,13 @@ package asianmc.cluster;
 
 import static java.util.Objects.requireNonNull;
 
+import asianmc.engine.Point;
+import asianmc.engine.Pricer;
+import asianmc.engine.analytic.DeterministicValuation;
+import asianmc.engine.montecarlo.Simulation;
 import asianmc.job.Job;
 import asianmc.math.Workspace;
-import asianmc.pricing.DeterministicValuation;
-import asianmc.pricing.Point;
-import asianmc.pricing.Pricer;
-import asianmc.pricing.Simulation;
-import asianmc.pricing.Span;
+import asianmc.result.Span;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

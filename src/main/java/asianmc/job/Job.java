@@ -2,6 +2,7 @@ package asianmc.job;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import asianmc.engine.Point;
 import asianmc.job.files.Axis;
 import asianmc.job.files.Book;
 import asianmc.job.files.Documents;
@@ -15,7 +16,6 @@ import asianmc.job.keys.Key;
 import asianmc.job.keys.Setting;
 import asianmc.job.keys.Settings;
 import asianmc.job.resolve.Resolver;
-import asianmc.pricing.Point;
 import asianmc.text.BadInput;
 import asianmc.text.InputFile;
 import asianmc.text.Table;

@@ -1,15 +1,15 @@
 package asianmc.job;
 
+import asianmc.engine.Method;
+import asianmc.engine.Point;
 import asianmc.job.files.Book;
 import asianmc.job.keys.JobKeys;
 import asianmc.job.keys.Key;
 import asianmc.job.keys.Setting;
 import asianmc.job.keys.Settings;
 import asianmc.job.keys.Vocabulary;
-import asianmc.pricing.Estimate;
-import asianmc.pricing.Measure;
-import asianmc.pricing.Method;
-import asianmc.pricing.Point;
+import asianmc.result.Estimate;
+import asianmc.result.Measure;
 import asianmc.text.BadInput;
 import java.util.ArrayList;
 import java.util.BitSet;

@@ -4,7 +4,7 @@ import asianmc.job.Job;
 import asianmc.job.files.Axis;
 import asianmc.job.files.FigureSpec;
 import asianmc.job.files.FigureSpec.Kind;
-import asianmc.pricing.Measure;
+import asianmc.result.Measure;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import asianmc.job.Job;
 import asianmc.job.files.FigureSpec;
-import asianmc.pricing.Confidence;
+import asianmc.result.Confidence;
 import asianmc.store.RunDirectory;
 import asianmc.store.Samples;
 import asianmc.store.StoredTable;

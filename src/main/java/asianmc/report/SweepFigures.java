@@ -2,12 +2,12 @@ package asianmc.report;
 
 import static java.util.Objects.requireNonNull;
 
+import asianmc.engine.analytic.DeterministicValuation;
 import asianmc.job.Job;
 import asianmc.job.files.Axis;
 import asianmc.job.files.FigureSpec;
 import asianmc.math.Decimals;
-import asianmc.pricing.DeterministicValuation;
-import asianmc.pricing.Measure;
+import asianmc.result.Measure;
 import asianmc.store.RunDirectory;
 import asianmc.store.StoredTable;
 import asianmc.text.BadInput;

@@ -1,7 +1,7 @@
 package asianmc.store;
 
-import asianmc.pricing.Estimate;
-import asianmc.pricing.Measure;
+import asianmc.result.Estimate;
+import asianmc.result.Measure;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;

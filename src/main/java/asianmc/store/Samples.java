@@ -1,10 +1,10 @@
 package asianmc.store;
 
+import asianmc.engine.montecarlo.Simulation;
+import asianmc.engine.montecarlo.path.PathSample;
 import asianmc.job.Job;
 import asianmc.job.JobPlan;
 import asianmc.math.Workspace;
-import asianmc.pricing.PathSample;
-import asianmc.pricing.Simulation;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import asianmc.cluster.Ledger;
 import asianmc.cluster.TaskQueue;
+import asianmc.engine.Point;
 import asianmc.job.Job;
 import asianmc.job.JobPlan;
-import asianmc.pricing.Point;
 import asianmc.random.Keys;
 import asianmc.store.Journal;
 import asianmc.store.RunDirectory;

@@ -1,10 +1,10 @@
 package asianmc.cluster;
 
+import asianmc.engine.montecarlo.Simulation;
 import asianmc.job.Job;
 import asianmc.job.JobPlan;
 import asianmc.math.Workspace;
-import asianmc.pricing.Simulation;
-import asianmc.pricing.Tally;
+import asianmc.result.Tally;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import asianmc.cluster.Crew;
-import asianmc.pricing.Estimate;
-import asianmc.pricing.Measure;
+import asianmc.result.Estimate;
+import asianmc.result.Measure;
 import asianmc.support.Fuzzer;
 import asianmc.support.Jobs;
 import asianmc.support.Prices;

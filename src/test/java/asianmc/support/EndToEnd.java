@@ -3,8 +3,8 @@ package asianmc.support;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import asianmc.cluster.Crew;
+import asianmc.engine.Point;
 import asianmc.job.Job;
-import asianmc.pricing.Point;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -6,7 +6,7 @@ import asianmc.job.keys.Key;
 import asianmc.job.keys.Parsers;
 import asianmc.job.keys.Setting;
 import asianmc.job.keys.Vocabulary;
-import asianmc.pricing.Measure;
+import asianmc.result.Measure;
 import asianmc.text.BadInput;
 import asianmc.text.Conventions;
 import asianmc.text.Names;

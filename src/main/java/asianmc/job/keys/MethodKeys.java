@@ -3,12 +3,12 @@ package asianmc.job.keys;
 import static asianmc.job.keys.Parsers.Range.POSITIVE;
 import static asianmc.job.keys.Parsers.Range.PROBABILITY;
 
-import asianmc.pricing.Control;
-import asianmc.pricing.Estimator;
-import asianmc.pricing.Measure;
-import asianmc.pricing.Method;
-import asianmc.pricing.Streams;
+import asianmc.engine.Method;
+import asianmc.engine.montecarlo.Streams;
+import asianmc.engine.montecarlo.control.Control;
+import asianmc.engine.montecarlo.kernel.Estimator;
 import asianmc.random.Sampler;
+import asianmc.result.Measure;
 
 /** The keys that say how a price is computed, and what is reported with it. */
 public final class MethodKeys {

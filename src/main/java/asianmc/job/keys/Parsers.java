@@ -2,7 +2,7 @@ package asianmc.job.keys;
 
 import asianmc.job.keys.Key.Parser;
 import asianmc.math.Decimals;
-import asianmc.pricing.Measure;
+import asianmc.result.Measure;
 import asianmc.text.BadInput;
 import asianmc.text.Conventions;
 import asianmc.text.Names;

@@ -1,0 +1,63 @@
+package asianmc.engine;
+
+import asianmc.engine.analytic.DeterministicValuation;
+import asianmc.engine.montecarlo.Simulation;
+import asianmc.math.Workspace;
+import asianmc.result.Estimate;
+import asianmc.result.Span;
+import asianmc.result.Tally;
+import java.util.function.Function;
+import java.util.function.Predicate;
+
+/** Prices a whole point, given a way to tally spans of its blocks. */
+public final class Pricer {
+  private Pricer() {}
+
+  /** On the calling thread. */
+  public static Estimate price(Point point, Workspace space) {
+    if (!point.simulated()) {
+      return DeterministicValuation.price(point);
+    }
+    Simulation simulation = new Simulation(point);
+    long blocks = point.blocks();
+    return simulation.estimate(
+        until(point, simulation, span -> true, span -> tally(simulation, span, blocks, space))
+            .tally());
+  }
+
+  /** How far a point has got, and whether that is far enough. */
+  public record Progress(Span span, Tally tally, boolean finished) {}
+
+  /**
+   * Doubles the paths until the tolerance is met, the paths run out or the next span is not
+   * affordable.
+   */
+  public static Progress until(
+      Point point,
+      Simulation simulation,
+      Predicate<Span> affordable,
+      Function<Span, Tally> tallies) {
+    long blocks = point.blocks();
+    Span span = Span.opening(blocks, point.adaptive());
+    Tally tally = tallies.apply(span);
+    while (span.end() < blocks && !simulation.settled(tally)) {
+      if (!affordable.test(span.sibling())) {
+        return new Progress(span, tally, false);
+      }
+      tally = tally.merge(tallies.apply(span.sibling()));
+      span = span.parent();
+    }
+    return new Progress(span, tally, true);
+  }
+
+  /** Tallies a span in the fixed tree, on the calling thread. */
+  public static Tally tally(Simulation simulation, Span span, long blocks, Workspace space) {
+    if (span.level() == 0) {
+      return simulation.tally(span.first(), space);
+    }
+    Tally left = tally(simulation, span.left(), blocks, space);
+    return span.right().size(blocks) == 0
+        ? left
+        : left.merge(tally(simulation, span.right(), blocks, space));
+  }
+}

@@ -1,0 +1,100 @@
+package asianmc.engine;
+
+import asianmc.contract.Schedule;
+import asianmc.contract.VanillaAsian;
+import asianmc.market.Market;
+import asianmc.model.Model;
+import asianmc.random.Keys;
+import java.util.Arrays;
+import java.util.function.DoubleConsumer;
+
+/** What is priced: a contract, in a market, under a model. */
+public record VanillaProblem(VanillaAsian contract, Market market, Model model) {
+  public boolean lognormal() {
+    return model.factors() == 0;
+  }
+
+  /** Whether the result depends on a choice of time steps. */
+  public boolean needsSteps() {
+    return !lognormal() || contract.schedule().continuous();
+  }
+
+  /** The last time at which the share's price matters. */
+  public double horizon() {
+    double[] times = contract.schedule().times();
+    return contract.floating()
+        ? contract.maturity()
+        : times.length == 0 ? 0 : times[times.length - 1];
+  }
+
+  /** Whether it is known today if the option will be exercised, so that its value is linear. */
+  public boolean decided() {
+    Schedule schedule = contract.schedule();
+    if (market.spot() == 0 || (lognormal() && model.lowestVolatility() == 0)) {
+      return true;
+    }
+    if (contract.floating()) {
+      return contract.maturity() == 0
+          || (schedule.history().weight() == 0 && weightAt(0) == 0 && randomTerms() == 0);
+    }
+    return randomTerms() == 0
+        || (!contract.geometric()
+            && contract.strike() <= schedule.history().sum() + weightAt(0) * market.spot());
+  }
+
+  public boolean hasClosedForm() {
+    return decided() || (lognormal() && (contract.geometric() || randomTerms() == 1));
+  }
+
+  /** A floating strike with no past fixings is worth a fixed multiple of the spot. */
+  public boolean proportionalToSpot() {
+    return contract.floating() && contract.schedule().history().weight() == 0;
+  }
+
+  /** How many lognormal variables the payoff sums, once a floating strike is made fixed. */
+  public int randomTerms() {
+    Schedule schedule = contract.schedule();
+    if (schedule.continuous()) {
+      return Integer.MAX_VALUE;
+    }
+    int terms = contract.floating() && schedule.history().weight() + weightAt(0) > 0 ? 1 : 0;
+    for (int j = 0; j < schedule.times().length; j++) {
+      double time = schedule.times()[j];
+      if (time > 0
+          && schedule.weights()[j] > 0
+          && !(contract.floating() && time == contract.maturity())) {
+        terms++;
+      }
+    }
+    return terms;
+  }
+
+  private double weightAt(double time) {
+    Schedule schedule = contract.schedule();
+    int found = schedule.continuous() ? -1 : Arrays.binarySearch(schedule.times(), time);
+    return found < 0 ? 0 : schedule.weights()[found];
+  }
+
+  public VanillaProblem with(VanillaAsian other) {
+    return new VanillaProblem(other, market, model);
+  }
+
+  public VanillaProblem with(Market other) {
+    return new VanillaProblem(contract, other, model);
+  }
+
+  public VanillaProblem with(Model other) {
+    return new VanillaProblem(contract, market, other);
+  }
+
+  /** A hash of every number that defines the problem. */
+  long fingerprint() {
+    long[] hash = {0};
+    DoubleConsumer sink =
+        value -> hash[0] = Keys.child(hash[0], Double.doubleToLongBits(value + 0.0));
+    contract.describe(sink);
+    market.describe(sink);
+    model.describe(sink);
+    return hash[0];
+  }
+}

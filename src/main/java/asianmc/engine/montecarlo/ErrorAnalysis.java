@@ -1,0 +1,217 @@
+package asianmc.engine.montecarlo;
+
+import static java.util.Objects.requireNonNull;
+
+import asianmc.engine.Bump;
+import asianmc.engine.LognormalSum;
+import asianmc.engine.Point;
+import asianmc.engine.Timeline;
+import asianmc.engine.analytic.GeometricFormula;
+import asianmc.engine.montecarlo.kernel.Estimator;
+import asianmc.math.Decimals;
+import asianmc.math.Moments;
+import asianmc.random.Sampler;
+import asianmc.result.Confidence;
+import asianmc.result.Estimate;
+import asianmc.result.Measure;
+import asianmc.result.Reading;
+import asianmc.result.Tally;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Reads a tally: the estimates, their errors, and the reasons to doubt them. */
+final class ErrorAnalysis {
+  /** The relative error that rounding leaves in a mean, however many paths there are. */
+  private static final double ROUNDING = 2e-15;
+
+  private static final int FEW_PATHS = 30;
+  private static final double DOMINANT_SHARE = 0.4;
+  private static final double MISS_IN_ERRORS = 5;
+
+  private final Point point;
+  private final SamplingPlan plan;
+  private final Timeline line;
+  private final Tally tally;
+  private final Moments price;
+
+  /** About how far the share moves. */
+  private final double spread;
+
+  ErrorAnalysis(Point point, Timeline line, Tally tally) {
+    this.point = point;
+    this.line = line;
+    this.tally = tally;
+    plan = requireNonNull(point.plan());
+    spread = line.spot * Math.min(1, Math.sqrt(line.totalVariance()));
+    price = tally.columns().get(Measure.PRICE.ordinal());
+  }
+
+  /** A price that is not a number will not become one, so it is settled too. */
+  boolean settled() {
+    return !(quantile() * reading(Measure.PRICE).error() > plan.tolerance());
+  }
+
+  Estimate estimate() {
+    List<String> warnings = new ArrayList<>();
+    checkSample(warnings);
+    Reading sampled = reading(Measure.PRICE);
+    double bias = bias(sampled.error());
+    if (bias != 0) {
+      warnings.add(
+          "the time steps bias the price by up to "
+              + Decimals.rounded(bias, 2)
+              + ", which the error includes: raise steps");
+    }
+    Reading total =
+        bias == 0
+            ? sampled
+            : new Reading(
+                sampled.value(), StrictMath.hypot(sampled.error(), bias), sampled.groupErrors());
+    if (plan.tolerance() > 0 && quantile() * total.error() > plan.tolerance()) {
+      warnings.add(
+          "the tolerance was not met" + (settled() ? "" : " when the paths ran out: raise paths"));
+    }
+    return point.checked(
+        measure -> measure == Measure.PRICE ? total : reading(measure),
+        quantile(),
+        Double.NaN,
+        price.count() * plan.pathsPerSample(),
+        plan.estimator().label(),
+        warnings);
+  }
+
+  private double quantile() {
+    return Confidence.quantile(
+        point.confidence(), (plan.sampler() == Sampler.SOBOL ? Moments.GROUPS : price.count()) - 1);
+  }
+
+  private double error(Moments moments) {
+    return plan.sampler() == Sampler.SOBOL ? moments.groupedError() : moments.independentError();
+  }
+
+  private Reading reading(Measure measure) {
+    Moments moments = tally.columns().get(measure.ordinal());
+    if (measure == Measure.GAMMA && line.problem.proportionalToSpot()) {
+      return new Reading(0, 0);
+    }
+    double error = Math.max(error(moments), floor(measure, moments));
+    double[] parts = moments.groupErrors();
+    double grouped = moments.groupedError();
+    float[] shares = new float[grouped > 0 ? parts.length : 0];
+    for (int g = 0; g < shares.length; g++) {
+      shares[g] = (float) (parts[g] / grouped);
+    }
+    return Double.isNaN(error) ? Reading.NONE : new Reading(moments.mean() + 0.0, error, shares);
+  }
+
+  /** The least error to claim, however little the sample spreads. */
+  private double floor(Measure measure, Moments moments) {
+    return Math.max(
+        Double.MIN_NORMAL,
+        Math.max(
+            rounding(measure, moments),
+            plan.estimator().conditions() ? 0 : onePath(measure, moments) / moments.count()));
+  }
+
+  /** About what one path that no replicate happened to draw could add. */
+  private double onePath(Measure measure, Moments moments) {
+    double typical =
+        line.discount
+            * switch (measure) {
+              case PRICE -> spread;
+              case DELTA -> 1;
+              case GAMMA -> line.spot / Math.max(line.spot, line.contract.strike()) / spread;
+              case RHO -> line.spot * line.contract.maturity();
+              default -> line.spot;
+            };
+    if (moments.min() == moments.max()) {
+      return typical;
+    }
+    if (measure == Measure.PRICE) {
+      return 0;
+    }
+    // A path's Greeks jump at the strike, and Sobol replicates can all fall on one side of a jump.
+    double likelihood =
+        plan.estimator() == Estimator.IMPORTANCE ? Math.min(1, Math.abs(price.mean()) / spread) : 1;
+    return Math.max(moments.max() - moments.min(), likelihood * typical);
+  }
+
+  private double rounding(Measure measure, Moments moments) {
+    // Near the money a small price is the difference of two large amounts.
+    double legs =
+        Math.min(Math.abs(price.mean()) * line.spot / spread, Math.abs(price.mean()) + line.spot);
+    return ROUNDING
+        * switch (measure) {
+          case PRICE -> legs;
+          case DELTA, GAMMA -> Math.abs(moments.mean());
+          default -> legs / Bump.of(measure, line.problem).width();
+        };
+  }
+
+  /** The bias of the time steps, if the probe is sure that it matters; otherwise 0. */
+  private double bias(double error) {
+    Moments probe = tally.columns().get(Tally.BIAS);
+
+    return probe.count() > 0
+            && Math.abs(probe.mean()) > Math.max(error / 2, 3 * probe.groupedError())
+        ? probe.mean()
+        : 0;
+  }
+
+  private void checkSample(List<String> warnings) {
+    long paths = price.count() * plan.pathsPerSample();
+    long paying = Math.round(tally.columns().get(Tally.PAYS).mean() * paths);
+    String remedy = plan.estimator().conditions() ? ": raise paths" : ": use the auto estimator";
+    if (paying == 0) {
+      warnings.add("no path pays, so the error is a guess" + remedy);
+    } else if (paying < FEW_PATHS) {
+      warnings.add(
+          "a few paths carry the estimate ("
+              + paying
+              + " pay), so the error is unreliable"
+              + remedy);
+    } else if (price.largestShare() > DOMINANT_SHARE
+        && error(price) > floor(Measure.PRICE, price)) {
+      warnings.add(
+          "a few paths carry the estimate (one gives "
+              + Math.round(100 * price.largestShare())
+              + "% of the variance), so the error is unreliable"
+              + remedy);
+    } else if (tooSkewed()) {
+      warnings.add(
+          "a few paths carry the estimate (the average is too skewed for this many), so the error"
+              + " is unreliable"
+              + remedy);
+    }
+    Moments average = tally.columns().get(Tally.AVERAGE);
+    // A volatility scheme holds the forward only to its own order, which the probe measures.
+    double slack = (line.problem.lognormal() ? 1e-12 : 1e-3) * line.spot;
+    if (average.count() >= FEW_PATHS
+        && Math.abs(average.mean()) > MISS_IN_ERRORS * error(average) + slack) {
+      warnings.add(
+          "the sample misses the known mean of the average by "
+              + Decimals.rounded(100 * average.mean() / line.meanAverage(), 2)
+              + "%"
+              + remedy);
+    }
+  }
+
+  /**
+   * Cochran's rule asks for 25 samples per squared skewness. It is applied to the law of the
+   * average, because a sample that lacks the rare large paths does not look skewed.
+   */
+  private boolean tooSkewed() {
+    boolean bounded = !line.contract.floating() && line.sign < 0;
+    if (bounded || plan.estimator().conditions() || plan.estimator() == Estimator.IMPORTANCE) {
+      return false;
+    }
+    double variance =
+        line.contract.floating()
+            ? line.totalVariance()
+            : line.contract.geometric()
+                ? new GeometricFormula(line).variance()
+                : new LognormalSum(line).matchedVariance();
+    double excess = StrictMath.expm1(variance);
+    return price.count() < 25 * (excess + 3) * (excess + 3) * excess;
+  }
+}

@@ -1,0 +1,35 @@
+package asianmc.engine.montecarlo;
+
+import asianmc.engine.montecarlo.control.Control;
+import asianmc.engine.montecarlo.kernel.Estimator;
+import asianmc.math.Moments;
+import asianmc.random.Sampler;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How much Monte Carlo to do, and of which kind.
+ *
+ * @param tolerance the half-width at which to stop early, or 0 to spend all the paths
+ * @param steps time steps to maturity, or 0 where none are needed
+ */
+public record SamplingPlan(
+    Estimator estimator,
+    @Nullable Control control,
+    Sampler sampler,
+    long paths,
+    double tolerance,
+    long seed,
+    Streams streams,
+    int steps) {
+  /** The independent values to average: a mirrored pair of paths is one. */
+  public long samples() {
+    long samples = Math.max(2, (paths + pathsPerSample() - 1) / pathsPerSample());
+    return sampler == Sampler.SOBOL
+        ? (samples + Moments.GROUPS - 1) / Moments.GROUPS * Moments.GROUPS
+        : samples;
+  }
+
+  public int pathsPerSample() {
+    return estimator == Estimator.ANTITHETIC || estimator.conditions() ? 2 : 1;
+  }
+}

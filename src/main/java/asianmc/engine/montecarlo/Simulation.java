@@ -1,0 +1,219 @@
+package asianmc.engine.montecarlo;
+
+import static asianmc.math.Lanes.WIDTH;
+import static java.util.Objects.requireNonNull;
+
+import asianmc.engine.Bump;
+import asianmc.engine.Mesh;
+import asianmc.engine.Point;
+import asianmc.engine.Timeline;
+import asianmc.engine.VanillaProblem;
+import asianmc.engine.montecarlo.control.ControlVariates;
+import asianmc.engine.montecarlo.kernel.Coarsened;
+import asianmc.engine.montecarlo.kernel.Estimator;
+import asianmc.engine.montecarlo.kernel.Kernel;
+import asianmc.engine.montecarlo.kernel.LinearCombination;
+import asianmc.engine.montecarlo.kernel.Recipe;
+import asianmc.engine.montecarlo.path.PathSample;
+import asianmc.math.Moments;
+import asianmc.math.Workspace;
+import asianmc.random.Draws;
+import asianmc.random.Emphasis;
+import asianmc.random.Keys;
+import asianmc.random.Sampler;
+import asianmc.random.Source;
+import asianmc.result.Estimate;
+import asianmc.result.Measure;
+import asianmc.result.Tally;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Monte Carlo for one point: any block of paths, on any thread, in any order. */
+public final class Simulation {
+  private static final long PILOT_STREAM = -1;
+  private static final long PROBE_STREAM = -2;
+
+  private final Point point;
+  private final SamplingPlan plan;
+  private final VanillaProblem problem;
+  private final Mesh mesh;
+  private final Timeline line;
+
+  /** Fitted at first use, because concluding from a tally does not need it. */
+  private volatile @Nullable Fitted fitted;
+
+  /** The kernel of each tally column that has its own, and the draws that feed them. */
+  private record Stage(Source source, Map<Integer, Kernel> kernels) {}
+
+  private record Fitted(Stage main, @Nullable Stage probe) {}
+
+  public Simulation(Point point) {
+    this.point = point;
+    plan = requireNonNull(point.plan());
+    problem = point.priced();
+    mesh =
+        extrapolates()
+            ? new Mesh(problem, (plan.steps() + 1) / 2, 2)
+            : new Mesh(problem, plan.steps(), 1);
+    line = new Timeline(problem, mesh);
+  }
+
+  public Tally tally(long block, Workspace space) {
+    long mark = space.mark();
+    try {
+      Fitted stages = fitted(space);
+      Moments[] columns = new Moments[Tally.COLUMNS];
+      Arrays.fill(columns, Moments.NONE);
+      sampleMain(stages.main, block, space, columns);
+      space.release(mark);
+      // The probe is far more precise than a path estimator, so it needs fewer of its blocks.
+      int stride = plan.estimator().conditions() ? 4 : 128;
+      if (stages.probe != null && block % stride == 0) {
+        Draws draws = stages.probe.source.draw(block / stride, space);
+        columns[Tally.BIAS] =
+            Moments.of(
+                requireNonNull(stages.probe.kernels.get(Tally.BIAS))
+                    .sample(draws, space)[Kernel.PRICE],
+                WIDTH);
+      }
+      return new Tally(List.of(columns));
+    } finally {
+      space.release(mark);
+    }
+  }
+
+  /** Whether this tally, of a leading span of blocks, meets the tolerance. */
+  public boolean settled(Tally tally) {
+    return new ErrorAnalysis(point, line, tally).settled();
+  }
+
+  public Estimate estimate(Tally tally) {
+    return new ErrorAnalysis(point, line, tally).estimate();
+  }
+
+  /** The first paths that the plain estimator would draw for this point. */
+  public PathSample paths(int count, Workspace space) {
+    return PathSample.draw(
+        line,
+        new Source(plan.sampler(), point.streamKey(), line.clocks, Emphasis.NONE),
+        count,
+        space);
+  }
+
+  private void sampleMain(Stage stage, long block, Workspace space, Moments[] columns) {
+    int count = (int) Math.min(WIDTH, plan.samples() - block * WIDTH);
+    boolean onePass = stage.kernels.size() == 1 && !extrapolates() && plan.pathsPerSample() == 1;
+    Draws draws = onePass ? stage.source.drawOnce(block, space) : stage.source.draw(block, space);
+    for (Map.Entry<Integer, Kernel> entry : stage.kernels.entrySet()) {
+      double[][] rows = entry.getValue().sample(draws, space);
+      columns[entry.getKey()] = Moments.of(rows[Kernel.PRICE], count);
+      if (entry.getKey() == Kernel.PRICE) {
+        if (point.quantities().contains(Measure.DELTA)) {
+          columns[Measure.DELTA.ordinal()] = Moments.of(rows[Kernel.DELTA], count);
+        }
+        if (point.quantities().contains(Measure.GAMMA)) {
+          columns[Measure.GAMMA.ordinal()] = Moments.of(rows[Kernel.GAMMA], count);
+        }
+        columns[Tally.AVERAGE] = Moments.of(rows[Kernel.AVERAGE], count);
+        columns[Tally.PAYS] = Moments.of(rows[Kernel.PAYS], count);
+      }
+    }
+  }
+
+  private Fitted fitted(Workspace space) {
+    Fitted known = fitted;
+    if (known == null) {
+      synchronized (this) {
+        known = fitted;
+        if (known == null) {
+          known =
+              new Fitted(
+                  fitMain(space),
+                  problem.needsSteps() && !problem.hasClosedForm() ? fitProbe(space) : null);
+          fitted = known;
+        }
+      }
+    }
+    return known;
+  }
+
+  private Stage fitMain(Workspace space) {
+    boolean greeks =
+        point.quantities().contains(Measure.DELTA) || point.quantities().contains(Measure.GAMMA);
+    Recipe recipe = plan.estimator().recipe(line, plan.control(), greeks);
+    Map<Integer, Kernel> kernels = new TreeMap<>();
+    for (Measure measure : point.quantities()) {
+      if (measure == Measure.PRICE) {
+        kernels.put(measure.ordinal(), kernel(recipe, line, mesh));
+      } else if (measure.compareTo(Measure.GAMMA) > 0) {
+        Bump bump = Bump.of(measure, problem);
+        kernels.put(
+            measure.ordinal(),
+            new LinearCombination(
+                1 / bump.width(),
+                kernel(recipe, new Timeline(bump.up(), mesh), mesh),
+                -1 / bump.width(),
+                kernel(recipe, new Timeline(bump.down(), mesh), mesh)));
+      }
+    }
+    return stage(point.streamKey(), plan.sampler(), recipe, line, kernels, space);
+  }
+
+  /**
+   * Prices the same Brownian paths with the steps as they are and halved. For a scheme of first
+   * order or better, the bias is at most twice the difference.
+   */
+  private Stage fitProbe(Workspace space) {
+    Timeline fine = new Timeline(problem, mesh.refined());
+    Recipe recipe = Estimator.CONDITIONAL.recipe(fine, null, false);
+    Kernel coarse = new Coarsened(kernel(recipe, line, mesh), fine.clocks, line.clocks);
+    Map<Integer, Kernel> kernels =
+        new TreeMap<>(
+            Map.of(
+                Tally.BIAS,
+                new LinearCombination(2, coarse, -2, kernel(recipe, fine, mesh.refined()))));
+    return stage(
+        Keys.child(point.streamKey(), PROBE_STREAM), Sampler.SOBOL, recipe, fine, kernels, space);
+  }
+
+  private static Stage stage(
+      long key,
+      Sampler sampler,
+      Recipe recipe,
+      Timeline line,
+      Map<Integer, Kernel> kernels,
+      Workspace space) {
+    Emphasis emphasis = recipe.emphasis();
+    if (emphasis != Emphasis.NONE || kernels.values().iterator().next().controls() > 0) {
+      long mark = space.mark();
+      Draws pilot =
+          new Source(Sampler.PSEUDO, Keys.child(key, PILOT_STREAM), line.clocks, emphasis)
+              .draw(0, space);
+      kernels.replaceAll((column, kernel) -> ControlVariates.fit(kernel, pilot, space));
+      space.release(mark);
+    }
+    return new Stage(new Source(sampler, key, line.clocks, emphasis), kernels);
+  }
+
+  private Kernel kernel(Recipe recipe, Timeline timeline, Mesh own) {
+    Kernel kernel = recipe.kernels().apply(timeline);
+    if (!extrapolates()) {
+      return kernel;
+    }
+    Timeline half =
+        new Timeline(timeline.problem, new Mesh(problem, own.steps(), own.refinement() / 2));
+    return new LinearCombination(
+        4.0 / 3,
+        kernel,
+        -1.0 / 3,
+        new Coarsened(recipe.kernels().apply(half), timeline.clocks, half.clocks));
+  }
+
+  /** A continuous average's trapezoidal error is of second order, and is extrapolated away. */
+  private boolean extrapolates() {
+    return problem.lognormal() && problem.contract().schedule().continuous();
+  }
+}

@@ -1,0 +1,151 @@
+package asianmc.engine.montecarlo.conditional;
+
+import asianmc.engine.LognormalSum;
+import asianmc.engine.Timeline;
+import asianmc.engine.montecarlo.kernel.Kernel;
+import asianmc.engine.montecarlo.kernel.Recipe;
+import asianmc.math.Lanes;
+import asianmc.math.Workspace;
+import asianmc.model.VolatilityPaths;
+import asianmc.random.Draws;
+import asianmc.random.Emphasis;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Integrates the payoff exactly over the normal that matters most, and samples only the rest. The
+ * result is smooth, so it suits Sobol points, and delta and gamma are exact derivatives of it.
+ */
+public final class ConditionalKernel implements Kernel {
+  private final Timeline line;
+  private final LognormalSum lognormals;
+  private final ConditioningDirection direction;
+  private final double[] laterShares;
+  private final ResidualControls residuals;
+  private final @Nullable TransformControl transform;
+
+  /** The side that is simulated; parity gives the other. */
+  private final int side;
+
+  private ConditionalKernel(Timeline line, int side) {
+    this.line = line;
+    this.side = side;
+    lognormals = new LognormalSum(line);
+    direction = ConditioningDirection.of(lognormals);
+    laterShares = Timeline.tailSums(direction.shares());
+    residuals = new ResidualControls(lognormals, direction, side);
+    transform = TransformControl.of(line);
+  }
+
+  public static Recipe recipe(Timeline base) {
+    LognormalSum lognormals = new LognormalSum(base);
+    if (!base.problem.lognormal()) {
+      int cheaper = lognormals.mean() < lognormals.strike ? 1 : -1;
+      return new Recipe(line -> new ConditionalKernel(line, cheaper));
+    }
+    // The put is bounded, so it is the safer side, unless the call is so small as to be lost in it.
+    ConditioningDirection direction = ConditioningDirection.of(lognormals);
+    int side = direction.root() - direction.loadings()[lognormals.terms - 1] > 1 ? 1 : -1;
+    Emphasis emphasis = ResidualShapes.of(lognormals, direction);
+    return new Recipe(line -> new ConditionalKernel(line, side), emphasis);
+  }
+
+  @Override
+  public int controls() {
+    return residuals.count() + (line.problem.lognormal() ? 0 : VolatilityControls.COUNT + 1);
+  }
+
+  @Override
+  public void evaluate(Draws draws, Workspace space, double[][] out) {
+    VolatilityPaths volatility = line.dynamics.simulate(draws, space);
+    ExerciseBoundary boundary =
+        new ExerciseBoundary(lognormals, direction, laterShares, volatility, draws, space);
+    boundary.solve();
+    double[] numeraire = numeraire(volatility, space);
+    double[] logFactor = space.row();
+    double[] factor = space.row();
+    double[] part = space.row();
+    double[] received = space.row(0);
+    residuals.clear(out);
+    for (int k = 0; k < lognormals.terms; k++) {
+      Lanes.copy(boundary.offsets[k], logFactor);
+      Lanes.addProduct(0.5, boundary.slopes[k], boundary.slopes[k], logFactor);
+      space.exp.apply(logFactor, factor);
+      Lanes.combine(side, boundary.slopes[k], -side, boundary.root, part);
+      space.gaussian.cdf(part, part);
+      Lanes.product(lognormals.means[k], part, factor, part);
+      Lanes.addScaled(1, part, received);
+      residuals.add(k, logFactor, factor, numeraire, out);
+    }
+    residuals.finish(out);
+    values(boundary, received, part, numeraire, space, out);
+    Lanes.fill(1, out[PAYS]);
+    Lanes.fill(0, out[AVERAGE]);
+    if (!line.problem.lognormal()) {
+      VolatilityControls.evaluate(line, volatility, space, out, FIRST_CONTROL + residuals.count());
+      double[] last = out[FIRST_CONTROL + controls() - 1];
+      if (transform == null) {
+        Lanes.fill(0, last);
+      } else {
+        transform.evaluate(volatility, space, last);
+      }
+    }
+  }
+
+  /**
+   * In reversed time all is measured in shares, whose forward moves with the volatility's noise.
+   */
+  private double[] numeraire(VolatilityPaths volatility, Workspace space) {
+    double[] numeraire = space.row(0);
+    for (int j = 0; lognormals.reversed && j < line.nodes; j++) {
+      Lanes.addScaled(1, volatility.growth()[j], numeraire);
+    }
+    space.exp.apply(numeraire, numeraire);
+    return numeraire;
+  }
+
+  /** {@code lastPart} is the last term's share of {@code received}. */
+  private void values(
+      ExerciseBoundary boundary,
+      double[] received,
+      double[] lastPart,
+      double[] numeraire,
+      Workspace space,
+      double[][] out) {
+    double[] paid = space.row();
+    Lanes.affine(-side, boundary.root, 0, paid);
+    space.gaussian.cdf(paid, paid);
+    Lanes.affine(lognormals.strike, paid, 0, paid);
+    Lanes.combine(side, received, -side, paid, out[PRICE]);
+    // The value is homogeneous in the spot and the fixed amount, which gives delta.
+    Lanes.combine(
+        1,
+        out[PRICE],
+        (lognormals.reversed ? -side : side) * lognormals.fixedShare,
+        lognormals.reversed ? lastPart : paid,
+        out[DELTA]);
+    int last = lognormals.terms - 1;
+    double[] fixed = space.row(lognormals.strike);
+    if (lognormals.reversed) {
+      Lanes.multiplyAdd(boundary.slopes[last], boundary.root, boundary.offsets[last], fixed);
+      Lanes.clamp(fixed, -700, 300, fixed);
+      space.exp.apply(fixed, fixed);
+      Lanes.affine(lognormals.means[last], fixed, 0, fixed);
+    }
+    double share = lognormals.fixedShare / line.spot;
+    space.gaussian.density(boundary.root, out[GAMMA]);
+    Lanes.product(share, out[GAMMA], fixed, out[GAMMA]);
+    Lanes.divide(out[GAMMA], boundary.steepness, out[GAMMA]);
+    Lanes.product(share, out[GAMMA], fixed, out[GAMMA]);
+    double parity = side == lognormals.sign ? 0 : lognormals.sign * line.discount;
+    double forward = lognormals.mean() - lognormals.strike;
+    double forwardDelta =
+        forward
+            + lognormals.fixedShare
+                * (lognormals.reversed ? -lognormals.means[last] : lognormals.strike);
+    for (int k = PRICE; k <= GAMMA; k++) {
+      Lanes.product(line.discount, out[k], numeraire, out[k]);
+    }
+    Lanes.affine(1, out[PRICE], parity * forward, out[PRICE]);
+    Lanes.affine(1 / line.spot, out[DELTA], parity * forwardDelta / line.spot, out[DELTA]);
+  }
+}

@@ -1,0 +1,73 @@
+package asianmc.engine.montecarlo.conditional;
+
+import asianmc.engine.LognormalSum;
+import asianmc.math.Exp;
+
+/**
+ * The direction along which the conditional estimator integrates exactly, and the point on it where
+ * the mean path meets the strike. There the sum does not move, to first order, with the rest.
+ *
+ * @param shares each term's share of the sum at that point
+ * @param loadings each term's loading on the integrated normal
+ * @param root the value of that normal
+ */
+record ConditioningDirection(double[] shares, double[] loadings, double root) {
+  /** No probability is left beyond this many deviations. */
+  static final double FAR = 40;
+
+  private static final int TURNS = 4;
+  private static final int NEWTON_STEPS = 3;
+
+  /** Takes a fixed number of steps, so that the result is smooth in the inputs. */
+  static ConditioningDirection of(LognormalSum lognormals) {
+    double[] shares = lognormals.means.clone();
+    double[] logMeans = new double[lognormals.terms];
+    double mean = lognormals.mean();
+    for (int k = 0; k < lognormals.terms; k++) {
+      shares[k] /= mean;
+      logMeans[k] = StrictMath.log(lognormals.means[k] / lognormals.strike);
+    }
+    double root = 0;
+    for (int turn = 0; turn < TURNS; turn++) {
+      double[] loadings = lognormals.loadings(shares);
+      double[] next = new double[lognormals.terms];
+      for (int step = 0; step < NEWTON_STEPS; step++) {
+        root = improve(logMeans, loadings, root, next);
+      }
+      // Damped: at a high volatility the full iteration swings from end to end.
+      for (int k = 0; k < lognormals.terms; k++) {
+        shares[k] = (shares[k] + 3 * next[k]) / 4;
+      }
+    }
+    double[] loadings = lognormals.loadings(shares);
+    for (int step = 0; step < NEWTON_STEPS; step++) {
+      root = improve(logMeans, loadings, root, new double[lognormals.terms]);
+    }
+    return new ConditioningDirection(shares, loadings, root);
+  }
+
+  /** One step of Newton's method on the logarithm of the sum. Leaves each term's share. */
+  private static double improve(double[] logMeans, double[] loadings, double z, double[] shares) {
+    double largest = Double.NEGATIVE_INFINITY;
+    for (int k = 0; k < shares.length; k++) {
+      shares[k] = logMeans[k] + loadings[k] * (z - loadings[k] / 2);
+      largest = Math.max(largest, shares[k]);
+    }
+    double sum = 0;
+    for (int k = 0; k < shares.length; k++) {
+      shares[k] =
+          shares[k] - largest > -Exp.NEAR
+              ? Exp.nearZero(shares[k] - largest)
+              : StrictMath.exp(shares[k] - largest);
+      sum += shares[k];
+    }
+    double slope = Double.MIN_NORMAL;
+    for (int k = 0; k < shares.length; k++) {
+      shares[k] /= sum;
+      slope += shares[k] * loadings[k];
+    }
+    return Math.max(
+        -FAR,
+        Math.min(FAR + loadings[shares.length - 1], z - (largest + StrictMath.log(sum)) / slope));
+  }
+}

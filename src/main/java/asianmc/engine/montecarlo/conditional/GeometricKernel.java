@@ -1,0 +1,33 @@
+package asianmc.engine.montecarlo.conditional;
+
+import asianmc.engine.Timeline;
+import asianmc.engine.analytic.GeometricFormula;
+import asianmc.engine.montecarlo.kernel.Kernel;
+import asianmc.math.Lanes;
+import asianmc.math.Workspace;
+import asianmc.model.VolatilityPaths;
+import asianmc.random.Draws;
+
+/** The conditional estimator of a geometric option: its exact value given each volatility path. */
+public final class GeometricKernel implements Kernel {
+  private final Timeline line;
+  private final GeometricFormula formula;
+
+  public GeometricKernel(Timeline line) {
+    this.line = line;
+    formula = new GeometricFormula(line);
+  }
+
+  @Override
+  public int controls() {
+    return VolatilityControls.COUNT;
+  }
+
+  @Override
+  public void evaluate(Draws draws, Workspace space, double[][] out) {
+    VolatilityPaths volatility = line.dynamics.simulate(draws, space);
+    formula.evaluate(volatility, space, out);
+    Lanes.fill(1, out[PAYS]);
+    VolatilityControls.evaluate(line, volatility, space, out, FIRST_CONTROL);
+  }
+}

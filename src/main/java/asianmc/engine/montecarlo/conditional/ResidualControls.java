@@ -1,0 +1,99 @@
+package asianmc.engine.montecarlo.conditional;
+
+import asianmc.engine.LognormalSum;
+import asianmc.engine.analytic.BlackFormula;
+import asianmc.engine.montecarlo.kernel.Kernel;
+import asianmc.math.Gaussian;
+import asianmc.math.Lanes;
+
+/**
+ * Controls for what conditioning leaves: the Gaussian residual {@code r} of each term's logarithm,
+ * and its factor {@code f = exp(r - var / 2)}. They are the value's linear part in {@code f}; the
+ * share-weighted sum of {@code f}; and under Black-Scholes the share-weighted sum of {@code r^2},
+ * with its square. There {@code f} is capped, so that none has a heavy tail at any volatility.
+ */
+final class ResidualControls {
+  private static final double CAP = 50;
+
+  /** Below this residual variance the controls are mostly rounding error, and are left at 0. */
+  private static final double FAINT = 1e-7;
+
+  private final boolean lognormal;
+  private final boolean faint;
+  private final double[] shares;
+  private final double[] linearPart;
+  private final double[] variances;
+  private final double[] meanFactors;
+  private final double meanOfSquares;
+  private final double varianceOfSquares;
+
+  ResidualControls(LognormalSum lognormals, ConditioningDirection direction, int side) {
+    lognormal = lognormals.line.problem.lognormal();
+    shares = direction.shares();
+    linearPart = new double[lognormals.terms];
+    variances = new double[lognormals.terms];
+    meanFactors = new double[lognormals.terms];
+    double[] a = direction.loadings();
+    double mean = 0;
+    for (int k = 0; k < lognormals.terms; k++) {
+      linearPart[k] = lognormals.means[k] * Gaussian.cdf(side * (a[k] - direction.root()));
+      variances[k] = Math.max(Double.MIN_NORMAL, lognormals.variances[k] - a[k] * a[k]);
+      meanFactors[k] = lognormal ? 1 - BlackFormula.of(1, 1, CAP, variances[k]).price() : 1;
+      mean += shares[k] * variances[k];
+    }
+    meanOfSquares = mean;
+    faint = mean < FAINT;
+    // Twice the weighted sum of squared covariances, which are variances[i] - a[i] a[j] for i <= j.
+    double sum = 0;
+    double later = 0;
+    double laterFirst = 0;
+    double laterSecond = 0;
+    for (int i = lognormals.terms - 1; i >= 0; i--) {
+      double v = lognormals.variances[i];
+      sum +=
+          shares[i]
+              * (shares[i] * variances[i] * variances[i]
+                  + 2 * (v * v * later - 2 * v * a[i] * laterFirst + a[i] * a[i] * laterSecond));
+      later += shares[i];
+      laterFirst += shares[i] * a[i];
+      laterSecond += shares[i] * a[i] * a[i];
+    }
+    varianceOfSquares = 2 * sum;
+  }
+
+  int count() {
+    return lognormal ? 4 : 2;
+  }
+
+  void clear(double[][] out) {
+    for (int c = 0; c < count(); c++) {
+      Lanes.fill(0, out[Kernel.FIRST_CONTROL + c]);
+    }
+  }
+
+  /** Adds one term, given its factor and the logarithm of that. Both are overwritten. */
+  void add(int term, double[] logFactor, double[] factor, double[] numeraire, double[][] out) {
+    if (faint) {
+      return;
+    }
+    if (lognormal) {
+      Lanes.clamp(factor, 0, CAP, factor);
+      Lanes.affine(1, logFactor, variances[term] / 2, logFactor);
+      Lanes.addProduct(shares[term], logFactor, logFactor, out[Kernel.FIRST_CONTROL + 2]);
+    } else {
+      Lanes.product(1, factor, numeraire, factor);
+    }
+    Lanes.affine(1, factor, -meanFactors[term], factor);
+    Lanes.addScaled(linearPart[term], factor, out[Kernel.FIRST_CONTROL]);
+    Lanes.addScaled(shares[term], factor, out[Kernel.FIRST_CONTROL + 1]);
+  }
+
+  void finish(double[][] out) {
+    if (lognormal && !faint) {
+      double[] squares = out[Kernel.FIRST_CONTROL + 2];
+      Lanes.affine(1, squares, -meanOfSquares, squares);
+      Lanes.fill(-varianceOfSquares, out[Kernel.FIRST_CONTROL + 3]);
+      Lanes.addProduct(1, squares, squares, out[Kernel.FIRST_CONTROL + 3]);
+    }
+  }
+}

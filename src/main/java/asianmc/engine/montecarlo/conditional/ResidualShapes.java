@@ -1,0 +1,67 @@
+package asianmc.engine.montecarlo.conditional;
+
+import asianmc.engine.LognormalSum;
+import asianmc.random.Bridge;
+import asianmc.random.Emphasis;
+import java.util.Arrays;
+import org.apache.commons.math3.linear.EigenDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
+
+/**
+ * The principal components of what conditioning leaves, within the coarsest levels of the Brownian
+ * bridge. They cost no more for ten thousand fixings than the bridge itself.
+ */
+final class ResidualShapes {
+  private static final int LEADING = 16;
+
+  /** How much wider than standard the first components are drawn. */
+  private static final double[] WIDTHS = {1.7, 1.3, 1.12, 1.05};
+
+  private ResidualShapes() {}
+
+  static Emphasis of(LognormalSum lognormals, ConditioningDirection direction) {
+    Bridge bridge = new Bridge(lognormals.line.grid.times());
+    int count = Math.min(LEADING, lognormals.terms);
+    double[][] residuals = new double[count][];
+    for (int p = 0; p < count; p++) {
+      residuals[p] = residual(lognormals, direction, bridge.shape(p));
+    }
+    double[][] gram = new double[count][count];
+    for (int p = 0; p < count; p++) {
+      for (int q = 0; q <= p; q++) {
+        for (int k = 0; k < lognormals.terms; k++) {
+          gram[p][q] += direction.shares()[k] * residuals[p][k] * residuals[q][k];
+        }
+        gram[q][p] = gram[p][q];
+      }
+    }
+    // Inputs that overflow give no price, and must not fail before that can be said.
+    if (!Arrays.stream(gram).flatMapToDouble(Arrays::stream).allMatch(Double::isFinite)) {
+      return Emphasis.NONE;
+    }
+    EigenDecomposition components = new EigenDecomposition(MatrixUtils.createRealMatrix(gram));
+    double[][] directions = components.getVT().getData();
+    return new Emphasis(directions, Arrays.copyOf(WIDTHS, Math.min(WIDTHS.length, count - 1)));
+  }
+
+  /** How each term's logarithm moves with these increments, apart from the integrated normal. */
+  private static double[] residual(
+      LognormalSum lognormals, ConditioningDirection direction, double[] increments) {
+    double[] path = new double[lognormals.terms];
+    double scale = Math.sqrt(lognormals.variances[lognormals.terms - 1]);
+    double level = 0;
+    double weighted = 0;
+    double slope = Double.MIN_NORMAL;
+    for (int k = 0; k < lognormals.terms; k++) {
+      int interval = lognormals.interval(k);
+      level += Math.sqrt(lognormals.line.variances[interval]) * increments[interval];
+      path[k] = level;
+      weighted += direction.shares()[k] * level;
+      slope += direction.shares()[k] * direction.loadings()[k];
+    }
+    for (int k = 0; k < lognormals.terms; k++) {
+      path[k] = (path[k] - direction.loadings()[k] * weighted / slope) / scale;
+    }
+    return path;
+  }
+}

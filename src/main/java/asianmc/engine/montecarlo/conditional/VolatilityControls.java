@@ -1,0 +1,37 @@
+package asianmc.engine.montecarlo.conditional;
+
+import asianmc.engine.Timeline;
+import asianmc.engine.montecarlo.kernel.Kernel;
+import asianmc.math.Lanes;
+import asianmc.math.Workspace;
+import asianmc.model.VolatilityPaths;
+
+/** Quantities of a volatility path whose means are known, and which drive the price given it. */
+final class VolatilityControls {
+  static final int COUNT = 4;
+
+  private VolatilityControls() {}
+
+  /** Fills the controls from row {@code first} on, and the average's deviation from its mean. */
+  static void evaluate(
+      Timeline line, VolatilityPaths volatility, Workspace space, double[][] out, int first) {
+    double[] average = out[first];
+    double[] last = out[first + 1];
+    double[] level = out[first + 2];
+    double[] exposure = out[first + 3];
+    double[] growth = space.row(0);
+    Lanes.fill(0, average);
+    Lanes.fill(0, level);
+    Lanes.fill(0, exposure);
+    for (int j = 0; j < line.nodes; j++) {
+      Lanes.addScaled(1, volatility.growth()[j], growth);
+      space.exp.apply(growth, last);
+      Lanes.affine(1, last, -1, last);
+      Lanes.addScaled(line.weights[j] * line.spot * line.forwards[j], last, average);
+      double loading = line.loading(j);
+      Lanes.addScaled(loading, volatility.surprise()[j], level);
+      Lanes.addScaled(loading * loading, volatility.surprise()[j], exposure);
+    }
+    Lanes.copy(average, out[Kernel.AVERAGE]);
+  }
+}

@@ -1,0 +1,133 @@
+package asianmc.engine.montecarlo.control;
+
+import static asianmc.math.Lanes.WIDTH;
+
+import asianmc.engine.montecarlo.kernel.Kernel;
+import asianmc.math.Lanes;
+import asianmc.math.Moments;
+import asianmc.math.Workspace;
+import asianmc.random.Draws;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.SingularValueDecomposition;
+
+/**
+ * Applies a kernel's likelihood ratios and subtracts its controls. The slopes are fitted by least
+ * squares on a separate pilot block, so the estimate stays unbiased.
+ */
+public final class ControlVariates implements Kernel {
+  private static final int FITTED = GAMMA + 1;
+
+  /** A control whose pilot mean is this many errors from 0 is too heavy-tailed to trust. */
+  private static final double SUSPECT = 6;
+
+  /** Keeps the fit defined when controls are all but collinear. */
+  private static final double RIDGE = 1e-13;
+
+  private final Kernel inner;
+  private final int[] used;
+  private final double[][] slopes;
+
+  private ControlVariates(Kernel inner, int[] used, double[][] slopes) {
+    this.inner = inner;
+    this.used = used;
+    this.slopes = slopes;
+  }
+
+  public static Kernel fit(Kernel inner, Draws pilot, Workspace space) {
+    long mark = space.mark();
+    double[][] rows = weighted(inner, pilot, space);
+    List<Integer> usable = new ArrayList<>();
+    double[] sizes = new double[FIRST_CONTROL + inner.controls() + 1];
+    for (int k = 0; k < sizes.length; k++) {
+      Moments moments = Moments.of(rows[k], WIDTH);
+      Lanes.affine(1, rows[k], -moments.mean(), rows[k]);
+      sizes[k] = Math.sqrt(moments.squaredDeviations());
+      if (k >= FIRST_CONTROL
+          && sizes[k] > 1e-140
+          && sizes[k] < 1e140
+          && Math.abs(moments.mean()) < SUSPECT * moments.independentError()) {
+        usable.add(k);
+      }
+    }
+    int[] used = usable.stream().mapToInt(Integer::intValue).toArray();
+    double[][] slopes = used.length == 0 ? new double[0][] : solve(rows, sizes, used);
+    space.release(mark);
+    return new ControlVariates(inner, used, slopes);
+  }
+
+  private static double[][] solve(double[][] rows, double[] sizes, int[] used) {
+    RealMatrix correlations = MatrixUtils.createRealMatrix(used.length, used.length);
+    RealMatrix targets = MatrixUtils.createRealMatrix(used.length, FITTED);
+    for (int p = 0; p < used.length; p++) {
+      for (int q = 0; q < used.length; q++) {
+        correlations.setEntry(
+            p,
+            q,
+            p == q
+                ? 1 + RIDGE
+                : dot(rows[used[p]], rows[used[q]]) / sizes[used[p]] / sizes[used[q]]);
+      }
+      for (int k = 0; k < FITTED; k++) {
+        targets.setEntry(p, k, dot(rows[used[p]], rows[k]) / sizes[used[p]]);
+      }
+    }
+    double[][] slopes =
+        new SingularValueDecomposition(correlations).getSolver().solve(targets).getData();
+    for (int p = 0; p < used.length; p++) {
+      for (int k = 0; k < FITTED; k++) {
+        slopes[p][k] /= sizes[used[p]];
+      }
+    }
+    return slopes;
+  }
+
+  private static double dot(double[] x, double[] y) {
+    double sum = 0;
+    for (int i = 0; i < WIDTH; i++) {
+      sum += x[i] * y[i];
+    }
+    return sum;
+  }
+
+  /** The kernel's rows times the likelihood ratio, and the ratio less 1 as a last control. */
+  private static double[][] weighted(Kernel inner, Draws draws, Workspace space) {
+    int count = FIRST_CONTROL + inner.controls();
+    double[][] rows = space.rows(count + 1);
+    long mark = space.mark();
+    inner.evaluate(draws, space, rows);
+    space.release(mark);
+    double[] weights = draws.weights();
+    if (weights == null) {
+      Lanes.fill(0, rows[count]);
+      return rows;
+    }
+    for (int k = 0; k < count; k++) {
+      if (k != PAYS) {
+        Lanes.product(1, rows[k], weights, rows[k]);
+      }
+    }
+    Lanes.affine(1, weights, -1, rows[count]);
+    return rows;
+  }
+
+  @Override
+  public int controls() {
+    return 0;
+  }
+
+  @Override
+  public void evaluate(Draws draws, Workspace space, double[][] out) {
+    double[][] rows = weighted(inner, draws, space);
+    for (int p = 0; p < used.length; p++) {
+      for (int k = 0; k < FITTED; k++) {
+        Lanes.addScaled(-slopes[p][k], rows[used[p]], rows[k]);
+      }
+    }
+    for (int k = 0; k < FIRST_CONTROL; k++) {
+      Lanes.copy(rows[k], out[k]);
+    }
+  }
+}

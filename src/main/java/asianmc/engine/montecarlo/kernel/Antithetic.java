@@ -1,0 +1,29 @@
+package asianmc.engine.montecarlo.kernel;
+
+import asianmc.math.Lanes;
+import asianmc.math.Workspace;
+import asianmc.random.Draws;
+import asianmc.random.StoredDraws;
+import java.util.List;
+
+/** Averages each path with its mirror image. */
+record Antithetic(Kernel inner, List<double[]> clocks) implements Kernel {
+  @Override
+  public int controls() {
+    return inner.controls();
+  }
+
+  @Override
+  public boolean continuous(int control) {
+    return inner.continuous(control);
+  }
+
+  @Override
+  public void evaluate(Draws draws, Workspace space, double[][] out) {
+    double[][] first = inner.sample(draws, space);
+    double[][] second = inner.sample(StoredDraws.negated(draws, clocks, space), space);
+    for (int k = 0; k < FIRST_CONTROL + controls(); k++) {
+      Lanes.combine(0.5, first[k], 0.5, second[k], out[k]);
+    }
+  }
+}

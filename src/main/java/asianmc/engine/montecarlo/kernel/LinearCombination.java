@@ -1,0 +1,40 @@
+package asianmc.engine.montecarlo.kernel;
+
+import asianmc.math.Lanes;
+import asianmc.math.Workspace;
+import asianmc.random.Draws;
+
+/**
+ * {@code a first + b second}, on the same draws: a finite difference, or an extrapolation. Its
+ * controls are the same blend of theirs, followed by the first kernel's own.
+ */
+public record LinearCombination(double a, Kernel first, double b, Kernel second) implements Kernel {
+  @Override
+  public int controls() {
+    return 2 * first.controls();
+  }
+
+  @Override
+  public boolean continuous(int control) {
+    return first.continuous(control % first.controls());
+  }
+
+  @Override
+  public void evaluate(Draws draws, Workspace space, double[][] out) {
+    double[][] x = first.sample(draws, space);
+    double[][] y = second.sample(draws, space);
+    int rows = FIRST_CONTROL + first.controls();
+    for (int k = 0; k < rows; k++) {
+      // Subtracting first keeps equal inputs from leaving a rounding error.
+      Lanes.combine(1, x[k], -1, y[k], y[k]);
+      Lanes.combine(a + b, x[k], -b, y[k], out[k]);
+    }
+    for (int k = 0; k < first.controls(); k++) {
+      Lanes.copy(x[FIRST_CONTROL + k], out[rows + k]);
+      if (!first.continuous(k)) {
+        Lanes.fill(0, out[FIRST_CONTROL + k]);
+      }
+    }
+    Lanes.copy(x[PAYS], out[PAYS]);
+  }
+}

@@ -1,0 +1,84 @@
+package asianmc.engine.montecarlo.path;
+
+import static asianmc.math.Lanes.WIDTH;
+
+import asianmc.engine.Timeline;
+import asianmc.math.Exp;
+import asianmc.math.Lanes;
+import asianmc.math.Workspace;
+import asianmc.random.Draws;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Steps exactly from node to node under Black-Scholes. This is the hottest loop of plain pricing.
+ */
+public final class LognormalPathGenerator implements PathGenerator {
+  /**
+   * No normal is this large; a bridged one may be, with a chance of 1e-17, and then loses a digit.
+   */
+  private static final double LARGEST_NORMAL = 8.6;
+
+  private final Timeline line;
+  private final double @Nullable [] shifts;
+  private final double[] drifts;
+  private final double[] deviations;
+
+  /** If there are {@code shifts}, they move each step's normal, and the paths get weights. */
+  public LognormalPathGenerator(Timeline line, double @Nullable [] shifts) {
+    this.line = line;
+    this.shifts = shifts;
+    drifts = new double[line.nodes];
+    deviations = new double[line.nodes];
+    for (int j = 0; j < line.nodes; j++) {
+      deviations[j] = Math.sqrt(line.variances[j]);
+      drifts[j] =
+          line.drift(j) - line.variances[j] / 2 + (shifts == null ? 0 : shifts[j] * deviations[j]);
+    }
+  }
+
+  @Override
+  public void generate(Draws draws, Workspace space, PathState paths) {
+    double[] logReturn = space.row();
+    double[] logWeight = space.row(0);
+    double entropy = 0;
+    for (int j = 0; j < line.nodes; j++) {
+      double[] normal = draws.increment(0, j);
+      if (j == 0) {
+        Lanes.affine(
+            1 / deviations[0], normal, shifts == null ? 0 : shifts[0] / deviations[0], paths.score);
+      }
+      if (shifts != null) {
+        Lanes.addScaled(-shifts[j], normal, logWeight);
+        entropy += shifts[j] * shifts[j] / 2;
+      }
+      if (paths.wantsGeometric
+          || paths.trail != null
+          || Math.abs(drifts[j]) + LARGEST_NORMAL * deviations[j] > Exp.NEAR) {
+        Lanes.affine(deviations[j], normal, drifts[j], logReturn);
+        paths.advance(line, j, logReturn, space);
+      } else {
+        smallStep(drifts[j], deviations[j], normal, paths.price, line.weights[j], paths.arithmetic);
+      }
+    }
+    if (shifts != null) {
+      Lanes.affine(1, logWeight, -entropy, logWeight);
+      space.exp.apply(logWeight, logWeight);
+      paths.weight = logWeight;
+    }
+  }
+
+  /** {@link PathState#advance} in one pass, for returns that need no range reduction. */
+  private static void smallStep(
+      double drift,
+      double deviation,
+      double[] normal,
+      double[] price,
+      double weight,
+      double[] sum) {
+    for (int i = 0; i < WIDTH; i++) {
+      double next = price[i] * Exp.nearZero(Math.fma(deviation, normal[i], drift));
+      price[i] = next;
+      sum[i] = Math.fma(weight, next, sum[i]);
+    }
+  }
+}

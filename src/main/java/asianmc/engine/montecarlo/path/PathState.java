@@ -1,0 +1,53 @@
+package asianmc.engine.montecarlo.path;
+
+import asianmc.engine.Timeline;
+import asianmc.math.Lanes;
+import asianmc.math.Workspace;
+import asianmc.model.VolatilityPaths;
+import org.jspecify.annotations.Nullable;
+
+/** What a block of paths leaves behind for the payoff, one element per path. */
+public final class PathState {
+  /** The price at the latest node. */
+  final double[] price;
+
+  final double[] arithmetic;
+
+  /** The logarithm of the geometric average; kept only if asked for. */
+  final double[] logGeometric;
+
+  /** The first step's normal over its deviation: the score of a change in the log-spot. */
+  final double[] score;
+
+  final boolean wantsGeometric;
+
+  /** The likelihood ratio, if the paths were steered. */
+  double @Nullable [] weight;
+
+  /** If set, receives the price at every node. */
+  double @Nullable [][] trail;
+
+  /** The volatility paths, if they are random. */
+  @Nullable VolatilityPaths volatility;
+
+  PathState(Timeline line, boolean wantsGeometric, Workspace space) {
+    this.wantsGeometric = wantsGeometric;
+    price = space.row(line.spot);
+    arithmetic = space.row(line.history.sum() + line.weightToday * line.spot);
+    logGeometric = space.row(wantsGeometric ? line.logAverageAtSpot() : 0);
+    score = space.row();
+  }
+
+  /** Moves every path to a node, given its log-return, which is overwritten. */
+  void advance(Timeline line, int node, double[] logReturn, Workspace space) {
+    if (wantsGeometric) {
+      Lanes.addScaled(line.remaining[node], logReturn, logGeometric);
+    }
+    space.exp.apply(logReturn, logReturn);
+    Lanes.product(1, price, logReturn, price);
+    Lanes.addScaled(line.weights[node], price, arithmetic);
+    if (trail != null) {
+      Lanes.copy(price, trail[node]);
+    }
+  }
+}

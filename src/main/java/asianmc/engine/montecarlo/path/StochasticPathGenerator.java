@@ -1,0 +1,54 @@
+package asianmc.engine.montecarlo.path;
+
+import asianmc.engine.Timeline;
+import asianmc.engine.montecarlo.importance.ImportanceDrift;
+import asianmc.math.Lanes;
+import asianmc.math.Workspace;
+import asianmc.model.VolatilityPaths;
+import asianmc.random.Draws;
+import org.jspecify.annotations.Nullable;
+
+/** Simulates the volatility first, and then the share given the volatility, steered if guided. */
+public record StochasticPathGenerator(Timeline line, @Nullable ImportanceDrift steering)
+    implements PathGenerator {
+  @Override
+  public void generate(Draws draws, Workspace space, PathState paths) {
+    VolatilityPaths volatility = line.dynamics.simulate(draws, space);
+    paths.volatility = volatility;
+    double[] deviation = space.row();
+    double[] move = space.row();
+    double[] shifted = space.row();
+    double[] logWeight = space.row(0);
+    double[] moneyness = space.row(steering == null ? 0 : steering.initialMoneyness());
+    double[] ahead = space.row(0);
+    for (int j = 0; steering != null && j < line.nodes; j++) {
+      Lanes.addScaled(line.loading(j) * line.loading(j), volatility.variance()[j], ahead);
+    }
+    for (int j = 0; j < line.nodes; j++) {
+      double[] normal = draws.increment(0, j);
+      Lanes.sqrt(volatility.variance()[j], deviation);
+      if (steering != null) {
+        steering.shift(j, moneyness, ahead, volatility.outlook()[j], deviation, space, shifted);
+        Lanes.addScaled(-line.loading(j) * line.loading(j), volatility.variance()[j], ahead);
+        Lanes.addProduct(-1, shifted, normal, logWeight);
+        Lanes.addProduct(-0.5, shifted, shifted, logWeight);
+        Lanes.addScaled(1, normal, shifted);
+        normal = shifted;
+      }
+      if (j == 0) {
+        Lanes.divide(normal, deviation, paths.score);
+      }
+      Lanes.combine(1, volatility.growth()[j], -0.5, volatility.variance()[j], move);
+      Lanes.addProduct(1, deviation, normal, move);
+      if (steering != null) {
+        Lanes.addScaled(line.loading(j), move, moneyness);
+      }
+      Lanes.affine(1, move, line.drift(j), move);
+      paths.advance(line, j, move, space);
+    }
+    if (steering != null) {
+      space.exp.apply(logWeight, logWeight);
+      paths.weight = logWeight;
+    }
+  }
+}

@@ -1,7 +1,0 @@
-package asianmc.pricing;
-
-/** A quantity of known mean that moves with the payoff. */
-public enum Control {
-  GEOMETRIC,
-  TERMINAL
-}
