@@ -10,18 +10,23 @@ import asianmc.engine.Point;
 import asianmc.job.Job;
 import asianmc.job.JobPlan;
 import asianmc.job.files.Book;
+import asianmc.launch.BatchJob;
+import asianmc.launch.Hosts;
 import asianmc.launch.Team;
 import asianmc.report.Report;
 import asianmc.store.Journal;
 import asianmc.store.Manifest;
 import asianmc.store.Results;
 import asianmc.store.RunDirectory;
+import asianmc.store.RunLock;
 import asianmc.store.Samples;
 import asianmc.store.Totals;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -32,6 +37,9 @@ import org.slf4j.LoggerFactory;
  */
 final class Attempt {
   private static final Logger LOG = LoggerFactory.getLogger(Attempt.class);
+
+  /** A scheduler may start a job again while it is still ending the master of the last start. */
+  private static final Duration HANDOVER = Duration.ofMinutes(2);
 
   private final RunDirectory directory;
   private final Job job;
@@ -55,9 +63,27 @@ final class Attempt {
     this.stop = stop;
   }
 
+  /** Takes the directory's lock. Empty if a stop is requested first. */
+  static Optional<RunLock> lock(RunDirectory directory, StopSignal stop)
+      throws InterruptedException {
+    Logs.toConsole();
+    BatchJob own = BatchJob.of(System.getenv());
+    Duration patience =
+        Manifest.find(directory)
+                .filter(found -> own.follows(found.schedulerJob(), found.schedulerStart()))
+                .isPresent()
+            ? HANDOVER
+            : Duration.ZERO;
+    Optional<RunLock> lock = RunLock.acquire(directory, Hosts.name(), patience, stop);
+    if (lock.isEmpty()) {
+      LOG.warn("stopped by {} while waiting for {}", stop.cause(), directory.path());
+      System.out.println(directory.path());
+    }
+    return lock;
+  }
+
   /** The caller holds the directory's lock. Returns the exit status. */
   int run(Team team) throws InterruptedException {
-    Logs.toConsole();
     Logs.alsoTo(directory.resolve(RunDirectory.LOG));
     Stream.of(job.warnings(), survey.notes().stream().limit(5).toList(), survey.complaints())
         .flatMap(List::stream)
@@ -79,8 +105,7 @@ final class Attempt {
   private int price(Team team) throws InterruptedException {
     Ledger ledger = new Ledger(job, survey);
     Recorder recorder = null;
-    try (Journal journal =
-        Journal.open(directory.resolve(RunDirectory.JOURNAL), bundle, ledger, Point.NUMERICS)) {
+    try (Journal journal = openJournal(ledger)) {
       TaskQueue queue = new TaskQueue(ledger, resources.taskSeconds());
       recorder = new Recorder(directory, job.name(), ledger, queue, journal, team, stop);
       recorder.save(Manifest.RUNNING, "", 0);
@@ -96,6 +121,10 @@ final class Attempt {
           "{} at {}%; finish it with: asianmc resume {}",
           manifest.message(), (int) (100 * manifest.progress()), directory.path());
       return Exit.STOPPED;
+    } catch (RunLock.Lost e) {
+      Logs.toConsole();
+      LOG.error("{}: another master took over while this one was silent", directory.path());
+      return Exit.FAILED;
     } catch (IOException | RunFailure e) {
       LOG.error(
           "{}. Finished work is kept; when that is put right: asianmc resume {}",
@@ -106,12 +135,17 @@ final class Attempt {
     }
   }
 
+  private Journal openJournal(Ledger ledger) throws IOException {
+    directory.guard().check();
+    return Journal.open(directory.resolve(RunDirectory.JOURNAL), bundle, ledger, Point.NUMERICS);
+  }
+
   private void work(Team team, TaskQueue queue, Recorder recorder, int points)
       throws IOException, InterruptedException {
     try (team;
         ThreadLink own = new ThreadLink(job)) {
       List<Member> members = new ArrayList<>(List.of(team.master(own)));
-      members.addAll(team.assemble(stop));
+      members.addAll(team.assemble(recorder::awaitRanks));
       LOG.info(
           "pricing {} of {} on {} with {}, into {}",
           Readable.count(points, "point"),

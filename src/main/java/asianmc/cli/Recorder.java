@@ -7,9 +7,9 @@ import asianmc.cluster.Master;
 import asianmc.cluster.Member;
 import asianmc.cluster.Outcome;
 import asianmc.cluster.TaskQueue;
+import asianmc.launch.BatchJob;
 import asianmc.launch.Build;
 import asianmc.launch.Hosts;
-import asianmc.launch.Scheduler;
 import asianmc.launch.Team;
 import asianmc.store.Journal;
 import asianmc.store.Manifest;
@@ -36,12 +36,13 @@ final class Recorder implements Master.Observer {
   private final BooleanSupplier stop;
   private final Optional<Manifest> earlier;
   private final String started;
+  private final BatchJob batchJob = BatchJob.of(System.getenv());
   private final long start = System.nanoTime();
   private List<Member> members = List.of();
   private @Nullable ProgressDisplay display;
   private double pricingStart;
   private double pricingSeconds;
-  private double nextSync;
+  private double nextSync = SYNC_SECONDS;
 
   Recorder(
       RunDirectory directory,
@@ -62,10 +63,25 @@ final class Recorder implements Master.Observer {
     started = earlier.map(Manifest::started).orElse(now());
   }
 
+  /** Keeps the manifest fresh while the ranks arrive. Returns whether to stop waiting for them. */
+  boolean awaitRanks() {
+    try {
+      if (seconds() >= nextSync) {
+        save(Manifest.RUNNING, "", 0);
+        nextSync = seconds() + SYNC_SECONDS;
+      }
+      return stopRequested();
+    } catch (IOException e) {
+      // The first tick meets the same fault, and reports it.
+      return true;
+    }
+  }
+
   void begin(List<Member> joined, ProgressDisplay progress) {
     members = joined;
     display = progress;
     pricingStart = seconds();
+    nextSync = pricingStart;
   }
 
   @Override
@@ -111,7 +127,8 @@ final class Recorder implements Master.Observer {
             Hosts.name(),
             (idle ? earlier.get().ranks() : ranks)
                 .stream().map(Member.Load::host).distinct().toList(),
-            Scheduler.of(System.getenv()).jobId(System.getenv()),
+            batchJob.id(),
+            batchJob.start(),
             started,
             now(),
             earlier.map(Manifest::attempts).orElse(0) + 1,

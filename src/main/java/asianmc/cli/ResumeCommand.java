@@ -2,7 +2,6 @@ package asianmc.cli;
 
 import asianmc.job.Job;
 import asianmc.job.JobPlan;
-import asianmc.launch.Hosts;
 import asianmc.launch.Multicore;
 import asianmc.launch.Team;
 import asianmc.store.RunDirectory;
@@ -11,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -51,13 +51,16 @@ final class ResumeCommand implements Callable<Integer> {
 
   private int resume(RunDirectory directory, Team team, StopSignal stop)
       throws IOException, InterruptedException {
-    RunLock lock = RunLock.acquire(directory, Hosts.name());
-    try (lock) {
+    stop.listen();
+    Optional<RunLock> taken = Attempt.lock(directory, stop);
+    if (taken.isEmpty()) {
+      return Exit.STOPPED;
+    }
+    try (RunLock lock = taken.get()) {
       Map<String, byte[]> bundle = directory.bundle();
       Job job = Job.unbundle(bundle);
       JobPlan survey = JobPlan.of(job);
-      stop.listen();
-      return new Attempt(directory, job, survey, bundle, resources, stop).run(team);
+      return new Attempt(lock.directory(), job, survey, bundle, resources, stop).run(team);
     }
   }
 }

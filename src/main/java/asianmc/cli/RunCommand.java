@@ -2,9 +2,9 @@ package asianmc.cli;
 
 import asianmc.job.Job;
 import asianmc.job.JobPlan;
+import asianmc.launch.BatchJob;
 import asianmc.launch.Hosts;
 import asianmc.launch.Multicore;
-import asianmc.launch.Scheduler;
 import asianmc.launch.Team;
 import asianmc.store.Manifest;
 import asianmc.store.RunDirectory;
@@ -85,32 +85,34 @@ final class RunCommand implements Callable<Integer> {
     Path chosen = out == null || files.size() == 1 ? out : out.resolve(Names.fileName(job.name()));
     Optional<RunDirectory> own =
         (chosen == null ? RunDirectory.earlier(job.name()) : List.of(new RunDirectory(chosen)))
-            .stream().filter(directory -> requeued(directory, bundle)).findFirst();
+            .stream().filter(directory -> continues(directory, bundle)).findFirst();
     RunDirectory directory =
         own.orElseGet(
             () -> chosen == null ? RunDirectory.timestamped(job.name()) : RunDirectory.at(chosen));
-    RunLock lock = RunLock.acquire(directory, Hosts.name());
-    try (lock) {
+    Optional<RunLock> taken = Attempt.lock(directory, stop);
+    if (taken.isEmpty()) {
+      return Exit.STOPPED;
+    }
+    try (RunLock lock = taken.get()) {
       if (own.isEmpty()) {
-        directory.initialise(bundle);
+        lock.directory().initialise(bundle);
       }
-      return new Attempt(directory, job, survey, bundle, resources, stop).run(team);
+      return new Attempt(lock.directory(), job, survey, bundle, resources, stop).run(team);
     }
   }
 
-  /** Whether an earlier start of this very scheduler job left this very job there. */
-  private static boolean requeued(RunDirectory directory, Map<String, byte[]> bundle) {
-    String id = Scheduler.of(System.getenv()).jobId(System.getenv());
-    boolean restarted =
-        !System.getenv().getOrDefault("SLURM_RESTART_COUNT", "0").equals("0")
-            || id.startsWith("pbs");
-    if (id.isEmpty()
-        || Manifest.find(directory)
-            .filter(
-                manifest ->
-                    manifest.schedulerJob().equals(id)
-                        && (restarted || !manifest.status().equals(Manifest.FINISHED)))
-            .isEmpty()) {
+  /**
+   * Whether this very batch job left this very job there: before it was requeued, or unfinished
+   * earlier in its script.
+   */
+  private static boolean continues(RunDirectory directory, Map<String, byte[]> bundle) {
+    BatchJob own = BatchJob.of(System.getenv());
+    Manifest found = own.id().isEmpty() ? null : Manifest.find(directory).orElse(null);
+    if (found == null || !found.schedulerJob().equals(own.id())) {
+      return false;
+    }
+    if (!own.follows(found.schedulerJob(), found.schedulerStart())
+        && (found.status().equals(Manifest.FINISHED) || RunLock.held(directory, Hosts.name()))) {
       return false;
     }
     Map<String, byte[]> stored = directory.bundle();

@@ -6,7 +6,6 @@ import asianmc.text.BadInput;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -24,15 +23,6 @@ public enum Scheduler {
     return environment.containsKey("SLURM_JOB_ID") && environment.containsKey("SLURM_JOB_NODELIST")
         ? SLURM
         : NONE;
-  }
-
-  /** What identifies the job across requeues, or empty. */
-  public String jobId(Map<String, String> environment) {
-    return this == NONE
-        ? ""
-        : name().toLowerCase(Locale.ROOT)
-            + ":"
-            + environment.get(this == PBS ? "PBS_JOBID" : "SLURM_JOB_ID");
   }
 
   /** The nodes that were granted. */

@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.DateTimeException;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -20,6 +19,7 @@ import java.util.Optional;
  * @param pricingSeconds of the latest attempt, from its first task to its last
  * @param ranks of the latest attempt
  * @param schedulerJob by which a requeued job knows its own run
+ * @param schedulerStart by which it knows that it was requeued
  */
 public record Manifest(
     int formatVersion,
@@ -32,6 +32,7 @@ public record Manifest(
     String masterHost,
     List<String> hosts,
     String schedulerJob,
+    String schedulerStart,
     String started,
     String updated,
     int attempts,
@@ -48,9 +49,6 @@ public record Manifest(
   public static final String FINISHED = "finished";
   public static final String STOPPED = "stopped";
   public static final String FAILED = "failed";
-
-  /** Many times the interval at which a master rewrites the manifest. */
-  private static final Duration STALE = Duration.ofSeconds(20);
 
   /** All that every format has in common. */
   record Format(int formatVersion) {}
@@ -84,11 +82,14 @@ public record Manifest(
         : 0;
   }
 
-  boolean fresh() {
+  /** Empty unless it says that a master is at work. */
+  Optional<Claim.Sign> sign() {
     try {
-      return status.equals(RUNNING) && Instant.parse(updated).plus(STALE).isAfter(Instant.now());
+      return status.equals(RUNNING)
+          ? Optional.of(new Claim.Sign(masterHost, Instant.parse(updated), updated))
+          : Optional.empty();
     } catch (DateTimeException e) {
-      return false;
+      return Optional.empty();
     }
   }
 }

@@ -29,14 +29,20 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Where one run keeps its files. */
-public record RunDirectory(Path path) {
+/**
+ * Where one run keeps its files.
+ *
+ * @param guard asked before each write
+ */
+public record RunDirectory(Path path, Guard guard) {
   public static final String RESULTS = "results.csv";
   public static final String TOTALS = "totals.csv";
   public static final String MANIFEST = "run.json";
   public static final String JOURNAL = "journal";
   public static final String LOG = "run.log";
   public static final String PAGE = "report.html";
+
+  static final String PARTIAL = ".partial";
 
   private static final Path PARENT = Path.of("eval");
   private static final DateTimeFormatter STAMP =
@@ -45,6 +51,15 @@ public record RunDirectory(Path path) {
   /** Writes a file's content. */
   public interface Content {
     void write(OutputStream out) throws IOException;
+  }
+
+  /** Throws if this process may no longer write in the directory. */
+  public interface Guard {
+    void check() throws IOException;
+  }
+
+  public RunDirectory(Path path) {
+    this(path, () -> {});
   }
 
   /** Makes a new directory under {@code eval}, named after the job and the time. */
@@ -149,8 +164,9 @@ public record RunDirectory(Path path) {
 
   /** Replaces a file in one step, so that a reader or a kill never leaves half of it. */
   public void write(String name, Content content) throws IOException {
+    guard.check();
     Path target = resolve(name);
-    Path partial = target.resolveSibling("." + target.getFileName() + ".partial");
+    Path partial = target.resolveSibling("." + target.getFileName() + PARTIAL);
     Path folder = requireNonNull(target.toAbsolutePath().getParent());
     if (!Files.isDirectory(folder)) {
       Files.createDirectories(folder);
@@ -169,6 +185,7 @@ public record RunDirectory(Path path) {
       Files.deleteIfExists(partial);
       throw e;
     }
+    guard.check();
     Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
   }
 }
