@@ -13,7 +13,7 @@ import java.time.Instant;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Two hosts are two names. Deleting the lock file makes its lock local to the one that has it. */
+/** Two hosts are two names. Replacing the lock file makes its lock local to the one that has it. */
 class RunLockTest {
   @TempDir Path folder;
 
@@ -27,6 +27,7 @@ class RunLockTest {
       throws IOException, InterruptedException {
     try (RunLock first = acquire("a")) {
       Files.delete(folder.resolve(".lock"));
+      Files.createFile(folder.resolve(".lock"));
       assertThat(RunLock.held(first.directory(), "b")).isTrue();
       assertThatThrownBy(() -> acquire("b")).hasMessageContaining("another master is running");
     }
