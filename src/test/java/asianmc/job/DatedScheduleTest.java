@@ -94,6 +94,8 @@ class DatedScheduleTest {
     "ACT/360,100,360",
     "30/360,100,360",
     "30e/360,99,360",
+    "Act/365 (ISDA),100,365",
+    "30E/360 ISDA,99,360",
     "bus/252,72,252"
   })
   void dayCountsGiveTheirYearFractions(String dayCount, int days, double year) {

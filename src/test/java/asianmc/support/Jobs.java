@@ -9,6 +9,7 @@ import asianmc.cluster.Packing;
 import asianmc.cluster.Task;
 import asianmc.cluster.Wire;
 import asianmc.cluster.Worker;
+import asianmc.contract.Schedule;
 import asianmc.job.Job;
 import asianmc.job.JobPlan;
 import asianmc.store.Results;
@@ -34,6 +35,11 @@ public final class Jobs {
   public static Job withBook(String toml, byte[] book) {
     return Job.unbundle(
         Map.of(Job.FILE, ("book = \"book.csv\"\n" + toml).getBytes(UTF_8), "book.csv", book));
+  }
+
+  /** The fixings of a job's first point. */
+  public static Schedule schedule(Job job) {
+    return job.point(0).problem().contract().schedule();
   }
 
   /** A ledger with every point priced whole, on this thread. */

@@ -1,47 +1,36 @@
 package asianmc.job.keys;
 
 import asianmc.text.BadInput;
-import com.opengamma.strata.basics.ReferenceData;
-import com.opengamma.strata.basics.ReferenceDataNotFoundException;
 import com.opengamma.strata.basics.date.DayCount;
 import com.opengamma.strata.basics.date.DayCounts;
 import com.opengamma.strata.basics.date.HolidayCalendar;
-import com.opengamma.strata.basics.date.HolidayCalendarId;
-import com.opengamma.strata.basics.date.HolidayCalendars;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Business days and day counts, from Strata. That is slow to load, so only dates touch it. */
 public final class Calendars {
-  private static final Map<String, HolidayCalendar> CALENDARS = new ConcurrentHashMap<>();
-  private static final Map<String, String> COMMON_NAMES =
-      Map.of(
-          "TARGET",
-          "EUTA",
-          "LONDON",
-          "GBLO",
-          "UK",
-          "GBLO",
-          "NEW YORK",
-          "USNY",
-          "US",
-          "USNY",
-          "TOKYO",
-          "JPTO");
   private static final List<String> DAY_COUNTS =
-      List.of("act/365", "act/360", "act/act", "30/360", "30e/360", "bus/252");
+      List.of("act/365", "act/360", "act/act", "30/360", "30e/360", "30e/360 isda", "bus/252");
 
+  private final String name;
+  private final BusinessDays known;
   private final HolidayCalendar calendar;
+  private final Consumer<String> notes;
 
   /** Null when business days are counted. */
   private final @Nullable DayCount dayCount;
 
-  public Calendars(String calendarName, String dayCountName) {
-    calendar = calendar(calendarName);
+  /** {@code notes} is told if a date lies outside the years that the calendar covers. */
+  public Calendars(
+      String name, Set<LocalDate> holidays, String dayCountName, Consumer<String> notes) {
+    this.name = name;
+    this.notes = notes;
+    known = BusinessDays.named(name);
+    calendar = known.closedOn(holidays);
     dayCount =
         switch (dayCountName) {
           case "act/365" -> DayCounts.ACT_365F;
@@ -49,66 +38,82 @@ public final class Calendars {
           case "act/act" -> DayCounts.ACT_ACT_ISDA;
           case "30/360" -> DayCounts.THIRTY_360_ISDA;
           case "30e/360" -> DayCounts.THIRTY_E_360;
+          case "30e/360 isda" -> DayCounts.THIRTY_E_360_ISDA;
           default -> null;
         };
   }
 
   static String checkCalendar(String name) {
-    calendar(name);
+    BusinessDays.named(name);
     return name;
   }
 
+  /** The suffix ISDA makes another day count of two names, as Strata defines them. */
   static String checkDayCount(String name) {
+    if (DAY_COUNTS.contains(name)) {
+      return name;
+    }
     String typed =
-        name.toLowerCase(Locale.ROOT)
-            .replace("actual", "act")
-            .replaceAll("[\\s()]", "")
-            .replaceAll("(fixed|f|isda)$", "");
-    if (!DAY_COUNTS.contains(typed)) {
+        name.toLowerCase(Locale.ROOT).replace("actual", "act").replaceAll("[\\s().]", "");
+    String meant =
+        switch (typed) {
+          case "act/365isda" -> "act/act";
+          case "30e/360isda", "30/360german" -> "30e/360 isda";
+          default -> typed.replaceAll("(fixed|f|isda)$", "");
+        };
+    if (!DAY_COUNTS.contains(meant)) {
       throw new BadInput(
           "must be one of " + String.join(", ", DAY_COUNTS) + ", but is " + BadInput.quote(name));
     }
-    return typed;
+    return meant;
   }
 
-  private static HolidayCalendar calendar(String name) {
-    return CALENDARS.computeIfAbsent(
-        name.toUpperCase(Locale.ROOT),
-        code -> {
-          try {
-            return switch (code) {
-              case "WEEKENDS" -> HolidayCalendars.SAT_SUN;
-              case "NONE" -> HolidayCalendars.NO_HOLIDAYS;
-              default ->
-                  HolidayCalendarId.of(COMMON_NAMES.getOrDefault(code, code))
-                      .resolve(ReferenceData.standard());
-            };
-          } catch (ReferenceDataNotFoundException | IllegalArgumentException e) {
-            throw new BadInput(
-                "must be weekends, none or a code such as NYSE, GBLO, EUTA or GBLO+USNY, but is "
-                    + BadInput.quote(name));
-          }
-        });
-  }
-
-  /** Negative for a date before today. */
-  public double years(LocalDate today, LocalDate date) {
+  /**
+   * Negative for a date before today. {@code 30e/360 isda} needs the maturity, at which alone the
+   * end of February does not count as the 30th.
+   */
+  public double years(LocalDate today, LocalDate date, @Nullable LocalDate maturity) {
     if (date.isBefore(today)) {
-      return -Math.max(Double.MIN_NORMAL, years(date, today));
+      return -Math.max(Double.MIN_NORMAL, years(date, today, maturity));
     }
-    return dayCount == null
-        ? calendar.daysBetween(today, date) / 252.0
-        : dayCount.yearFraction(today, date);
+    if (dayCount == null) {
+      return calendar.daysBetween(covered(today), covered(date)) / 252.0;
+    }
+    return date.equals(today)
+        ? 0
+        : dayCount.yearFraction(
+            today, date, new Ending(maturity == null ? LocalDate.MAX : maturity));
+  }
+
+  private record Ending(LocalDate date) implements DayCount.ScheduleInfo {
+    @Override
+    public LocalDate getEndDate() {
+      return date;
+    }
+  }
+
+  private LocalDate covered(LocalDate date) {
+    if (date.getYear() < known.firstYear() || date.getYear() > known.lastYear()) {
+      notes.accept(
+          "calendar "
+              + name
+              + " knows the holidays of "
+              + known.firstYear()
+              + " to "
+              + known.lastYear()
+              + " only: list those of other years in holidays");
+    }
+    return date;
   }
 
   /** Modified following, but never past the payment. */
   public LocalDate adjust(LocalDate date, LocalDate payment) {
-    LocalDate adjusted = calendar.nextSameOrLastInMonth(date);
+    LocalDate adjusted = calendar.nextSameOrLastInMonth(covered(date));
     return adjusted.isAfter(payment) ? calendar.previousOrSame(date) : adjusted;
   }
 
   public boolean isBusinessDay(LocalDate date) {
-    return calendar.isBusinessDay(date);
+    return calendar.isBusinessDay(covered(date));
   }
 
   public boolean endsMonth(LocalDate date) {

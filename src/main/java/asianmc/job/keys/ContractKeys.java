@@ -92,6 +92,14 @@ public final class ContractKeys {
           (raw, conventions) -> Calendars.checkCalendar(raw.single()),
           "weekends",
           "Business days: weekends, none, NYSE, GBLO, EUTA and others.");
+  public static final Key<LocalDate[]> HOLIDAYS =
+      KEYS.key(
+          "holidays",
+          Scope.OPTIONAL,
+          LocalDate[].class,
+          Parsers::dates,
+          null,
+          "Further dates that are no business days.");
   public static final Key<String> DAY_COUNT =
       KEYS.key(
           "day_count",
@@ -99,7 +107,7 @@ public final class ContractKeys {
           String.class,
           (raw, conventions) -> Calendars.checkDayCount(raw.single()),
           "act/365",
-          "act/365, act/360, act/act, 30/360, 30e/360 or bus/252.");
+          "act/365, act/360, act/act, 30/360, 30e/360, 30e/360 isda or bus/252.");
 
   private ContractKeys() {}
 }

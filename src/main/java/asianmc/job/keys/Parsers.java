@@ -5,10 +5,12 @@ import asianmc.math.Decimals;
 import asianmc.result.Measure;
 import asianmc.text.BadInput;
 import asianmc.text.Conventions;
+import asianmc.text.Dates;
 import asianmc.text.Names;
 import asianmc.text.Numbers;
 import java.math.BigInteger;
 import java.nio.charset.Charset;
+import java.time.LocalDate;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
@@ -148,6 +150,13 @@ public final class Parsers {
     return items(raw, conventions).stream()
         .map(item -> When.parse(item, conventions))
         .toArray(When[]::new);
+  }
+
+  static LocalDate[] dates(Raw raw, Conventions conventions) {
+    // No date has a decimal comma.
+    return items(raw, Conventions.TYPED).stream()
+        .map(item -> Dates.required(item, conventions))
+        .toArray(LocalDate[]::new);
   }
 
   static Charset encoding(Raw raw, Conventions conventions) {

@@ -25,6 +25,18 @@ public final class Settings {
   /** Things worth telling the user, which do not stop the pricing. */
   public final List<String> notes = new ArrayList<>();
 
+  /** Adds a note, unless it is there already. */
+  public void note(String text) {
+    if (!notes.contains(text)) {
+      notes.add(text);
+    }
+  }
+
+  /** How the key was given, if it was. This does not count as reading it. */
+  public @Nullable Setting given(Key<?> key) {
+    return given[key.index()];
+  }
+
   public void put(Setting setting) {
     given[setting.key().index()] = setting;
   }

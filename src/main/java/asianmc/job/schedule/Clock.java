@@ -6,6 +6,8 @@ import asianmc.job.keys.Key;
 import asianmc.job.keys.Settings;
 import asianmc.job.keys.When;
 import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Turns one point's dates into years from its valuation date. */
@@ -28,18 +30,31 @@ public final class Clock {
 
   Calendars calendars() {
     if (calendars == null) {
+      LocalDate[] holidays = settings.find(ContractKeys.HOLIDAYS);
       calendars =
-          new Calendars(settings.get(ContractKeys.CALENDAR), settings.get(ContractKeys.DAY_COUNT));
+          new Calendars(
+              settings.get(ContractKeys.CALENDAR),
+              holidays == null ? Set.of() : Set.copyOf(Arrays.asList(holidays)),
+              settings.get(ContractKeys.DAY_COUNT),
+              settings::note);
     }
     return calendars;
   }
 
+  /** With a valuation date, a tenor in days or weeks is the date so many days after it. */
+  When dated(When when) {
+    LocalDate today = when.days() == 0 ? null : settings.find(ContractKeys.VALUATION_DATE);
+    return today == null ? when : new When(0, today.plusDays(when.days()));
+  }
+
   public double years(Key<?> key, When when) {
-    LocalDate date = when.date();
+    LocalDate date = dated(when).date();
     if (date == null) {
-      return when.years();
+      return when.days() != 0 && settings.get(ContractKeys.DAY_COUNT).endsWith("/360")
+          ? when.days() / 360.0
+          : when.years();
     }
-    LocalDate today = today(key);
-    return calendars().years(today, date);
+    When maturity = settings.find(ContractKeys.MATURITY);
+    return calendars().years(today(key), date, maturity == null ? null : dated(maturity).date());
   }
 }

@@ -8,6 +8,7 @@ import asianmc.job.keys.Key;
 import asianmc.job.keys.Parsers;
 import asianmc.job.keys.Settings;
 import asianmc.job.keys.When;
+import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Set;
@@ -33,13 +34,28 @@ final class FixingDates {
   /** Rolls forward from the first fixing if there is one, and otherwise back from the last. */
   static List<When> of(Settings settings, Spacing spacing, Clock clock, When maturity, When last) {
     LocalDate today = clock.today(ContractKeys.FIXINGS);
-    FixingDates rolls = new FixingDates(settings, spacing, clock.calendars(), maturity, last);
+    FixingDates rolls =
+        new FixingDates(
+            settings, spacing, clock.calendars(), clock.dated(maturity), clock.dated(last));
     When first = settings.find(ContractKeys.FIRST_FIXING);
     Set<LocalDate> dates =
         first == null
             ? rolls.backTo(today)
-            : rolls.from(rolls.date(ContractKeys.FIRST_FIXING, first));
+            : rolls.from(rolls.date(ContractKeys.FIRST_FIXING, clock.dated(first)));
+    rolls.noteDroppedEnd();
     return dates.stream().map(date -> new When(0, date)).toList();
+  }
+
+  /** Anyone can see that a period ends on a weekend, but a holiday may come as a surprise. */
+  private void noteDroppedEnd() {
+    if (spacing == Spacing.DAILY
+        && last.getDayOfWeek().compareTo(DayOfWeek.SATURDAY) < 0
+        && !calendars.isBusinessDay(last)) {
+      settings.notes.add(
+          "last_fixing, "
+              + last
+              + ", is a holiday, so the daily fixings end on the business day before it");
+    }
   }
 
   private Set<LocalDate> backTo(LocalDate today) {

@@ -141,7 +141,7 @@ public final class Schedules {
     double[] times = new double[fixings.size()];
     When before = null;
     for (int j = 0; j < times.length; j++) {
-      When fixing = fixings.get(j);
+      When fixing = clock.dated(fixings.get(j));
       LocalDate date = fixing.date();
       times[j] = inLife(key, fixing);
       if (before != null
