@@ -53,7 +53,7 @@ public record VanillaAsian(
     History history = schedule.history();
     for (double[] part :
         new double[][] {
-          {type.sign(), averaging.ordinal(), floating ? -1 : strike, maturity},
+          {type.sign(), geometric() ? 1 : 0, floating ? -1 : strike, maturity},
           {history.weight(), history.sum(), history.logSum()},
           schedule.times(),
           schedule.weights()

@@ -24,14 +24,14 @@ public record Mesh(VanillaProblem reference, int steps, int refinement) {
     return !schedule.continuous()
         ? schedule
         : schedule.discretised(
-            reference.lognormal() ? steps * refinement : count(window[1] - window[0]));
+            reference.model().stepped() ? count(window[1] - window[0]) : steps * refinement);
   }
 
   TimeGrid grid(VanillaAsian discrete) {
     double[] times = nodes(discrete);
     int[] counts = new int[times.length];
     Arrays.fill(counts, 1);
-    if (!reference.lognormal()) {
+    if (reference.model().stepped()) {
       Schedule schedule = reference.contract().schedule();
       TimeGrid original =
           new TimeGrid(nodes(reference.contract().with(discretise(schedule))), counts);

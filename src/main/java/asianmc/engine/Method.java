@@ -1,6 +1,6 @@
 package asianmc.engine;
 
-import asianmc.model.heston.Heston;
+import asianmc.model.Multiscale;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -24,9 +24,9 @@ public enum Method {
       return null;
     }
     if (this == ASYMPTOTIC) {
-      return problem.model() instanceof Heston
-          ? "needs the two-factor model, or black-scholes with v0 to v3"
-          : null;
+      return problem.lognormal() || problem.model() instanceof Multiscale
+          ? null
+          : "needs the two-factor model, or black-scholes with v0 to v3";
     }
     if (!problem.lognormal()) {
       return "needs model = \"black-scholes\"";

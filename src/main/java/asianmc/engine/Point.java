@@ -10,7 +10,7 @@ import asianmc.engine.montecarlo.SamplingPlan;
 import asianmc.engine.montecarlo.Streams;
 import asianmc.engine.montecarlo.control.Control;
 import asianmc.engine.montecarlo.kernel.Estimator;
-import asianmc.model.twofactor.GroupParameters;
+import asianmc.model.GroupParameters;
 import asianmc.random.Keys;
 import asianmc.random.Sampler;
 import asianmc.result.Estimate;
@@ -86,7 +86,7 @@ public record Point(
       return (evaluations + 2) * (solves ? 7e4 * Math.max(64, nodes) : 2e3 + 100 * nodes);
     }
     SamplingPlan sampling = requireNonNull(plan);
-    double steps = problem.model().factors() * Math.max(nodes, sampling.steps());
+    double steps = problem.model().normalsPerStep() * Math.max(nodes, sampling.steps());
     double draw = sampling.sampler() == Sampler.SOBOL ? 3.5 : 1.3;
     double node = sampling.estimator().conditions() ? 16 : 0.5 * sampling.pathsPerSample();
     return WIDTH * (20 + draw * (nodes + steps) + evaluations * (node * nodes + 3 * steps));

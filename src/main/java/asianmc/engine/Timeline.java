@@ -3,11 +3,14 @@ package asianmc.engine;
 import asianmc.contract.History;
 import asianmc.contract.Schedule;
 import asianmc.contract.VanillaAsian;
+import asianmc.math.Workspace;
+import asianmc.model.ConditionallyLognormal;
+import asianmc.model.Dynamics;
 import asianmc.model.TimeGrid;
+import asianmc.model.VolatilityPaths;
 import asianmc.model.VolatilityScheme;
-import java.util.ArrayList;
+import asianmc.random.Draws;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 
 /**
@@ -19,7 +22,7 @@ public final class Timeline {
   public final VanillaAsian contract;
   public final History history;
   public final TimeGrid grid;
-  public final VolatilityScheme dynamics;
+  public final Dynamics dynamics;
   public final int nodes;
   public final double spot;
   public final double discount;
@@ -44,8 +47,8 @@ public final class Timeline {
   /** The expected variance of the log-price since the node before. */
   public final double[] variances;
 
-  /** The step times of each Brownian motion: the share's own, then the volatility's. */
-  public final List<double[]> clocks = new ArrayList<>();
+  /** The step times of each Brownian motion.. */
+  public final List<double[]> clocks;
 
   public Timeline(VanillaProblem problem, Mesh mesh) {
     this.problem = problem;
@@ -54,7 +57,7 @@ public final class Timeline {
     contract = problem.contract().with(schedule);
     history = schedule.history();
     grid = mesh.grid(contract);
-    dynamics = problem.model().dynamics(grid);
+    dynamics = problem.model().dynamics(problem.market(), grid);
     nodes = grid.intervals();
     spot = problem.market().spot();
     discount = problem.market().discount(contract.maturity());
@@ -70,10 +73,12 @@ public final class Timeline {
       forwards[j] = StrictMath.exp(growth[j]);
     }
     variances = dynamics.variances();
-    clocks.add(grid.times());
-    if (!problem.lognormal()) {
-      clocks.addAll(Collections.nCopies(problem.model().factors(), grid.stepTimes()));
-    }
+    clocks = dynamics.clocks();
+  }
+
+  /** Simulates the volatility, for a model that is {@link ConditionallyLognormal}. */
+  public VolatilityPaths volatility(Draws draws, Workspace space) {
+    return ((VolatilityScheme) dynamics).simulate(draws, space);
   }
 
   /** For another payoff on the same schedule. */

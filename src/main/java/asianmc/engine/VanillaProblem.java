@@ -3,6 +3,8 @@ package asianmc.engine;
 import asianmc.contract.Schedule;
 import asianmc.contract.VanillaAsian;
 import asianmc.market.Market;
+import asianmc.model.ConditionallyLognormal;
+import asianmc.model.Lognormal;
 import asianmc.model.Model;
 import asianmc.random.Keys;
 import java.util.Arrays;
@@ -11,12 +13,12 @@ import java.util.function.DoubleConsumer;
 /** What is priced: a contract, in a market, under a model. */
 public record VanillaProblem(VanillaAsian contract, Market market, Model model) {
   public boolean lognormal() {
-    return model.factors() == 0;
+    return model instanceof Lognormal;
   }
 
   /** Whether the result depends on a choice of time steps. */
   public boolean needsSteps() {
-    return !lognormal() || contract.schedule().continuous();
+    return model.stepped() || contract.schedule().continuous();
   }
 
   /** The last time at which the share's price matters. */
@@ -30,6 +32,10 @@ public record VanillaProblem(VanillaAsian contract, Market market, Model model) 
   /** Whether it is known today if the option will be exercised, so that its value is linear. */
   public boolean decided() {
     Schedule schedule = contract.schedule();
+    if (!(model instanceof ConditionallyLognormal)) {
+      // Its prices may be negative, or rise from 0.
+      return horizon() == 0;
+    }
     if (market.spot() == 0 || (lognormal() && model.lowestVolatility() == 0)) {
       return true;
     }
@@ -48,7 +54,9 @@ public record VanillaProblem(VanillaAsian contract, Market market, Model model) 
 
   /** A floating strike with no past fixings is worth a fixed multiple of the spot. */
   public boolean proportionalToSpot() {
-    return contract.floating() && contract.schedule().history().weight() == 0;
+    return model instanceof ConditionallyLognormal
+        && contract.floating()
+        && contract.schedule().history().weight() == 0;
   }
 
   /** How many lognormal variables the payoff sums, once a floating strike is made fixed. */

@@ -1,22 +1,24 @@
 package asianmc.model;
 
 import asianmc.market.Curve;
+import asianmc.market.Market;
 import asianmc.math.Lanes;
 import asianmc.math.Workspace;
 import asianmc.random.Draws;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleConsumer;
 
 /** A volatility that is known in advance, though it may change with time. */
-public record BlackScholes(Curve volatility) implements Model {
+public record BlackScholes(Curve volatility) implements Lognormal {
   @Override
-  public VolatilityScheme dynamics(TimeGrid grid) {
+  public VolatilityScheme dynamics(Market market, TimeGrid grid) {
     double[] variances = new double[grid.intervals()];
     for (int j = 0; j < variances.length; j++) {
       variances[j] =
           Math.max(0, volatility.integral(grid.times()[j]) - volatility.integral(grid.start(j)));
     }
-    return new Known(variances);
+    return new Known(grid.clocks(0), variances);
   }
 
   @Override
@@ -35,22 +37,11 @@ public record BlackScholes(Curve volatility) implements Model {
   }
 
   @Override
-  public int factors() {
-    return 0;
-  }
-
-  /** Only a continuous average needs steps: the price moves exactly from fixing to fixing. */
-  @Override
-  public int defaultSteps(double horizon) {
-    return 128;
-  }
-
-  @Override
   public void describe(DoubleConsumer sink) {
     volatility.describe(sink);
   }
 
-  private record Known(double[] variances) implements VolatilityScheme {
+  private record Known(List<double[]> clocks, double[] variances) implements VolatilityScheme {
     @Override
     public VolatilityPaths simulate(Draws draws, Workspace space) {
       double[][] zero = space.table(variances.length);

@@ -1,11 +1,16 @@
 package asianmc.model;
 
+import asianmc.market.Market;
 import java.util.function.DoubleConsumer;
 
-/** How the share's volatility behaves. */
+/**
+ * How a price moves. What a model is good for, it declares by the types that it implements: {@link
+ * ConditionallyLognormal}, {@link Lognormal}, {@link Affine} and {@link Multiscale}. One that
+ * declares none is priced by plain sampling.
+ */
 public interface Model {
   /** The dynamics between the times at which the price is needed. */
-  VolatilityScheme dynamics(TimeGrid grid);
+  Dynamics dynamics(Market market, TimeGrid grid);
 
   /** The model with its volatility higher by {@code amount}: this defines vega. */
   Model withVolatilityShift(double amount);
@@ -18,11 +23,18 @@ public interface Model {
     return this;
   }
 
-  /** The number of Brownian motions that drive the volatility: 0 if it is not random. */
-  int factors();
+  /** Whether it takes time steps between fixings, and so has a bias that falls with their size. */
+  boolean stepped();
 
-  /** How many time steps to {@code horizon} make the scheme's bias negligible. */
-  int defaultSteps(double horizon);
+  /** How many normals one time step draws. This serves only to guess costs. */
+  default int normalsPerStep() {
+    return stepped() ? 1 : 0;
+  }
+
+  /** The time steps to {@code horizon}, for a stepped model or a continuous average. */
+  default int defaultSteps(double horizon) {
+    return 128;
+  }
 
   /** Feeds every number that defines this model to {@code sink}. */
   void describe(DoubleConsumer sink);

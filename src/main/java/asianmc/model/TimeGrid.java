@@ -1,6 +1,9 @@
 package asianmc.model;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 
 /**
  * The times at which the price is needed, and the steps that a volatility scheme takes between
@@ -24,6 +27,16 @@ public record TimeGrid(double[] times, int[] steps) {
 
   public double stepLength(int interval) {
     return length(interval) / steps[interval];
+  }
+
+  /** The clocks of the price's own Brownian motion, and of so many that take every step. */
+  public List<double[]> clocks(int stepped) {
+    List<double[]> clocks = new ArrayList<>();
+    clocks.add(times);
+    if (stepped > 0) {
+      clocks.addAll(Collections.nCopies(stepped, stepTimes()));
+    }
+    return clocks;
   }
 
   /** The time at which each step ends. */

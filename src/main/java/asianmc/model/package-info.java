@@ -1,7 +1,6 @@
 /**
- * Internal. Markets and the dynamics of the share's volatility. Given the path of its volatility
- * the share is lognormal, so a model only has to say how much variance and growth each stretch of
- * time brings.
+ * How prices move: a model turns draws into prices, or into volatility paths given which the price
+ * is lognormal. Each declares what it is capable of by the types that it implements.
  */
 @NullMarked
 package asianmc.model;

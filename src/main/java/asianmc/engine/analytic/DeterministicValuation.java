@@ -13,8 +13,8 @@ import asianmc.engine.pde.VecerEquation;
 import asianmc.market.Curve;
 import asianmc.market.Market;
 import asianmc.model.BlackScholes;
-import asianmc.model.twofactor.GroupParameters;
-import asianmc.model.twofactor.TwoFactor;
+import asianmc.model.GroupParameters;
+import asianmc.model.Multiscale;
 import asianmc.result.Confidence;
 import asianmc.result.Estimate;
 import asianmc.result.Measure;
@@ -50,9 +50,9 @@ public final class DeterministicValuation {
     VanillaProblem given = point.priced();
     boolean exact = given.decided() || point.method() == Method.MONTE_CARLO;
     method = exact ? Method.ANALYTIC : point.method();
-    if (method == Method.ASYMPTOTIC && given.model() instanceof TwoFactor model) {
-      groups = GroupParameters.of(model);
-      problem = given.with(new BlackScholes(Curve.flatVolatility(model.lowestVolatility())));
+    if (method == Method.ASYMPTOTIC && given.model() instanceof Multiscale model) {
+      groups = model.groups();
+      problem = given.with(new BlackScholes(Curve.flatVolatility(model.effectiveVolatility())));
     } else {
       groups = method == Method.ASYMPTOTIC ? point.groups() : GroupParameters.NONE;
       problem = given;

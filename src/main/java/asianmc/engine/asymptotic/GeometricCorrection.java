@@ -3,7 +3,7 @@ package asianmc.engine.asymptotic;
 import asianmc.engine.Timeline;
 import asianmc.engine.analytic.BlackFormula;
 import asianmc.engine.analytic.GeometricFormula;
-import asianmc.model.twofactor.GroupParameters;
+import asianmc.model.GroupParameters;
 
 /**
  * The first-order correction to a geometric price. On a function of the log-average, {@code S d/dS}

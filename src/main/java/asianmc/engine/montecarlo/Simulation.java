@@ -214,6 +214,6 @@ public final class Simulation {
 
   /** A continuous average's trapezoidal error is of second order, and is extrapolated away. */
   private boolean extrapolates() {
-    return problem.lognormal() && problem.contract().schedule().continuous();
+    return !problem.model().stepped() && problem.contract().schedule().continuous();
   }
 }

@@ -4,7 +4,7 @@ import asianmc.contract.Schedule;
 import asianmc.engine.Timeline;
 import asianmc.engine.Valuation;
 import asianmc.engine.analytic.ArithmeticFormulas;
-import asianmc.model.twofactor.GroupParameters;
+import asianmc.model.GroupParameters;
 import java.util.Arrays;
 import org.apache.commons.math3.analysis.interpolation.NevilleInterpolator;
 

@@ -21,7 +21,7 @@ import asianmc.job.keys.Strike;
 import asianmc.job.schedule.Clock;
 import asianmc.job.schedule.Schedules;
 import asianmc.market.Market;
-import asianmc.model.twofactor.GroupParameters;
+import asianmc.model.GroupParameters;
 import asianmc.result.Measure;
 import java.util.EnumSet;
 import java.util.Set;

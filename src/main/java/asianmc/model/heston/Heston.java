@@ -1,5 +1,7 @@
 package asianmc.model.heston;
 
+import asianmc.market.Market;
+import asianmc.model.Affine;
 import asianmc.model.Model;
 import asianmc.model.TimeGrid;
 import asianmc.model.VolatilityScheme;
@@ -13,9 +15,12 @@ public record Heston(
     double longVariance,
     double volOfVol,
     double correlation)
-    implements Model {
+    implements Affine {
+  /** With less noise in the variance, the transform loses its digits. */
+  private static final double LEAST_VOL_OF_VOL = 0.02;
+
   @Override
-  public VolatilityScheme dynamics(TimeGrid grid) {
+  public VolatilityScheme dynamics(Market market, TimeGrid grid) {
     return new HestonScheme(this, grid);
   }
 
@@ -33,8 +38,15 @@ public record Heston(
   }
 
   @Override
-  public int factors() {
-    return 1;
+  public boolean stepped() {
+    return true;
+  }
+
+  @Override
+  public double exchange(TimeGrid grid, Product received, Product paid, double deviation) {
+    return volOfVol < LEAST_VOL_OF_VOL
+        ? Double.NaN
+        : new HestonTransform(this, grid).exchange(received, paid, deviation);
   }
 
   @Override

@@ -8,6 +8,7 @@ import asianmc.model.TimeGrid;
 import asianmc.model.VolatilityPaths;
 import asianmc.model.VolatilityScheme;
 import asianmc.random.Draws;
+import java.util.List;
 
 /**
  * Andersen's (2008) quadratic-exponential scheme with his martingale correction. The integrated
@@ -79,6 +80,11 @@ final class HestonScheme implements VolatilityScheme {
         mean = next;
       }
     }
+  }
+
+  @Override
+  public List<double[]> clocks() {
+    return grid.clocks(1);
   }
 
   @Override

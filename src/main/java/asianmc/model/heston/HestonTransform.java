@@ -1,5 +1,6 @@
 package asianmc.model.heston;
 
+import asianmc.model.Affine;
 import asianmc.model.TimeGrid;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
@@ -9,7 +10,7 @@ import org.apache.commons.math3.complex.Complex;
  * Exact expectations under Heston's model of products of powers of the share's returns, such as a
  * geometric average. They follow from the model's affine transform, an interval at a time.
  */
-public final class HestonTransform {
+final class HestonTransform {
   private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(16);
   private static final int MOST_PANELS = 120;
   private static final double NEGLIGIBLE = 1e-11;
@@ -22,13 +23,7 @@ public final class HestonTransform {
   private final Heston model;
   private final TimeGrid grid;
 
-  /**
-   * {@code exp(logLevel + sum of loadings[j] x[j])}, with {@code x[j]} the log-return of interval
-   * {@code j} less the market's growth.
-   */
-  public record Leg(double logLevel, double[] loadings) {}
-
-  public HestonTransform(Heston model, TimeGrid grid) {
+  HestonTransform(Heston model, TimeGrid grid) {
     this.model = model;
     this.grid = grid;
   }
@@ -37,10 +32,10 @@ public final class HestonTransform {
    * The mean of {@code max(received - paid, 0)}, by Lewis's (2001) integral; NaN if that is too
    * slow.
    */
-  public double exchange(Leg received, Leg paid, double deviation) {
-    double gap = received.logLevel - paid.logLevel;
+  double exchange(Affine.Product received, Affine.Product paid, double deviation) {
+    double gap = received.logLevel() - paid.logLevel();
     double widest = 5 / (Math.abs(gap) + deviation);
-    double scale = StrictMath.exp(paid.logLevel);
+    double scale = StrictMath.exp(paid.logLevel());
     double smaller = 0;
     double from = 0;
     for (int panel = 0; panel < MOST_PANELS; panel++) {
@@ -63,13 +58,13 @@ public final class HestonTransform {
   }
 
   /** The mean of {@code received^power paid^(1 - power)}. */
-  private Complex moment(Leg received, Leg paid, Complex power) {
+  private Complex moment(Affine.Product received, Affine.Product paid, Complex power) {
     double xi = model.volOfVol();
     Complex slope = Complex.ZERO;
     Complex integral = Complex.ZERO;
     for (int j = grid.intervals() - 1; j >= 0; j--) {
       Complex loading =
-          power.multiply(received.loadings[j] - paid.loadings[j]).add(paid.loadings[j]);
+          power.multiply(received.loadings()[j] - paid.loadings()[j]).add(paid.loadings()[j]);
       Complex source = loading.multiply(loading.subtract(1));
       Complex damping = loading.multiply(-model.correlation() * xi).add(model.meanReversion());
       Complex rate = damping.multiply(damping).subtract(source.multiply(xi * xi)).sqrt();
@@ -88,7 +83,7 @@ public final class HestonTransform {
         slope = root.add(distance.multiply(decay).divide(divisor));
       }
     }
-    Complex level = power.multiply(received.logLevel - paid.logLevel).add(paid.logLevel);
+    Complex level = power.multiply(received.logLevel() - paid.logLevel()).add(paid.logLevel());
     return level
         .add(integral.multiply(model.meanReversion() * model.longVariance()))
         .add(slope.multiply(model.initialVariance()))

@@ -1,7 +1,11 @@
 package asianmc.model.twofactor;
 
+import asianmc.market.Market;
 import asianmc.math.Gaussian;
+import asianmc.model.ConditionallyLognormal;
+import asianmc.model.GroupParameters;
 import asianmc.model.Model;
+import asianmc.model.Multiscale;
 import asianmc.model.TimeGrid;
 import asianmc.model.VolatilityScheme;
 import java.util.function.DoubleConsumer;
@@ -14,9 +18,9 @@ import java.util.function.DoubleConsumer;
  * @param cap infinite if there is none
  */
 public record TwoFactor(Factor fast, Factor slow, double factorCorrelation, double cap)
-    implements Model {
+    implements ConditionallyLognormal, Multiscale {
   @Override
-  public VolatilityScheme dynamics(TimeGrid grid) {
+  public VolatilityScheme dynamics(Market market, TimeGrid grid) {
     return new TwoFactorScheme(this, grid);
   }
 
@@ -27,14 +31,29 @@ public record TwoFactor(Factor fast, Factor slow, double factorCorrelation, doub
     return new TwoFactor(fast, slow.shifted(StrictMath.log(scale)), factorCorrelation, cap * scale);
   }
 
-  /** The effective volatility: the root of the mean square over the fast factor's long-run law. */
   @Override
   public double lowestVolatility() {
+    return effectiveVolatility();
+  }
+
+  @Override
+  public GroupParameters groups() {
+    return FastAverages.groups(this);
+  }
+
+  /** The root of the mean square over the fast factor's long-run law. */
+  @Override
+  public double effectiveVolatility() {
     return Math.sqrt(moment(2, fast.mean() + slow.initial(), fast.deviation() * fast.deviation()));
   }
 
   @Override
-  public int factors() {
+  public boolean stepped() {
+    return true;
+  }
+
+  @Override
+  public int normalsPerStep() {
     return 2;
   }
 

@@ -8,6 +8,7 @@ import asianmc.model.TimeGrid;
 import asianmc.model.VolatilityPaths;
 import asianmc.model.VolatilityScheme;
 import asianmc.random.Draws;
+import java.util.List;
 
 /**
  * Steps both factors by their exact joint law with the share's Brownian motion. Time integrals use
@@ -72,6 +73,11 @@ final class TwoFactorScheme implements VolatilityScheme {
           (k == 0 || k == count ? h / 2 : h) * model.momentAt(power, grid.start(interval) + k * h);
     }
     return sum;
+  }
+
+  @Override
+  public List<double[]> clocks() {
+    return grid.clocks(2);
   }
 
   @Override

@@ -56,7 +56,7 @@ public final class ConditionalKernel implements Kernel {
 
   @Override
   public void evaluate(Draws draws, Workspace space, double[][] out) {
-    VolatilityPaths volatility = line.dynamics.simulate(draws, space);
+    VolatilityPaths volatility = line.volatility(draws, space);
     ExerciseBoundary boundary =
         new ExerciseBoundary(lognormals, direction, laterShares, volatility, draws, space);
     boundary.solve();

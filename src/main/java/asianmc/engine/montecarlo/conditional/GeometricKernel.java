@@ -25,7 +25,7 @@ public final class GeometricKernel implements Kernel {
 
   @Override
   public void evaluate(Draws draws, Workspace space, double[][] out) {
-    VolatilityPaths volatility = line.dynamics.simulate(draws, space);
+    VolatilityPaths volatility = line.volatility(draws, space);
     formula.evaluate(volatility, space, out);
     Lanes.fill(1, out[PAYS]);
     VolatilityControls.evaluate(line, volatility, space, out, FIRST_CONTROL);

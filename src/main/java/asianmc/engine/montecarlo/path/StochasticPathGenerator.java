@@ -13,7 +13,7 @@ public record StochasticPathGenerator(Timeline line, @Nullable ImportanceDrift s
     implements PathGenerator {
   @Override
   public void generate(Draws draws, Workspace space, PathState paths) {
-    VolatilityPaths volatility = line.dynamics.simulate(draws, space);
+    VolatilityPaths volatility = line.volatility(draws, space);
     paths.volatility = volatility;
     double[] deviation = space.row();
     double[] move = space.row();

@@ -1,20 +1,20 @@
 package asianmc.model.twofactor;
 
 import asianmc.math.Gaussian;
+import asianmc.model.GroupParameters;
 
-/**
- * All that the first-order asymptotics need of a two-factor model, in the convention of Fouque,
- * Papanicolaou, Sircar and Solna (2003). With {@code D1 = S d/dS} and {@code D2 = S^2 d^2/dS^2}, a
- * European price P gains {@code -T ((v0 + v1 D1) (dP/dsigma) / sigma + (v2 + v3 D1) D2 P)}.
- */
-public record GroupParameters(double v0, double v1, double v2, double v3) {
-  public static final GroupParameters NONE = new GroupParameters(0, 0, 0, 0);
-
+/** Derives the group parameters, which are averages over the fast factor's long-run law. */
+final class FastAverages {
+  /** The trapezoidal rule's nodes on each side of 0: enough for the kink at a cap. */
   private static final int NODES = 4000;
+
+  /** In standard deviations. The normal density is below 1e-31 there. */
   private static final double REACH = 12;
 
-  /** Averages over the fast factor's long-run law, at today's slow factor. */
-  public static GroupParameters of(TwoFactor model) {
+  private FastAverages() {}
+
+  /** At today's slow factor. */
+  static GroupParameters groups(TwoFactor model) {
     Factor fast = model.fast();
     Factor slow = model.slow();
     double effective = model.lowestVolatility();
