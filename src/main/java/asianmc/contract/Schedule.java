@@ -17,6 +17,11 @@ public record Schedule(double[] times, double[] weights, History history, boolea
     }
   }
 
+  /** One observation. */
+  public static Schedule once(double time) {
+    return new Schedule(new double[] {time}, new double[] {1}, History.NONE, false);
+  }
+
   public static Schedule window(double start, double end, History history) {
     return new Schedule(
         new double[] {start, end}, new double[] {1 - history.weight()}, history, true);

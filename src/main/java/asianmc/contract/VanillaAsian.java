@@ -1,10 +1,12 @@
 package asianmc.contract;
 
+import java.util.List;
 import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
- * An Asian option. The call pays the average less the strike, or with a floating strike the final
- * price less the average.
+ * The shape of {@link Contract} that the fast paths know: one average of one underlying. The call
+ * pays the average less the strike, or with a floating strike the final price less the average.
  *
  * @param strike 0 when it floats
  * @param maturity when the option pays, and a floating strike is compared
@@ -16,6 +18,49 @@ public record VanillaAsian(
     double strike,
     double maturity,
     Schedule schedule) {
+  /** The contract in this shape, or null if it has another. */
+  public static @Nullable VanillaAsian recognise(Contract contract) {
+    List<Leg> legs = contract.legs();
+    Leg first = legs.get(0);
+    Leg average = legs.get(legs.size() - 1);
+    boolean floating =
+        legs.size() == 2
+            && contract.strike() == 0
+            && average.weight() == -1
+            && average.underlying().equals(first.underlying())
+            && isFinalPrice(first.schedule(), contract.maturity());
+    return first.weight() == 1 && (floating || legs.size() == 1)
+        ? new VanillaAsian(
+            contract.type(),
+            contract.averaging(),
+            floating,
+            contract.strike(),
+            contract.maturity(),
+            average.schedule())
+        : null;
+  }
+
+  private static boolean isFinalPrice(Schedule schedule, double maturity) {
+    return schedule.times().length == 1
+        && schedule.times()[0] == maturity
+        && schedule.weights()[0] == 1;
+  }
+
+  /** What the call receives, as a number, a row of paths or whatever stands for the two. */
+  public <T> T received(T average, T finalPrice) {
+    return floating ? finalPrice : average;
+  }
+
+  /** What the call pays. */
+  public <T> T paid(T average, T fixedStrike) {
+    return floating ? average : fixedStrike;
+  }
+
+  /** What exercising the call gains; negative out of the money. */
+  public double moneyness(double average, double finalPrice) {
+    return received(average, finalPrice) - paid(average, strike);
+  }
+
   public boolean geometric() {
     return averaging == Averaging.GEOMETRIC;
   }

@@ -1,6 +1,6 @@
 /**
- * Internal. Immutable contracts and fixing schedules, with times in years from today. Dates are
- * resolved before they get here.
+ * What is owed: weighted observations of named underlyings, against a strike. Times are in years
+ * from today; dates are resolved before they get here.
  */
 @NullMarked
 package asianmc.contract;

@@ -3,7 +3,6 @@ package asianmc.engine;
 import static asianmc.math.Lanes.WIDTH;
 import static java.util.Objects.requireNonNull;
 
-import asianmc.contract.History;
 import asianmc.contract.Schedule;
 import asianmc.contract.VanillaAsian;
 import asianmc.engine.montecarlo.SamplingPlan;
@@ -122,11 +121,10 @@ public record Point(
     if (contract.floating() || !problem.lognormal()) {
       return Optional.empty();
     }
-    Schedule once =
-        new Schedule(new double[] {contract.maturity()}, new double[] {1}, History.NONE, false);
+
     return Optional.of(
         new Point(
-            problem.with(contract.with(once)),
+            problem.with(contract.with(Schedule.once(contract.maturity()))),
             Method.ANALYTIC,
             null,
             quantities,

@@ -137,9 +137,7 @@ public final class Timeline {
 
   /** The mean of what the arithmetic call pays when exercised. */
   public double meanMoneyness() {
-    return contract.floating()
-        ? spot * finalForward() - meanAverage()
-        : meanAverage() - contract.strike();
+    return contract.moneyness(meanAverage(), spot * finalForward());
   }
 
   /** The power of the spot in the geometric average. */

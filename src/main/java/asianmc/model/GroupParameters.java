@@ -1,6 +1,5 @@
 package asianmc.model;
 
-
 /**
  * All that the first-order asymptotics need of a two-factor model, in the convention of Fouque,
  * Papanicolaou, Sircar and Solna (2003). With {@code D1 = S d/dS} and {@code D2 = S^2 d^2/dS^2}, a

@@ -95,11 +95,10 @@ public final class GeometricFormula {
 
   private BlackFormula exchange(double average, double finalGrowth, double spread) {
     double last = line.spot * line.finalForward() * finalGrowth;
-    boolean floating = line.contract.floating();
     return BlackFormula.of(
         line.sign,
-        line.discount * (floating ? last : average),
-        line.discount * (floating ? average : line.contract.strike()),
+        line.discount * line.contract.received(average, last),
+        line.discount * line.contract.paid(average, line.contract.strike()),
         spread);
   }
 

@@ -3,6 +3,9 @@ package asianmc.job.resolve;
 import static asianmc.job.keys.MethodKeys.CONTROL;
 import static asianmc.job.keys.MethodKeys.METHOD;
 
+import asianmc.contract.Contract;
+import asianmc.contract.Leg;
+import asianmc.contract.Schedule;
 import asianmc.contract.VanillaAsian;
 import asianmc.engine.Method;
 import asianmc.engine.Point;
@@ -24,6 +27,8 @@ import asianmc.market.Market;
 import asianmc.model.GroupParameters;
 import asianmc.result.Measure;
 import java.util.EnumSet;
+import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -40,16 +45,22 @@ public final class Resolver {
     Strike strike = settings.get(ContractKeys.STRIKE);
     Market market = markets.market();
     Schedules schedules = new Schedules(settings, clock, prices, market.spot());
-    VanillaAsian contract =
-        new VanillaAsian(
+    double maturity = schedules.maturity();
+    Schedule schedule = schedules.resolve();
+    Contract contract =
+        new Contract(
             settings.get(ContractKeys.TYPE),
             settings.get(ContractKeys.AVERAGE),
-            strike.floating(),
             strike.level(),
-            schedules.maturity(),
-            schedules.resolve());
+            maturity,
+            strike.floating()
+                ? Contract.floatingStrike("", schedule, maturity)
+                : List.of(new Leg("", 1, schedule)));
     VanillaProblem problem =
-        new VanillaProblem(contract, market, Models.resolve(settings, markets));
+        new VanillaProblem(
+            Objects.requireNonNull(VanillaAsian.recognise(contract)),
+            market,
+            Models.resolve(settings, markets));
     markets.checkReach(problem.horizon());
     Method method = settings.get(METHOD);
     String objection = method.objection(problem);

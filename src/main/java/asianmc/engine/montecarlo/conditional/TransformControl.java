@@ -36,8 +36,8 @@ public record TransformControl(GeometricFormula formula, double mean) {
     double mean =
         model.exchange(
             line.grid,
-            call.floating() ? other : average,
-            call.floating() ? average : other,
+            call.received(average, other),
+            call.paid(average, other),
             Math.sqrt(formula.variance()));
     return Double.isFinite(mean) ? new TransformControl(formula, line.discount * mean) : null;
   }

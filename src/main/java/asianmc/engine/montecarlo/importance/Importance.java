@@ -94,8 +94,7 @@ public final class Importance {
               * Math.sqrt(line.variances[j])
               * (line.contract.floating() ? last - slope : slope);
     }
-    return line.sign
-        * (line.contract.floating() ? last - average : average - line.contract.strike());
+    return line.sign * line.contract.moneyness(average, last);
   }
 
   private static double dot(double[] x, double[] y) {

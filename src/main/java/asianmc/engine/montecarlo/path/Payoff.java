@@ -29,9 +29,8 @@ public final class Payoff {
       average = space.row();
       space.exp.apply(paths.logGeometric, average);
     }
-    boolean floating = line.contract.floating();
-    double[] received = floating ? paths.price : average;
-    double[] paid = floating ? average : space.row(line.contract.strike());
+    double[] received = line.contract.received(average, paths.price);
+    double[] paid = line.contract.paid(average, space.row(line.contract.strike()));
     double[] pays = out[Kernel.PAYS];
     Lanes.combine(line.sign, received, -line.sign, paid, out[Kernel.PRICE]);
     Lanes.positive(out[Kernel.PRICE], pays);
