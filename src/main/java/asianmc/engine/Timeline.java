@@ -16,7 +16,7 @@ import java.util.List;
 /**
  * A problem resolved into plain numbers, one set for each future time at which the price matters.
  */
-public final class Timeline {
+public final class Timeline implements Discretisation {
   public final VanillaProblem problem;
   private final Mesh mesh;
   public final VanillaAsian contract;
@@ -53,10 +53,11 @@ public final class Timeline {
   public Timeline(VanillaProblem problem, Mesh mesh) {
     this.problem = problem;
     this.mesh = mesh;
-    Schedule schedule = mesh.discretise(problem.contract().schedule());
+    VanillaMesh laid = new VanillaMesh(mesh);
+    Schedule schedule = laid.discretise(problem.contract().schedule());
     contract = problem.contract().with(schedule);
     history = schedule.history();
-    grid = mesh.grid(contract);
+    grid = laid.grid(contract);
     dynamics = problem.model().dynamics(problem.market(), grid);
     nodes = grid.intervals();
     spot = problem.market().spot();
@@ -79,6 +80,44 @@ public final class Timeline {
   /** Simulates the volatility, for a model that is {@link ConditionallyLognormal}. */
   public VolatilityPaths volatility(Draws draws, Workspace space) {
     return ((VolatilityScheme) dynamics).simulate(draws, space);
+  }
+
+  @Override
+  public VanillaProblem problem() {
+    return problem;
+  }
+
+  @Override
+  public List<double[]> clocks() {
+    return clocks;
+  }
+
+  @Override
+  public Scales scales() {
+    double tail =
+        contract.floating()
+            ? totalVariance()
+            : sign < 0
+                ? 0
+                : contract.geometric()
+                    ? geometricVariance()
+                    : new LognormalSum(this).matchedVariance();
+    return new Scales(
+        spot,
+        spot * Math.min(1, Math.sqrt(totalVariance())),
+        discount,
+        contract.strike(),
+        meanAverage(),
+        tail);
+  }
+
+  /** The variance of the geometric option's log-moneyness. */
+  public double geometricVariance() {
+    double variance = 0;
+    for (int j = 0; j < nodes; j++) {
+      variance += loading(j) * loading(j) * variances[j];
+    }
+    return variance;
   }
 
   /** For another payoff on the same schedule. */

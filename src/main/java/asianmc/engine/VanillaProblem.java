@@ -4,24 +4,39 @@ import asianmc.contract.Schedule;
 import asianmc.contract.VanillaAsian;
 import asianmc.market.Market;
 import asianmc.model.ConditionallyLognormal;
-import asianmc.model.Lognormal;
 import asianmc.model.Model;
-import asianmc.random.Keys;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleConsumer;
 
-/** What is priced: a contract, in a market, under a model. */
-public record VanillaProblem(VanillaAsian contract, Market market, Model model) {
-  public boolean lognormal() {
-    return model instanceof Lognormal;
+/** One average of one spot price: the shape that formulas and the fastest kernels know. */
+public record VanillaProblem(VanillaAsian contract, Market market, Model model) implements Problem {
+  @Override
+  public List<Model> models() {
+    return List.of(model);
   }
 
-  /** Whether the result depends on a choice of time steps. */
-  public boolean needsSteps() {
-    return model.stepped() || contract.schedule().continuous();
+  @Override
+  public double maturity() {
+    return contract.maturity();
   }
 
-  /** The last time at which the share's price matters. */
+  @Override
+  public double nextEvent() {
+    return contract.nextEvent();
+  }
+
+  @Override
+  public boolean continuous() {
+    return contract.schedule().continuous();
+  }
+
+  @Override
+  public int nodes(int steps) {
+    return continuous() ? steps : contract.schedule().times().length;
+  }
+
+  @Override
   public double horizon() {
     double[] times = contract.schedule().times();
     return contract.floating()
@@ -29,7 +44,7 @@ public record VanillaProblem(VanillaAsian contract, Market market, Model model) 
         : times.length == 0 ? 0 : times[times.length - 1];
   }
 
-  /** Whether it is known today if the option will be exercised, so that its value is linear. */
+  @Override
   public boolean decided() {
     Schedule schedule = contract.schedule();
     if (!(model instanceof ConditionallyLognormal)) {
@@ -48,11 +63,13 @@ public record VanillaProblem(VanillaAsian contract, Market market, Model model) 
             && contract.strike() <= schedule.history().sum() + weightAt(0) * market.spot());
   }
 
+  @Override
   public boolean hasClosedForm() {
     return decided() || (lognormal() && (contract.geometric() || randomTerms() == 1));
   }
 
   /** A floating strike with no past fixings is worth a fixed multiple of the spot. */
+  @Override
   public boolean proportionalToSpot() {
     return model instanceof ConditionallyLognormal
         && contract.floating()
@@ -95,14 +112,31 @@ public record VanillaProblem(VanillaAsian contract, Market market, Model model) 
     return new VanillaProblem(contract, market, other);
   }
 
-  /** A hash of every number that defines the problem. */
-  long fingerprint() {
-    long[] hash = {0};
-    DoubleConsumer sink =
-        value -> hash[0] = Keys.child(hash[0], Double.doubleToLongBits(value + 0.0));
+  @Override
+  public VanillaProblem withVolatilityShift(double amount) {
+    return with(model.withVolatilityShift(amount));
+  }
+
+  @Override
+  public VanillaProblem withRateShift(double amount) {
+    return with(market.withRateShift(amount));
+  }
+
+  @Override
+  public VanillaProblem after(double moment) {
+    return new VanillaProblem(
+        contract.after(moment, market.spot()), market.after(moment), model.after(moment));
+  }
+
+  @Override
+  public Timeline discretise(Mesh mesh) {
+    return new Timeline(this, mesh);
+  }
+
+  @Override
+  public void describe(DoubleConsumer sink) {
     contract.describe(sink);
     market.describe(sink);
     model.describe(sink);
-    return hash[0];
   }
 }

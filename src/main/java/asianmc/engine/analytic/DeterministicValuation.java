@@ -173,8 +173,8 @@ public final class DeterministicValuation {
 
   private Reading bumped(Measure greek) {
     Bump bump = Bump.of(greek, problem, Bump.FINE);
-    Solved up = solve(bump.up(), groups);
-    Solved down = solve(bump.down(), groups);
+    Solved up = solve((VanillaProblem) bump.up(), groups);
+    Solved down = solve((VanillaProblem) bump.down(), groups);
     double best = (up.best.price() - down.best.price()) / bump.width();
     double rough = (up.rough.price() - down.rough.price()) / bump.width();
     // A finite difference is never exact, unless the price does not move at all.

@@ -24,15 +24,13 @@ public final class GeometricFormula {
     this.line = line;
     double logForward = line.logAverageAtSpot();
     double convexity = 0;
-    double spread = 0;
     for (int j = 0; j < line.nodes; j++) {
       logForward += line.remaining[j] * line.drift(j);
       convexity += convexity(j) * line.variances[j];
-      spread += exposure(j) * line.variances[j];
     }
     logAverage = logForward;
     meanAverage = StrictMath.exp(logForward + convexity);
-    variance = spread;
+    variance = line.geometricVariance();
   }
 
   /** The logarithm of the average if the share follows its forward. */

@@ -3,10 +3,10 @@ package asianmc.engine.montecarlo;
 import static java.util.Objects.requireNonNull;
 
 import asianmc.engine.Bump;
-import asianmc.engine.LognormalSum;
+import asianmc.engine.Discretisation;
 import asianmc.engine.Point;
-import asianmc.engine.Timeline;
-import asianmc.engine.analytic.GeometricFormula;
+import asianmc.engine.Problem;
+import asianmc.engine.Scales;
 import asianmc.engine.montecarlo.kernel.Estimator;
 import asianmc.math.Decimals;
 import asianmc.math.Moments;
@@ -30,19 +30,18 @@ final class ErrorAnalysis {
 
   private final Point point;
   private final SamplingPlan plan;
-  private final Timeline line;
+  private final Problem problem;
+  private final Scales scales;
   private final Tally tally;
   private final Moments price;
 
-  /** About how far the share moves. */
-  private final double spread;
-
-  ErrorAnalysis(Point point, Timeline line, Tally tally) {
+  ErrorAnalysis(Point point, Discretisation laid, Tally tally) {
     this.point = point;
-    this.line = line;
+    problem = laid.problem();
+    scales = laid.scales();
     this.tally = tally;
     plan = requireNonNull(point.plan());
-    spread = line.spot * Math.min(1, Math.sqrt(line.totalVariance()));
+
     price = tally.columns().get(Measure.PRICE.ordinal());
   }
 
@@ -91,7 +90,7 @@ final class ErrorAnalysis {
 
   private Reading reading(Measure measure) {
     Moments moments = tally.columns().get(measure.ordinal());
-    if (measure == Measure.GAMMA && line.problem.proportionalToSpot()) {
+    if (measure == Measure.GAMMA && problem.proportionalToSpot()) {
       return new Reading(0, 0);
     }
     double error = Math.max(error(moments), floor(measure, moments));
@@ -116,13 +115,14 @@ final class ErrorAnalysis {
   /** About what one path that no replicate happened to draw could add. */
   private double onePath(Measure measure, Moments moments) {
     double typical =
-        line.discount
+        scales.discount()
             * switch (measure) {
-              case PRICE -> spread;
+              case PRICE -> scales.spread();
               case DELTA -> 1;
-              case GAMMA -> line.spot / Math.max(line.spot, line.contract.strike()) / spread;
-              case RHO -> line.spot * line.contract.maturity();
-              default -> line.spot;
+              case GAMMA ->
+                  scales.level() / Math.max(scales.level(), scales.strike()) / scales.spread();
+              case RHO -> scales.level() * problem.maturity();
+              default -> scales.level();
             };
     if (moments.min() == moments.max()) {
       return typical;
@@ -132,19 +132,23 @@ final class ErrorAnalysis {
     }
     // A path's Greeks jump at the strike, and Sobol replicates can all fall on one side of a jump.
     double likelihood =
-        plan.estimator() == Estimator.IMPORTANCE ? Math.min(1, Math.abs(price.mean()) / spread) : 1;
+        plan.estimator() == Estimator.IMPORTANCE
+            ? Math.min(1, Math.abs(price.mean()) / scales.spread())
+            : 1;
     return Math.max(moments.max() - moments.min(), likelihood * typical);
   }
 
   private double rounding(Measure measure, Moments moments) {
     // Near the money a small price is the difference of two large amounts.
     double legs =
-        Math.min(Math.abs(price.mean()) * line.spot / spread, Math.abs(price.mean()) + line.spot);
+        Math.min(
+            Math.abs(price.mean()) * scales.level() / scales.spread(),
+            Math.abs(price.mean()) + scales.level());
     return ROUNDING
         * switch (measure) {
           case PRICE -> legs;
           case DELTA, GAMMA -> Math.abs(moments.mean());
-          default -> legs / Bump.of(measure, line.problem).width();
+          default -> legs / Bump.of(measure, problem).width();
         };
   }
 
@@ -185,12 +189,12 @@ final class ErrorAnalysis {
     }
     Moments average = tally.columns().get(Tally.AVERAGE);
     // A volatility scheme holds the forward only to its own order, which the probe measures.
-    double slack = (line.problem.lognormal() ? 1e-12 : 1e-3) * line.spot;
+    double slack = (problem.lognormal() ? 1e-12 : 1e-3) * scales.level();
     if (average.count() >= FEW_PATHS
         && Math.abs(average.mean()) > MISS_IN_ERRORS * error(average) + slack) {
       warnings.add(
           "the sample misses the known mean of the average by "
-              + Decimals.rounded(100 * average.mean() / line.meanAverage(), 2)
+              + Decimals.rounded(100 * average.mean() / scales.meanAverage(), 2)
               + "%"
               + remedy);
     }
@@ -201,17 +205,12 @@ final class ErrorAnalysis {
    * average, because a sample that lacks the rare large paths does not look skewed.
    */
   private boolean tooSkewed() {
-    boolean bounded = !line.contract.floating() && line.sign < 0;
-    if (bounded || plan.estimator().conditions() || plan.estimator() == Estimator.IMPORTANCE) {
+
+    if (plan.estimator().conditions() || plan.estimator() == Estimator.IMPORTANCE) {
       return false;
     }
-    double variance =
-        line.contract.floating()
-            ? line.totalVariance()
-            : line.contract.geometric()
-                ? new GeometricFormula(line).variance()
-                : new LognormalSum(line).matchedVariance();
-    double excess = StrictMath.expm1(variance);
+
+    double excess = StrictMath.expm1(scales.tailVariance());
     return price.count() < 25 * (excess + 3) * (excess + 3) * excess;
   }
 }

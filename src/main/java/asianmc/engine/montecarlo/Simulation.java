@@ -154,9 +154,9 @@ public final class Simulation {
             measure.ordinal(),
             new LinearCombination(
                 1 / bump.width(),
-                kernel(recipe, new Timeline(bump.up(), mesh), mesh),
+                kernel(recipe, new Timeline((VanillaProblem) bump.up(), mesh), mesh),
                 -1 / bump.width(),
-                kernel(recipe, new Timeline(bump.down(), mesh), mesh)));
+                kernel(recipe, new Timeline((VanillaProblem) bump.down(), mesh), mesh)));
       }
     }
     return stage(point.streamKey(), plan.sampler(), recipe, line, kernels, space);
