@@ -38,6 +38,11 @@ final class KeyGroup {
     return point(name, Double.class, range, fallback, help);
   }
 
+  Key<Registry.Label> choice(String name, Registry<?> registry, String fallback) {
+    return point(
+        name, Registry.Label.class, registry, fallback, "One of " + registry.labels() + ".");
+  }
+
   <E extends Enum<E>> Key<E> choice(String name, Class<E> type, String fallback) {
     Parsers.Choice<E> parser = new Parsers.Choice<>(List.of(type.getEnumConstants()));
     return point(name, type, parser, fallback, "One of " + parser.labels() + ".");

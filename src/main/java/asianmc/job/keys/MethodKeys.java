@@ -9,6 +9,7 @@ import asianmc.engine.montecarlo.control.Control;
 import asianmc.engine.montecarlo.kernel.Estimator;
 import asianmc.random.Sampler;
 import asianmc.result.Measure;
+import java.util.List;
 
 /** The keys that say how a price is computed, and what is reported with it. */
 public final class MethodKeys {
@@ -43,5 +44,19 @@ public final class MethodKeys {
           "delta,gamma",
           "Any of delta, gamma, vega, rho, theta; all; none.");
 
+  public static final List<Key<Double>> GROUPS =
+      List.of(group("v0"), group("v1"), group("v2"), group("v3"));
+  public static final Key<Long> STEPS =
+      KEYS.point(
+          "steps",
+          Long.class,
+          Parsers.whole(1, Fixings.MOST),
+          null,
+          "Time steps to maturity; chosen automatically.");
+
   private MethodKeys() {}
+
+  private static Key<Double> group(String name) {
+    return KEYS.number(name, Parsers.Range.ANY, "0", "A group parameter of the asymptotic method.");
+  }
 }

@@ -39,6 +39,7 @@ public record Setting(Key<?> key, Raw raw, Object value, String place, Level lev
       return Decimals.exact(quotes.values()[0]);
     }
     return value instanceof Long
+            || value instanceof Registry.Label
             || value instanceof When
             || value instanceof Strike
             || value instanceof Fixings

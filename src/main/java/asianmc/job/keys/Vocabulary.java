@@ -50,7 +50,13 @@ public final class Vocabulary {
     keys.put(JobKeys.BOOK.name(), JobKeys.BOOK);
     for (KeyGroup group :
         List.of(
-            ContractKeys.KEYS, MarketKeys.KEYS, ModelKeys.KEYS, MethodKeys.KEYS, JobKeys.KEYS)) {
+            ContractKeys.KEYS,
+            MarketKeys.KEYS,
+            ModelKeys.KEYS,
+            HestonKeys.KEYS,
+            TwoFactorKeys.KEYS,
+            MethodKeys.KEYS,
+            JobKeys.KEYS)) {
       for (Key<?> key : group.all()) {
         keys.put(key.name(), key);
       }

@@ -8,6 +8,7 @@ import static asianmc.job.keys.MarketKeys.VOLATILITY;
 
 import asianmc.job.keys.Key;
 import asianmc.job.keys.MarketKeys;
+import asianmc.job.keys.ModelKeys;
 import asianmc.job.keys.Quotes;
 import asianmc.job.keys.Settings;
 import asianmc.job.schedule.Clock;
@@ -17,7 +18,7 @@ import asianmc.math.Decimals;
 import java.util.Objects;
 
 /** Resolves one point's market and term structures. */
-final class Markets {
+final class Markets implements ModelKeys.Quoted {
   /** The largest volatility that the published reports use. Above it, per cent is likelier. */
   private static final double LARGEST_VOLATILITY = 6;
 
@@ -62,7 +63,8 @@ final class Markets {
     }
   }
 
-  Curve volatility() {
+  @Override
+  public Curve volatility() {
     Quotes quotes = settings.get(VOLATILITY);
     double[] times = times(VOLATILITY, quotes);
     double[] values = quotes.values();

@@ -18,7 +18,6 @@ import asianmc.job.keys.ContractKeys;
 import asianmc.job.keys.JobKeys;
 import asianmc.job.keys.Key;
 import asianmc.job.keys.MethodKeys;
-import asianmc.job.keys.ModelKeys;
 import asianmc.job.keys.Settings;
 import asianmc.job.keys.Strike;
 import asianmc.job.schedule.Clock;
@@ -69,7 +68,7 @@ public final class Resolver {
     }
     GroupParameters groups = GroupParameters.NONE;
     if (method == Method.ASYMPTOTIC && problem.lognormal()) {
-      double[] values = ModelKeys.GROUPS.stream().mapToDouble(settings::get).toArray();
+      double[] values = MethodKeys.GROUPS.stream().mapToDouble(settings::get).toArray();
       groups = new GroupParameters(values[0], values[1], values[2], values[3]);
     }
     Set<Measure> quantities = EnumSet.of(Measure.PRICE, settings.get(MethodKeys.GREEKS));
@@ -96,7 +95,7 @@ public final class Resolver {
             tolerance == null ? MethodKeys.DEFAULT_PATHS : DEFAULT_MOST_PATHS);
     long steps =
         problem.needsSteps()
-            ? count(settings, ModelKeys.STEPS, problem.model().defaultSteps(problem.horizon()))
+            ? count(settings, MethodKeys.STEPS, problem.model().defaultSteps(problem.horizon()))
             : 0;
     boolean quick = Boolean.TRUE.equals(settings.find(JobKeys.QUICK));
     return new SamplingPlan(
