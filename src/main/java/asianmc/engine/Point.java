@@ -7,8 +7,6 @@ import asianmc.contract.Schedule;
 import asianmc.contract.VanillaAsian;
 import asianmc.engine.montecarlo.SamplingPlan;
 import asianmc.engine.montecarlo.Streams;
-import asianmc.engine.montecarlo.control.Control;
-import asianmc.engine.montecarlo.kernel.Estimator;
 import asianmc.model.GroupParameters;
 import asianmc.random.Keys;
 import asianmc.random.Sampler;
@@ -46,14 +44,7 @@ public record Point(
       return false;
     }
     VanillaProblem priced = priced();
-    boolean exactControl =
-        plan.estimator() == Estimator.CONTROL
-            && plan.control() == Control.GEOMETRIC
-            && (priced.contract().geometric()
-                || (priced.contract().schedule().times().length == 1
-                    && priced.contract().schedule().history().weight() == 0));
-    return !priced.decided()
-        && !((plan.estimator().conditions() || exactControl) && priced.hasClosedForm());
+    return !priced.decided() && !plan.estimator().exact(priced);
   }
 
   /** The most blocks of paths that the point can need; 1 if it draws none. */
@@ -87,7 +78,7 @@ public record Point(
     SamplingPlan sampling = requireNonNull(plan);
     double steps = problem.model().normalsPerStep() * Math.max(nodes, sampling.steps());
     double draw = sampling.sampler() == Sampler.SOBOL ? 3.5 : 1.3;
-    double node = sampling.estimator().conditions() ? 16 : 0.5 * sampling.pathsPerSample();
+    double node = sampling.estimator().fixingCost();
     return WIDTH * (20 + draw * (nodes + steps) + evaluations * (node * nodes + 3 * steps));
   }
 

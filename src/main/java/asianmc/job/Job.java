@@ -13,6 +13,7 @@ import asianmc.job.files.PriceHistory;
 import asianmc.job.keys.ContractKeys;
 import asianmc.job.keys.JobKeys;
 import asianmc.job.keys.Key;
+import asianmc.job.keys.MonteCarloKeys;
 import asianmc.job.keys.Setting;
 import asianmc.job.keys.Settings;
 import asianmc.job.resolve.Resolver;
@@ -172,7 +173,7 @@ public final class Job {
         ? 0
         : (int)
             (Boolean.TRUE.equals(file.get(JobKeys.QUICK))
-                ? Math.min(samples, Resolver.QUICK_PATHS)
+                ? Math.min(samples, MonteCarloKeys.QUICK_PATHS)
                 : samples);
   }
 

@@ -4,7 +4,6 @@ import static asianmc.math.Lanes.WIDTH;
 
 import asianmc.engine.Timeline;
 import asianmc.engine.Valuation;
-import asianmc.engine.montecarlo.kernel.Kernel;
 import asianmc.math.Lanes;
 import asianmc.math.Workspace;
 import asianmc.model.VolatilityPaths;
@@ -56,12 +55,17 @@ public final class GeometricFormula {
   }
 
   /** Fills the price, delta and gamma given each volatility path, or the known volatility. */
-  public void evaluate(@Nullable VolatilityPaths volatility, Workspace space, double[][] out) {
+  public void evaluate(
+      @Nullable VolatilityPaths volatility,
+      Workspace space,
+      double[] price,
+      double[] delta,
+      double[] gamma) {
     if (volatility == null) {
       Valuation value = value();
-      Lanes.fill(value.price(), out[Kernel.PRICE]);
-      Lanes.fill(value.delta(), out[Kernel.DELTA]);
-      Lanes.fill(value.gamma(), out[Kernel.GAMMA]);
+      Lanes.fill(value.price(), price);
+      Lanes.fill(value.delta(), delta);
+      Lanes.fill(value.gamma(), gamma);
       return;
     }
     double[] average = space.row(logAverage);
@@ -77,9 +81,9 @@ public final class GeometricFormula {
     space.exp.apply(last, last);
     for (int i = 0; i < WIDTH; i++) {
       Valuation value = value(exchange(average[i], last[i], spread[i]));
-      out[Kernel.PRICE][i] = value.price();
-      out[Kernel.DELTA][i] = value.delta();
-      out[Kernel.GAMMA][i] = value.gamma();
+      price[i] = value.price();
+      delta[i] = value.delta();
+      gamma[i] = value.gamma();
     }
   }
 

@@ -7,7 +7,6 @@ import asianmc.engine.Discretisation;
 import asianmc.engine.Point;
 import asianmc.engine.Problem;
 import asianmc.engine.Scales;
-import asianmc.engine.montecarlo.kernel.Estimator;
 import asianmc.math.Decimals;
 import asianmc.math.Moments;
 import asianmc.random.Sampler;
@@ -109,7 +108,7 @@ final class ErrorAnalysis {
         Double.MIN_NORMAL,
         Math.max(
             rounding(measure, moments),
-            plan.estimator().conditions() ? 0 : onePath(measure, moments) / moments.count()));
+            plan.estimator().smooth() ? 0 : onePath(measure, moments) / moments.count()));
   }
 
   /** About what one path that no replicate happened to draw could add. */
@@ -132,9 +131,7 @@ final class ErrorAnalysis {
     }
     // A path's Greeks jump at the strike, and Sobol replicates can all fall on one side of a jump.
     double likelihood =
-        plan.estimator() == Estimator.IMPORTANCE
-            ? Math.min(1, Math.abs(price.mean()) / scales.spread())
-            : 1;
+        plan.estimator().steered() ? Math.min(1, Math.abs(price.mean()) / scales.spread()) : 1;
     return Math.max(moments.max() - moments.min(), likelihood * typical);
   }
 
@@ -165,7 +162,7 @@ final class ErrorAnalysis {
   private void checkSample(List<String> warnings) {
     long paths = price.count() * plan.pathsPerSample();
     long paying = Math.round(tally.columns().get(Tally.PAYS).mean() * paths);
-    String remedy = plan.estimator().conditions() ? ": raise paths" : ": use the auto estimator";
+    String remedy = plan.estimator().smooth() ? ": raise paths" : ": use the auto estimator";
     if (paying == 0) {
       warnings.add("no path pays, so the error is a guess" + remedy);
     } else if (paying < FEW_PATHS) {
@@ -206,7 +203,7 @@ final class ErrorAnalysis {
    */
   private boolean tooSkewed() {
 
-    if (plan.estimator().conditions() || plan.estimator() == Estimator.IMPORTANCE) {
+    if (plan.estimator().smooth() || plan.estimator().steered()) {
       return false;
     }
 

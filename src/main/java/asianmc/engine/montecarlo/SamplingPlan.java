@@ -1,10 +1,8 @@
 package asianmc.engine.montecarlo;
 
-import asianmc.engine.montecarlo.control.Control;
 import asianmc.engine.montecarlo.kernel.Estimator;
 import asianmc.math.Moments;
 import asianmc.random.Sampler;
-import org.jspecify.annotations.Nullable;
 
 /**
  * How much Monte Carlo to do, and of which kind.
@@ -14,7 +12,6 @@ import org.jspecify.annotations.Nullable;
  */
 public record SamplingPlan(
     Estimator estimator,
-    @Nullable Control control,
     Sampler sampler,
     long paths,
     double tolerance,
@@ -30,6 +27,6 @@ public record SamplingPlan(
   }
 
   public int pathsPerSample() {
-    return estimator == Estimator.ANTITHETIC || estimator.conditions() ? 2 : 1;
+    return estimator.pathsPerSample();
   }
 }

@@ -4,13 +4,13 @@ import static asianmc.math.Lanes.WIDTH;
 import static java.util.Objects.requireNonNull;
 
 import asianmc.engine.Bump;
+import asianmc.engine.Discretisation;
 import asianmc.engine.Mesh;
 import asianmc.engine.Point;
+import asianmc.engine.Problem;
 import asianmc.engine.Timeline;
-import asianmc.engine.VanillaProblem;
 import asianmc.engine.montecarlo.control.ControlVariates;
 import asianmc.engine.montecarlo.kernel.Coarsened;
-import asianmc.engine.montecarlo.kernel.Estimator;
 import asianmc.engine.montecarlo.kernel.Kernel;
 import asianmc.engine.montecarlo.kernel.LinearCombination;
 import asianmc.engine.montecarlo.kernel.Recipe;
@@ -38,9 +38,9 @@ public final class Simulation {
 
   private final Point point;
   private final SamplingPlan plan;
-  private final VanillaProblem problem;
+  private final Problem problem;
   private final Mesh mesh;
-  private final Timeline line;
+  private final Discretisation line;
 
   /** Fitted at first use, because concluding from a tally does not need it. */
   private volatile @Nullable Fitted fitted;
@@ -58,7 +58,7 @@ public final class Simulation {
         extrapolates()
             ? new Mesh(problem, (plan.steps() + 1) / 2, 2)
             : new Mesh(problem, plan.steps(), 1);
-    line = new Timeline(problem, mesh);
+    line = problem.discretise(mesh);
   }
 
   public Tally tally(long block, Workspace space) {
@@ -70,7 +70,7 @@ public final class Simulation {
       sampleMain(stages.main, block, space, columns);
       space.release(mark);
       // The probe is far more precise than a path estimator, so it needs fewer of its blocks.
-      int stride = plan.estimator().conditions() ? 4 : 128;
+      int stride = plan.estimator().smooth() ? 4 : 128;
       if (stages.probe != null && block % stride == 0) {
         Draws draws = stages.probe.source.draw(block / stride, space);
         columns[Tally.BIAS] =
@@ -97,8 +97,8 @@ public final class Simulation {
   /** The first paths that the plain estimator would draw for this point. */
   public PathSample paths(int count, Workspace space) {
     return PathSample.draw(
-        line,
-        new Source(plan.sampler(), point.streamKey(), line.clocks, Emphasis.NONE),
+        (Timeline) line,
+        new Source(plan.sampler(), point.streamKey(), line.clocks(), Emphasis.NONE),
         count,
         space);
   }
@@ -143,7 +143,7 @@ public final class Simulation {
   private Stage fitMain(Workspace space) {
     boolean greeks =
         point.quantities().contains(Measure.DELTA) || point.quantities().contains(Measure.GAMMA);
-    Recipe recipe = plan.estimator().recipe(line, plan.control(), greeks);
+    Recipe recipe = plan.estimator().recipe(line, greeks);
     Map<Integer, Kernel> kernels = new TreeMap<>();
     for (Measure measure : point.quantities()) {
       if (measure == Measure.PRICE) {
@@ -154,9 +154,9 @@ public final class Simulation {
             measure.ordinal(),
             new LinearCombination(
                 1 / bump.width(),
-                kernel(recipe, new Timeline((VanillaProblem) bump.up(), mesh), mesh),
+                kernel(recipe, bump.up().discretise(mesh), mesh),
                 -1 / bump.width(),
-                kernel(recipe, new Timeline((VanillaProblem) bump.down(), mesh), mesh)));
+                kernel(recipe, bump.down().discretise(mesh), mesh)));
       }
     }
     return stage(point.streamKey(), plan.sampler(), recipe, line, kernels, space);
@@ -167,9 +167,9 @@ public final class Simulation {
    * order or better, the bias is at most twice the difference.
    */
   private Stage fitProbe(Workspace space) {
-    Timeline fine = new Timeline(problem, mesh.refined());
-    Recipe recipe = Estimator.CONDITIONAL.recipe(fine, null, false);
-    Kernel coarse = new Coarsened(kernel(recipe, line, mesh), fine.clocks, line.clocks);
+    Discretisation fine = problem.discretise(mesh.refined());
+    Recipe recipe = Estimators.best(problem).recipe(fine, false);
+    Kernel coarse = new Coarsened(kernel(recipe, line, mesh), fine.clocks(), line.clocks());
     Map<Integer, Kernel> kernels =
         new TreeMap<>(
             Map.of(
@@ -183,37 +183,37 @@ public final class Simulation {
       long key,
       Sampler sampler,
       Recipe recipe,
-      Timeline line,
+      Discretisation line,
       Map<Integer, Kernel> kernels,
       Workspace space) {
     Emphasis emphasis = recipe.emphasis();
     if (emphasis != Emphasis.NONE || kernels.values().iterator().next().controls() > 0) {
       long mark = space.mark();
       Draws pilot =
-          new Source(Sampler.PSEUDO, Keys.child(key, PILOT_STREAM), line.clocks, emphasis)
+          new Source(Sampler.PSEUDO, Keys.child(key, PILOT_STREAM), line.clocks(), emphasis)
               .draw(0, space);
       kernels.replaceAll((column, kernel) -> ControlVariates.fit(kernel, pilot, space));
       space.release(mark);
     }
-    return new Stage(new Source(sampler, key, line.clocks, emphasis), kernels);
+    return new Stage(new Source(sampler, key, line.clocks(), emphasis), kernels);
   }
 
-  private Kernel kernel(Recipe recipe, Timeline timeline, Mesh own) {
-    Kernel kernel = recipe.kernels().apply(timeline);
+  private Kernel kernel(Recipe recipe, Discretisation laid, Mesh own) {
+    Kernel kernel = recipe.kernels().apply(laid);
     if (!extrapolates()) {
       return kernel;
     }
-    Timeline half =
-        new Timeline(timeline.problem, new Mesh(problem, own.steps(), own.refinement() / 2));
+    Discretisation half =
+        laid.problem().discretise(new Mesh(problem, own.steps(), own.refinement() / 2));
     return new LinearCombination(
         4.0 / 3,
         kernel,
         -1.0 / 3,
-        new Coarsened(recipe.kernels().apply(half), timeline.clocks, half.clocks));
+        new Coarsened(recipe.kernels().apply(half), laid.clocks(), half.clocks()));
   }
 
   /** A continuous average's trapezoidal error is of second order, and is extrapolated away. */
   private boolean extrapolates() {
-    return !problem.model().stepped() && problem.contract().schedule().continuous();
+    return !problem.stepped() && problem.continuous();
   }
 }

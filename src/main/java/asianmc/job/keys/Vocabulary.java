@@ -56,6 +56,7 @@ public final class Vocabulary {
             HestonKeys.KEYS,
             TwoFactorKeys.KEYS,
             MethodKeys.KEYS,
+            MonteCarloKeys.KEYS,
             JobKeys.KEYS)) {
       for (Key<?> key : group.all()) {
         keys.put(key.name(), key);

@@ -1,6 +1,5 @@
 package asianmc.job.resolve;
 
-import static asianmc.job.keys.MethodKeys.CONTROL;
 import static asianmc.job.keys.MethodKeys.METHOD;
 
 import asianmc.contract.Contract;
@@ -10,14 +9,10 @@ import asianmc.contract.VanillaAsian;
 import asianmc.engine.Method;
 import asianmc.engine.Point;
 import asianmc.engine.VanillaProblem;
-import asianmc.engine.montecarlo.SamplingPlan;
-import asianmc.engine.montecarlo.control.Control;
-import asianmc.engine.montecarlo.kernel.Estimator;
 import asianmc.job.files.PriceHistory;
 import asianmc.job.keys.ContractKeys;
-import asianmc.job.keys.JobKeys;
-import asianmc.job.keys.Key;
 import asianmc.job.keys.MethodKeys;
+import asianmc.job.keys.MonteCarloKeys;
 import asianmc.job.keys.Settings;
 import asianmc.job.keys.Strike;
 import asianmc.job.schedule.Clock;
@@ -33,8 +28,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns one point's keys into plain numbers. */
 public final class Resolver {
-  static final long DEFAULT_MOST_PATHS = 1 << 26;
-  public static final long QUICK_PATHS = 1 << 13;
 
   private Resolver() {}
 
@@ -75,41 +68,9 @@ public final class Resolver {
     return new Point(
         problem,
         method,
-        method == Method.MONTE_CARLO ? plan(settings, problem) : null,
+        method == Method.MONTE_CARLO ? MonteCarloKeys.read(settings, problem) : null,
         quantities,
         settings.get(MethodKeys.CONFIDENCE),
         groups);
-  }
-
-  private static SamplingPlan plan(Settings settings, VanillaProblem problem) {
-    Estimator estimator = settings.get(MethodKeys.ESTIMATOR);
-    Control control =
-        estimator == Estimator.CONTROL
-            ? settings.get(CONTROL)
-            : estimator == Estimator.IMPORTANCE ? settings.find(CONTROL) : null;
-    Double tolerance = settings.find(MethodKeys.TOLERANCE);
-    long paths =
-        count(
-            settings,
-            MethodKeys.PATHS,
-            tolerance == null ? MethodKeys.DEFAULT_PATHS : DEFAULT_MOST_PATHS);
-    long steps =
-        problem.needsSteps()
-            ? count(settings, MethodKeys.STEPS, problem.model().defaultSteps(problem.horizon()))
-            : 0;
-    boolean quick = Boolean.TRUE.equals(settings.find(JobKeys.QUICK));
-    return new SamplingPlan(
-        estimator,
-        control,
-        settings.get(MethodKeys.SAMPLER),
-        quick ? Math.min(paths, QUICK_PATHS) : paths,
-        tolerance == null ? 0 : tolerance,
-        settings.get(MethodKeys.SEED),
-        settings.get(MethodKeys.STREAMS),
-        (int) steps);
-  }
-
-  private static long count(Settings settings, Key<Long> key, long fallback) {
-    return settings.or(key, fallback, Long.toString(fallback));
   }
 }

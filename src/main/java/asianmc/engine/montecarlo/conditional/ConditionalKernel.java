@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * Integrates the payoff exactly over the normal that matters most, and samples only the rest. The
  * result is smooth, so it suits Sobol points, and delta and gamma are exact derivatives of it.
  */
-public final class ConditionalKernel implements Kernel {
+final class ConditionalKernel implements Kernel {
   private final Timeline line;
   private final LognormalSum lognormals;
   private final ConditioningDirection direction;
@@ -36,17 +36,17 @@ public final class ConditionalKernel implements Kernel {
     transform = TransformControl.of(line);
   }
 
-  public static Recipe recipe(Timeline base) {
+  static Recipe recipe(Timeline base) {
     LognormalSum lognormals = new LognormalSum(base);
     if (!base.problem.lognormal()) {
       int cheaper = lognormals.mean() < lognormals.strike ? 1 : -1;
-      return new Recipe(line -> new ConditionalKernel(line, cheaper));
+      return Recipe.onTimelines(line -> new ConditionalKernel(line, cheaper));
     }
     // The put is bounded, so it is the safer side, unless the call is so small as to be lost in it.
     ConditioningDirection direction = ConditioningDirection.of(lognormals);
     int side = direction.root() - direction.loadings()[lognormals.terms - 1] > 1 ? 1 : -1;
     Emphasis emphasis = ResidualShapes.of(lognormals, direction);
-    return new Recipe(line -> new ConditionalKernel(line, side), emphasis);
+    return Recipe.onTimelines(line -> new ConditionalKernel(line, side)).with(emphasis);
   }
 
   @Override

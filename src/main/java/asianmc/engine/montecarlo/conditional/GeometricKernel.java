@@ -9,11 +9,11 @@ import asianmc.model.VolatilityPaths;
 import asianmc.random.Draws;
 
 /** The conditional estimator of a geometric option: its exact value given each volatility path. */
-public final class GeometricKernel implements Kernel {
+final class GeometricKernel implements Kernel {
   private final Timeline line;
   private final GeometricFormula formula;
 
-  public GeometricKernel(Timeline line) {
+  GeometricKernel(Timeline line) {
     this.line = line;
     formula = new GeometricFormula(line);
   }
@@ -26,7 +26,7 @@ public final class GeometricKernel implements Kernel {
   @Override
   public void evaluate(Draws draws, Workspace space, double[][] out) {
     VolatilityPaths volatility = line.volatility(draws, space);
-    formula.evaluate(volatility, space, out);
+    formula.evaluate(volatility, space, out[PRICE], out[DELTA], out[GAMMA]);
     Lanes.fill(1, out[PAYS]);
     VolatilityControls.evaluate(line, volatility, space, out, FIRST_CONTROL);
   }

@@ -5,7 +5,6 @@ import asianmc.contract.OptionType;
 import asianmc.contract.VanillaAsian;
 import asianmc.engine.Timeline;
 import asianmc.engine.analytic.GeometricFormula;
-import asianmc.engine.montecarlo.kernel.Kernel;
 import asianmc.math.Lanes;
 import asianmc.math.Workspace;
 import asianmc.model.Affine;
@@ -43,8 +42,7 @@ public record TransformControl(GeometricFormula formula, double mean) {
   }
 
   void evaluate(VolatilityPaths volatility, Workspace space, double[] out) {
-    double[][] given = space.rows(Kernel.GAMMA + 1);
-    formula.evaluate(volatility, space, given);
-    Lanes.affine(1, given[Kernel.PRICE], -mean, out);
+    formula.evaluate(volatility, space, out, space.row(), space.row());
+    Lanes.affine(1, out, -mean, out);
   }
 }

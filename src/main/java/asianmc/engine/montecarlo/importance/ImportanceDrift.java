@@ -2,6 +2,7 @@ package asianmc.engine.montecarlo.importance;
 
 import asianmc.engine.Timeline;
 import asianmc.engine.analytic.GeometricFormula;
+import asianmc.engine.montecarlo.path.Steering;
 import asianmc.math.Lanes;
 import asianmc.math.Workspace;
 
@@ -10,7 +11,7 @@ import asianmc.math.Workspace;
  * variance if the price were exact (Fouque and Han, 2004). The approximation is the leading term of
  * the asymptotic geometric price: Black's formula at the effective volatility.
  */
-public final class ImportanceDrift {
+final class ImportanceDrift implements Steering {
   /** Further out of the money the approximation is poor, and the steering stops growing. */
   private static final double FURTHEST = 3;
 
@@ -43,17 +44,12 @@ public final class ImportanceDrift {
             : logAverage - StrictMath.log(line.contract.strike());
   }
 
-  /** The logarithm of what is received over what is paid, if the share follows its forward. */
+  @Override
   public double initialMoneyness() {
     return initialMoneyness;
   }
 
-  /**
-   * The amount by which to shift an interval's normal.
-   *
-   * @param ahead the variance that this volatility path still has in store for the moneyness. The
-   *     guide never assumes less, because steering too hard gives the weights a heavy tail.
-   */
+  @Override
   public void shift(
       int node,
       double[] moneyness,

@@ -1,44 +1,46 @@
 package asianmc.engine.montecarlo.kernel;
 
-import asianmc.engine.Timeline;
-import asianmc.engine.montecarlo.conditional.ConditionalKernel;
-import asianmc.engine.montecarlo.conditional.GeometricKernel;
-import asianmc.engine.montecarlo.control.Control;
-import asianmc.engine.montecarlo.importance.Importance;
-import asianmc.engine.montecarlo.path.PathGenerator;
-import asianmc.engine.montecarlo.path.PathKernel;
-import java.util.Locale;
+import asianmc.engine.Discretisation;
+import asianmc.engine.Problem;
 import org.jspecify.annotations.Nullable;
 
-/** What Monte Carlo averages. */
-public enum Estimator {
-  AUTO,
-  PLAIN,
-  ANTITHETIC,
-  CONTROL,
-  CONDITIONAL,
-  IMPORTANCE;
+/** What Monte Carlo averages. The driver knows an estimator by these traits alone. */
+public interface Estimator {
+  /** What the results call it. */
+  String label();
 
-  public boolean conditions() {
-    return this == AUTO || this == CONDITIONAL;
+  /** Says why it cannot price the problem, as the rest of a sentence, or gives null if it can. */
+  @Nullable String objection(Problem problem);
+
+  /** Whether it would have no error left, so that the closed form is used in its place. */
+  default boolean exact(Problem problem) {
+    return false;
   }
 
-  public String label() {
-    return (this == AUTO ? CONDITIONAL : this).name().toLowerCase(Locale.ROOT);
+  /** The paths that make one independent sample: 2 if they are mirrored. */
+  default int pathsPerSample() {
+    return 1;
   }
 
-  /** Chooses how to sample a timeline and those close to it. */
-  public Recipe recipe(Timeline base, @Nullable Control control, boolean greeks) {
-    return switch (this) {
-      case AUTO, CONDITIONAL ->
-          (base.contract.geometric()
-                  ? new Recipe(GeometricKernel::new)
-                  : ConditionalKernel.recipe(base))
-              .mirrored();
-      case PLAIN, CONTROL ->
-          new Recipe(line -> new PathKernel(line, PathGenerator.plain(line), control, greeks));
-      case ANTITHETIC -> PLAIN.recipe(base, null, greeks).mirrored();
-      case IMPORTANCE -> new Recipe(line -> Importance.kernel(line, control, greeks));
-    };
+  /** Whether a sample is smooth in its draws, with no kink or jump at the strike. */
+  default boolean smooth() {
+    return false;
   }
+
+  /** Whether it steers paths to where they pay, so that rare payoffs are not rare in its sample. */
+  default boolean steered() {
+    return false;
+  }
+
+  /** A rough guess at the nanoseconds that one sample spends on each fixing, besides its draws. */
+  default double fixingCost() {
+    return 0.5 * pathsPerSample();
+  }
+
+  /**
+   * Chooses how to sample a problem and those close to it.
+   *
+   * @param spotGreeks whether the kernels must give delta and gamma
+   */
+  Recipe recipe(Discretisation base, boolean spotGreeks);
 }

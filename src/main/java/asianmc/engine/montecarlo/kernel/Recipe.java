@@ -1,16 +1,21 @@
 package asianmc.engine.montecarlo.kernel;
 
+import asianmc.engine.Discretisation;
 import asianmc.engine.Timeline;
 import asianmc.random.Emphasis;
 import java.util.function.Function;
 
-/** An estimator with its choices made, ready to build kernels for a timeline and its neighbours. */
-public record Recipe(Function<Timeline, Kernel> kernels, Emphasis emphasis) {
-  public Recipe(Function<Timeline, Kernel> kernels) {
-    this(kernels, Emphasis.NONE);
+/** An estimator with its choices made, ready to build kernels for a problem and its neighbours. */
+public record Recipe(Function<Discretisation, Kernel> kernels, Emphasis emphasis) {
+  public static Recipe onTimelines(Function<Timeline, Kernel> kernels) {
+    return new Recipe(laid -> kernels.apply((Timeline) laid), Emphasis.NONE);
   }
 
-  Recipe mirrored() {
-    return new Recipe(line -> new Antithetic(kernels.apply(line), line.clocks), emphasis);
+  public Recipe with(Emphasis other) {
+    return new Recipe(kernels, other);
+  }
+
+  public Recipe mirrored() {
+    return new Recipe(laid -> new Antithetic(kernels.apply(laid), laid.clocks()), emphasis);
   }
 }

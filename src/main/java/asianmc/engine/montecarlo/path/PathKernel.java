@@ -1,8 +1,6 @@
 package asianmc.engine.montecarlo.path;
 
 import asianmc.engine.Timeline;
-import asianmc.engine.analytic.GeometricFormula;
-import asianmc.engine.montecarlo.control.Control;
 import asianmc.engine.montecarlo.kernel.Kernel;
 import asianmc.math.Lanes;
 import asianmc.math.Workspace;
@@ -13,28 +11,26 @@ import org.jspecify.annotations.Nullable;
 public final class PathKernel implements Kernel {
   private final Timeline line;
   private final PathGenerator generator;
-  private final @Nullable Control control;
+  private final @Nullable PathControl control;
   private final boolean greeks;
   private final Payoff payoff;
-  private final Payoff geometricPayoff;
-  private final @Nullable GeometricFormula geometric;
+
   private final double meanAverage;
 
   public PathKernel(
-      Timeline line, PathGenerator generator, @Nullable Control control, boolean greeks) {
+      Timeline line, PathGenerator generator, @Nullable PathControl control, boolean greeks) {
     this.line = line;
     this.generator = generator;
     this.control = control;
     this.greeks = greeks;
     payoff = new Payoff(line, line.contract.geometric());
-    geometricPayoff = new Payoff(line, true);
-    geometric = control == Control.GEOMETRIC ? new GeometricFormula(line) : null;
+
     meanAverage = line.meanAverage();
   }
 
   @Override
   public int controls() {
-    return control == null ? 0 : control == Control.GEOMETRIC ? GAMMA + 1 : 1;
+    return control == null ? 0 : control.count();
   }
 
   /** A path's delta and gamma jump at the strike. */
@@ -49,12 +45,16 @@ public final class PathKernel implements Kernel {
   }
 
   public PathState generateAndPay(Draws draws, Workspace space, double[][] out) {
-    PathState paths = new PathState(line, line.contract.geometric() || geometric != null, space);
+    PathState paths =
+        new PathState(
+            line,
+            line.contract.geometric() || (control != null && control.needsGeometric()),
+            space);
     generator.generate(draws, space, paths);
 
     payoff.evaluate(paths, greeks, space, out);
     for (int k = PRICE; k <= GAMMA; k++) {
-      weigh(paths, out[k]);
+      paths.weigh(out[k]);
     }
     // Steered paths miss the average's mean on purpose.
     Lanes.affine(
@@ -62,32 +62,9 @@ public final class PathKernel implements Kernel {
         paths.arithmetic,
         paths.weight == null ? -meanAverage : 0,
         out[AVERAGE]);
-    if (geometric != null) {
-      geometricControls(geometric, paths, space, out);
-    } else if (control == Control.TERMINAL) {
-      Lanes.affine(1, paths.price, -line.spot * line.finalForward(), out[FIRST_CONTROL]);
-      weigh(paths, out[FIRST_CONTROL]);
+    if (control != null) {
+      control.evaluate(paths, space, out);
     }
     return paths;
-  }
-
-  /** The geometric option's sample less its exact value, given the volatility path if random. */
-  private void geometricControls(
-      GeometricFormula formula, PathState paths, Workspace space, double[][] out) {
-    double[][] sampled = space.rows(FIRST_CONTROL);
-    double[][] exact = space.rows(GAMMA + 1);
-    // Always with Greeks, so that the price does not depend on which of them are wanted.
-    geometricPayoff.evaluate(paths, true, space, sampled);
-    formula.evaluate(paths.volatility, space, exact);
-    for (int k = PRICE; k <= GAMMA; k++) {
-      weigh(paths, sampled[k]);
-      Lanes.combine(1, sampled[k], -1, exact[k], out[FIRST_CONTROL + k]);
-    }
-  }
-
-  private static void weigh(PathState paths, double[] row) {
-    if (paths.weight != null) {
-      Lanes.product(1, row, paths.weight, row);
-    }
   }
 }

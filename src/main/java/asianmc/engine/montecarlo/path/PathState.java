@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** What a block of paths leaves behind for the payoff, one element per path. */
 public final class PathState {
   /** The price at the latest node. */
-  final double[] price;
+  public final double[] price;
 
   final double[] arithmetic;
 
@@ -28,7 +28,7 @@ public final class PathState {
   double @Nullable [][] trail;
 
   /** The volatility paths, if they are random. */
-  @Nullable VolatilityPaths volatility;
+  public @Nullable VolatilityPaths volatility;
 
   PathState(Timeline line, boolean wantsGeometric, Workspace space) {
     this.wantsGeometric = wantsGeometric;
@@ -36,6 +36,13 @@ public final class PathState {
     arithmetic = space.row(line.history.sum() + line.weightToday * line.spot);
     logGeometric = space.row(wantsGeometric ? line.logAverageAtSpot() : 0);
     score = space.row();
+  }
+
+  /** Multiplies a row by the likelihood ratio, if there is one. */
+  public void weigh(double[] row) {
+    if (weight != null) {
+      Lanes.product(1, row, weight, row);
+    }
   }
 
   /** Moves every path to a node, given its log-return, which is overwritten. */

@@ -1,15 +1,14 @@
 package asianmc.engine.montecarlo.path;
 
 import asianmc.engine.Timeline;
-import asianmc.engine.montecarlo.importance.ImportanceDrift;
 import asianmc.math.Lanes;
 import asianmc.math.Workspace;
 import asianmc.model.VolatilityPaths;
 import asianmc.random.Draws;
 import org.jspecify.annotations.Nullable;
 
-/** Simulates the volatility first, and then the share given the volatility, steered if guided. */
-public record StochasticPathGenerator(Timeline line, @Nullable ImportanceDrift steering)
+/** Simulates the volatility first, and then the share given the volatility, steered if asked. */
+public record StochasticPathGenerator(Timeline line, @Nullable Steering steering)
     implements PathGenerator {
   @Override
   public void generate(Draws draws, Workspace space, PathState paths) {

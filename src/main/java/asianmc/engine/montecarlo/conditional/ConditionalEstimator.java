@@ -1,0 +1,42 @@
+package asianmc.engine.montecarlo.conditional;
+
+import asianmc.engine.Problem;
+import asianmc.engine.Timeline;
+import asianmc.engine.montecarlo.kernel.Recipe;
+import asianmc.engine.montecarlo.kernel.VanillaEstimator;
+
+/** Averages the option's exact value given all but one of a path's normals, in mirrored pairs. */
+public final class ConditionalEstimator implements VanillaEstimator {
+  @Override
+  public String label() {
+    return "conditional";
+  }
+
+  @Override
+  public boolean exact(Problem problem) {
+    return problem.hasClosedForm();
+  }
+
+  @Override
+  public int pathsPerSample() {
+    return 2;
+  }
+
+  @Override
+  public boolean smooth() {
+    return true;
+  }
+
+  @Override
+  public double fixingCost() {
+    return 16;
+  }
+
+  @Override
+  public Recipe recipe(Timeline base, boolean spotGreeks) {
+    return (base.contract.geometric()
+            ? Recipe.onTimelines(GeometricKernel::new)
+            : ConditionalKernel.recipe(base))
+        .mirrored();
+  }
+}

@@ -1,0 +1,35 @@
+package asianmc.engine.montecarlo.control;
+
+import asianmc.contract.Schedule;
+import asianmc.engine.Problem;
+import asianmc.engine.Timeline;
+import asianmc.engine.VanillaProblem;
+import asianmc.engine.montecarlo.kernel.Recipe;
+import asianmc.engine.montecarlo.kernel.VanillaEstimator;
+import asianmc.engine.montecarlo.path.PathGenerator;
+import asianmc.engine.montecarlo.path.PathKernel;
+
+/** Averages payoffs less a multiple of a control. */
+public record ControlEstimator(Control control) implements VanillaEstimator {
+  @Override
+  public String label() {
+    return "control";
+  }
+
+  /** A geometric option, or a European one, is its own control. */
+  @Override
+  public boolean exact(Problem problem) {
+    if (control != Control.GEOMETRIC || !(problem instanceof VanillaProblem vanilla)) {
+      return false;
+    }
+    Schedule schedule = vanilla.contract().schedule();
+    boolean european = schedule.times().length == 1 && schedule.history().weight() == 0;
+    return (vanilla.contract().geometric() || european) && problem.hasClosedForm();
+  }
+
+  @Override
+  public Recipe recipe(Timeline base, boolean spotGreeks) {
+    return Recipe.onTimelines(
+        line -> new PathKernel(line, PathGenerator.plain(line), control.on(line), spotGreeks));
+  }
+}

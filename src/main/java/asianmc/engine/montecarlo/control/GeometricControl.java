@@ -1,0 +1,48 @@
+package asianmc.engine.montecarlo.control;
+
+import asianmc.engine.Timeline;
+import asianmc.engine.analytic.GeometricFormula;
+import asianmc.engine.montecarlo.kernel.Kernel;
+import asianmc.engine.montecarlo.path.PathControl;
+import asianmc.engine.montecarlo.path.PathState;
+import asianmc.engine.montecarlo.path.Payoff;
+import asianmc.math.Lanes;
+import asianmc.math.Workspace;
+
+/**
+ * The geometric option's payoff, delta and gamma, each less its exact value (Kemna and Vorst,
+ * 1990). Under a random volatility that value is the one given the volatility's path.
+ */
+final class GeometricControl implements PathControl {
+  private final Payoff payoff;
+  private final GeometricFormula formula;
+
+  GeometricControl(Timeline line) {
+    payoff = new Payoff(line, true);
+    formula = new GeometricFormula(line);
+  }
+
+  @Override
+  public int count() {
+    return Kernel.GAMMA + 1;
+  }
+
+  @Override
+  public boolean needsGeometric() {
+    return true;
+  }
+
+  @Override
+  public void evaluate(PathState paths, Workspace space, double[][] out) {
+    double[][] sampled = space.rows(Kernel.FIRST_CONTROL);
+    double[][] exact = space.rows(count());
+    // Always with Greeks, so that the price does not depend on which of them are wanted.
+    payoff.evaluate(paths, true, space, sampled);
+    formula.evaluate(
+        paths.volatility, space, exact[Kernel.PRICE], exact[Kernel.DELTA], exact[Kernel.GAMMA]);
+    for (int k = 0; k < count(); k++) {
+      paths.weigh(sampled[k]);
+      Lanes.combine(1, sampled[k], -1, exact[k], out[Kernel.FIRST_CONTROL + k]);
+    }
+  }
+}

@@ -1,0 +1,83 @@
+package asianmc.engine.montecarlo.importance;
+
+import asianmc.engine.Timeline;
+
+/**
+ * The normals {@code z} that maximise {@code payoff(z) exp(-|z|^2 / 2)} (Glasserman, Heidelberger
+ * and Shahabuddin, 1999). There {@code z} equals the gradient of the payoff's logarithm.
+ */
+final class MostLikelyPath {
+  /** Searches along the gradient. Any shift is unbiased, so a few turns are close enough. */
+  private static final int TURNS = 3;
+
+  /** Enough to make the result smooth in the inputs, as finite differences need. */
+  private static final int BISECTIONS = 48;
+
+  /** Beyond this many deviations the normal density underflows. */
+  private static final double FURTHEST = 38;
+
+  private MostLikelyPath() {}
+
+  static double[] normals(Timeline line) {
+    double[] shifts = new double[line.nodes];
+    double[] gradient = new double[line.nodes];
+    for (int turn = 0; turn < TURNS; turn++) {
+      payoff(line, shifts, gradient);
+      double length = Math.sqrt(dot(gradient, gradient));
+      if (!(length > 0 && length < Double.POSITIVE_INFINITY)) {
+        break;
+      }
+      double[] direction = gradient.clone();
+      double low = 0;
+      double high = FURTHEST;
+      for (int k = 0; k < BISECTIONS; k++) {
+        double distance = (low + high) / 2;
+        for (int j = 0; j < shifts.length; j++) {
+          shifts[j] = distance * direction[j] / length;
+        }
+        double payoff = payoff(line, shifts, gradient);
+        if (payoff <= 0 || distance * payoff < dot(gradient, direction) / length) {
+          low = distance;
+        } else {
+          high = distance;
+        }
+      }
+    }
+    return shifts;
+  }
+
+  /** The payoff of exercising on one path, and its gradient in the normals. */
+  private static double payoff(Timeline line, double[] normals, double[] gradient) {
+    double logPrice = 0;
+    double logGeometric = line.logAverageAtSpot();
+    double[] terms = new double[line.nodes];
+    for (int j = 0; j < line.nodes; j++) {
+      logPrice += line.drift(j) - line.variances[j] / 2 + Math.sqrt(line.variances[j]) * normals[j];
+      logGeometric += line.weights[j] * logPrice;
+      terms[j] = line.weights[j] * line.spot * StrictMath.exp(logPrice);
+    }
+    double[] later = Timeline.tailSums(terms);
+    boolean geometric = line.contract.geometric();
+    double average =
+        geometric
+            ? StrictMath.exp(logGeometric)
+            : line.history.sum() + line.weightToday * line.spot + later[0];
+    double last = line.spot * StrictMath.exp(logPrice);
+    for (int j = 0; j < line.nodes; j++) {
+      double slope = geometric ? line.remaining[j] * average : later[j];
+      gradient[j] =
+          line.sign
+              * Math.sqrt(line.variances[j])
+              * (line.contract.floating() ? last - slope : slope);
+    }
+    return line.sign * line.contract.moneyness(average, last);
+  }
+
+  private static double dot(double[] x, double[] y) {
+    double sum = 0;
+    for (int j = 0; j < x.length; j++) {
+      sum += x[j] * y[j];
+    }
+    return sum;
+  }
+}

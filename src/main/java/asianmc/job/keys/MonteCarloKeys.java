@@ -1,0 +1,88 @@
+package asianmc.job.keys;
+
+import asianmc.engine.Problem;
+import asianmc.engine.montecarlo.Estimators;
+import asianmc.engine.montecarlo.SamplingPlan;
+import asianmc.engine.montecarlo.Streams;
+import asianmc.engine.montecarlo.control.Control;
+import asianmc.engine.montecarlo.control.ControlEstimator;
+import asianmc.engine.montecarlo.importance.ImportanceEstimator;
+import asianmc.engine.montecarlo.kernel.Estimator;
+import asianmc.random.Sampler;
+
+/** The keys that say how to sample, and the estimators that they can name. */
+public final class MonteCarloKeys {
+  static final KeyGroup KEYS = new KeyGroup();
+
+  /** The most paths that {@code quick} allows. */
+  public static final long QUICK_PATHS = 1 << 13;
+
+  private static final long DEFAULT_PATHS = 1 << 17;
+  private static final long DEFAULT_MOST_PATHS = 1 << 26;
+
+  /** Makes an estimator from the keys that it reads. */
+  private interface Reader {
+    Estimator read(Settings settings, Problem problem);
+  }
+
+  private static final Registry<Reader> ESTIMATORS =
+      new Registry<Reader>()
+          .with("auto", (settings, problem) -> Estimators.best(problem))
+          .with("plain", (settings, problem) -> Estimators.plain(problem))
+          .with("antithetic", (settings, problem) -> Estimators.antithetic(problem))
+          .with(
+              "control",
+              (settings, problem) -> new ControlEstimator(settings.get(MonteCarloKeys.CONTROL)))
+          .with("conditional", (settings, problem) -> Estimators.conditional(problem))
+          .with(
+              "importance",
+              (settings, problem) ->
+                  new ImportanceEstimator(settings.find(MonteCarloKeys.CONTROL)));
+
+  public static final Key<Registry.Label> ESTIMATOR = KEYS.choice("estimator", ESTIMATORS, "auto");
+  public static final Key<Control> CONTROL = KEYS.choice("control", Control.class, "geometric");
+  public static final Key<Sampler> SAMPLER = KEYS.choice("sampler", Sampler.class, "sobol");
+  public static final Key<Long> PATHS =
+      KEYS.point(
+          "paths",
+          Long.class,
+          Parsers.whole(1, 1_000_000_000_000_000L),
+          null,
+          "Default: " + DEFAULT_PATHS + "; with a tolerance, the most to spend.");
+  public static final Key<Long> SEED =
+      KEYS.point("seed", Long.class, Parsers::seed, "1", "Any 64-bit integer.");
+  public static final Key<Streams> STREAMS = KEYS.choice("streams", Streams.class, "independent");
+  public static final Key<Long> STEPS =
+      KEYS.point(
+          "steps",
+          Long.class,
+          Parsers.whole(1, Fixings.MOST),
+          null,
+          "Time steps to maturity; chosen automatically.");
+
+  private MonteCarloKeys() {}
+
+  public static SamplingPlan read(Settings settings, Problem problem) {
+    Estimator estimator = ESTIMATORS.get(settings.get(ESTIMATOR)).read(settings, problem);
+    String objection = estimator.objection(problem);
+    if (objection != null) {
+      throw settings.fault(ESTIMATOR, estimator.label() + " " + objection);
+    }
+    Double tolerance = settings.find(MethodKeys.TOLERANCE);
+    long paths = count(settings, PATHS, tolerance == null ? DEFAULT_PATHS : DEFAULT_MOST_PATHS);
+    long steps = problem.needsSteps() ? count(settings, STEPS, problem.defaultSteps()) : 0;
+    boolean quick = Boolean.TRUE.equals(settings.find(JobKeys.QUICK));
+    return new SamplingPlan(
+        estimator,
+        settings.get(SAMPLER),
+        quick ? Math.min(paths, QUICK_PATHS) : paths,
+        tolerance == null ? 0 : tolerance,
+        settings.get(SEED),
+        settings.get(STREAMS),
+        (int) steps);
+  }
+
+  private static long count(Settings settings, Key<Long> key, long fallback) {
+    return settings.or(key, fallback, Long.toString(fallback));
+  }
+}
