@@ -2,7 +2,7 @@ package asianmc.cluster;
 
 import asianmc.engine.Point;
 import asianmc.engine.Pricer;
-import asianmc.engine.montecarlo.Simulation;
+import asianmc.engine.Simulation;
 import asianmc.math.Workspace;
 import asianmc.result.Estimate;
 import asianmc.result.Span;
@@ -39,17 +39,16 @@ public final class Crew implements AutoCloseable {
 
   /** Prices one point, to the same bits for any number of threads. */
   public static Estimate price(Point point, int threads) {
-    if (threads == 1 || !point.simulated()) {
-      return Pricer.price(point, new Workspace());
+    Simulation simulation = threads == 1 ? null : point.simulation();
+    if (simulation == null) {
+      return point.price(new Workspace());
     }
-    Simulation simulation = new Simulation(point);
     try (Crew crew = new Crew(threads)) {
       return simulation.estimate(
           Pricer.until(
-                  point,
                   simulation,
                   span -> true,
-                  span -> crew.tally(point, simulation, span, new LongAdder()).join())
+                  span -> crew.tally(simulation, span, new LongAdder()).join())
               .tally());
     }
   }
@@ -76,12 +75,12 @@ public final class Crew implements AutoCloseable {
         pool);
   }
 
-  CompletableFuture<Tally> tally(Point point, Simulation simulation, Span span, LongAdder busy) {
-    long blocks = point.blocks();
+  CompletableFuture<Tally> tally(Simulation simulation, Span span, LongAdder busy) {
+    long blocks = simulation.effort().blocks();
     double piece =
         Math.max(
             span.size(blocks) / (double) (PIECES * threads),
-            Math.max(1, SMALLEST_PIECE / point.blockCost()));
+            Math.max(1, SMALLEST_PIECE / simulation.effort().blockCost()));
     return split(
         span,
         blocks,

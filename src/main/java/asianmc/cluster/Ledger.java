@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import asianmc.cluster.Outcome.Finished;
 import asianmc.cluster.Outcome.Partial;
-import asianmc.engine.montecarlo.Simulation;
+import asianmc.engine.Simulation;
 import asianmc.job.Job;
 import asianmc.job.JobPlan;
 import asianmc.result.Estimate;
@@ -95,7 +95,10 @@ public final class Ledger {
               : sibling.first() < span.first() ? other.merge(tally) : tally.merge(other);
       span = span.parent();
     }
-    Simulation simulation = new Simulation(job.point(point));
+    Simulation simulation = job.point(point).simulation();
+    if (simulation == null) {
+      throw new IllegalArgumentException("a point that draws no paths has no tallies");
+    }
     if (span.end() < blocks && !simulation.settled(tally)) {
       state.tallies.put(span, tally);
       state.goal = span.parent();

@@ -4,8 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import asianmc.engine.Point;
 import asianmc.engine.Pricer;
-import asianmc.engine.analytic.DeterministicValuation;
-import asianmc.engine.montecarlo.Simulation;
+import asianmc.engine.Simulation;
 import asianmc.job.Job;
 import asianmc.math.Workspace;
 import asianmc.result.Span;
@@ -66,10 +65,9 @@ public final class Worker implements AutoCloseable {
       if (span == null) {
         whole.add(item.point());
       } else {
-        Point point = priced.point(item.point());
         parts.add(
             threads
-                .tally(point, simulation(item.point(), point), span, busy)
+                .tally(simulation(priced, item.point()), span, busy)
                 .thenApply(tally -> List.of(new Outcome.Partial(item.point(), span, tally))));
       }
     }
@@ -96,11 +94,12 @@ public final class Worker implements AutoCloseable {
   }
 
   /** Spans of one point tend to follow each other, and share its fitted kernels. */
-  private Simulation simulation(int index, Point point) {
+  private Simulation simulation(Job priced, int index) {
     if (simulations.size() >= KEPT_SIMULATIONS && !simulations.containsKey(index)) {
       simulations.clear();
     }
-    return simulations.computeIfAbsent(index, same -> new Simulation(point));
+    return simulations.computeIfAbsent(
+        index, same -> requireNonNull(priced.point(index).simulation()));
   }
 
   private void fail(Throwable problem) {
@@ -145,16 +144,15 @@ public final class Worker implements AutoCloseable {
 
     private Outcome price(int index, Workspace space) {
       Point point = job.point(index);
-      if (!point.simulated()) {
-        return Packing.finished(index, DeterministicValuation.price(point), false);
+      Simulation simulation = point.simulation();
+      if (simulation == null) {
+        return Packing.finished(index, point.price(space), job.book() != null);
       }
-      Simulation simulation = new Simulation(point);
-      long blocks = point.blocks();
+      long blocks = simulation.effort().blocks();
       Pricer.Progress progress =
           Pricer.until(
-              point,
               simulation,
-              span -> span.size(blocks) * point.blockCost() <= allowance,
+              span -> span.size(blocks) * simulation.effort().blockCost() <= allowance,
               span -> Pricer.tally(simulation, span, blocks, space));
       return progress.finished()
           ? Packing.finished(index, simulation.estimate(progress.tally()), job.book() != null)

@@ -1,7 +1,5 @@
 package asianmc.engine;
 
-import asianmc.engine.analytic.DeterministicValuation;
-import asianmc.engine.montecarlo.Simulation;
 import asianmc.math.Workspace;
 import asianmc.result.Estimate;
 import asianmc.result.Span;
@@ -9,20 +7,15 @@ import asianmc.result.Tally;
 import java.util.function.Function;
 import java.util.function.Predicate;
 
-/** Prices a whole point, given a way to tally spans of its blocks. */
+/** Runs a whole simulation, given a way to tally spans of its blocks. */
 public final class Pricer {
   private Pricer() {}
 
   /** On the calling thread. */
-  public static Estimate price(Point point, Workspace space) {
-    if (!point.simulated()) {
-      return DeterministicValuation.price(point);
-    }
-    Simulation simulation = new Simulation(point);
-    long blocks = point.blocks();
+  public static Estimate price(Simulation simulation, Workspace space) {
+    long blocks = simulation.effort().blocks();
     return simulation.estimate(
-        until(point, simulation, span -> true, span -> tally(simulation, span, blocks, space))
-            .tally());
+        until(simulation, span -> true, span -> tally(simulation, span, blocks, space)).tally());
   }
 
   /** How far a point has got, and whether that is far enough. */
@@ -33,12 +26,9 @@ public final class Pricer {
    * affordable.
    */
   public static Progress until(
-      Point point,
-      Simulation simulation,
-      Predicate<Span> affordable,
-      Function<Span, Tally> tallies) {
-    long blocks = point.blocks();
-    Span span = Span.opening(blocks, point.adaptive());
+      Simulation simulation, Predicate<Span> affordable, Function<Span, Tally> tallies) {
+    long blocks = simulation.effort().blocks();
+    Span span = Span.opening(blocks, simulation.effort().adaptive());
     Tally tally = tallies.apply(span);
     while (span.end() < blocks && !simulation.settled(tally)) {
       if (!affordable.test(span.sibling())) {

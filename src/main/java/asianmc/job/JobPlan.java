@@ -1,7 +1,9 @@
 package asianmc.job;
 
-import asianmc.engine.Method;
+import asianmc.engine.Effort;
 import asianmc.engine.Point;
+import asianmc.engine.asymptotic.AsymptoticEngine;
+import asianmc.engine.montecarlo.MonteCarloEngine;
 import asianmc.job.files.Book;
 import asianmc.job.keys.JobKeys;
 import asianmc.job.keys.Key;
@@ -125,19 +127,21 @@ public final class JobPlan {
   }
 
   private void record(int index, Point point) {
-    blocks[index] = point.blocks();
-    blockCosts[index] = (float) point.blockCost();
+    Effort effort = point.effort();
+    blocks[index] = effort.blocks();
+    blockCosts[index] = (float) effort.blockCost();
     if (job.book() != null) {
-      streams[index] = point.streamKey();
+      streams[index] = effort.stream();
     }
-    adaptive.set(index, point.adaptive());
+    adaptive.set(index, effort.adaptive());
     quantities.addAll(point.quantities());
-    corrections |= point.method() == Method.ASYMPTOTIC;
-    memory = Math.max(memory, point.memory());
+    corrections |= point.engine() instanceof AsymptoticEngine;
+    memory = Math.max(memory, effort.memory());
     if (job.samples() > 0
         && (job.size() > MOST_SAMPLED_POINTS
-            || point.plan() == null
-            || (long) job.samples() * point.nodes() > MOST_SAMPLED_PRICES)) {
+            || !(point.engine() instanceof MonteCarloEngine engine)
+            || (long) job.samples() * point.problem().nodes(engine.plan().steps())
+                > MOST_SAMPLED_PRICES)) {
       throw new BadInput(
           "samples needs monte-carlo, at most "
               + MOST_SAMPLED_POINTS

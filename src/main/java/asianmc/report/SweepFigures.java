@@ -2,11 +2,12 @@ package asianmc.report;
 
 import static java.util.Objects.requireNonNull;
 
-import asianmc.engine.analytic.DeterministicValuation;
+import asianmc.engine.analytic.AnalyticEngine;
 import asianmc.job.Job;
 import asianmc.job.files.Axis;
 import asianmc.job.files.FigureSpec;
 import asianmc.math.Decimals;
+import asianmc.math.Workspace;
 import asianmc.result.Measure;
 import asianmc.store.RunDirectory;
 import asianmc.store.StoredTable;
@@ -191,9 +192,8 @@ final class SweepFigures {
   }
 
   private double european(int row, Measure quantity) {
-    return job.point(row)
-        .european()
-        .map(point -> DeterministicValuation.price(point).get(quantity).value())
+    return AnalyticEngine.european(job.point(row))
+        .map(point -> point.price(new Workspace()).get(quantity).value())
         .orElse(Double.NaN);
   }
 

@@ -1,6 +1,7 @@
 package asianmc.store;
 
-import asianmc.engine.montecarlo.Simulation;
+import asianmc.engine.Point;
+import asianmc.engine.montecarlo.MonteCarloEngine;
 import asianmc.engine.montecarlo.path.PathSample;
 import asianmc.job.Job;
 import asianmc.job.JobPlan;
@@ -26,7 +27,11 @@ public final class Samples {
     Workspace space = new Workspace();
     for (int point = 0; job.samples() > 0 && point < job.size(); point++) {
       if (survey.blocks(point) > 0) {
-        write(directory, point, new Simulation(job.point(point)).paths(job.samples(), space));
+        Point resolved = job.point(point);
+        write(
+            directory,
+            point,
+            ((MonteCarloEngine) resolved.engine()).paths(resolved, job.samples(), space));
       }
     }
   }

@@ -1,6 +1,6 @@
 package asianmc.cluster;
 
-import asianmc.engine.montecarlo.Simulation;
+import asianmc.engine.Simulation;
 import asianmc.job.Job;
 import asianmc.job.JobPlan;
 import asianmc.math.Workspace;
@@ -36,7 +36,7 @@ public final class ClusterSimulation {
     this.job = job;
     this.masterSeconds = masterSeconds;
     survey = JobPlan.of(job);
-    Simulation first = new Simulation(job.point(0));
+    Simulation first = job.point(0).simulation();
     tally = first.tally(0, new Workspace());
     result = Packing.finished(0, first.estimate(tally), false).packed();
   }

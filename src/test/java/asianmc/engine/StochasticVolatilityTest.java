@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import asianmc.cluster.Crew;
+import asianmc.engine.montecarlo.MonteCarloEngine;
 import asianmc.engine.montecarlo.conditional.TransformControl;
 import asianmc.job.Job;
 import asianmc.result.Estimate;
@@ -156,7 +157,8 @@ class StochasticVolatilityTest {
     Job job =
         Job.load(Path.of("conf", example + ".toml"), Map.of("paths", "16384", "greeks", "none"));
     for (int index = 0; index < job.size(); index++) {
-      String doubled = Integer.toString(2 * job.point(index).plan().steps());
+      String doubled =
+          Integer.toString(2 * ((MonteCarloEngine) job.point(index).engine()).plan().steps());
       Point fine =
           Job.load(
                   Path.of("conf", example + ".toml"),
@@ -180,7 +182,7 @@ class StochasticVolatilityTest {
       })
   void theTransformGivesTheSimulatedGeometricPrice(String changes) {
     String words = ZENG_KWOK + "maturity=2 fixings=5 greeks=none " + changes;
-    VanillaProblem problem = Job.of(Prices.keys(words)).point(0).problem();
+    VanillaProblem problem = (VanillaProblem) Job.of(Prices.keys(words)).point(0).problem();
     assertMeets(
         estimate(words + " average=geometric paths=65536").get(Measure.PRICE),
         TransformControl.of(new Timeline(problem, new Mesh(problem, 5, 1))).mean(),

@@ -42,7 +42,11 @@ class BookTest {
     Book book = read.book();
     return IntStream.range(0, book.size())
         .mapToObj(
-            k -> book.id(k) + book.quantity(k) + read.point(k).streamKey() + book.otherCells(k))
+            k ->
+                book.id(k)
+                    + book.quantity(k)
+                    + read.point(k).effort().stream()
+                    + book.otherCells(k))
         .toList();
   }
 

@@ -38,7 +38,7 @@ class CalendarTest {
     "TARGET,2026-11-22,2026-11-27,5"
   })
   void calendarsKnowTheirHolidays(String calendar, String today, String end, int open) {
-    assertThat(daily(calendar, today, end, "").point(0).nodes()).isEqualTo(open);
+    assertThat(daily(calendar, today, end, "").point(0).problem().nodes(0)).isEqualTo(open);
   }
 
   @Test
@@ -61,7 +61,7 @@ class CalendarTest {
   @Test
   void aLastDailyFixingOnAHolidayIsDroppedWithAWarning() {
     Job job = daily("NYSE", "2026-12-21", "2026-12-31", " last_fixing=2026-12-25");
-    assertThat(job.point(0).nodes()).isEqualTo(3);
+    assertThat(job.point(0).problem().nodes(0)).isEqualTo(3);
     assertThat(notes(job)).singleElement().asString().contains("2026-12-25, is a holiday");
   }
 
@@ -93,6 +93,6 @@ class CalendarTest {
 
   @Test
   void aTenorInWeeksCanEndADailyAverage() {
-    assertThat(daily("weekends", "2027-01-04", "2w", "").point(0).nodes()).isEqualTo(10);
+    assertThat(daily("weekends", "2027-01-04", "2w", "").point(0).problem().nodes(0)).isEqualTo(10);
   }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import asianmc.contract.Schedule;
+import asianmc.engine.VanillaProblem;
 import asianmc.support.Prices;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -23,7 +24,9 @@ class DatedScheduleTest {
       "spot=100 strike=100 rate=0.05 volatility=0.2 valuation_date=2026-12-21 maturity=2027-03-31 ";
 
   private static Schedule schedule(String words) {
-    return Job.of(Prices.keys(TRADE + words)).point(0).problem().contract().schedule();
+    return ((VanillaProblem) Job.of(Prices.keys(TRADE + words)).point(0).problem())
+        .contract()
+        .schedule();
   }
 
   private static List<String> dates(String words) {
@@ -101,7 +104,6 @@ class DatedScheduleTest {
   void dayCountsGiveTheirYearFractions(String dayCount, int days, double year) {
     Map<String, String> keys = Prices.keys(TRADE + "fixings=1");
     keys.put("day_count", dayCount);
-    assertThat(Job.of(keys).point(0).problem().contract().maturity())
-        .isCloseTo(days / year, within(1e-15));
+    assertThat(Job.of(keys).point(0).problem().maturity()).isCloseTo(days / year, within(1e-15));
   }
 }

@@ -81,8 +81,8 @@ class FuzzTest {
         text -> {
           Job read = Jobs.of(text);
           if (read.size() < 100) {
-            assertThat(Job.unbundle(read.bundle(JobPlan.of(read))).point(0).streamKey())
-                .isEqualTo(read.point(0).streamKey());
+            assertThat(Job.unbundle(read.bundle(JobPlan.of(read))).point(0).effort().stream())
+                .isEqualTo(read.point(0).effort().stream());
           }
         });
     Fuzzer.run(

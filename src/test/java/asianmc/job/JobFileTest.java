@@ -124,8 +124,8 @@ class JobFileTest {
             + "type = Call\r\n"
             + "last fixing = 1y\r\n";
     for (Charset charset : List.of(UTF_8, StandardCharsets.UTF_16LE, StandardCharsets.UTF_16BE)) {
-      assertThat(Job.unbundle(Map.of(Job.FILE, typed.getBytes(charset))).point(0).streamKey())
-          .isEqualTo(Jobs.of(MONTHLY).point(0).streamKey());
+      assertThat(Job.unbundle(Map.of(Job.FILE, typed.getBytes(charset))).point(0).effort().stream())
+          .isEqualTo(Jobs.of(MONTHLY).point(0).effort().stream());
     }
   }
 
@@ -163,10 +163,10 @@ class JobFileTest {
   void aPointsStreamComesFromItsValuesAndNotItsRow() {
     Job job =
         Jobs.of(MONTHLY + "[sweep]\nspot = [90, 100]\nstreams = [\"independent\", \"common\"]");
-    assertThat(job.point(2).streamKey())
-        .isEqualTo(Jobs.of(MONTHLY).point(0).streamKey())
-        .isNotEqualTo(job.point(0).streamKey());
-    assertThat(job.point(1).streamKey()).isEqualTo(job.point(3).streamKey());
+    assertThat(job.point(2).effort().stream())
+        .isEqualTo(Jobs.of(MONTHLY).point(0).effort().stream())
+        .isNotEqualTo(job.point(0).effort().stream());
+    assertThat(job.point(1).effort().stream()).isEqualTo(job.point(3).effort().stream());
   }
 
   @ParameterizedTest

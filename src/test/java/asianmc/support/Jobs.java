@@ -10,6 +10,7 @@ import asianmc.cluster.Task;
 import asianmc.cluster.Wire;
 import asianmc.cluster.Worker;
 import asianmc.contract.Schedule;
+import asianmc.engine.VanillaProblem;
 import asianmc.job.Job;
 import asianmc.job.JobPlan;
 import asianmc.store.Results;
@@ -39,7 +40,7 @@ public final class Jobs {
 
   /** The fixings of a job's first point. */
   public static Schedule schedule(Job job) {
-    return job.point(0).problem().contract().schedule();
+    return ((VanillaProblem) job.point(0).problem()).contract().schedule();
   }
 
   /** A ledger with every point priced whole, on this thread. */

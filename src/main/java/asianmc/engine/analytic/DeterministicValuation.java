@@ -2,19 +2,13 @@ package asianmc.engine.analytic;
 
 import asianmc.contract.OptionType;
 import asianmc.engine.Bump;
+import asianmc.engine.Effort;
 import asianmc.engine.Mesh;
-import asianmc.engine.Method;
 import asianmc.engine.Point;
 import asianmc.engine.Timeline;
 import asianmc.engine.Valuation;
 import asianmc.engine.VanillaProblem;
-import asianmc.engine.asymptotic.GeometricCorrection;
-import asianmc.engine.pde.VecerEquation;
-import asianmc.market.Curve;
 import asianmc.market.Market;
-import asianmc.model.BlackScholes;
-import asianmc.model.GroupParameters;
-import asianmc.model.Multiscale;
 import asianmc.result.Confidence;
 import asianmc.result.Estimate;
 import asianmc.result.Measure;
@@ -35,60 +29,65 @@ public final class DeterministicValuation {
   /** Below this share of the spot, a numerical error is rounding. */
   private static final double NEGLIGIBLE = 1e-13;
 
+  /** Above this share of the spot, an error is worth a warning. */
+  private static final double SERIOUS = 1e-5;
+
   private final Point point;
   private final VanillaProblem problem;
-  private final GroupParameters groups;
-
-  /** The method in effect: the closed form wherever an approximation is not needed. */
-  private final Method method;
+  private final Formula formula;
+  private final Solved base;
 
   /** A result, and the same from meshes half as fine, whose difference bounds its error. */
   private record Solved(Valuation best, Valuation rough) {}
 
-  private DeterministicValuation(Point point) {
+  /** Values {@code problem} in place of the point's own. */
+  public DeterministicValuation(Point point, VanillaProblem problem, Formula formula) {
     this.point = point;
-    VanillaProblem given = point.priced();
-    boolean exact = given.decided() || point.method() == Method.MONTE_CARLO;
-    method = exact ? Method.ANALYTIC : point.method();
-    if (method == Method.ASYMPTOTIC && given.model() instanceof Multiscale model) {
-      groups = model.groups();
-      problem = given.with(new BlackScholes(Curve.flatVolatility(model.effectiveVolatility())));
-    } else {
-      groups = method == Method.ASYMPTOTIC ? point.groups() : GroupParameters.NONE;
-      problem = given;
-    }
+    this.problem = problem;
+    this.formula = formula;
+    base = solve(problem);
   }
 
-  public static Estimate price(Point point) {
-    return new DeterministicValuation(point).estimate();
+  /** Takes the closed form in place of the formula where the exercise is decided. */
+  public static DeterministicValuation of(Point point, Formula formula) {
+    VanillaProblem problem = (VanillaProblem) point.priced();
+    return new DeterministicValuation(
+        point, problem, problem.decided() ? new AnalyticEngine() : formula);
   }
 
-  private Estimate estimate() {
-    Solved base = solve(problem, groups);
+  /** Measured nanoseconds: a grid's for each step, a formula's for each fixing. */
+  public static Effort effort(Point point, boolean usesGrid) {
+    double nodes = point.problem().nodes(4 * SOLVER_WINDOW);
+    return Effort.of(
+        (point.evaluations() + 2) * (usesGrid ? 7e4 * Math.max(64, nodes) : 2e3 + 100 * nodes));
+  }
+
+  public double price() {
+    return base.best.price();
+  }
+
+  public Estimate estimate() {
+    return estimate(Double.NaN);
+  }
+
+  public Estimate estimate(double correction) {
     List<String> warnings = new ArrayList<>();
-    boolean approximate = method != Method.ANALYTIC && method != Method.PDE;
+    boolean approximate = formula.approximate();
+    double slack = SERIOUS * problem.market().spot();
     if (approximate) {
-      warnings.add(method.label() + " is an approximation, and has no error bar");
-    }
-    if (method == Method.PDE
-        && Math.abs(base.best.price() - base.rough.price()) > 1e-5 * problem.market().spot()) {
+      warnings.add(formula.label() + " is an approximation, and has no error bar");
+    } else if (formula.usesGrid() && Math.abs(price() - base.rough.price()) > slack) {
       warnings.add("the grid is too coarse for this much variance: use monte-carlo");
     }
-    if (approximate && base.best.price() < -1e-5 * problem.market().spot()) {
+    if (approximate && price() < -slack) {
       return Estimate.failed(
-          method.label() + " gives a negative price here, so it does not hold: use monte-carlo");
+          formula.label() + " gives a negative price here, so it does not hold: use monte-carlo");
     }
-    double correction =
-        point.method() != Method.ASYMPTOTIC
-            ? Double.NaN
-            : point.scaledFromUnit()
-                ? 0
-                : base.best.price() - solve(problem, GroupParameters.NONE).best.price();
     Map<Measure, Reading> readings = new EnumMap<>(Measure.class);
     readings.put(
         Measure.PRICE, reading(base.best.price(), base.rough.price(), problem.market().spot()));
     if (point.quantities().contains(Measure.DELTA) || point.quantities().contains(Measure.GAMMA)) {
-      spotGreeks(base, readings);
+      spotGreeks(readings);
     }
     Function<Measure, Reading> source =
         measure -> {
@@ -96,7 +95,7 @@ public final class DeterministicValuation {
           return approximate ? new Reading(reading.value(), Double.NaN) : reading;
         };
     return point.checked(
-        source, Confidence.quantile(point.confidence()), correction, 0, method.label(), warnings);
+        source, Confidence.quantile(point.confidence()), correction, 0, formula.label(), warnings);
   }
 
   private static Reading reading(double best, double rough, double scale) {
@@ -104,29 +103,29 @@ public final class DeterministicValuation {
     return new Reading(best, error < NEGLIGIBLE * scale ? 0 : error);
   }
 
-  private void spotGreeks(Solved base, Map<Measure, Reading> readings) {
+  private void spotGreeks(Map<Measure, Reading> readings) {
     double spot = problem.market().spot();
     if (problem.proportionalToSpot()) {
       readings.put(Measure.DELTA, reading(base.best.price() / spot, base.rough.price() / spot, 1));
       readings.put(Measure.GAMMA, new Reading(0, 0));
-    } else if (method == Method.ANALYTIC) {
+    } else if (!formula.approximate() && !formula.usesGrid()) {
       readings.put(Measure.DELTA, reading(base.best.delta(), base.rough.delta(), 10));
       readings.put(
           Measure.GAMMA,
           reading(base.best.gamma(), base.rough.gamma(), 10 * Math.abs(base.best.gamma())));
     } else {
-      differenceInSpot(base, readings);
+      differenceInSpot(readings);
     }
   }
 
   /** An arithmetic put is differenced as a call, whose size never dwarfs the spot's. */
-  private void differenceInSpot(Solved base, Map<Measure, Reading> readings) {
+  private void differenceInSpot(Map<Measure, Reading> readings) {
     Timeline line = timeline(problem, 1);
     boolean flip = !line.contract.geometric() && line.sign < 0;
     VanillaProblem differenced =
         flip ? problem.with(problem.contract().with(OptionType.CALL)) : problem;
     double step = 0.02 * line.spot * Math.max(1e-9, Math.min(1, Math.sqrt(line.totalVariance())));
-    Solved middle = flip ? solve(differenced, groups) : base;
+    Solved middle = flip ? solve(differenced) : base;
     Solved near = differences(differenced, middle, step / 2);
     Solved far = differences(differenced, middle, step);
     Valuation best = near.best.extrapolated(far.best);
@@ -151,13 +150,14 @@ public final class DeterministicValuation {
 
   /** A bound on a price's rounding error. */
   private double noise(Solved solved) {
-    return (usesGrid() ? 1e-12 : 1e-14) * (problem.market().spot() + Math.abs(solved.best.price()));
+    return (formula.usesGrid() ? 1e-12 : 1e-14)
+        * (problem.market().spot() + Math.abs(solved.best.price()));
   }
 
   private Solved differences(VanillaProblem centre, Solved base, double step) {
     Market market = centre.market();
-    Solved up = solve(centre.with(market.withSpot(market.spot() + step)), groups);
-    Solved down = solve(centre.with(market.withSpot(market.spot() - step)), groups);
+    Solved up = solve(centre.with(market.withSpot(market.spot() + step)));
+    Solved down = solve(centre.with(market.withSpot(market.spot() - step)));
     return new Solved(
         differences(down.best, base.best, up.best, step),
         differences(down.rough, base.rough, up.rough, step));
@@ -173,8 +173,8 @@ public final class DeterministicValuation {
 
   private Reading bumped(Measure greek) {
     Bump bump = Bump.of(greek, problem, Bump.FINE);
-    Solved up = solve((VanillaProblem) bump.up(), groups);
-    Solved down = solve((VanillaProblem) bump.down(), groups);
+    Solved up = solve((VanillaProblem) bump.up());
+    Solved down = solve((VanillaProblem) bump.down());
     double best = (up.best.price() - down.best.price()) / bump.width();
     double rough = (up.rough.price() - down.rough.price()) / bump.width();
     // A finite difference is never exact, unless the price does not move at all.
@@ -182,39 +182,22 @@ public final class DeterministicValuation {
     return new Reading(best, Math.abs(best - rough) + rounding);
   }
 
-  private Solved solve(VanillaProblem bumped, GroupParameters correction) {
-    if (!usesGrid() && !bumped.contract().schedule().continuous()) {
-      Valuation exact = value(bumped, correction, 1);
+  private Solved solve(VanillaProblem bumped) {
+    if (!formula.usesGrid() && !bumped.contract().schedule().continuous()) {
+      Valuation exact = value(bumped, 1);
       return new Solved(exact, exact);
     }
-    Valuation coarse = value(bumped, correction, 1);
-    Valuation middle = value(bumped, correction, 2);
-    return new Solved(
-        value(bumped, correction, 4).extrapolated(middle), middle.extrapolated(coarse));
-  }
-
-  private boolean usesGrid() {
-    return method == Method.PDE || (method == Method.ASYMPTOTIC && !problem.contract().geometric());
+    Valuation coarse = value(bumped, 1);
+    Valuation middle = value(bumped, 2);
+    return new Solved(value(bumped, 4).extrapolated(middle), middle.extrapolated(coarse));
   }
 
   private Timeline timeline(VanillaProblem bumped, int refinement) {
     return new Timeline(
-        bumped, new Mesh(problem, usesGrid() ? SOLVER_WINDOW : FORMULA_WINDOW, refinement));
+        bumped, new Mesh(problem, formula.usesGrid() ? SOLVER_WINDOW : FORMULA_WINDOW, refinement));
   }
 
-  private Valuation value(VanillaProblem bumped, GroupParameters correction, int refinement) {
-    Timeline line = timeline(bumped, refinement);
-    if (usesGrid()) {
-      return VecerEquation.value(line, correction, refinement);
-    }
-    if (!line.contract.geometric()) {
-      return method == Method.CURRAN
-          ? ArithmeticFormulas.curran(line)
-          : ArithmeticFormulas.lognormal(line);
-    }
-    Valuation exact = new GeometricFormula(line).value();
-    return method == Method.ASYMPTOTIC
-        ? Valuation.of(exact.price() + GeometricCorrection.of(line, correction))
-        : exact;
+  private Valuation value(VanillaProblem bumped, int refinement) {
+    return formula.value(timeline(bumped, refinement), refinement);
   }
 }

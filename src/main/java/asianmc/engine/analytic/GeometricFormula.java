@@ -50,7 +50,7 @@ public final class GeometricFormula {
     return exchange(meanAverage, 1, variance);
   }
 
-  Valuation value() {
+  public Valuation value() {
     return line.spot == 0 ? atZeroSpot() : value(exchange());
   }
 

@@ -10,10 +10,10 @@ import asianmc.model.GroupParameters;
  * is linear in {@code d}, the derivative in the log-average, so the correction is a cubic in {@code
  * d} applied to Black's formula.
  */
-public final class GeometricCorrection {
+final class GeometricCorrection {
   private GeometricCorrection() {}
 
-  public static double of(Timeline line, GroupParameters groups) {
+  static double of(Timeline line, GroupParameters groups) {
     GeometricFormula formula = new GeometricFormula(line);
     if (formula.variance() == 0 || line.spot == 0) {
       return 0;

@@ -1,7 +1,5 @@
 package asianmc.engine.montecarlo;
 
-import static java.util.Objects.requireNonNull;
-
 import asianmc.engine.Bump;
 import asianmc.engine.Discretisation;
 import asianmc.engine.Point;
@@ -34,12 +32,12 @@ final class ErrorAnalysis {
   private final Tally tally;
   private final Moments price;
 
-  ErrorAnalysis(Point point, Discretisation laid, Tally tally) {
+  ErrorAnalysis(Point point, SamplingPlan plan, Discretisation laid, Tally tally) {
     this.point = point;
     problem = laid.problem();
     scales = laid.scales();
     this.tally = tally;
-    plan = requireNonNull(point.plan());
+    this.plan = plan;
 
     price = tally.columns().get(Measure.PRICE.ordinal());
   }

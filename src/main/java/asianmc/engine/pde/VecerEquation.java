@@ -3,7 +3,7 @@ package asianmc.engine.pde;
 import asianmc.contract.Schedule;
 import asianmc.engine.Timeline;
 import asianmc.engine.Valuation;
-import asianmc.engine.analytic.ArithmeticFormulas;
+import asianmc.engine.analytic.TwoMomentEngine;
 import asianmc.model.GroupParameters;
 import java.util.Arrays;
 import org.apache.commons.math3.analysis.interpolation.NevilleInterpolator;
@@ -66,7 +66,7 @@ public final class VecerEquation {
    */
   public static Valuation value(Timeline line, GroupParameters groups, int refinement) {
     if (line.totalVariance() == 0) {
-      return ArithmeticFormulas.lognormal(line);
+      return TwoMomentEngine.lognormal(line);
     }
     VecerEquation solver = new VecerEquation(line, groups, refinement);
     solver.march(refinement);

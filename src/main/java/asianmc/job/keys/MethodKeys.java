@@ -3,7 +3,14 @@ package asianmc.job.keys;
 import static asianmc.job.keys.Parsers.Range.POSITIVE;
 import static asianmc.job.keys.Parsers.Range.PROBABILITY;
 
-import asianmc.engine.Method;
+import asianmc.engine.PricingEngine;
+import asianmc.engine.Problem;
+import asianmc.engine.analytic.AnalyticEngine;
+import asianmc.engine.analytic.CurranEngine;
+import asianmc.engine.analytic.TwoMomentEngine;
+import asianmc.engine.asymptotic.AsymptoticEngine;
+import asianmc.engine.pde.PdeEngine;
+import asianmc.model.GroupParameters;
 import asianmc.result.Measure;
 import java.util.List;
 
@@ -11,7 +18,22 @@ import java.util.List;
 public final class MethodKeys {
   static final KeyGroup KEYS = new KeyGroup();
 
-  public static final Key<Method> METHOD = KEYS.choice("method", Method.class, "monte-carlo");
+  /** Makes an engine from the keys that it reads. */
+  public interface Reader {
+    PricingEngine read(Settings settings, Problem problem);
+  }
+
+  public static final Registry<Reader> METHODS =
+      new Registry<Reader>()
+          .with("monte-carlo", MonteCarloKeys::read)
+          .with("analytic", (settings, problem) -> new AnalyticEngine())
+          .with("pde", (settings, problem) -> new PdeEngine())
+          .with("asymptotic", MethodKeys::asymptotic)
+          .with("turnbull-wakeman", (settings, problem) -> new TwoMomentEngine("turnbull-wakeman"))
+          .with("levy", (settings, problem) -> new TwoMomentEngine("levy"))
+          .with("curran", (settings, problem) -> new CurranEngine());
+
+  public static final Key<Registry.Label> METHOD = KEYS.choice("method", METHODS, "monte-carlo");
   public static final Key<Double> TOLERANCE =
       KEYS.number(
           "tolerance", POSITIVE, null, "Stop once the interval's half-width is below this.");
@@ -25,10 +47,18 @@ public final class MethodKeys {
           "delta,gamma",
           "Any of delta, gamma, vega, rho, theta; all; none.");
 
-  public static final List<Key<Double>> GROUPS =
+  private static final List<Key<Double>> GROUPS =
       List.of(group("v0"), group("v1"), group("v2"), group("v3"));
 
   private MethodKeys() {}
+
+  private static PricingEngine asymptotic(Settings settings, Problem problem) {
+    if (!problem.lognormal()) {
+      return new AsymptoticEngine(GroupParameters.NONE);
+    }
+    double[] values = GROUPS.stream().mapToDouble(settings::get).toArray();
+    return new AsymptoticEngine(new GroupParameters(values[0], values[1], values[2], values[3]));
+  }
 
   private static Key<Double> group(String name) {
     return KEYS.number(name, Parsers.Range.ANY, "0", "A group parameter of the asymptotic method.");

@@ -1,7 +1,9 @@
 package asianmc.job.keys;
 
+import asianmc.engine.PricingEngine;
 import asianmc.engine.Problem;
 import asianmc.engine.montecarlo.Estimators;
+import asianmc.engine.montecarlo.MonteCarloEngine;
 import asianmc.engine.montecarlo.SamplingPlan;
 import asianmc.engine.montecarlo.Streams;
 import asianmc.engine.montecarlo.control.Control;
@@ -62,7 +64,7 @@ public final class MonteCarloKeys {
 
   private MonteCarloKeys() {}
 
-  public static SamplingPlan read(Settings settings, Problem problem) {
+  static PricingEngine read(Settings settings, Problem problem) {
     Estimator estimator = ESTIMATORS.get(settings.get(ESTIMATOR)).read(settings, problem);
     String objection = estimator.objection(problem);
     if (objection != null) {
@@ -72,14 +74,15 @@ public final class MonteCarloKeys {
     long paths = count(settings, PATHS, tolerance == null ? DEFAULT_PATHS : DEFAULT_MOST_PATHS);
     long steps = problem.needsSteps() ? count(settings, STEPS, problem.defaultSteps()) : 0;
     boolean quick = Boolean.TRUE.equals(settings.find(JobKeys.QUICK));
-    return new SamplingPlan(
-        estimator,
-        settings.get(SAMPLER),
-        quick ? Math.min(paths, QUICK_PATHS) : paths,
-        tolerance == null ? 0 : tolerance,
-        settings.get(SEED),
-        settings.get(STREAMS),
-        (int) steps);
+    return new MonteCarloEngine(
+        new SamplingPlan(
+            estimator,
+            settings.get(SAMPLER),
+            quick ? Math.min(paths, QUICK_PATHS) : paths,
+            tolerance == null ? 0 : tolerance,
+            settings.get(SEED),
+            settings.get(STREAMS),
+            (int) steps));
   }
 
   private static long count(Settings settings, Key<Long> key, long fallback) {

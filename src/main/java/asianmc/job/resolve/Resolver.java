@@ -6,19 +6,17 @@ import asianmc.contract.Contract;
 import asianmc.contract.Leg;
 import asianmc.contract.Schedule;
 import asianmc.contract.VanillaAsian;
-import asianmc.engine.Method;
 import asianmc.engine.Point;
+import asianmc.engine.PricingEngine;
 import asianmc.engine.VanillaProblem;
 import asianmc.job.files.PriceHistory;
 import asianmc.job.keys.ContractKeys;
 import asianmc.job.keys.MethodKeys;
-import asianmc.job.keys.MonteCarloKeys;
 import asianmc.job.keys.Settings;
 import asianmc.job.keys.Strike;
 import asianmc.job.schedule.Clock;
 import asianmc.job.schedule.Schedules;
 import asianmc.market.Market;
-import asianmc.model.GroupParameters;
 import asianmc.result.Measure;
 import java.util.EnumSet;
 import java.util.List;
@@ -54,23 +52,12 @@ public final class Resolver {
             market,
             Models.resolve(settings, markets));
     markets.checkReach(problem.horizon());
-    Method method = settings.get(METHOD);
-    String objection = method.objection(problem);
+    PricingEngine engine = MethodKeys.METHODS.get(settings.get(METHOD)).read(settings, problem);
+    String objection = engine.objection(problem);
     if (objection != null) {
-      throw settings.fault(METHOD, method.label() + " " + objection);
-    }
-    GroupParameters groups = GroupParameters.NONE;
-    if (method == Method.ASYMPTOTIC && problem.lognormal()) {
-      double[] values = MethodKeys.GROUPS.stream().mapToDouble(settings::get).toArray();
-      groups = new GroupParameters(values[0], values[1], values[2], values[3]);
+      throw settings.fault(METHOD, engine.label() + " " + objection);
     }
     Set<Measure> quantities = EnumSet.of(Measure.PRICE, settings.get(MethodKeys.GREEKS));
-    return new Point(
-        problem,
-        method,
-        method == Method.MONTE_CARLO ? MonteCarloKeys.read(settings, problem) : null,
-        quantities,
-        settings.get(MethodKeys.CONFIDENCE),
-        groups);
+    return new Point(problem, engine, quantities, settings.get(MethodKeys.CONFIDENCE));
   }
 }

@@ -5,16 +5,16 @@ import static java.util.Objects.requireNonNull;
 
 import asianmc.engine.Bump;
 import asianmc.engine.Discretisation;
+import asianmc.engine.Effort;
 import asianmc.engine.Mesh;
 import asianmc.engine.Point;
 import asianmc.engine.Problem;
-import asianmc.engine.Timeline;
+import asianmc.engine.Simulation;
 import asianmc.engine.montecarlo.control.ControlVariates;
 import asianmc.engine.montecarlo.kernel.Coarsened;
 import asianmc.engine.montecarlo.kernel.Kernel;
 import asianmc.engine.montecarlo.kernel.LinearCombination;
 import asianmc.engine.montecarlo.kernel.Recipe;
-import asianmc.engine.montecarlo.path.PathSample;
 import asianmc.math.Moments;
 import asianmc.math.Workspace;
 import asianmc.random.Draws;
@@ -32,12 +32,13 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Monte Carlo for one point: any block of paths, on any thread, in any order. */
-public final class Simulation {
+final class MonteCarloSimulation implements Simulation {
   private static final long PILOT_STREAM = -1;
   private static final long PROBE_STREAM = -2;
 
   private final Point point;
   private final SamplingPlan plan;
+  private final Effort effort;
   private final Problem problem;
   private final Mesh mesh;
   private final Discretisation line;
@@ -50,17 +51,21 @@ public final class Simulation {
 
   private record Fitted(Stage main, @Nullable Stage probe) {}
 
-  public Simulation(Point point) {
+  MonteCarloSimulation(Point point, SamplingPlan plan, Effort effort) {
     this.point = point;
-    plan = requireNonNull(point.plan());
+    this.plan = plan;
+    this.effort = effort;
     problem = point.priced();
-    mesh =
-        extrapolates()
-            ? new Mesh(problem, (plan.steps() + 1) / 2, 2)
-            : new Mesh(problem, plan.steps(), 1);
+    mesh = plan.mesh(problem);
     line = problem.discretise(mesh);
   }
 
+  @Override
+  public Effort effort() {
+    return effort;
+  }
+
+  @Override
   public Tally tally(long block, Workspace space) {
     long mark = space.mark();
     try {
@@ -85,27 +90,22 @@ public final class Simulation {
     }
   }
 
-  /** Whether this tally, of a leading span of blocks, meets the tolerance. */
+  @Override
   public boolean settled(Tally tally) {
-    return new ErrorAnalysis(point, line, tally).settled();
+    return new ErrorAnalysis(point, plan, line, tally).settled();
   }
 
+  @Override
   public Estimate estimate(Tally tally) {
-    return new ErrorAnalysis(point, line, tally).estimate();
-  }
-
-  /** The first paths that the plain estimator would draw for this point. */
-  public PathSample paths(int count, Workspace space) {
-    return PathSample.draw(
-        (Timeline) line,
-        new Source(plan.sampler(), point.streamKey(), line.clocks(), Emphasis.NONE),
-        count,
-        space);
+    return new ErrorAnalysis(point, plan, line, tally).estimate();
   }
 
   private void sampleMain(Stage stage, long block, Workspace space, Moments[] columns) {
     int count = (int) Math.min(WIDTH, plan.samples() - block * WIDTH);
-    boolean onePass = stage.kernels.size() == 1 && !extrapolates() && plan.pathsPerSample() == 1;
+    boolean onePass =
+        stage.kernels.size() == 1
+            && !SamplingPlan.extrapolates(problem)
+            && plan.pathsPerSample() == 1;
     Draws draws = onePass ? stage.source.drawOnce(block, space) : stage.source.draw(block, space);
     for (Map.Entry<Integer, Kernel> entry : stage.kernels.entrySet()) {
       double[][] rows = entry.getValue().sample(draws, space);
@@ -159,7 +159,7 @@ public final class Simulation {
                 kernel(recipe, bump.down().discretise(mesh), mesh)));
       }
     }
-    return stage(point.streamKey(), plan.sampler(), recipe, line, kernels, space);
+    return stage(effort.stream(), plan.sampler(), recipe, line, kernels, space);
   }
 
   /**
@@ -176,7 +176,7 @@ public final class Simulation {
                 Tally.BIAS,
                 new LinearCombination(2, coarse, -2, kernel(recipe, fine, mesh.refined()))));
     return stage(
-        Keys.child(point.streamKey(), PROBE_STREAM), Sampler.SOBOL, recipe, fine, kernels, space);
+        Keys.child(effort.stream(), PROBE_STREAM), Sampler.SOBOL, recipe, fine, kernels, space);
   }
 
   private static Stage stage(
@@ -200,7 +200,7 @@ public final class Simulation {
 
   private Kernel kernel(Recipe recipe, Discretisation laid, Mesh own) {
     Kernel kernel = recipe.kernels().apply(laid);
-    if (!extrapolates()) {
+    if (!SamplingPlan.extrapolates(problem)) {
       return kernel;
     }
     Discretisation half =
@@ -210,10 +210,5 @@ public final class Simulation {
         kernel,
         -1.0 / 3,
         new Coarsened(recipe.kernels().apply(half), laid.clocks(), half.clocks()));
-  }
-
-  /** A continuous average's trapezoidal error is of second order, and is extrapolated away. */
-  private boolean extrapolates() {
-    return !problem.stepped() && problem.continuous();
   }
 }

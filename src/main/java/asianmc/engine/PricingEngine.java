@@ -1,0 +1,25 @@
+package asianmc.engine;
+
+import asianmc.math.Workspace;
+import asianmc.result.Estimate;
+import org.jspecify.annotations.Nullable;
+
+/** One method of pricing, with its own settings. Immutable, and shared between threads. */
+public interface PricingEngine {
+  /** The value of the {@code method} key. */
+  String label();
+
+  /** Says why it cannot price the problem, as the rest of a sentence, or gives null if it can. */
+  @Nullable String objection(Problem problem);
+
+  /** What the point will cost. This is asked of every point before work starts, so it is cheap. */
+  Effort effort(Point point);
+
+  /** Prices the whole point on the calling thread. */
+  Estimate price(Point point, Workspace space);
+
+  /** The point's work in blocks that threads and ranks can share, or null if it is one piece. */
+  default @Nullable Simulation simulation(Point point) {
+    return null;
+  }
+}

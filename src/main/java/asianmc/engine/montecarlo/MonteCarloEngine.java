@@ -1,0 +1,99 @@
+package asianmc.engine.montecarlo;
+
+import asianmc.engine.Effort;
+import asianmc.engine.Point;
+import asianmc.engine.Pricer;
+import asianmc.engine.PricingEngine;
+import asianmc.engine.Problem;
+import asianmc.engine.Simulation;
+import asianmc.engine.Timeline;
+import asianmc.engine.analytic.AnalyticEngine;
+import asianmc.engine.montecarlo.path.PathSample;
+import asianmc.math.Lanes;
+import asianmc.math.Workspace;
+import asianmc.model.Model;
+import asianmc.random.Emphasis;
+import asianmc.random.Keys;
+import asianmc.random.Sampler;
+import asianmc.random.Source;
+import asianmc.result.Estimate;
+import org.jspecify.annotations.Nullable;
+
+/** Prices by sampling, or by the closed form where the estimator would have no error left. */
+public record MonteCarloEngine(SamplingPlan plan) implements PricingEngine {
+  private static final PricingEngine EXACT = new AnalyticEngine();
+
+  // Measured nanoseconds for each path: to tally it, to draw one normal, and to take one time step.
+  private static final double TALLY_COST = 20;
+  private static final double SOBOL_COST = 3.5;
+  private static final double PSEUDO_COST = 1.3;
+  private static final double STEP_COST = 3;
+
+  @Override
+  public String label() {
+    return "monte-carlo";
+  }
+
+  @Override
+  public @Nullable String objection(Problem problem) {
+    return plan.estimator().objection(problem);
+  }
+
+  @Override
+  public Effort effort(Point point) {
+    if (!simulates(point)) {
+      return EXACT.effort(point).onStream(stream(point));
+    }
+    Problem problem = point.problem();
+    long nodes = problem.nodes(plan.steps());
+    long steps = 0;
+    for (Model model : problem.models()) {
+      steps += model.normalsPerStep() * Math.max(nodes, plan.steps());
+    }
+    double draws = (plan.sampler() == Sampler.SOBOL ? SOBOL_COST : PSEUDO_COST) * (nodes + steps);
+    double evaluation = plan.estimator().fixingCost() * nodes + STEP_COST * steps;
+    // Rows for each node and step: draws, mirrors, volatility paths, and the probe's finer ones.
+    long rows =
+        64
+            + 5 * nodes
+            + (problem.needsSteps() ? 9 * nodes : 0)
+            + (problem.stepped() ? 6 * Math.max(nodes, plan.steps()) : 0);
+    return new Effort(
+        (plan.samples() + Lanes.WIDTH - 1) / Lanes.WIDTH,
+        plan.tolerance() > 0,
+        Lanes.WIDTH * (TALLY_COST + draws + point.evaluations() * evaluation),
+        rows * Lanes.WIDTH * Double.BYTES,
+        stream(point));
+  }
+
+  @Override
+  public Estimate price(Point point, Workspace space) {
+    Simulation simulation = simulation(point);
+    return simulation == null ? EXACT.price(point, space) : Pricer.price(simulation, space);
+  }
+
+  @Override
+  public @Nullable Simulation simulation(Point point) {
+    return simulates(point) ? new MonteCarloSimulation(point, plan, effort(point)) : null;
+  }
+
+  /** The first paths that the plain estimator would draw for a point of one average. */
+  public PathSample paths(Point point, int count, Workspace space) {
+    Timeline line = (Timeline) point.priced().discretise(plan.mesh(point.priced()));
+    return PathSample.draw(
+        line,
+        new Source(plan.sampler(), stream(point), line.clocks(), Emphasis.NONE),
+        count,
+        space);
+  }
+
+  private boolean simulates(Point point) {
+    Problem priced = point.priced();
+    return !priced.decided() && !plan.estimator().exact(priced);
+  }
+
+  private long stream(Point point) {
+    return Keys.child(
+        plan.seed(), plan.streams() == Streams.COMMON ? 0 : point.problem().fingerprint());
+  }
+}
