@@ -6,6 +6,7 @@ import asianmc.job.JobPlan;
 import asianmc.result.Estimate;
 import asianmc.text.Names;
 import asianmc.text.Numbers;
+import java.time.LocalDate;
 import java.util.Collection;
 import java.util.Map;
 import java.util.TreeMap;

@@ -4,6 +4,7 @@ import asianmc.math.Decimals;
 import asianmc.result.Estimate;
 import asianmc.result.Measure;
 import asianmc.result.Reading;
+import java.util.Locale;
 
 /** A price with its error, and the Greeks that the {@code greeks} key asked for. */
 public final class Price {
@@ -63,11 +64,9 @@ public final class Price {
   }
 
   private Reading reading(String name) {
-    for (Measure quantity : Measure.values()) {
-      if (quantity.label().equalsIgnoreCase(name)
-          && !Double.isNaN(estimate.get(quantity).value())) {
-        return estimate.get(quantity);
-      }
+    Reading reading = estimate.get(Measure.of(name.toLowerCase(Locale.ROOT)));
+    if (!Double.isNaN(reading.value())) {
+      return reading;
     }
     throw new IllegalArgumentException("there is no " + name + "; ask for it with the greeks key");
   }

@@ -107,12 +107,12 @@ class ReportsIT extends EndToEnd {
             .toList();
     assertThat(rows).as(job + " " + where).isNotEmpty();
     for (Map<String, String> row : rows) {
-      for (Measure quantity : Measure.values()) {
-        if (row.containsKey(quantity.label()) && !Double.isNaN(reference.truth(quantity))) {
+      for (Measure quantity : Measure.STANDARD) {
+        if (row.containsKey(quantity.name()) && !Double.isNaN(reference.truth(quantity))) {
           Reading reading =
               new Reading(
-                  Double.parseDouble(row.get(quantity.label())),
-                  Double.parseDouble(row.get(quantity.label() + "_se")));
+                  Double.parseDouble(row.get(quantity.name())),
+                  Double.parseDouble(row.get(quantity.name() + "_se")));
           Prices.assertMeets(
               reading, reference.truth(quantity), reference.accuracy(), job + " " + row);
           checked++;

@@ -16,8 +16,10 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.StringWriter;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -91,9 +93,9 @@ final class PriceCommand implements Callable<Integer> {
         survey.complete(
             0,
             Crew.price(point, threads > 0 ? threads : Runtime.getRuntime().availableProcessors()));
-    Columns columns = new Columns(survey.quantities(), survey.hasCorrections());
+    Columns columns = new Columns(survey);
     switch (spec.findOption("--format").<Format>getValue()) {
-      case TEXT -> System.out.print(text(point, estimate));
+      case TEXT -> System.out.print(text(survey, point, estimate));
       case JSON -> System.out.println(json(columns, estimate));
       case CSV -> {
         CsvOutput csv = new CsvOutput(System.out);
@@ -127,15 +129,18 @@ final class PriceCommand implements Callable<Integer> {
     return text.toString();
   }
 
-  private static String text(Point point, Estimate estimate) {
+  private static String text(JobPlan plan, Point point, Estimate estimate) {
     if (!estimate.error().isEmpty()) {
       return line("error", estimate.error());
     }
     StringBuilder out = new StringBuilder();
-    for (Measure quantity : point.quantities()) {
+    List<Measure> measures = new ArrayList<>(plan.measures());
+    measures.addAll(plan.extras());
+    measures.remove(Measure.CORRECTION);
+    for (Measure quantity : measures) {
       Reading reading = estimate.get(quantity);
-      out.append(line(quantity.label(), Readable.withError(reading.value(), reading.error())));
-      if (quantity == Measure.PRICE && reading.error() > 0) {
+      out.append(line(quantity.name(), Readable.withError(reading.value(), reading.error())));
+      if (quantity.equals(Measure.PRICE) && reading.error() > 0) {
         out.append(
             line(
                 "interval",
@@ -147,10 +152,11 @@ final class PriceCommand implements Callable<Integer> {
                     + "%)"));
       }
     }
+    double correction = estimate.get(Measure.CORRECTION).value();
     out.append(
-        Double.isNaN(estimate.correction())
+        Double.isNaN(correction)
             ? ""
-            : line("correction", Decimals.rounded(estimate.correction(), 6) + " (in the price)"));
+            : line("correction", Decimals.rounded(correction, 6) + " (in the price)"));
     out.append(
         line(
             "estimator",

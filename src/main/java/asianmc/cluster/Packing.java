@@ -16,15 +16,30 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * Outcomes as bytes, for the wire and the journal. Stored journals depend on this layout: a change
  * needs a new journal version, with a reader for the old.
  */
 public final class Packing {
+  /** A measure is written as its place here, or as {@link #SPELT_OUT} and its three names. */
+  private static final List<Measure> COMMON =
+      List.of(
+          Measure.PRICE,
+          Measure.DELTA,
+          Measure.GAMMA,
+          Measure.VEGA,
+          Measure.RHO,
+          Measure.THETA,
+          Tally.AVERAGE,
+          Tally.PAYS,
+          Tally.BIAS);
+
+  private static final int SPELT_OUT = -1;
+
   private Packing() {}
 
   /** Writes to memory. */
@@ -49,8 +64,10 @@ public final class Packing {
       writeBytes(finished.packed(), out);
     } else if (outcome instanceof Partial partial) {
       write(partial.span(), out);
-      for (Moments column : partial.tally().columns()) {
-        write(column, out);
+      out.writeInt(partial.tally().columns().size());
+      for (Map.Entry<Measure, Moments> column : partial.tally().columns().entrySet()) {
+        write(column.getKey(), out);
+        write(column.getValue(), out);
       }
     }
   }
@@ -61,9 +78,9 @@ public final class Packing {
       return new Finished(point, readBytes(in));
     }
     Span span = readSpan(in);
-    List<Moments> columns = new ArrayList<>();
-    while (columns.size() < Tally.COLUMNS) {
-      columns.add(readMoments(in));
+    Map<Measure, Moments> columns = new LinkedHashMap<>();
+    for (int left = in.getInt(); left > 0; left--) {
+      columns.put(readMeasure(in), readMoments(in));
     }
     return new Partial(point, span, new Tally(columns));
   }
@@ -74,20 +91,12 @@ public final class Packing {
         point,
         bytes(
             out -> {
-              out.writeByte(estimate.readings().size());
-              for (Reading reading : estimate.readings()) {
-                int groups = withGroups ? reading.groupErrors().length : 0;
-                out.writeByte(Double.isNaN(reading.value()) ? -1 : groups);
-                if (!Double.isNaN(reading.value())) {
-                  out.writeDouble(reading.value());
-                  out.writeDouble(reading.error());
-                  for (int g = 0; g < groups; g++) {
-                    out.writeFloat(reading.groupErrors()[g]);
-                  }
-                }
+              out.writeInt(estimate.readings().size());
+              for (Map.Entry<Measure, Reading> entry : estimate.readings().entrySet()) {
+                write(entry.getKey(), out);
+                write(entry.getValue(), withGroups, out);
               }
               out.writeDouble(estimate.halfWidth());
-              out.writeDouble(estimate.correction());
               out.writeLong(estimate.paths());
               for (String text :
                   List.of(estimate.estimator(), estimate.warning(), estimate.error())) {
@@ -98,26 +107,12 @@ public final class Packing {
 
   static Estimate estimate(byte[] packed) {
     ByteBuffer in = ByteBuffer.wrap(packed);
-    Reading[] readings = new Reading[Measure.COUNT];
-    Arrays.fill(readings, Reading.NONE);
-    int count = in.get();
-    for (int k = 0; k < count; k++) {
-      int groups = in.get();
-      if (groups >= 0) {
-        readings[k] = new Reading(in.getDouble(), in.getDouble(), new float[groups]);
-        for (int g = 0; g < groups; g++) {
-          readings[k].groupErrors()[g] = in.getFloat();
-        }
-      }
+    Map<Measure, Reading> readings = new LinkedHashMap<>();
+    for (int left = in.getInt(); left > 0; left--) {
+      readings.put(readMeasure(in), readReading(in));
     }
     return new Estimate(
-        List.of(readings),
-        in.getDouble(),
-        in.getDouble(),
-        in.getLong(),
-        readText(in),
-        readText(in),
-        readText(in));
+        readings, in.getDouble(), in.getLong(), readText(in), readText(in), readText(in));
   }
 
   static void write(Span span, DataOutputStream out) throws IOException {
@@ -125,7 +120,7 @@ public final class Packing {
     out.writeLong(span.first());
   }
 
-  static Span readSpan(ByteBuffer in) {
+  public static Span readSpan(ByteBuffer in) {
     return new Span(in.get(), in.getLong());
   }
 
@@ -148,8 +143,48 @@ public final class Packing {
     writeBytes(text.getBytes(UTF_8), out);
   }
 
-  static String readText(ByteBuffer in) {
+  public static String readText(ByteBuffer in) {
     return new String(readBytes(in), UTF_8);
+  }
+
+  private static void write(Measure measure, DataOutputStream out) throws IOException {
+    int code = COMMON.indexOf(measure);
+    out.writeByte(code < 0 ? SPELT_OUT : code);
+    if (code < 0) {
+      for (String name : List.of(measure.name(), measure.market(), measure.bucket())) {
+        writeText(name, out);
+      }
+    }
+  }
+
+  private static Measure readMeasure(ByteBuffer in) {
+    int code = in.get();
+    return code == SPELT_OUT
+        ? new Measure(readText(in), readText(in), readText(in))
+        : COMMON.get(code);
+  }
+
+  private static void write(Reading reading, boolean withGroups, DataOutputStream out)
+      throws IOException {
+    int groups = withGroups ? reading.groupErrors().length : 0;
+    out.writeByte(groups);
+    out.writeDouble(reading.value());
+    out.writeDouble(reading.error());
+    for (int g = 0; g < groups; g++) {
+      out.writeFloat(reading.groupErrors()[g]);
+    }
+  }
+
+  private static Reading readReading(ByteBuffer in) {
+    int groups = in.get();
+    if (groups != 0 && groups != Moments.GROUPS) {
+      throw new IllegalArgumentException("no such number of groups");
+    }
+    Reading reading = new Reading(in.getDouble(), in.getDouble(), new float[groups]);
+    for (int g = 0; g < groups; g++) {
+      reading.groupErrors()[g] = in.getFloat();
+    }
+    return reading;
   }
 
   private static void write(Moments moments, DataOutputStream out) throws IOException {
@@ -167,7 +202,7 @@ public final class Packing {
     }
   }
 
-  private static Moments readMoments(ByteBuffer in) {
+  public static Moments readMoments(ByteBuffer in) {
     long count = in.getLong();
     if (count == 0) {
       return Moments.NONE;

@@ -5,19 +5,18 @@ import asianmc.result.Estimate;
 import asianmc.result.Measure;
 import asianmc.result.Reading;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One row of the results, fully resolved: the request that an engine answers.
  *
- * @param quantities the price, and the Greeks that are wanted
+ * @param greeks those that are wanted
  */
-public record Point(
-    Problem problem, PricingEngine engine, Set<Measure> quantities, double confidence) {
+public record Point(Problem problem, PricingEngine engine, List<Greek> greeks, double confidence) {
   /** Raise this with any change that alters a result's bits: stored tallies are then dropped. */
   public static final int NUMERICS = 1;
 
@@ -37,8 +36,8 @@ public record Point(
   /** The prices that its Greeks by finite differences need, its own included. */
   public int evaluations() {
     int evaluations = 1;
-    for (Measure measure : quantities) {
-      evaluations += measure.compareTo(Measure.GAMMA) > 0 ? 2 : 0;
+    for (Greek greek : greeks) {
+      evaluations += greek instanceof BumpedGreek ? 2 : 0;
     }
     return evaluations;
   }
@@ -58,43 +57,52 @@ public record Point(
         && problem.proportionalToSpot();
   }
 
-  /** Makes sure that nothing but a finite number passes for a result. */
+  /** Whether delta or gamma is wanted. */
+  public boolean wantsSpotGreeks() {
+    return greeks.contains(SpotGreek.DELTA) || greeks.contains(SpotGreek.GAMMA);
+  }
+
+  /**
+   * Makes the estimate, and sure that nothing but a finite number passes for a result.
+   *
+   * @param source gives each Greek that is wanted
+   * @param quantile the half-width of the price's interval, in errors
+   */
   public Estimate checked(
-      Function<Measure, Reading> source,
+      Reading price,
+      Function<Greek, Reading> source,
       double quantile,
-      double correction,
       long paths,
       String estimator,
       List<String> warnings) {
-    Reading price = source.apply(Measure.PRICE);
-    if (!Double.isFinite(price.value()) || Double.isInfinite(price.error())) {
+    if (!finite(price)) {
       return Estimate.failed(
           "the price overflows or is undefined; check the size of the inputs"
-              + (problem().lognormal() ? "" : ", or raise steps"));
+              + (problem.stepped() ? ", or raise steps" : ""));
     }
+    boolean scaled = scaledFromUnit();
     List<String> all = new ArrayList<>(warnings);
-    Reading[] readings = new Reading[Measure.COUNT];
-    Arrays.fill(readings, Reading.NONE);
-    for (Measure measure : quantities()) {
+    Map<Measure, Reading> readings = new LinkedHashMap<>();
+    Reading shown =
+        scaled
+            ? new Reading(0, 0)
+            : price.value() < 0 ? new Reading(0, price.error(), price.groupErrors()) : price;
+    readings.put(Measure.PRICE, shown);
+    for (Greek greek : greeks) {
       Reading reading =
-          !scaledFromUnit()
-              ? source.apply(measure)
-              : measure == Measure.DELTA ? price : new Reading(0, 0);
-      if (!Double.isFinite(reading.value()) || Double.isInfinite(reading.error())) {
-        all.add(measure.label() + " has no finite value here");
+          !scaled ? source.apply(greek) : greek == SpotGreek.DELTA ? price : new Reading(0, 0);
+      if (finite(reading)) {
+        readings.put(greek.measure(), reading);
       } else {
-        boolean belowZero = measure == Measure.PRICE && reading.value() < 0;
-        readings[measure.ordinal()] =
-            belowZero ? new Reading(0, reading.error(), reading.groupErrors()) : reading;
+        all.add(greek.measure().name() + " has no finite value here");
       }
     }
     return new Estimate(
-        List.of(readings),
-        quantile * readings[0].error(),
-        correction,
-        paths,
-        estimator,
-        String.join("; ", all),
-        "");
+        readings, quantile * shown.error(), paths, estimator, String.join("; ", all), "");
+  }
+
+  /** An approximation's error is NaN, and that is no fault. */
+  private static boolean finite(Reading reading) {
+    return Double.isFinite(reading.value()) && !Double.isInfinite(reading.error());
   }
 }

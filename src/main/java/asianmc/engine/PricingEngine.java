@@ -2,6 +2,8 @@ package asianmc.engine;
 
 import asianmc.math.Workspace;
 import asianmc.result.Estimate;
+import asianmc.result.Measure;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One method of pricing, with its own settings. Immutable, and shared between threads. */
@@ -11,6 +13,11 @@ public interface PricingEngine {
 
   /** Says why it cannot price the problem, as the rest of a sentence, or gives null if it can. */
   @Nullable String objection(Problem problem);
+
+  /** What it reports besides the price and the Greeks; each gets a column. */
+  default List<Measure> extras() {
+    return List.of();
+  }
 
   /** What the point will cost. This is asked of every point before work starts, so it is cheap. */
   Effort effort(Point point);

@@ -1,12 +1,13 @@
 package asianmc.job;
 
 import asianmc.engine.Effort;
+import asianmc.engine.Greek;
 import asianmc.engine.Point;
-import asianmc.engine.asymptotic.AsymptoticEngine;
 import asianmc.engine.montecarlo.MonteCarloEngine;
 import asianmc.job.files.Book;
 import asianmc.job.keys.JobKeys;
 import asianmc.job.keys.Key;
+import asianmc.job.keys.MethodKeys;
 import asianmc.job.keys.Setting;
 import asianmc.job.keys.Settings;
 import asianmc.job.keys.Vocabulary;
@@ -16,8 +17,8 @@ import asianmc.text.BadInput;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
-import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -43,8 +44,8 @@ public final class JobPlan {
   private final Set<String> complaints = new LinkedHashSet<>();
   private final @Nullable String[] defaults = new String[Vocabulary.all().size()];
   private final BitSet read = new BitSet();
-  private final Set<Measure> quantities = EnumSet.of(Measure.PRICE);
-  private boolean corrections;
+  private final Set<Measure> measures = new HashSet<>(List.of(Measure.PRICE));
+  private final Set<Measure> extras = new LinkedHashSet<>();
   private long memory;
 
   private JobPlan(Job job) {
@@ -134,8 +135,10 @@ public final class JobPlan {
       streams[index] = effort.stream();
     }
     adaptive.set(index, effort.adaptive());
-    quantities.addAll(point.quantities());
-    corrections |= point.engine() instanceof AsymptoticEngine;
+    for (Greek greek : point.greeks()) {
+      measures.add(greek.measure());
+    }
+    extras.addAll(point.engine().extras());
     memory = Math.max(memory, effort.memory());
     if (job.samples() > 0
         && (job.size() > MOST_SAMPLED_POINTS
@@ -242,13 +245,16 @@ public final class JobPlan {
     return distinctNotes.keySet();
   }
 
-  /** All that any point reports. */
-  public Set<Measure> quantities() {
-    return quantities;
+  /** The price, and each Greek that any point reports. */
+  public List<Measure> measures() {
+    List<Measure> ordered = MethodKeys.measures();
+    ordered.retainAll(measures);
+    return ordered;
   }
 
-  public boolean hasCorrections() {
-    return corrections;
+  /** What else any point's engine reports. */
+  public Set<Measure> extras() {
+    return extras;
   }
 
   /** The bytes that one thread needs, at most. */

@@ -4,6 +4,7 @@ import asianmc.job.Job;
 import asianmc.job.files.Axis;
 import asianmc.job.files.FigureSpec;
 import asianmc.job.files.FigureSpec.Kind;
+import asianmc.job.keys.MethodKeys;
 import asianmc.result.Measure;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -25,9 +26,9 @@ final class DefaultFigures {
     if (!axes.isEmpty()) {
       String x = axes.get(0).name();
       boolean convergence = x.equals("paths") || x.equals("tolerance");
-      for (Measure quantity : Measure.values()) {
-        if (columns.contains(quantity.label())) {
-          figures.add(FigureSpec.line(x, quantity.label(), convergence));
+      for (Measure quantity : MethodKeys.measures()) {
+        if (columns.contains(quantity.name())) {
+          figures.add(FigureSpec.line(x, quantity.name(), convergence));
         }
       }
       if (convergence) {

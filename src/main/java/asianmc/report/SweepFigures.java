@@ -20,13 +20,11 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Curves and surfaces over a sweep's axes: of the results, or of a book's totals. */
 final class SweepFigures {
@@ -154,10 +152,8 @@ final class SweepFigures {
             Style.faded(colour, Style.BAND_OPACITY));
       }
     }
-    if (spec.x().equals("spot")
-        && job.book() == null
-        && Stream.of(Measure.values()).anyMatch(quantity -> quantity.label().equals(y))) {
-      Measure quantity = Measure.valueOf(y.toUpperCase(Locale.ROOT));
+    if (spec.x().equals("spot") && job.book() == null && Measure.STANDARD.contains(Measure.of(y))) {
+      Measure quantity = Measure.of(y);
       canvas.dashedCurve(
           "European option",
           x,

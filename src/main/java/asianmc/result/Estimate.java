@@ -1,31 +1,29 @@
 package asianmc.result;
 
-import java.util.Collections;
-import java.util.List;
+import java.util.LinkedHashMap;
+import java.util.Map;
 
 /**
  * The result for one point.
  *
- * @param readings one for each {@link Measure}
+ * @param readings those that there are, in a fixed order
  * @param halfWidth of the price's confidence interval
- * @param correction the asymptotic method's first-order term, which the price includes
  * @param error why there is no price, or empty
  */
 public record Estimate(
-    List<Reading> readings,
+    Map<Measure, Reading> readings,
     double halfWidth,
-    double correction,
     long paths,
     String estimator,
     String warning,
     String error) {
   public static Estimate failed(String error) {
-    return new Estimate(
-        Collections.nCopies(Measure.COUNT, Reading.NONE), Double.NaN, Double.NaN, 0, "", "", error);
+    return new Estimate(Map.of(), Double.NaN, 0, "", "", error);
   }
 
+  /** {@link Reading#NONE} if there is none. */
   public Reading get(Measure measure) {
-    return readings.get(measure.ordinal());
+    return readings.getOrDefault(measure, Reading.NONE);
   }
 
   public double low() {
@@ -36,11 +34,17 @@ public record Estimate(
     return get(Measure.PRICE).value() + halfWidth;
   }
 
+  /** With one more reading, unless there is no price. */
+  public Estimate with(Measure measure, Reading reading) {
+    Map<Measure, Reading> more = new LinkedHashMap<>(readings);
+    more.put(measure, reading);
+    return error.isEmpty() ? new Estimate(more, halfWidth, paths, estimator, warning, error) : this;
+  }
+
   public Estimate withWarning(String first) {
     return new Estimate(
         readings,
         halfWidth,
-        correction,
         paths,
         estimator,
         warning.isEmpty() ? first : first + "; " + warning,

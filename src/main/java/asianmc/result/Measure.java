@@ -1,19 +1,43 @@
 package asianmc.result;
 
-import java.util.Locale;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** The price and its Greeks. Each Greek is a derivative per unit of its argument. */
-public enum Measure {
-  PRICE,
-  DELTA,
-  GAMMA,
-  VEGA,
-  RHO,
-  THETA;
+/**
+ * Names one number of a result. Each Greek is a derivative per unit of its argument.
+ *
+ * @param market empty unless the number belongs to one market
+ * @param bucket empty unless it belongs to one quote of that market
+ */
+public record Measure(String name, String market, String bucket) {
+  public static final Measure PRICE = of("price");
+  public static final Measure DELTA = of("delta");
+  public static final Measure GAMMA = of("gamma");
+  public static final Measure VEGA = of("vega");
+  public static final Measure RHO = of("rho");
+  public static final Measure THETA = of("theta");
 
-  public static final int COUNT = 6;
+  /** The asymptotic method's first-order term, which the price includes. */
+  public static final Measure CORRECTION = of("correction");
 
-  public String label() {
-    return name().toLowerCase(Locale.ROOT);
+  /** The price and the five Greeks, in the order of their columns. */
+  public static final List<Measure> STANDARD = List.of(PRICE, DELTA, GAMMA, VEGA, RHO, THETA);
+
+  public static Measure of(String name) {
+    return new Measure(name, "", "");
+  }
+
+  // Written out, because a record's own methods take tens of milliseconds to link at start-up.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Measure that
+        && name.equals(that.name)
+        && market.equals(that.market)
+        && bucket.equals(that.bucket);
+  }
+
+  @Override
+  public int hashCode() {
+    return (name.hashCode() * 31 + market.hashCode()) * 31 + bucket.hashCode();
   }
 }

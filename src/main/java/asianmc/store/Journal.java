@@ -38,14 +38,14 @@ import org.slf4j.LoggerFactory;
 public final class Journal implements Closeable {
   private static final Logger LOG = LoggerFactory.getLogger(Journal.class);
   private static final byte[] MAGIC = "asianmc journal\n".getBytes(UTF_8);
-  private static final int VERSION = 1;
+  private static final int VERSION = 2;
   private static final int LONGEST_RECORD = 1 << 20;
 
   /** Starts each attempt, with the version of the numerics that made the tallies after it. */
   private static final byte NUMERICS = 'N';
 
-  private static final byte RESULT = 'R';
-  private static final byte TALLY = 'T';
+  private static final byte RESULT = 'r';
+  private static final byte TALLY = 't';
 
   private final FileChannel channel;
   private final DataOutputStream out;
@@ -72,6 +72,9 @@ public final class Journal implements Closeable {
     Journal journal = new Journal(channel.truncate(sound).position(sound));
     if (sound == 0) {
       journal.out.write(header);
+    } else {
+      // An earlier version's records stay as they are, since their kinds tell them apart.
+      channel.write(ByteBuffer.wrap(header, MAGIC.length, Integer.BYTES), MAGIC.length);
     }
     journal.append(ByteBuffer.allocate(5).put(NUMERICS).putInt(numerics).array());
     return journal;
@@ -152,6 +155,9 @@ public final class Journal implements Closeable {
           }
           if (kind == RESULT || (kind == TALLY && sameNumerics)) {
             ledger.accept(ledger.checked(Packing.readOutcome(content)));
+          } else if (kind == JournalVersion1.RESULT
+              || (kind == JournalVersion1.TALLY && sameNumerics)) {
+            ledger.accept(ledger.checked(JournalVersion1.read(content)));
           }
         } catch (BufferUnderflowException
             | IndexOutOfBoundsException
@@ -165,6 +171,10 @@ public final class Journal implements Closeable {
   }
 
   private static void checkHeader(Path path, byte[] expected, byte[] found) {
+    int lastOfVersion = MAGIC.length + Integer.BYTES - 1;
+    if (found.length > lastOfVersion && found[lastOfVersion] == 1) {
+      found[lastOfVersion] = VERSION;
+    }
     int differs = Arrays.mismatch(expected, found);
     if (differs < 0 || differs == found.length || Arrays.equals(found, new byte[found.length])) {
       return;

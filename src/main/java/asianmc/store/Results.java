@@ -18,7 +18,7 @@ public final class Results {
   public record Counts(int warned, int failed) {}
 
   public static Counts write(RunDirectory directory, Job job, Ledger ledger) throws IOException {
-    Columns columns = new Columns(ledger.survey().quantities(), ledger.survey().hasCorrections());
+    Columns columns = new Columns(ledger.survey());
     int[] counts = new int[2];
     CsvOutput.write(
         directory,
@@ -41,9 +41,11 @@ public final class Results {
     job.axes().forEach(axis -> names.add(axis.name()));
     names.addAll(columns.names());
     if (book != null) {
-      names.addAll(List.of("quantity", "value"));
+      names.addAll(names.size() - columns.trailing(), List.of("quantity", "value"));
       for (String other : book.otherColumns()) {
-        names.add(names.contains(Names.normal(other)) ? "book_" + other : other);
+        names.add(
+            names.size() - columns.trailing(),
+            names.contains(Names.normal(other)) ? "book_" + other : other);
       }
     }
     return names;
@@ -57,8 +59,10 @@ public final class Results {
     cells.addAll(columns.values(estimate));
     if (book != null) {
       double quantity = estimate.error().isEmpty() ? book.quantity(trade) : Double.NaN;
-      cells.addAll(List.of(quantity, quantity * estimate.get(Measure.PRICE).value()));
-      cells.addAll(book.otherCells(trade));
+      cells.addAll(
+          cells.size() - columns.trailing(),
+          List.of(quantity, quantity * estimate.get(Measure.PRICE).value()));
+      cells.addAll(cells.size() - columns.trailing(), book.otherCells(trade));
     }
     return cells;
   }

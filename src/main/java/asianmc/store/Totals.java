@@ -15,10 +15,9 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
@@ -30,13 +29,13 @@ public final class Totals {
   private final Job job;
   private final Book book;
   private final Ledger ledger;
-  private final Set<Measure> quantities;
+  private final List<Measure> measures;
 
   private Totals(Job job, Book book, Ledger ledger) {
     this.job = job;
     this.book = book;
     this.ledger = ledger;
-    quantities = ledger.survey().quantities();
+    measures = ledger.survey().measures();
   }
 
   public static void write(RunDirectory directory, Job job, Book book, Ledger ledger)
@@ -55,11 +54,11 @@ public final class Totals {
 
   private List<String> header() {
     List<String> names = new ArrayList<>(job.axes().stream().map(Axis::name).toList());
-    for (Measure quantity : quantities) {
+    for (Measure quantity : measures) {
       names.addAll(
-          quantity == Measure.PRICE
+          quantity.equals(Measure.PRICE)
               ? List.of("value", "value_se", "value_low", "value_high")
-              : List.of(quantity.label(), quantity.label() + "_se"));
+              : List.of(quantity.name(), quantity.name() + "_se"));
     }
     names.addAll(List.of("trades_priced", "trades_failed", "trades_warned"));
     return names;
@@ -73,8 +72,8 @@ public final class Totals {
             .boxed()
             .sorted(Comparator.comparingLong(survey::stream))
             .toList();
-    Map<Measure, Sum> sums = new EnumMap<>(Measure.class);
-    quantities.forEach(quantity -> sums.put(quantity, new Sum()));
+    Map<Measure, Sum> sums = new LinkedHashMap<>();
+    measures.forEach(quantity -> sums.put(quantity, new Sum()));
     long priced = 0;
     long warned = 0;
     double confidence = 0;
@@ -94,7 +93,7 @@ public final class Totals {
       double value = priced == 0 ? Double.NaN : entry.getValue().value;
       double error = priced == 0 ? Double.NaN : entry.getValue().error();
       cells.addAll(List.of(value, error));
-      if (entry.getKey() == Measure.PRICE) {
+      if (entry.getKey().equals(Measure.PRICE)) {
         double halfWidth =
             priced == 0 ? 0 : Confidence.quantile(confidence, Moments.GROUPS - 1) * error;
         cells.addAll(List.of(value - halfWidth, value + halfWidth));

@@ -25,14 +25,14 @@ class AsymptoticTest {
     double convexity = 2 * Math.exp(-d1 * d1 / 2) / Math.sqrt(2 * Math.PI) / 0.5;
     double skew = 1 - d1 / 0.5;
     double expected = -convexity * (0.001 - 0.05 * skew - 0.01 + 0.004 * skew);
-    assertThat(estimate(GROUPS + "fixings=1 average=" + average).correction())
+    assertThat(estimate(GROUPS + "fixings=1 average=" + average).get(Measure.CORRECTION).value())
         .isCloseTo(expected, within(1e-6));
   }
 
   @Test
   void thePriceIsTheEffectiveOnePlusTheCorrection() {
     Estimate estimate = estimate(GROUPS + "fixings=continuous strike=2 rate=0.05");
-    assertThat(estimate.get(Measure.PRICE).value() - estimate.correction())
+    assertThat(estimate.get(Measure.PRICE).value() - estimate.get(Measure.CORRECTION).value())
         .isCloseTo(Prices.reference("continuous-3").truth(Measure.PRICE), within(2e-6));
   }
 
@@ -63,7 +63,10 @@ class AsymptoticTest {
       Estimate corrected = estimate(words + " method=asymptotic");
       double remainder = Math.abs(corrected.get(Measure.PRICE).value() - simulated);
       double uncorrected =
-          Math.abs(corrected.get(Measure.PRICE).value() - corrected.correction() - simulated);
+          Math.abs(
+              corrected.get(Measure.PRICE).value()
+                  - corrected.get(Measure.CORRECTION).value()
+                  - simulated);
       assertThat(remainder)
           .as("separation %d", separation)
           .isLessThan(uncorrected / 2)

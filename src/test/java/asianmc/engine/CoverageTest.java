@@ -72,10 +72,10 @@ class CoverageTest {
       if (FULL) {
         System.out.printf(
             "%s %s %s: coverage %.4f, reported over actual %.2f%n",
-            id, Objects.toString(changes, ""), quantity.label(), covered, reported / actual);
+            id, Objects.toString(changes, ""), quantity.name(), covered, reported / actual);
       }
-      assertThat(covered).as(quantity.label()).isGreaterThanOrEqualTo(LEAST_COVERAGE);
-      assertThat(reported).as(quantity.label()).isLessThanOrEqualTo(1.5 * actual);
+      assertThat(covered).as(quantity.name()).isGreaterThanOrEqualTo(LEAST_COVERAGE);
+      assertThat(reported).as(quantity.name()).isLessThanOrEqualTo(1.5 * actual);
     }
   }
 

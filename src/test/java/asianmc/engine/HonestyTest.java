@@ -43,7 +43,8 @@ class HonestyTest {
   void whenNoPathPaysTheErrorIsNotZero() {
     Estimate estimate = estimate(MONTHLY + "strike=300 estimator=plain paths=1000 greeks=all");
     assertThat(estimate.warning()).startsWith("no path pays");
-    assertThat(estimate.readings())
+    assertThat(estimate.readings().values())
+        .hasSize(6)
         .allMatch(reading -> reading.value() == 0 && reading.error() > 0);
   }
 
@@ -111,8 +112,8 @@ class HonestyTest {
   void aGreeksErrorAllowsForAJumpThatNoReplicateSees() {
     String words = MONTHLY + "type=put spot=60 maturity=5 dividend=0.05 fixings=1 greeks=all ";
     Estimate sampled = estimate(words + "estimator=plain paths=8192");
-    for (Measure quantity : Measure.values()) {
-      Prices.assertAgree(sampled.get(quantity), estimate(words).get(quantity), 0, quantity.label());
+    for (Measure quantity : Measure.STANDARD) {
+      Prices.assertAgree(sampled.get(quantity), estimate(words).get(quantity), 0, quantity.name());
     }
   }
 

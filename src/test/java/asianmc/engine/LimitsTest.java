@@ -106,7 +106,9 @@ class LimitsTest {
   void anEnormousVolatilityGivesTheForward() {
     Estimate estimate = estimate(MONTHLY + "volatility=6 maturity=50 rate=0 greeks=all");
     assertMeets(estimate.get(Measure.PRICE), 100, 1e-6, "price");
-    assertThat(estimate.readings()).allMatch(reading -> Double.isFinite(reading.value()));
+    assertThat(estimate.readings().values())
+        .hasSize(6)
+        .allMatch(reading -> Double.isFinite(reading.value()));
   }
 
   @ParameterizedTest
@@ -133,7 +135,7 @@ class LimitsTest {
           sampled.get(quantity),
           pde.get(quantity),
           1e-6 * Math.abs(pde.get(quantity).value()),
-          quantity.label());
+          quantity.name());
     }
   }
 

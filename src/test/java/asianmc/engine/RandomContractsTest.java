@@ -159,7 +159,7 @@ class RandomContractsTest {
     Estimate pde = estimate(option + "method=pde greeks=all");
     for (String estimator : List.of("auto", "antithetic", "control", "importance")) {
       Estimate sampled = estimate(option + "greeks=all paths=32768 estimator=" + estimator);
-      for (Measure quantity : Measure.values()) {
+      for (Measure quantity : Measure.STANDARD) {
         assertAgree(
             sampled.get(quantity),
             pde.get(quantity),
@@ -214,7 +214,7 @@ class RandomContractsTest {
     for (String estimator : List.of("plain", "importance", "control control=terminal")) {
       Estimate sampled =
           estimate(option + "average=geometric greeks=all paths=32768 estimator=" + estimator);
-      for (Measure quantity : Measure.values()) {
+      for (Measure quantity : Measure.STANDARD) {
         assertAgree(sampled.get(quantity), exact.get(quantity), 1e-9, estimator + " " + quantity);
       }
     }

@@ -137,7 +137,7 @@ class StochasticVolatilityTest {
     for (String estimator :
         List.of("plain", "control", "importance", "importance control=geometric")) {
       Estimate other = estimate(words + " seed=2 estimator=" + estimator);
-      for (Measure quantity : Measure.values()) {
+      for (Measure quantity : Measure.STANDARD) {
         assertAgree(other.get(quantity), best.get(quantity), 1e-9, estimator + " " + quantity);
       }
     }

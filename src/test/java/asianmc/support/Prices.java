@@ -82,7 +82,7 @@ public final class Prices {
 
     /** NaN if it is not known. */
     public double truth(Measure quantity) {
-      String text = cells.getOrDefault("true_" + quantity.label(), "");
+      String text = cells.getOrDefault("true_" + quantity.name(), "");
       return text.isEmpty() ? Double.NaN : Double.parseDouble(text);
     }
 
@@ -91,10 +91,10 @@ public final class Prices {
     }
 
     public void assertMetBy(Estimate estimate) {
-      for (Measure quantity : Measure.values()) {
+      for (Measure quantity : Measure.STANDARD) {
         if (!Double.isNaN(truth(quantity))) {
           assertMeets(
-              estimate.get(quantity), truth(quantity), accuracy(), id() + " " + quantity.label());
+              estimate.get(quantity), truth(quantity), accuracy(), id() + " " + quantity.name());
         }
       }
     }

@@ -43,6 +43,6 @@ public final class AnalyticEngine implements FormulaEngine {
     VanillaAsian european = problem.contract().with(Schedule.once(problem.maturity()));
     return Optional.of(
         new Point(
-            problem.with(european), new AnalyticEngine(), point.quantities(), point.confidence()));
+            problem.with(european), new AnalyticEngine(), point.greeks(), point.confidence()));
   }
 }

@@ -2,22 +2,24 @@ package asianmc.engine.analytic;
 
 import asianmc.contract.OptionType;
 import asianmc.engine.Bump;
+import asianmc.engine.BumpedGreek;
 import asianmc.engine.Effort;
+import asianmc.engine.Greek;
 import asianmc.engine.Mesh;
 import asianmc.engine.Point;
+import asianmc.engine.SpotGreek;
 import asianmc.engine.Timeline;
 import asianmc.engine.Valuation;
 import asianmc.engine.VanillaProblem;
 import asianmc.market.Market;
 import asianmc.result.Confidence;
 import asianmc.result.Estimate;
-import asianmc.result.Measure;
 import asianmc.result.Reading;
 import java.util.ArrayList;
-import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.Objects;
 
 /** Prices a point without paths. Greeks that a formula does not give are its finite differences. */
 public final class DeterministicValuation {
@@ -67,10 +69,6 @@ public final class DeterministicValuation {
   }
 
   public Estimate estimate() {
-    return estimate(Double.NaN);
-  }
-
-  public Estimate estimate(double correction) {
     List<String> warnings = new ArrayList<>();
     boolean approximate = formula.approximate();
     double slack = SERIOUS * problem.market().spot();
@@ -83,19 +81,25 @@ public final class DeterministicValuation {
       return Estimate.failed(
           formula.label() + " gives a negative price here, so it does not hold: use monte-carlo");
     }
-    Map<Measure, Reading> readings = new EnumMap<>(Measure.class);
-    readings.put(
-        Measure.PRICE, reading(base.best.price(), base.rough.price(), problem.market().spot()));
-    if (point.quantities().contains(Measure.DELTA) || point.quantities().contains(Measure.GAMMA)) {
-      spotGreeks(readings);
+    Map<Greek, Reading> inSpot = new HashMap<>();
+    if (point.wantsSpotGreeks()) {
+      spotGreeks(inSpot);
     }
-    Function<Measure, Reading> source =
-        measure -> {
-          Reading reading = readings.computeIfAbsent(measure, this::bumped);
-          return approximate ? new Reading(reading.value(), Double.NaN) : reading;
-        };
     return point.checked(
-        source, Confidence.quantile(point.confidence()), correction, 0, formula.label(), warnings);
+        shown(reading(price(), base.rough.price(), problem.market().spot())),
+        greek ->
+            shown(
+                greek instanceof BumpedGreek bumped
+                    ? bumped(bumped)
+                    : Objects.requireNonNull(inSpot.get(greek))),
+        Confidence.quantile(point.confidence()),
+        0,
+        formula.label(),
+        warnings);
+  }
+
+  private Reading shown(Reading reading) {
+    return formula.approximate() ? new Reading(reading.value(), Double.NaN) : reading;
   }
 
   private static Reading reading(double best, double rough, double scale) {
@@ -103,15 +107,16 @@ public final class DeterministicValuation {
     return new Reading(best, error < NEGLIGIBLE * scale ? 0 : error);
   }
 
-  private void spotGreeks(Map<Measure, Reading> readings) {
+  private void spotGreeks(Map<Greek, Reading> readings) {
     double spot = problem.market().spot();
     if (problem.proportionalToSpot()) {
-      readings.put(Measure.DELTA, reading(base.best.price() / spot, base.rough.price() / spot, 1));
-      readings.put(Measure.GAMMA, new Reading(0, 0));
-    } else if (!formula.approximate() && !formula.usesGrid()) {
-      readings.put(Measure.DELTA, reading(base.best.delta(), base.rough.delta(), 10));
       readings.put(
-          Measure.GAMMA,
+          SpotGreek.DELTA, reading(base.best.price() / spot, base.rough.price() / spot, 1));
+      readings.put(SpotGreek.GAMMA, new Reading(0, 0));
+    } else if (!formula.approximate() && !formula.usesGrid()) {
+      readings.put(SpotGreek.DELTA, reading(base.best.delta(), base.rough.delta(), 10));
+      readings.put(
+          SpotGreek.GAMMA,
           reading(base.best.gamma(), base.rough.gamma(), 10 * Math.abs(base.best.gamma())));
     } else {
       differenceInSpot(readings);
@@ -119,7 +124,7 @@ public final class DeterministicValuation {
   }
 
   /** An arithmetic put is differenced as a call, whose size never dwarfs the spot's. */
-  private void differenceInSpot(Map<Measure, Reading> readings) {
+  private void differenceInSpot(Map<Greek, Reading> readings) {
     Timeline line = timeline(problem, 1);
     boolean flip = !line.contract.geometric() && line.sign < 0;
     VanillaProblem differenced =
@@ -138,11 +143,11 @@ public final class DeterministicValuation {
             : 0;
     double noise = noise(middle);
     readings.put(
-        Measure.DELTA,
+        SpotGreek.DELTA,
         new Reading(best.delta() - parity, Math.abs(best.delta() - rough.delta()) + noise / step));
     double blur = 16 * noise / step / step;
     readings.put(
-        Measure.GAMMA,
+        SpotGreek.GAMMA,
         new Reading(
             Math.abs(best.gamma()) < blur ? 0 : best.gamma(),
             Math.abs(best.gamma() - rough.gamma()) + blur));
@@ -171,8 +176,8 @@ public final class DeterministicValuation {
         (up.price() - 2 * middle.price() + down.price()) / (step * step));
   }
 
-  private Reading bumped(Measure greek) {
-    Bump bump = Bump.of(greek, problem, Bump.FINE);
+  private Reading bumped(BumpedGreek greek) {
+    Bump bump = greek.bump(problem, BumpedGreek.FINE);
     Solved up = solve((VanillaProblem) bump.up());
     Solved down = solve((VanillaProblem) bump.down());
     double best = (up.best.price() - down.best.price()) / bump.width();

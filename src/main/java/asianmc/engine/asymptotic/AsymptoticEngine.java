@@ -18,6 +18,9 @@ import asianmc.model.BlackScholes;
 import asianmc.model.GroupParameters;
 import asianmc.model.Multiscale;
 import asianmc.result.Estimate;
+import asianmc.result.Measure;
+import asianmc.result.Reading;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,6 +47,11 @@ public record AsymptoticEngine(GroupParameters groups) implements PricingEngine 
   }
 
   @Override
+  public List<Measure> extras() {
+    return List.of(Measure.CORRECTION);
+  }
+
+  @Override
   public Effort effort(Point point) {
     return DeterministicValuation.effort(point, true);
   }
@@ -52,7 +60,7 @@ public record AsymptoticEngine(GroupParameters groups) implements PricingEngine 
   public Estimate price(Point point, Workspace space) {
     VanillaProblem problem = (VanillaProblem) point.priced();
     if (problem.decided()) {
-      return DeterministicValuation.of(point, new AnalyticEngine()).estimate(0);
+      return withCorrection(new AnalyticEngine().price(point, space), 0);
     }
     GroupParameters own = groups;
     if (problem.model() instanceof Multiscale model) {
@@ -65,7 +73,12 @@ public record AsymptoticEngine(GroupParameters groups) implements PricingEngine 
     double leading =
         new DeterministicValuation(point, problem, new Corrected(GroupParameters.NONE, usesGrid))
             .price();
-    return corrected.estimate(point.scaledFromUnit() ? 0 : corrected.price() - leading);
+    return withCorrection(
+        corrected.estimate(), point.scaledFromUnit() ? 0 : corrected.price() - leading);
+  }
+
+  private static Estimate withCorrection(Estimate estimate, double correction) {
+    return estimate.with(Measure.CORRECTION, new Reading(correction, Double.NaN));
   }
 
   /** An arithmetic average solves for the correction on the grid; a geometric one has a formula. */

@@ -1,10 +1,13 @@
 package asianmc.engine.montecarlo;
 
-import asianmc.engine.Bump;
+import asianmc.engine.BumpedGreek;
 import asianmc.engine.Discretisation;
+import asianmc.engine.Greek;
+import asianmc.engine.ParallelGreek;
 import asianmc.engine.Point;
 import asianmc.engine.Problem;
 import asianmc.engine.Scales;
+import asianmc.engine.SpotGreek;
 import asianmc.math.Decimals;
 import asianmc.math.Moments;
 import asianmc.random.Sampler;
@@ -39,18 +42,18 @@ final class ErrorAnalysis {
     this.tally = tally;
     this.plan = plan;
 
-    price = tally.columns().get(Measure.PRICE.ordinal());
+    price = tally.get(Measure.PRICE);
   }
 
   /** A price that is not a number will not become one, so it is settled too. */
   boolean settled() {
-    return !(quantile() * reading(Measure.PRICE).error() > plan.tolerance());
+    return !(quantile() * sampledPrice().error() > plan.tolerance());
   }
 
   Estimate estimate() {
     List<String> warnings = new ArrayList<>();
     checkSample(warnings);
-    Reading sampled = reading(Measure.PRICE);
+    Reading sampled = sampledPrice();
     double bias = bias(sampled.error());
     if (bias != 0) {
       warnings.add(
@@ -68,9 +71,9 @@ final class ErrorAnalysis {
           "the tolerance was not met" + (settled() ? "" : " when the paths ran out: raise paths"));
     }
     return point.checked(
-        measure -> measure == Measure.PRICE ? total : reading(measure),
+        total,
+        this::reading,
         quantile(),
-        Double.NaN,
         price.count() * plan.pathsPerSample(),
         plan.estimator().label(),
         warnings);
@@ -85,12 +88,24 @@ final class ErrorAnalysis {
     return plan.sampler() == Sampler.SOBOL ? moments.groupedError() : moments.independentError();
   }
 
-  private Reading reading(Measure measure) {
-    Moments moments = tally.columns().get(measure.ordinal());
-    if (measure == Measure.GAMMA && problem.proportionalToSpot()) {
+  private Reading sampledPrice() {
+    return reading(price, priceFloor());
+  }
+
+  private Reading reading(Greek greek) {
+    if (greek == SpotGreek.GAMMA && problem.proportionalToSpot()) {
       return new Reading(0, 0);
     }
-    double error = Math.max(error(moments), floor(measure, moments));
+    Moments moments = tally.get(greek.measure());
+    double size =
+        greek instanceof BumpedGreek bumped
+            ? legs() / bumped.bump(problem).width()
+            : Math.abs(moments.mean());
+    return reading(moments, floor(size, onePath(greek, moments), moments));
+  }
+
+  private Reading reading(Moments moments, double floor) {
+    double error = Math.max(error(moments), floor);
     double[] parts = moments.groupErrors();
     double grouped = moments.groupedError();
     float[] shares = new float[grouped > 0 ? parts.length : 0];
@@ -100,32 +115,27 @@ final class ErrorAnalysis {
     return Double.isNaN(error) ? Reading.NONE : new Reading(moments.mean() + 0.0, error, shares);
   }
 
-  /** The least error to claim, however little the sample spreads. */
-  private double floor(Measure measure, Moments moments) {
-    return Math.max(
-        Double.MIN_NORMAL,
-        Math.max(
-            rounding(measure, moments),
-            plan.estimator().smooth() ? 0 : onePath(measure, moments) / moments.count()));
+  private double priceFloor() {
+    return floor(
+        legs(), price.min() == price.max() ? scales.discount() * scales.spread() : 0, price);
   }
 
-  /** About what one path that no replicate happened to draw could add. */
-  private double onePath(Measure measure, Moments moments) {
-    double typical =
-        scales.discount()
-            * switch (measure) {
-              case PRICE -> scales.spread();
-              case DELTA -> 1;
-              case GAMMA ->
-                  scales.level() / Math.max(scales.level(), scales.strike()) / scales.spread();
-              case RHO -> scales.level() * problem.maturity();
-              default -> scales.level();
-            };
+  /**
+   * The least error to claim, however little the sample spreads.
+   *
+   * @param size of the amounts that were rounded
+   * @param onePath about what one path that no replicate happened to draw could add
+   */
+  private double floor(double size, double onePath, Moments moments) {
+    return Math.max(
+        Double.MIN_NORMAL,
+        Math.max(ROUNDING * size, plan.estimator().smooth() ? 0 : onePath / moments.count()));
+  }
+
+  private double onePath(Greek greek, Moments moments) {
+    double typical = scales.discount() * typicalSize(greek);
     if (moments.min() == moments.max()) {
       return typical;
-    }
-    if (measure == Measure.PRICE) {
-      return 0;
     }
     // A path's Greeks jump at the strike, and Sobol replicates can all fall on one side of a jump.
     double likelihood =
@@ -133,23 +143,25 @@ final class ErrorAnalysis {
     return Math.max(moments.max() - moments.min(), likelihood * typical);
   }
 
-  private double rounding(Measure measure, Moments moments) {
-    // Near the money a small price is the difference of two large amounts.
-    double legs =
-        Math.min(
-            Math.abs(price.mean()) * scales.level() / scales.spread(),
-            Math.abs(price.mean()) + scales.level());
-    return ROUNDING
-        * switch (measure) {
-          case PRICE -> legs;
-          case DELTA, GAMMA -> Math.abs(moments.mean());
-          default -> legs / Bump.of(measure, problem).width();
-        };
+  private double typicalSize(Greek greek) {
+    double level = scales.level();
+    if (greek instanceof SpotGreek) {
+      return greek == SpotGreek.DELTA
+          ? 1
+          : level / Math.max(level, scales.strike()) / scales.spread();
+    }
+    return greek == ParallelGreek.RHO ? level * problem.maturity() : level;
+  }
+
+  /** Near the money a small price is the difference of two amounts of about this size. */
+  private double legs() {
+    double value = Math.abs(price.mean());
+    return Math.min(value * scales.level() / scales.spread(), value + scales.level());
   }
 
   /** The bias of the time steps, if the probe is sure that it matters; otherwise 0. */
   private double bias(double error) {
-    Moments probe = tally.columns().get(Tally.BIAS);
+    Moments probe = tally.get(Tally.BIAS);
 
     return probe.count() > 0
             && Math.abs(probe.mean()) > Math.max(error / 2, 3 * probe.groupedError())
@@ -159,7 +171,7 @@ final class ErrorAnalysis {
 
   private void checkSample(List<String> warnings) {
     long paths = price.count() * plan.pathsPerSample();
-    long paying = Math.round(tally.columns().get(Tally.PAYS).mean() * paths);
+    long paying = Math.round(tally.get(Tally.PAYS).mean() * paths);
     String remedy = plan.estimator().smooth() ? ": raise paths" : ": use the auto estimator";
     if (paying == 0) {
       warnings.add("no path pays, so the error is a guess" + remedy);
@@ -169,8 +181,7 @@ final class ErrorAnalysis {
               + paying
               + " pay), so the error is unreliable"
               + remedy);
-    } else if (price.largestShare() > DOMINANT_SHARE
-        && error(price) > floor(Measure.PRICE, price)) {
+    } else if (price.largestShare() > DOMINANT_SHARE && error(price) > priceFloor()) {
       warnings.add(
           "a few paths carry the estimate (one gives "
               + Math.round(100 * price.largestShare())
@@ -182,7 +193,7 @@ final class ErrorAnalysis {
               + " is unreliable"
               + remedy);
     }
-    Moments average = tally.columns().get(Tally.AVERAGE);
+    Moments average = tally.get(Tally.AVERAGE);
     // A volatility scheme holds the forward only to its own order, which the probe measures.
     double slack = (problem.lognormal() ? 1e-12 : 1e-3) * scales.level();
     if (average.count() >= FEW_PATHS

@@ -4,12 +4,15 @@ import static asianmc.math.Lanes.WIDTH;
 import static java.util.Objects.requireNonNull;
 
 import asianmc.engine.Bump;
+import asianmc.engine.BumpedGreek;
 import asianmc.engine.Discretisation;
 import asianmc.engine.Effort;
+import asianmc.engine.Greek;
 import asianmc.engine.Mesh;
 import asianmc.engine.Point;
 import asianmc.engine.Problem;
 import asianmc.engine.Simulation;
+import asianmc.engine.SpotGreek;
 import asianmc.engine.montecarlo.control.ControlVariates;
 import asianmc.engine.montecarlo.kernel.Coarsened;
 import asianmc.engine.montecarlo.kernel.Kernel;
@@ -25,10 +28,8 @@ import asianmc.random.Source;
 import asianmc.result.Estimate;
 import asianmc.result.Measure;
 import asianmc.result.Tally;
-import java.util.Arrays;
-import java.util.List;
+import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Monte Carlo for one point: any block of paths, on any thread, in any order. */
@@ -47,7 +48,7 @@ final class MonteCarloSimulation implements Simulation {
   private volatile @Nullable Fitted fitted;
 
   /** The kernel of each tally column that has its own, and the draws that feed them. */
-  private record Stage(Source source, Map<Integer, Kernel> kernels) {}
+  private record Stage(Source source, Map<Measure, Kernel> kernels) {}
 
   private record Fitted(Stage main, @Nullable Stage probe) {}
 
@@ -70,21 +71,17 @@ final class MonteCarloSimulation implements Simulation {
     long mark = space.mark();
     try {
       Fitted stages = fitted(space);
-      Moments[] columns = new Moments[Tally.COLUMNS];
-      Arrays.fill(columns, Moments.NONE);
+      Map<Measure, Moments> columns = new LinkedHashMap<>();
       sampleMain(stages.main, block, space, columns);
       space.release(mark);
       // The probe is far more precise than a path estimator, so it needs fewer of its blocks.
       int stride = plan.estimator().smooth() ? 4 : 128;
       if (stages.probe != null && block % stride == 0) {
         Draws draws = stages.probe.source.draw(block / stride, space);
-        columns[Tally.BIAS] =
-            Moments.of(
-                requireNonNull(stages.probe.kernels.get(Tally.BIAS))
-                    .sample(draws, space)[Kernel.PRICE],
-                WIDTH);
+        Kernel probe = requireNonNull(stages.probe.kernels.get(Tally.BIAS));
+        columns.put(Tally.BIAS, Moments.of(probe.sample(draws, space)[Kernel.PRICE], WIDTH));
       }
-      return new Tally(List.of(columns));
+      return new Tally(columns);
     } finally {
       space.release(mark);
     }
@@ -100,25 +97,25 @@ final class MonteCarloSimulation implements Simulation {
     return new ErrorAnalysis(point, plan, line, tally).estimate();
   }
 
-  private void sampleMain(Stage stage, long block, Workspace space, Moments[] columns) {
+  private void sampleMain(Stage stage, long block, Workspace space, Map<Measure, Moments> columns) {
     int count = (int) Math.min(WIDTH, plan.samples() - block * WIDTH);
     boolean onePass =
         stage.kernels.size() == 1
             && !SamplingPlan.extrapolates(problem)
             && plan.pathsPerSample() == 1;
     Draws draws = onePass ? stage.source.drawOnce(block, space) : stage.source.draw(block, space);
-    for (Map.Entry<Integer, Kernel> entry : stage.kernels.entrySet()) {
+    for (Map.Entry<Measure, Kernel> entry : stage.kernels.entrySet()) {
       double[][] rows = entry.getValue().sample(draws, space);
-      columns[entry.getKey()] = Moments.of(rows[Kernel.PRICE], count);
-      if (entry.getKey() == Kernel.PRICE) {
-        if (point.quantities().contains(Measure.DELTA)) {
-          columns[Measure.DELTA.ordinal()] = Moments.of(rows[Kernel.DELTA], count);
+      columns.put(entry.getKey(), Moments.of(rows[Kernel.PRICE], count));
+      if (entry.getKey().equals(Measure.PRICE)) {
+        if (point.greeks().contains(SpotGreek.DELTA)) {
+          columns.put(Measure.DELTA, Moments.of(rows[Kernel.DELTA], count));
         }
-        if (point.quantities().contains(Measure.GAMMA)) {
-          columns[Measure.GAMMA.ordinal()] = Moments.of(rows[Kernel.GAMMA], count);
+        if (point.greeks().contains(SpotGreek.GAMMA)) {
+          columns.put(Measure.GAMMA, Moments.of(rows[Kernel.GAMMA], count));
         }
-        columns[Tally.AVERAGE] = Moments.of(rows[Kernel.AVERAGE], count);
-        columns[Tally.PAYS] = Moments.of(rows[Kernel.PAYS], count);
+        columns.put(Tally.AVERAGE, Moments.of(rows[Kernel.AVERAGE], count));
+        columns.put(Tally.PAYS, Moments.of(rows[Kernel.PAYS], count));
       }
     }
   }
@@ -141,17 +138,14 @@ final class MonteCarloSimulation implements Simulation {
   }
 
   private Stage fitMain(Workspace space) {
-    boolean greeks =
-        point.quantities().contains(Measure.DELTA) || point.quantities().contains(Measure.GAMMA);
-    Recipe recipe = plan.estimator().recipe(line, greeks);
-    Map<Integer, Kernel> kernels = new TreeMap<>();
-    for (Measure measure : point.quantities()) {
-      if (measure == Measure.PRICE) {
-        kernels.put(measure.ordinal(), kernel(recipe, line, mesh));
-      } else if (measure.compareTo(Measure.GAMMA) > 0) {
-        Bump bump = Bump.of(measure, problem);
+    Recipe recipe = plan.estimator().recipe(line, point.wantsSpotGreeks());
+    Map<Measure, Kernel> kernels = new LinkedHashMap<>();
+    kernels.put(Measure.PRICE, kernel(recipe, line, mesh));
+    for (Greek greek : point.greeks()) {
+      if (greek instanceof BumpedGreek bumped) {
+        Bump bump = bumped.bump(problem);
         kernels.put(
-            measure.ordinal(),
+            greek.measure(),
             new LinearCombination(
                 1 / bump.width(),
                 kernel(recipe, bump.up().discretise(mesh), mesh),
@@ -170,8 +164,8 @@ final class MonteCarloSimulation implements Simulation {
     Discretisation fine = problem.discretise(mesh.refined());
     Recipe recipe = Estimators.best(problem).recipe(fine, false);
     Kernel coarse = new Coarsened(kernel(recipe, line, mesh), fine.clocks(), line.clocks());
-    Map<Integer, Kernel> kernels =
-        new TreeMap<>(
+    Map<Measure, Kernel> kernels =
+        new LinkedHashMap<>(
             Map.of(
                 Tally.BIAS,
                 new LinearCombination(2, coarse, -2, kernel(recipe, fine, mesh.refined()))));
@@ -184,7 +178,7 @@ final class MonteCarloSimulation implements Simulation {
       Sampler sampler,
       Recipe recipe,
       Discretisation line,
-      Map<Integer, Kernel> kernels,
+      Map<Measure, Kernel> kernels,
       Workspace space) {
     Emphasis emphasis = recipe.emphasis();
     if (emphasis != Emphasis.NONE || kernels.values().iterator().next().controls() > 0) {

@@ -3,6 +3,7 @@ package asianmc.job.files;
 import static java.util.Objects.requireNonNull;
 
 import asianmc.job.keys.Key;
+import asianmc.job.keys.MethodKeys;
 import asianmc.job.keys.Parsers;
 import asianmc.job.keys.Setting;
 import asianmc.job.keys.Vocabulary;
@@ -162,8 +163,8 @@ public record FigureSpec(
           place, "this kind of figure shows exported paths; set samples, for instance to 1000");
     }
     List<String> columns = new ArrayList<>(List.of("paths_used", "correction"));
-    for (Measure quantity : Measure.values()) {
-      columns.addAll(List.of(quantity.label(), quantity.label() + "_se"));
+    for (Measure quantity : MethodKeys.measures()) {
+      columns.addAll(List.of(quantity.name(), quantity.name() + "_se"));
     }
     List<String> allowed = kind == Kind.HISTOGRAM ? SAMPLED : columns;
     for (String column : kind == Kind.SURFACE ? List.of(z) : y) {

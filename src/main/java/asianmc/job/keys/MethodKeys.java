@@ -3,8 +3,11 @@ package asianmc.job.keys;
 import static asianmc.job.keys.Parsers.Range.POSITIVE;
 import static asianmc.job.keys.Parsers.Range.PROBABILITY;
 
+import asianmc.engine.Greek;
+import asianmc.engine.ParallelGreek;
 import asianmc.engine.PricingEngine;
 import asianmc.engine.Problem;
+import asianmc.engine.SpotGreek;
 import asianmc.engine.analytic.AnalyticEngine;
 import asianmc.engine.analytic.CurranEngine;
 import asianmc.engine.analytic.TwoMomentEngine;
@@ -12,6 +15,9 @@ import asianmc.engine.asymptotic.AsymptoticEngine;
 import asianmc.engine.pde.PdeEngine;
 import asianmc.model.GroupParameters;
 import asianmc.result.Measure;
+import asianmc.text.Conventions;
+import asianmc.text.Names;
+import java.util.ArrayList;
 import java.util.List;
 
 /** The keys that say how a price is computed, and what is reported with it. */
@@ -39,18 +45,49 @@ public final class MethodKeys {
           "tolerance", POSITIVE, null, "Stop once the interval's half-width is below this.");
   public static final Key<Double> CONFIDENCE =
       KEYS.number("confidence", PROBABILITY, "0.95", "Of the price's interval.");
-  public static final Key<Measure[]> GREEKS =
+  public static final Registry<Greek> KNOWN_GREEKS =
+      new Registry<Greek>()
+          .with("delta", SpotGreek.DELTA)
+          .with("gamma", SpotGreek.GAMMA)
+          .with("vega", ParallelGreek.VEGA)
+          .with("rho", ParallelGreek.RHO)
+          .with("theta", ParallelGreek.THETA);
+
+  public static final Key<Greek[]> GREEKS =
       KEYS.point(
           "greeks",
-          Measure[].class,
-          Parsers::greeks,
+          Greek[].class,
+          MethodKeys::greeks,
           "delta,gamma",
-          "Any of delta, gamma, vega, rho, theta; all; none.");
+          "Any of " + KNOWN_GREEKS.labels() + "; all; none.");
 
   private static final List<Key<Double>> GROUPS =
       List.of(group("v0"), group("v1"), group("v2"), group("v3"));
 
   private MethodKeys() {}
+
+  /** The price and every Greek, in the order of their columns. */
+  public static List<Measure> measures() {
+    List<Measure> measures = new ArrayList<>(List.of(Measure.PRICE));
+    for (Greek greek : KNOWN_GREEKS.all()) {
+      measures.add(greek.measure());
+    }
+    return measures;
+  }
+
+  private static Greek[] greeks(Raw raw, Conventions conventions) {
+    List<Greek> wanted = new ArrayList<>();
+    for (String item : raw.list(Conventions.TYPED)) {
+      if (Names.normal(item).equals("all")) {
+        wanted.addAll(KNOWN_GREEKS.all());
+      } else if (!Names.normal(item).equals("none")) {
+        wanted.add(KNOWN_GREEKS.get(KNOWN_GREEKS.parse(Raw.of(item), conventions)));
+      }
+    }
+    List<Greek> ordered = new ArrayList<>(KNOWN_GREEKS.all());
+    ordered.retainAll(wanted);
+    return ordered.toArray(new Greek[0]);
+  }
 
   private static PricingEngine asymptotic(Settings settings, Problem problem) {
     if (!problem.lognormal()) {

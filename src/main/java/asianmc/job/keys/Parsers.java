@@ -2,7 +2,6 @@ package asianmc.job.keys;
 
 import asianmc.job.keys.Key.Parser;
 import asianmc.math.Decimals;
-import asianmc.result.Measure;
 import asianmc.text.BadInput;
 import asianmc.text.Conventions;
 import asianmc.text.Dates;
@@ -11,10 +10,8 @@ import asianmc.text.Numbers;
 import java.math.BigInteger;
 import java.nio.charset.Charset;
 import java.time.LocalDate;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
 import java.util.StringJoiner;
 
 /** The kinds of value that keys take. */
@@ -131,19 +128,6 @@ public final class Parsers {
       throw new BadInput("must not be empty");
     }
     return raw.single();
-  }
-
-  static Measure[] greeks(Raw raw, Conventions conventions) {
-    Set<Measure> wanted = EnumSet.of(Measure.PRICE);
-    List<Measure> greeks = List.of(Measure.values()).subList(1, Measure.COUNT);
-    for (String item : raw.list(Conventions.TYPED)) {
-      if (Names.normal(item).equals("all")) {
-        wanted.addAll(greeks);
-      } else if (!Names.normal(item).equals("none")) {
-        wanted.add(new Choice<>(greeks).parse(Raw.of(item), conventions));
-      }
-    }
-    return wanted.toArray(new Measure[0]);
   }
 
   static When[] times(Raw raw, Conventions conventions) {

@@ -17,11 +17,8 @@ import asianmc.job.keys.Strike;
 import asianmc.job.schedule.Clock;
 import asianmc.job.schedule.Schedules;
 import asianmc.market.Market;
-import asianmc.result.Measure;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Turns one point's keys into plain numbers. */
@@ -57,7 +54,11 @@ public final class Resolver {
     if (objection != null) {
       throw settings.fault(METHOD, engine.label() + " " + objection);
     }
-    Set<Measure> quantities = EnumSet.of(Measure.PRICE, settings.get(MethodKeys.GREEKS));
-    return new Point(problem, engine, quantities, settings.get(MethodKeys.CONFIDENCE));
+
+    return new Point(
+        problem,
+        engine,
+        List.of(settings.get(MethodKeys.GREEKS)),
+        settings.get(MethodKeys.CONFIDENCE));
   }
 }
