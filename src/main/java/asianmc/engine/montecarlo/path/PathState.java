@@ -52,6 +52,11 @@ public final class PathState {
     }
     space.exp.apply(logReturn, logReturn);
     Lanes.product(1, price, logReturn, price);
+    observe(line, node);
+  }
+
+  /** Takes the price as a node's fixing. */
+  void observe(Timeline line, int node) {
     Lanes.addScaled(line.weights[node], price, arithmetic);
     if (trail != null) {
       Lanes.copy(price, trail[node]);
