@@ -1,4 +1,4 @@
-/** Internal. A job with its files read and its every point checked: text in, points out. */
+/** A job with its files read and its every point checked: text in, points out. */
 @NullMarked
 package asianmc.job;
 

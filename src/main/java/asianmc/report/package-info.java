@@ -1,4 +1,4 @@
-/** Internal. The figures and the page, drawn from a run directory's stored files alone. */
+/** The figures and the page, drawn from a run directory's stored files alone. */
 @NullMarked
 package asianmc.report;
 

@@ -1,6 +1,6 @@
 /**
- * Internal. The run directory: the job, the journal of finished work, the results and the manifest.
- * Files appear whole or not at all.
+ * The run directory: the job, the journal of finished work, the results and the manifest. Files
+ * appear whole or not at all.
  */
 @NullMarked
 package asianmc.store;

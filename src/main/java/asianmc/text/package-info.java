@@ -1,6 +1,6 @@
 /**
- * Internal. Text as people and spreadsheets write it: encodings, numbers, dates and tables. What is
- * ambiguous is refused, with the key that settles it.
+ * Text as people and spreadsheets write it: encodings, numbers, dates and tables. What is ambiguous
+ * is refused, with the key that settles it.
  */
 @NullMarked
 package asianmc.text;

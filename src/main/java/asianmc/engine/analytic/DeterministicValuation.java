@@ -26,6 +26,7 @@ public final class DeterministicValuation {
   /** Intervals of a continuous average at the coarsest of three refinements. */
   private static final int SOLVER_WINDOW = 64;
 
+  /** The same for a formula, whose intervals cost far less than a grid's. */
   private static final int FORMULA_WINDOW = 512;
 
   /** Below this share of the spot, a numerical error is rounding. */

@@ -11,7 +11,15 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The exact value of a geometric option (Kemna and Vorst, 1990), for any weights and either strike.
- * The average is lognormal, and under a random volatility it still is once that path is given.
+ * With {@code W} the weight that remains in each interval, {@code g} the market's growth and {@code
+ * v} the variance,
+ *
+ * <pre>
+ * log E[average] = log(average at today's spot) + sum of (W g + W (W - 1) v / 2)
+ * variance       = sum of W^2 v, or of (1 - W)^2 v against the final price
+ * </pre>
+ *
+ * <p>go into Black's formula. Under a random volatility the same holds once its path is given.
  */
 public final class GeometricFormula {
   private final Timeline line;

@@ -6,9 +6,23 @@ import asianmc.engine.analytic.GeometricFormula;
 import asianmc.model.GroupParameters;
 
 /**
- * The first-order correction to a geometric price. On a function of the log-average, {@code S d/dS}
- * is linear in {@code d}, the derivative in the log-average, so the correction is a cubic in {@code
- * d} applied to Black's formula.
+ * The first-order correction {@code P1} to a geometric price {@code P0}. With {@code D1 = S d/dS},
+ * {@code D2 = D1 (D1 - 1)} and {@code L} the Black-Scholes operator, it solves
+ *
+ * <pre>
+ * L P1 = 2 (v0 + v1 D1) V + (v2 + v3 D1) D2 P0,    V = (dP0/dsigma) / sigma
+ * </pre>
+ *
+ * <p>Write {@code d} for the derivative in the logarithm of the average. Within an interval {@code
+ * D1 = own + loading d}, where {@code own} is 1 if the strike floats. So {@code D2} is a quadratic
+ * in {@code d}, and so is {@code V}, which is {@code D2 P0} integrated over the time that remains.
+ * Powers of {@code d} commute with {@code L}, so that
+ *
+ * <pre>
+ * P1 = -(sum over intervals of length * right-hand side) = (c1 d + c2 d^2 + c3 d^3) P0
+ * </pre>
+ *
+ * <p>and Black's formula gives those three derivatives.
  */
 final class GeometricCorrection {
   private GeometricCorrection() {}

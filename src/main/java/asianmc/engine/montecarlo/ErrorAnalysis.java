@@ -24,8 +24,13 @@ final class ErrorAnalysis {
   /** The relative error that rounding leaves in a mean, however many paths there are. */
   private static final double ROUNDING = 2e-15;
 
+  /** The usual least sample whose mean is near enough normal. */
   private static final int FEW_PATHS = 30;
+
+  /** One path with this share of the variance shows that the tail is barely sampled. */
   private static final double DOMINANT_SHARE = 0.4;
+
+  /** With 31 degrees of freedom, chance alone passes this in 1 row of 50,000. */
   private static final double MISS_IN_ERRORS = 5;
 
   private final Point point;

@@ -34,7 +34,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Monte Carlo for one point: any block of paths, on any thread, in any order. */
 final class MonteCarloSimulation implements Simulation {
+
+  /** Children of the point's stream. Blocks take those from 0 up. */
   private static final long PILOT_STREAM = -1;
+
   private static final long PROBE_STREAM = -2;
 
   private final Point point;

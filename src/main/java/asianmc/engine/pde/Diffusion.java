@@ -5,6 +5,8 @@ package asianmc.engine.pde;
  * L-stable two-stage Runge-Kutta method of Alexander (1977), which damps the payoff's kink.
  */
 final class Diffusion {
+
+  /** The length of the first stage that makes the method L-stable and of second order. */
   static final double STAGE = 1 - Math.sqrt(0.5);
 
   private final double[] x;

@@ -9,13 +9,39 @@ import java.util.Arrays;
 import org.apache.commons.math3.analysis.interpolation.NevilleInterpolator;
 
 /**
- * Vecer's (2002) equation. Holding {@code q} shares replicates what the call pays on exercise; the
- * portfolio {@code x}, measured in shares, follows {@code dx = (q - x) sigma dW}. With group
- * parameters, the first-order correction of Fouque and Han (2004) is solved beside it.
+ * Vecer's (2002) equation. What the call pays on exercise is replicated by holding, in each
+ * interval, {@code q} shares: the weighted forwards of the fixings still to come. Measured in
+ * shares, that portfolio {@code x} follows {@code dx = (q - x) sigma dW}, so with {@code v} the
+ * variance that remains,
+ *
+ * <pre>
+ * du/dv = (q - x)^2 u'' / 2,    u(x, 0) = max(x, 0)
+ * call  = discount * spot * unit * u(x0, total variance)
+ * </pre>
+ *
+ * <p>Here {@code unit} scales the first holding, or with a floating strike the final price, to 1,
+ * and {@code x0} is the mean payoff of exercise over {@code spot * unit}. The grid is {@code x =
+ * core * sinh(spacing * i)}: even around the kink, and geometric out to seven deviations.
+ *
+ * <p>With group parameters, the first-order correction of Fouque and Han (2004) is solved beside
+ * it. Two more unknowns obey the same equation, with these sources for each year:
+ *
+ * <pre>
+ * V  gains  D2 u
+ * P1 loses  2 (v0 + v1 D1) V + (v2 + v3 D1) D2 u
+ * </pre>
+ *
+ * <p>{@link Diffusion} says what {@code D1} and {@code D2} become in these variables.
  */
 public final class VecerEquation {
+
+  /** Nodes on each side of the kink, at the coarsest of three grids. */
   private static final int HALF_NODES = 128;
+
+  /** Steps over the whole variance, likewise: their error then matches the grid's. */
   private static final int STEPS = 64;
+
+  /** Nodes for interpolating the price. At this order that adds nothing to the grid's error. */
   private static final int STENCIL = 6;
 
   private final Timeline line;
@@ -47,6 +73,7 @@ public final class VecerEquation {
     }
     double deviation = Math.sqrt(line.totalVariance());
     double largest = Math.max(1, Math.abs(holdings[0]));
+    // A little under half the portfolio's deviation, and bounded, since x cannot rise far past q.
     core = 0.4 * Math.sqrt(variance / (1 + 4 * variance));
     double reach = largest * Math.min(1e9, StrictMath.expm1(7 * deviation));
     int half = HALF_NODES * refinement;
@@ -82,6 +109,7 @@ public final class VecerEquation {
           schedule.continuous()
               && line.grid.start(j) >= schedule.times()[0]
               && line.grid.times()[j] <= schedule.times()[1];
+      // The odd offset keeps round inputs off the jumps of ceil, which a bump might cross.
       int steps =
           inWindow
               ? 1

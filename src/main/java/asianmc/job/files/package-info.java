@@ -1,4 +1,4 @@
-/** Internal. Reads a job file and the tables that it names: the book and the price history. */
+/** Reads a job file and the tables that it names: the book and the price history. */
 @NullMarked
 package asianmc.job.files;
 

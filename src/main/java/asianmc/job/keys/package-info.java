@@ -1,7 +1,4 @@
-/**
- * Internal. The keys of job files, flags, sweep axes and book columns, and how their values are
- * read.
- */
+/** The keys of job files, flags, sweep axes and book columns, and how their values are read. */
 @NullMarked
 package asianmc.job.keys;
 

@@ -1,4 +1,4 @@
-/** Internal. Turns one point's keys into the plain numbers that pricing needs. */
+/** Turns one point's keys into the plain numbers that pricing needs. */
 @NullMarked
 package asianmc.job.resolve;
 

@@ -1,4 +1,4 @@
-/** Internal. Builds a point's fixings, past and future, from its dates and calendar. */
+/** Builds a point's fixings, past and future, from its dates and calendar. */
 @NullMarked
 package asianmc.job.schedule;
 

@@ -11,8 +11,16 @@ import asianmc.random.Draws;
 import java.util.List;
 
 /**
- * Andersen's (2008) quadratic-exponential scheme with his martingale correction. The integrated
- * variance is the regression on both ends of a step, so it is exact when the variance has no noise.
+ * Andersen's (2008) quadratic-exponential scheme with his martingale correction. The next variance
+ * has its true mean {@code m} and variance {@code r m^2}:
+ *
+ * <pre>
+ * r up to 1.5:  a (b + z)^2,  with a = m r / (2 + sqrt(4 - 2 r)) and a (1 + b^2) = m
+ * above:        0, or with chance 2 / (r + 1) an exponential of mean m (r + 1) / 2
+ * </pre>
+ *
+ * <p>The integrated variance is the regression on both ends of a step, so it is exact when the
+ * variance has no noise.
  */
 final class HestonScheme implements VolatilityScheme {
   /** The ratio of variance to squared mean above which the exponential law takes over. */

@@ -11,8 +11,14 @@ import org.apache.commons.math3.complex.Complex;
  * geometric average. They follow from the model's affine transform, an interval at a time.
  */
 final class HestonTransform {
+
+  /** Exact enough on a panel, which spans under one turn of the integrand. */
   private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(16);
+
+  /** A transform that decays more slowly costs more than its control saves. */
   private static final int MOST_PANELS = 120;
+
+  /** The integral stops once its tail is below this share of the strike. */
   private static final double NEGLIGIBLE = 1e-11;
 
   /**

@@ -12,8 +12,19 @@ import asianmc.random.Emphasis;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Integrates the payoff exactly over the normal that matters most, and samples only the rest. The
- * result is smooth, so it suits Sobol points, and delta and gamma are exact derivatives of it.
+ * Integrates the payoff exactly over the normal {@code z} that matters most, and samples only the
+ * rest. Given the rest, term {@code k} of the sum is {@code m f exp(a z - a^2 / 2)}, with {@code m}
+ * its mean, {@code a} its slope and {@code f} a factor of mean 1. The sum meets the strike {@code
+ * K} at one root {@code z*}, so that, undiscounted,
+ *
+ * <pre>
+ * call  = sum of m f N(a - z*)  -  K N(-z*)
+ * delta = (call + fixed N(-z*)) / spot
+ * gamma = (fixed / spot)^2 n(z*) / (the sum's derivative in z at z*)
+ * </pre>
+ *
+ * <p>where {@code fixed} is the part of the strike that does not move with the spot. All three are
+ * smooth, which suits Sobol points.
  */
 final class ConditionalKernel implements Kernel {
   private final Timeline line;

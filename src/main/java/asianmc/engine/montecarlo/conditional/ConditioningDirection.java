@@ -15,7 +15,10 @@ record ConditioningDirection(double[] shares, double[] loadings, double root) {
   /** No probability is left beyond this many deviations. */
   static final double FAR = 40;
 
+  /** Any direction is unbiased, so a few turns between shares and root are close enough. */
   private static final int TURNS = 4;
+
+  /** The logarithm of the sum is nearly linear, so each turn needs few. */
   private static final int NEWTON_STEPS = 3;
 
   /** Takes a fixed number of steps, so that the result is smooth in the inputs. */

@@ -13,6 +13,8 @@ import asianmc.random.Draws;
  * {@code k} of a basket is its mean times {@code exp(offsets[k] + slopes[k] z)}.
  */
 final class ExerciseBoundary {
+
+  /** Two or three are usual; clamped steps from a far start can need dozens. */
   private static final int MOST_STEPS = 60;
 
   /** Halley's method triples the digits, so after a step this small nothing is left. */

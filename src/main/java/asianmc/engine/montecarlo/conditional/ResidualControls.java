@@ -13,6 +13,8 @@ import asianmc.math.Lanes;
  * with its square. There {@code f} is capped, so that none has a heavy tail at any volatility.
  */
 final class ResidualControls {
+
+  /** Bounds the factor far above its mean of 1: only a huge volatility reaches it. */
   private static final double CAP = 50;
 
   /** Below this residual variance the controls are mostly rounding error, and are left at 0. */

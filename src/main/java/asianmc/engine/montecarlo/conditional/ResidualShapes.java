@@ -12,6 +12,8 @@ import org.apache.commons.math3.linear.MatrixUtils;
  * bridge. They cost no more for ten thousand fixings than the bridge itself.
  */
 final class ResidualShapes {
+
+  /** Four levels of the bridge. The residual's variance falls fourfold with each. */
   private static final int LEADING = 16;
 
   /** How much wider than standard the first components are drawn. */

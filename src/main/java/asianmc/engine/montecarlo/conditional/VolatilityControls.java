@@ -6,7 +6,11 @@ import asianmc.math.Lanes;
 import asianmc.math.Workspace;
 import asianmc.model.VolatilityPaths;
 
-/** Quantities of a volatility path whose means are known, and which drive the price given it. */
+/**
+ * Quantities of a volatility path whose means are 0, and which drive the price given it: how far
+ * the average's forward and the last forward move with the volatility's noise, and the volatility's
+ * surprise in each interval, weighted by the interval's loading and by its square.
+ */
 final class VolatilityControls {
   static final int COUNT = 4;
 

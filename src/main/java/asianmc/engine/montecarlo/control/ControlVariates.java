@@ -14,10 +14,13 @@ import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
 
 /**
- * Applies a kernel's likelihood ratios and subtracts its controls. The slopes are fitted by least
- * squares on a separate pilot block, so the estimate stays unbiased.
+ * Applies a kernel's likelihood ratios and subtracts its controls: a sample {@code y} becomes
+ * {@code y - b . c}, where {@code Cov(c, c) b = Cov(c, y)}. The slopes {@code b} are fitted on a
+ * separate pilot block, so the estimate stays unbiased.
  */
 public final class ControlVariates implements Kernel {
+
+  /** The rows that get slopes: the price, delta and gamma. */
   private static final int FITTED = GAMMA + 1;
 
   /** A control whose pilot mean is this many errors from 0 is too heavy-tailed to trust. */

@@ -8,16 +8,36 @@ import asianmc.math.Workspace;
 
 /**
  * Steers paths by the gradient of the logarithm of an approximate price, which would leave no
- * variance if the price were exact (Fouque and Han, 2004). The approximation is the leading term of
- * the asymptotic geometric price: Black's formula at the effective volatility.
+ * variance if the price were exact (Fouque and Han, 2004). The approximation is Black's formula on
+ * the geometric average, at the volatility that is expected from here on. With {@code m} the
+ * logarithm of the mean of what is received over that of what is paid, {@code s} its deviation, and
+ * {@code w} 1 for a call and -1 for a put,
+ *
+ * <pre>
+ * R = exp(m) N(w (m / s + s / 2))
+ * P = N(w (m / s - s / 2))
+ * shift = deviation (loading R / (R - P) + weight)
+ * </pre>
+ *
+ * <p>{@code R / (R - P)} is the price's elasticity in {@code m}, and {@code loading} is how much of
+ * the interval's log-return goes into {@code m}. With a floating strike the average that is paid
+ * scales the whole price too, by the {@code weight} that remains; with a fixed one that term is 0.
  */
 final class ImportanceDrift implements Steering {
   /** Further out of the money the approximation is poor, and the steering stops growing. */
   private static final double FURTHEST = 3;
 
+  /** This far in the money, exercise is certain to a double's precision. */
+  private static final double CERTAIN = 8;
+
   private final Timeline line;
+
+  /** From each node on, for a variance of 1 a year: the variance of {@code m}. */
   private final double[] exposure;
+
+  /** Likewise, what the average's convexity adds to {@code m}. */
   private final double[] convexity;
+
   private final double initialMoneyness;
 
   ImportanceDrift(Timeline line) {
@@ -63,14 +83,18 @@ final class ImportanceDrift implements Steering {
     double[] distance = space.row();
     double[] received = space.row();
     double[] paid = space.row();
+    // Never less variance than this path has in store: steering too hard gives heavy-tailed
+    // weights.
     Lanes.affine(exposure[node], outlook, 1e-12, spread);
     Lanes.combine(1, ahead, -1, spread, distance);
     Lanes.clamp(distance, 0, Double.MAX_VALUE, distance);
     Lanes.addScaled(1, distance, spread);
     Lanes.sqrt(spread, spread);
+    // The distance is w m / s.
     Lanes.combine(line.sign, moneyness, line.sign * convexity[node], outlook, distance);
     Lanes.divide(distance, spread, distance);
-    Lanes.clamp(distance, -FURTHEST, 8, distance);
+    Lanes.clamp(distance, -FURTHEST, CERTAIN, distance);
+    // R and P, and from them the elasticity.
     Lanes.combine(1, distance, line.sign / 2.0, spread, received);
     Lanes.combine(1, distance, -line.sign / 2.0, spread, paid);
     space.gaussian.cdf(received, received);

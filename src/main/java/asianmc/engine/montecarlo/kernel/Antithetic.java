@@ -6,7 +6,7 @@ import asianmc.random.Draws;
 import asianmc.random.StoredDraws;
 import java.util.List;
 
-/** Averages each path with its mirror image. */
+/** Averages each path with its mirror image: {@code (f(z) + f(-z)) / 2}. */
 record Antithetic(Kernel inner, List<double[]> clocks) implements Kernel {
   @Override
   public int controls() {

@@ -10,7 +10,10 @@ import asianmc.random.Draws;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Steps exactly from node to node under Black-Scholes. This is the hottest loop of plain pricing.
+ * Steps exactly from node to node under Black-Scholes: {@code S' = S exp(g - v / 2 + sqrt(v) z)},
+ * with {@code g} the market's growth and {@code v} the variance. If {@code z} is shifted by {@code
+ * s}, the path is weighted by {@code exp(-s z - s^2 / 2)}. This is the hottest loop of plain
+ * pricing.
  */
 public final class LognormalPathGenerator implements PathGenerator {
   /**

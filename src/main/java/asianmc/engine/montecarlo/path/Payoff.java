@@ -6,8 +6,29 @@ import asianmc.math.Lanes;
 import asianmc.math.Workspace;
 
 /**
- * The discounted payoff of each path, with its delta and gamma. Delta is pathwise. Gamma's point
- * mass at the strike is integrated by parts against the first step's normal.
+ * The discounted payoff of each path, with its delta and gamma. With {@code R} what the call
+ * receives, {@code P} what it pays, {@code w} 1 for a call and -1 for a put, {@code D} the discount
+ * factor and {@code S} the spot,
+ *
+ * <pre>
+ * I     = 1 where w (R - P) is positive, else 0
+ * price = D w (R - P) I
+ * delta = D w (dR/dS - dP/dS) I
+ * </pre>
+ *
+ * <p>Gamma has a point mass at the strike, which no path meets. It is integrated by parts against
+ * the first step's normal, whose score {@code y} is that normal over its deviation. Under an
+ * arithmetic average, let {@code f} be the part of the strike that does not move with the spot, and
+ * {@code h} the part that does not move with the first step, as today's fixing does not. Under a
+ * geometric one, let {@code R} and {@code P} go as the powers {@code a} and {@code b} of the spot,
+ * and their ratio as the power {@code g} of the first step's growth. Then
+ *
+ * <pre>
+ * arithmetic: gamma = D w f^2 / (S^2 h) y I
+ * geometric:  gamma = D w / S^2 ((a (a - 1) R - b (b - 1) P) I + (a - b)^2 / g (y - c) P I)
+ * </pre>
+ *
+ * <p>with {@code c} the power of that growth in {@code P}.
  */
 public final class Payoff {
   private final Timeline line;

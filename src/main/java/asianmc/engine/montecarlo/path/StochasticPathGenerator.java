@@ -7,7 +7,12 @@ import asianmc.model.VolatilityPaths;
 import asianmc.random.Draws;
 import org.jspecify.annotations.Nullable;
 
-/** Simulates the volatility first, and then the share given the volatility, steered if asked. */
+/**
+ * Simulates the volatility first, and then the price given it: {@code S' = S exp(g + u - v / 2 +
+ * sqrt(v) z)}, with {@code g} the market's growth, and {@code u} and {@code v} the growth and
+ * variance of the {@link VolatilityPaths}. If {@code z} is steered by {@code s}, the path is
+ * weighted by {@code exp(-s z - s^2 / 2)}.
+ */
 public record StochasticPathGenerator(Timeline line, @Nullable Steering steering)
     implements PathGenerator {
   @Override
