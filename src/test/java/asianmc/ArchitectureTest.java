@@ -1,6 +1,8 @@
 package asianmc;
 
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
@@ -8,43 +10,74 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
+  /** Each may use only those before it. A subpackage has its parent's place. */
   private static final List<String> LAYERS =
-      Stream.of(
-              "math",
-              "random",
-              "contract",
-              "market",
-              "model",
-              "result",
-              "engine",
-              "text",
-              "job",
-              "cluster",
-              "launch",
-              "store",
-              "report",
-              "cli")
-          .map("asianmc."::concat)
-          .toList();
-  private static final String[] NUMERICAL = LAYERS.subList(0, 7).toArray(new String[0]);
+      List.of(
+          "math",
+          "random",
+          "contract",
+          "market",
+          "model",
+          "result",
+          "engine",
+          "text",
+          "job",
+          "cluster",
+          "launch",
+          "store",
+          "report",
+          "cli");
+
+  private static final String[] NUMERICAL =
+      withSubpackages(LAYERS.subList(0, LAYERS.indexOf("text")));
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("asianmc");
+
+  private static String[] withSubpackages(List<String> layers) {
+    return layers.stream().map(layer -> "asianmc." + layer + "..").toArray(String[]::new);
+  }
+
+  @Test
+  void everyPackageHasALayer() {
+    classes()
+        .should()
+        .resideInAnyPackage(withSubpackages(LAYERS))
+        .orShould()
+        .resideInAPackage("asianmc")
+        .check(CLASSES);
+  }
+
+  /** So a parent and its subpackage, or two methods, use each other one way at most. */
+  @Test
+  void packagesFormNoCycle() {
+    slices().matching("asianmc.(**)").should().beFreeOfCycles().check(CLASSES);
+  }
+
+  @Test
+  void noEngineNamesAModelsOwnPackage() {
+    noClasses()
+        .that()
+        .resideInAPackage("asianmc.engine..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("asianmc.model.*..")
+        .check(CLASSES);
+  }
 
   @Test
   void packagesDependOnlyOnThoseBeforeThem() {
     for (int k = 1; k < LAYERS.size(); k++) {
       noClasses()
           .that()
-          .resideInAPackage(LAYERS.get(k - 1))
+          .resideInAnyPackage(withSubpackages(LAYERS.subList(0, k)))
           .should()
           .dependOnClassesThat()
-          .resideInAnyPackage(LAYERS.subList(k, LAYERS.size()).toArray(new String[0]))
+          .resideInAnyPackage(withSubpackages(LAYERS.subList(k, k + 1)))
           .check(CLASSES);
     }
   }
@@ -69,11 +102,12 @@ class ArchitectureTest {
             "cbrt");
     assertThat(
             CLASSES.stream()
-                .filter(type -> !type.getPackageName().matches(".*(report|cli)"))
-                .flatMap(type -> type.getMethodCallsFromSelf().stream()))
-        .noneMatch(
-            call ->
-                call.getTargetOwner().isEquivalentTo(Math.class)
-                    && inexact.contains(call.getName()));
+                .filter(type -> !type.getPackageName().matches("asianmc\\.(report|cli).*"))
+                .flatMap(type -> type.getMethodCallsFromSelf().stream())
+                .filter(
+                    call ->
+                        call.getTargetOwner().isEquivalentTo(Math.class)
+                            && inexact.contains(call.getName())))
+        .isEmpty();
   }
 }
