@@ -19,6 +19,9 @@ set -euo pipefail
 
 # module load java mpj
 
+# A job that is submitted from within a step inherits its variables, which say nothing of this job.
+unset "${!SLURM_STEP@}" "${!SLURM_PTY@}"
+
 # Slurm runs a copy of this script, so $0 does not lead to the project; but it knows the original.
 home=${ASIANMC_HOME:-${SLURM_SUBMIT_DIR:-$PWD}}
 if [[ ! -x $home/bin/asianmc ]]; then

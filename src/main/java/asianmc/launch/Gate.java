@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -24,6 +25,7 @@ final class Gate implements AutoCloseable {
 
   private final ServerSocket server;
   private final Timeouts timeouts;
+  private final BiConsumer<Seat, String> onMissing;
   private final String build = Build.id(Build.location());
   private final Map<Integer, Seat> awaited = new TreeMap<>();
   private final Map<Integer, Member> members = new TreeMap<>();
@@ -32,8 +34,14 @@ final class Gate implements AutoCloseable {
   /** The wait counts from here, so that a large job gets as long as it keeps making progress. */
   private long lastArrival;
 
-  /** With no address, listens on every interface. */
-  Gate(List<Seat> seats, @Nullable InetAddress address, Timeouts timeouts) throws IOException {
+  /** With no address, listens on every interface. {@code onMissing} is told each reason. */
+  Gate(
+      List<Seat> seats,
+      @Nullable InetAddress address,
+      Timeouts timeouts,
+      BiConsumer<Seat, String> onMissing)
+      throws IOException {
+    this.onMissing = onMissing;
     this.timeouts = timeouts;
     seats.forEach(seat -> awaited.put(seat.rank(), seat));
     server = new ServerSocket(0, seats.size() + 128, address);
@@ -66,12 +74,7 @@ final class Gate implements AutoCloseable {
   synchronized void giveUp(int rank, String reason) {
     Seat seat = awaited.remove(rank);
     if (seat != null) {
-      LOG.warn(
-          "rank {} on {} is missing: {}{}. The run goes on without it.",
-          rank,
-          seat.node().name(),
-          reason,
-          troubles.getOrDefault(rank, ""));
+      onMissing.accept(seat, reason + troubles.getOrDefault(rank, ""));
       notifyAll();
     }
   }

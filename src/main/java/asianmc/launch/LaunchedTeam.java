@@ -13,20 +13,19 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Workers that this process starts: as its children, or through srun, pbsdsh or ssh. */
 public final class LaunchedTeam implements Team {
-  /** What an allocation sets that would contradict the options given to srun. */
-  private static final Pattern STEP_SETTINGS =
-      Pattern.compile(
-          "SLURM_(CPU_BIND.*|CPUS_PER_TASK|TRES_PER_TASK|NTASKS.*|NPROCS|DISTRIBUTION|HINT)|SRUN_CPUS_PER_TASK");
-
+  private static final Logger LOG = LoggerFactory.getLogger(LaunchedTeam.class);
   private static final long GRACE_MILLIS = 2000;
 
   private final Placement placement;
@@ -35,7 +34,7 @@ public final class LaunchedTeam implements Team {
   private final List<String> addresses;
   private final boolean anyInterface;
   private final List<Process> processes = new ArrayList<>();
-  private List<Member> members = List.of();
+  private final Map<Integer, Member> members = new TreeMap<>();
 
   /** If the addresses were {@code chosen} by the user, the master listens on the first alone. */
   public LaunchedTeam(
@@ -61,17 +60,12 @@ public final class LaunchedTeam implements Team {
   @Override
   public List<Member> assemble(BooleanSupplier stopRequested)
       throws IOException, InterruptedException {
-    if (!workers.isEmpty() && !stopRequested.getAsBoolean()) {
-      try (Gate gate =
-          new Gate(
-              workers, anyInterface ? null : InetAddress.getByName(addresses.get(0)), timeouts)) {
-        for (List<Seat> group : groups()) {
-          start(group, gate);
-        }
-        members = gate.admit(stopRequested);
-      }
+    if (!placement.warning().isEmpty()) {
+      LOG.warn("{}", placement.warning());
     }
-    return members;
+    List<Seat> stranded = admit(groups(), stopRequested);
+    admit(stranded.stream().map(List::of).toList(), stopRequested);
+    return List.copyOf(members.values());
   }
 
   /** One srun serves all nodes of a size, to spare the controller. Other launchers serve one. */
@@ -80,61 +74,122 @@ public final class LaunchedTeam implements Team {
     for (Seat seat : workers) {
       boolean shared =
           placement.scheduler() == Scheduler.SLURM && !seat.local() && seat.sharers() == 1;
+      Node node = seat.node();
       groups
-          .computeIfAbsent(shared ? List.of(seat.node().cores()) : seat, key -> new ArrayList<>())
+          .computeIfAbsent(
+              shared ? List.of(node.cores(), node.megabytes(), node.part()) : seat,
+              key -> new ArrayList<>())
           .add(seat);
     }
     return groups.values();
   }
 
-  private void start(List<Seat> seats, Gate gate) {
+  /**
+   * Starts each group, and keeps those who join. Slurm ends a whole step when it cannot reach one
+   * of its nodes, even after the rest have joined. So a group that is not whole is ended, and its
+   * seats are returned, to be started singly.
+   */
+  private List<Seat> admit(Collection<List<Seat>> groups, BooleanSupplier stopRequested)
+      throws IOException, InterruptedException {
+    if (groups.isEmpty() || stopRequested.getAsBoolean()) {
+      return List.of();
+    }
+    Set<Seat> single =
+        groups.stream()
+            .filter(group -> group.size() == 1)
+            .flatMap(List::stream)
+            .collect(Collectors.toSet());
+    Map<List<Seat>, Optional<Process>> launchers = new LinkedHashMap<>();
+    try (Gate gate =
+        new Gate(
+            groups.stream().flatMap(List::stream).toList(),
+            anyInterface ? null : InetAddress.getByName(addresses.get(0)),
+            timeouts,
+            (seat, reason) -> {
+              if (single.contains(seat)) {
+                LOG.warn(
+                    "rank {} on {} is missing: {}. The run goes on without it.",
+                    seat.rank(),
+                    seat.node().name(),
+                    reason);
+              }
+            })) {
+      groups.forEach(group -> launchers.put(group, start(group, gate)));
+      gate.admit(stopRequested).forEach(member -> members.put(member.load().rank(), member));
+    }
+    List<Seat> stranded = new ArrayList<>();
+    for (Map.Entry<List<Seat>, Optional<Process>> launch : launchers.entrySet()) {
+      List<Seat> group = launch.getKey();
+      if (group.size() > 1
+          && !group.stream().allMatch(seat -> members.containsKey(seat.rank()))
+          && !stopRequested.getAsBoolean()) {
+        LOG.warn("not all {} nodes of one srun have joined; starting each singly", group.size());
+        group.forEach(
+            seat -> Optional.ofNullable(members.remove(seat.rank())).ifPresent(Member::dismiss));
+        launch.getValue().ifPresent(Process::destroy);
+        stranded.addAll(group);
+      }
+    }
+    return stranded;
+  }
+
+  private Optional<Process> start(List<Seat> seats, Gate gate) {
     boolean local = seats.get(0).local();
     List<String> command =
         WorkerCommand.of(
             seats, local && anyInterface ? List.of("localhost") : addresses, gate.port(), timeouts);
     // pbsdsh passes on neither input nor environment.
-    boolean secretAsArgument = !local && placement.scheduler() == Scheduler.PBS;
-    if (secretAsArgument) {
+    boolean pbsdsh = !local && placement.scheduler() == Scheduler.PBS;
+    if (pbsdsh) {
       command.add(gate.secret);
     }
     ProcessBuilder builder =
         new ProcessBuilder(
             local
                 ? command
-                : placement.scheduler().command(seats.stream().map(Seat::node).toList(), command));
-    builder.environment().keySet().removeIf(name -> STEP_SETTINGS.matcher(name).matches());
-    builder.environment().put("SLURM_OVERLAP", "1");
+                : placement
+                    .scheduler()
+                    .command(seats.stream().map(Seat::node).toList(), command, System.getenv()));
+    Slurm.prepare(builder.environment());
     String launcher = local ? "its process" : builder.command().get(0);
     try {
       Process process =
           builder
-              .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+              .redirectOutput(
+                  pbsdsh ? ProcessBuilder.Redirect.PIPE : ProcessBuilder.Redirect.DISCARD)
               .redirectError(ProcessBuilder.Redirect.INHERIT)
               .start();
       processes.add(process);
-      process
-          .onExit()
-          .thenRun(
-              () ->
-                  seats.forEach(
-                      seat ->
-                          gate.giveUp(
-                              seat.rank(),
-                              launcher + " ended with status " + process.exitValue())));
-      try (OutputStream input = process.getOutputStream()) {
-        input.write((secretAsArgument ? "" : gate.secret + "\n").getBytes(UTF_8));
-      }
+      Daemons.start(
+          "launcher",
+          () -> {
+            try (OutputStream input = process.getOutputStream()) {
+              input.write((pbsdsh ? "" : gate.secret + "\n").getBytes(UTF_8));
+            } catch (IOException e) {
+              LOG.debug("it has ended already, and its status says why", e);
+            }
+            String ending = ending(process, launcher, pbsdsh);
+            seats.forEach(seat -> gate.giveUp(seat.rank(), ending));
+          });
+      return Optional.of(process);
     } catch (IOException e) {
       seats.forEach(seat -> gate.giveUp(seat.rank(), "cannot start it: " + e.getMessage()));
+      return Optional.empty();
+    }
+  }
+
+  private static String ending(Process process, String launcher, boolean pbsdsh) {
+    try {
+      return pbsdsh ? Pbs.ending(process) : launcher + " ended with status " + process.waitFor();
+    } catch (IOException | InterruptedException e) {
+      return launcher + " was ended";
     }
   }
 
   @Override
   public List<Member.Load> missing() {
-    Set<Integer> joined =
-        members.stream().map(member -> member.load().rank()).collect(Collectors.toSet());
     return workers.stream()
-        .filter(seat -> !joined.contains(seat.rank()))
+        .filter(seat -> !members.containsKey(seat.rank()))
         .map(
             seat ->
                 new Member.Load(
@@ -150,7 +205,7 @@ public final class LaunchedTeam implements Team {
   /** A worker ends by itself when its link closes. Whatever does not is ended, by its handle. */
   @Override
   public void close() {
-    members.forEach(Member::dismiss);
+    members.values().forEach(Member::dismiss);
     await();
     List<ProcessHandle> stragglers =
         processes.stream()

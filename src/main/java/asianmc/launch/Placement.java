@@ -9,8 +9,12 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Which rank runs where, with how many threads. Rank 0 is this process. */
-public record Placement(Scheduler scheduler, List<Seat> seats) {
+/**
+ * Which rank runs where, with how many threads. Rank 0 is this process.
+ *
+ * @param warning how this may differ from what was granted, or empty
+ */
+public record Placement(Scheduler scheduler, List<Seat> seats, String warning) {
   private static final int MOST_RANKS = 10_000;
 
   /**
@@ -27,20 +31,16 @@ public record Placement(Scheduler scheduler, List<Seat> seats) {
       Map<String, String> environment, @Nullable Path nodeFile, int ranks, int threads) {
     refuseCopies(environment);
     Scheduler scheduler = Scheduler.of(environment);
-    List<Node> nodes = new ArrayList<>(scheduler.nodes(environment));
-    // PBS runs the script on the first node that it lists.
-    String own =
-        scheduler == Scheduler.PBS
-            ? nodes.get(0).name()
-            : scheduler == Scheduler.SLURM ? environment.get("SLURMD_NODENAME") : null;
-    if (nodeFile != null) {
-      nodes = within(NodeFiles.read(nodeFile), nodes, nodeFile);
-    }
+    Allocation granted = scheduler.allocation(environment);
+    List<Node> nodes =
+        nodeFile == null
+            ? new ArrayList<>(granted.nodes())
+            : within(NodeFiles.read(nodeFile), granted, nodeFile);
+    // Two parts of a heterogeneous job may share a node, and this process is within only one.
     List<Node> here =
-        nodes.stream()
-            .filter(
-                node -> own != null ? node.name().equals(own) : Hosts.isThisMachine(node.name()))
-            .toList();
+        granted.own() == null
+            ? nodes.stream().filter(node -> Hosts.isThisMachine(node.name())).toList()
+            : nodes.stream().filter(node -> node.name().equals(granted.own())).limit(1).toList();
     int usable = Runtime.getRuntime().availableProcessors();
     // A master that is on no listed node, as on a login node, keeps to one thread.
     Node first =
@@ -61,25 +61,23 @@ public record Placement(Scheduler scheduler, List<Seat> seats) {
       int share = cores == 0 ? 0 : Math.max(1, (cores + rank / nodes.size()) / sharers);
       seats.add(new Seat(rank, node, threads > 0 ? threads : share, sharers, local));
     }
-    return new Placement(scheduler, seats);
+    boolean settled = granted.guessed() && (threads > 0 || nodeFile != null);
+    return new Placement(scheduler, seats, settled ? "" : granted.warning());
   }
 
   /** A scheduler can start programs only on the nodes that it granted. */
-  private static List<Node> within(List<Node> listed, List<Node> granted, Path nodeFile) {
-    List<Node> nodes = new ArrayList<>(granted.isEmpty() ? listed : List.of());
+  private static List<Node> within(List<Node> listed, Allocation granted, Path nodeFile) {
+    List<Node> nodes = new ArrayList<>(granted.nodes().isEmpty() ? listed : List.of());
     Map<String, Node> wanted = new LinkedHashMap<>();
     listed.forEach(node -> wanted.put(node.name(), node));
-    for (Node node : granted) {
+    for (Node node : granted.nodes()) {
       Node given = wanted.remove(node.name());
       if (given != null) {
-        nodes.add(
-            new Node(
-                node.name(),
-                given.cores() == 0 ? node.cores() : Math.min(given.cores(), node.cores()),
-                node.index()));
+        int most = granted.guessed() ? Node.MOST : node.cores();
+        nodes.add(given.cores() == 0 ? node : node.withCores(Math.min(given.cores(), most)));
       }
     }
-    if (!granted.isEmpty() && !wanted.isEmpty()) {
+    if (!granted.nodes().isEmpty() && !wanted.isEmpty()) {
       throw new BadInput(
           nodeFile.toString(),
           String.join(", ", wanted.keySet())
@@ -90,14 +88,21 @@ public record Placement(Scheduler scheduler, List<Seat> seats) {
 
   /** Under a parallel launcher, every copy would believe that it is the master. */
   private static void refuseCopies(Map<String, String> environment) {
-    for (String name : List.of("SLURM_STEP_NUM_TASKS", "OMPI_COMM_WORLD_SIZE", "PMI_SIZE")) {
-      String copies = environment.getOrDefault(name, "1");
+    Map<String, String> counts = new LinkedHashMap<>();
+    counts.put("SLURM_STEP_NUM_TASKS", Long.toString(Slurm.copies(environment)));
+    counts.put("OMPI_COMM_WORLD_SIZE", environment.getOrDefault("OMPI_COMM_WORLD_SIZE", "1"));
+    // Where PMI is Slurm's default, srun sets this too, and its own count has been judged above.
+    if (!environment.containsKey("SLURM_PTY_PORT")) {
+      counts.put("PMI_SIZE", environment.getOrDefault("PMI_SIZE", "1"));
+    }
+    for (Map.Entry<String, String> count : counts.entrySet()) {
+      String copies = count.getValue();
       if (copies.matches("\\d+") && !copies.matches("[01]")) {
         throw new BadInput(
             "this is one of "
                 + copies
                 + " copies ("
-                + name
+                + count.getKey()
                 + "); start asianmc once, without srun or mpirun, and it starts its own ranks");
       }
     }

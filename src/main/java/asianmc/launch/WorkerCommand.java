@@ -15,6 +15,15 @@ final class WorkerCommand {
       Pattern.compile(
           "-(agentlib|javaagent|Xlog:.*file|Dcom\\.sun\\.management|XX:(ActiveProcessorCount|ArchiveClassesAtExit|StartFlightRecording)).*");
 
+  private static final Pattern HEAP_OPTIONS =
+      Pattern.compile("-(Xm[sx]|XX:(MaxHeapSize|MaxRAM)).*");
+
+  /** By this, bin/asianmc says that the heap's size is its own choice and not the user's. */
+  private static final String LAUNCHERS_HEAP = "-Dasianmc.heap=granted";
+
+  /** In less, a worker could not price even a small job. */
+  private static final long LEAST_MEGABYTES = 32;
+
   private WorkerCommand() {}
 
   /** {@code seats} are started together, and have the same share of their nodes. */
@@ -28,16 +37,7 @@ final class WorkerCommand {
       }
     }
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-        .filter(option -> !OWN_OPTIONS.matcher(option).matches())
-        .forEach(command::add);
-    // Each JVM would otherwise size its heap and its collector for the whole node.
-    if (first.threads() > 0) {
-      command.add("-XX:ActiveProcessorCount=" + first.threads());
-    }
-    if (first.sharers() > 1) {
-      command.add("-XX:MaxRAMPercentage=" + Math.max(1, 50 / first.sharers()));
-    }
+    command.addAll(options(ManagementFactory.getRuntimeMXBean().getInputArguments(), first));
     command.addAll(
         List.of(
             "-cp",
@@ -52,5 +52,26 @@ final class WorkerCommand {
             Long.toString(timeouts.start().toMillis()),
             Long.toString(timeouts.silence().toMillis())));
     return command;
+  }
+
+  /** The master's options, fitted to a seat: a JVM would size itself for the whole node. */
+  static List<String> options(List<String> masters, Seat seat) {
+    List<String> options = new ArrayList<>(masters);
+    options.removeIf(OWN_OPTIONS.asMatchPredicate());
+    if (options.remove(LAUNCHERS_HEAP)) {
+      options.removeIf(HEAP_OPTIONS.asMatchPredicate());
+    }
+    long granted = seat.node().megabytes();
+    if (granted > 0 && options.stream().noneMatch(HEAP_OPTIONS.asMatchPredicate())) {
+      // Heaps get half of the grant. Where the master has that half, the workers share a quarter.
+      long share = granted / (seat.local() ? 4 : 2) / seat.sharers();
+      options.add("-Xmx" + Math.max(LEAST_MEGABYTES, share) + "m");
+    } else if (seat.sharers() > 1) {
+      options.add("-XX:MaxRAMPercentage=" + Math.max(1, 50 / seat.sharers()));
+    }
+    if (seat.threads() > 0) {
+      options.add("-XX:ActiveProcessorCount=" + seat.threads());
+    }
+    return options;
   }
 }

@@ -78,8 +78,10 @@ class PlacementTest {
     Placement placement =
         Placement.of(Map.of("PBS_JOBID", "1", "PBS_NODEFILE", torque.toString()), null, 0, 0);
     assertThat(seats(placement)).containsExactly("a:3", "b:2");
-    assertThat(Scheduler.PBS.command(List.of(placement.seats().get(1).node()), List.of("/x")))
-        .containsExactly("pbsdsh", "-n", "3", "--", "/x");
+    assertThat(
+            Scheduler.PBS.command(
+                List.of(placement.seats().get(1).node()), List.of("/x"), Map.of()))
+        .endsWith("-n", "3", "--", "/x");
     Path professional = Files.writeString(folder.resolve("pro"), "a\nb\n");
     assertThat(
             seats(
@@ -119,7 +121,7 @@ class PlacementTest {
 
   @Test
   void wordsForSshStayWords() {
-    assertThat(Scheduler.NONE.command(List.of(new Node("a", 1, 0)), List.of("it's $(x)")))
+    assertThat(Scheduler.NONE.command(List.of(new Node("a", 1, 0)), List.of("it's $(x)"), Map.of()))
         .endsWith("a", "'it'\\''s $(x)'");
   }
 

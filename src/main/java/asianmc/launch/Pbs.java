@@ -1,0 +1,129 @@
+package asianmc.launch;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.Objects.requireNonNull;
+
+import asianmc.text.BadInput;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** What PBS has granted, and how {@code pbsdsh} starts workers there. */
+final class Pbs {
+  private static final int QSTAT_SECONDS = 20;
+  private static final Pattern TASK_STATUS = Pattern.compile("task \\S+ exit status (-?\\d+)");
+
+  private Pbs() {}
+
+  /**
+   * Torque's node file has a line for each core. That of OpenPBS and PBS Professional has one for
+   * each MPI process, and their NCPUS is the first chunk's OpenMP threads: only the server knows
+   * the cores. The script runs on the first host listed.
+   */
+  static Allocation allocation(Map<String, String> environment) {
+    List<Node> listed = NodeFiles.read(Path.of(requireNonNull(environment.get("PBS_NODEFILE"))));
+    String own = listed.get(0).name();
+    try {
+      PbsGrant grant = new PbsGrant(qstat(environment));
+      List<Node> nodes = grant.applyTo(listed);
+      List<String> unlisted = grant.hostsBeyond(listed);
+      return new Allocation(
+          nodes,
+          own,
+          false,
+          unlisted.isEmpty()
+              ? ""
+              : "pbsdsh cannot reach "
+                  + String.join(", ", unlisted)
+                  + ", which the node file leaves out; give every chunk an mpiprocs of 1 or more");
+    } catch (IOException e) {
+      String stated = environment.getOrDefault("NCPUS", "");
+      int cores = stated.matches("[1-9]\\d{0,4}") ? Integer.parseInt(stated) : 1;
+      boolean torque = stated.isEmpty() && environment.containsKey("PBS_NUM_PPN");
+      return new Allocation(
+          listed.stream().map(node -> node.withCores(Math.max(cores, node.cores()))).toList(),
+          own,
+          !torque,
+          torque
+              ? ""
+              : "cannot learn how many cores PBS granted on each host ("
+                  + BadInput.describe(e)
+                  + "), so they are guessed from NCPUS and the node file; set them with --threads"
+                  + " or --nodefile");
+    }
+  }
+
+  private static String qstat(Map<String, String> environment) throws IOException {
+    ProcessBuilder builder =
+        new ProcessBuilder(program("qstat", environment), "-f", environment.get("PBS_JOBID"));
+    Process process = builder.redirectError(ProcessBuilder.Redirect.DISCARD).start();
+    FutureTask<String> answer = new FutureTask<>(() -> output(process));
+    Daemons.start("qstat", answer);
+    try {
+      return answer.get(QSTAT_SECONDS, TimeUnit.SECONDS);
+    } catch (ExecutionException | TimeoutException | InterruptedException e) {
+      throw new IOException("qstat did not answer", e);
+    } finally {
+      process.destroyForcibly();
+    }
+  }
+
+  private static String output(Process process) throws IOException {
+    return new String(process.getInputStream().readAllBytes(), ISO_8859_1);
+  }
+
+  static List<String> pbsdsh(Node node, Map<String, String> environment) {
+    return List.of(program("pbsdsh", environment), "-n", Integer.toString(node.index()), "--");
+  }
+
+  /**
+   * Waits for a pbsdsh, which exits 0 whatever its task does, and prints a status that is not 0.
+   */
+  static String ending(Process pbsdsh) throws IOException, InterruptedException {
+    Matcher task = TASK_STATUS.matcher(output(pbsdsh));
+    if (task.find()) {
+      return "its process ended with status " + task.group(1);
+    }
+    int status = pbsdsh.waitFor();
+    return status == 0 ? "pbsdsh could not start it" : "pbsdsh ended with status " + status;
+  }
+
+  /** A job's PATH may lack PBS's commands, or lead to another scheduler's of the same name. */
+  private static String program(String name, Map<String, String> environment) {
+    List<String> folders = new ArrayList<>();
+    Optional.ofNullable(environment.get("PBS_EXEC"))
+        .or(() -> configured(Path.of(environment.getOrDefault("PBS_CONF_FILE", "/etc/pbs.conf"))))
+        .ifPresent(home -> folders.add(home + "/bin"));
+    folders.addAll(List.of(environment.getOrDefault("PATH", "").split(":")));
+    // Where Torque installs itself. It has no pbs.conf.
+    folders.add("/usr/local/bin");
+    return folders.stream()
+        .map(folder -> Path.of(folder, name))
+        .filter(Files::isExecutable)
+        .map(path -> path.toAbsolutePath().toString())
+        .findFirst()
+        .orElse(name);
+  }
+
+  private static Optional<String> configured(Path file) {
+    try {
+      return Files.readAllLines(file, ISO_8859_1).stream()
+          .map(String::strip)
+          .filter(line -> line.startsWith("PBS_EXEC="))
+          .map(line -> line.substring(line.indexOf('=') + 1))
+          .reduce((earlier, later) -> later);
+    } catch (IOException e) {
+      return Optional.empty();
+    }
+  }
+}
