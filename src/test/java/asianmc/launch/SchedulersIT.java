@@ -92,16 +92,68 @@ class SchedulersIT extends EndToEnd {
   }
 
   @Test
+  void aDeadSlurmdCostsOnlyItsOwnNode() throws IOException {
+    shell.environment.put("SANDBOX_SETTINGS", "MessageTimeout=4");
+    Shell.Ended ended =
+        submit(
+            """
+            sbatch --nodes=3 --no-kill --wrap 'crash n3; bin/asianmc run short.toml --dedicated-master --no-report --out run; echo $? >status'
+            until [ -s status ]; do sleep 0.2; done; cat status
+            """);
+    assertThat(ended.lastLine()).isEqualTo("0");
+    assertThat(ended.err()).contains("rank 2 on n3 is missing").doesNotContain("on n2 is");
+    assertThat(seats(RUN)).containsExactly("n1:1 joined", "n2:1 joined", "n3:1 missing");
+    assertThat(shell.manifest(RUN).ranks().get(1).tasks()).isPositive();
+    assertSameBytes(RUN, SHORT);
+    shell.assertRanksEnd(RUN);
+  }
+
+  @Test
+  void aStepKeepsToItselfButAShellAndANestedJobHaveAllTheirNodes() throws IOException {
+    shell.environment.put("SANDBOX_CPUS", "4");
+    Shell.Ended ended =
+        submit(
+            """
+            run='bin/asianmc run short.toml --set paths=1000 --no-report --out'
+            salloc --nodes=3 --exclusive srun -N1 -n1 -c1 $run step
+            script -qec "srun -N3 -c2 --pty bash -c 'test ! -t 0 || $run shell'" /dev/null
+            srun -N1 -n1 sbatch --nodes=2 --wrap "$run nested" && drain
+            srun -N2 $run copies || true
+            """);
+    assertThat(seats("my project/step")).containsExactly("n1:1 joined");
+    assertThat(seats("my project/shell"))
+        .containsExactly("n1:2 joined", "n2:2 joined", "n3:2 joined");
+    assertThat(seats("my project/nested")).containsExactly("n1:1 joined", "n2:1 joined");
+    assertThat(ended.err()).contains("one of 2 copies");
+  }
+
+  @Test
+  void aHeterogeneousJobUsesEveryPartAndEachHeapFitsItsGrant() throws IOException {
+    shell.environment.put("SANDBOX_CPUS", "4");
+    shell.environment.put("JAVA_OPTS", "-Xlog:gc+init:stderr");
+    Shell.Ended ended =
+        submit(
+            """
+            printf '#!/bin/sh\\nbin/asianmc run short.toml --no-report --out run\\n' >job
+            sbatch -N1 -c2 --mem=800 -w n1 : -N2 -c3 --mem=400 job && drain
+            """);
+    assertThat(seats(RUN)).containsExactly("n1:2 joined", "n2:3 joined", "n3:3 joined");
+    assertThat(ended.err().lines().filter(line -> line.contains("Heap Max Capacity")))
+        .map(line -> line.replaceAll(".* ", ""))
+        .containsExactly("400M", "200M", "200M");
+    assertSameBytes(RUN, SHORT);
+  }
+
+  @Test
   void qsubRunsThePbsScriptAndACancelledJobIsResumed() throws IOException {
     Needs.program("qsub", "slurm-wlm-torque");
     Shell.Ended ended =
         submit(
             """
             export PATH=$PROJECT/src/test/scripts:$PATH BASH_ENV=$PROJECT/src/test/scripts/pbs-environment
-            sed -i 's/nodes=4:ppn=8/nodes=3:ppn=1/' pbs/asianmc.pbs
-            job=$(qsub -V -v JOB=long.toml,OPTIONS=--out=run pbs/asianmc.pbs)
+            job=$(qsub -l nodes=3:ppn=1 -V -v JOB=long.toml,OPTIONS=--out=run pbs/asianmc.pbs)
             progress run && qdel "$job" && drain && grep '"status"' run/run.json
-            job=$(qsub -V -v RESUME=run,OPTIONS=--no-report pbs/asianmc.pbs)
+            job=$(qsub -l nodes=3:ppn=1 -V -v RESUME=run,OPTIONS=--no-report pbs/asianmc.pbs)
             drain && ended "$job"
             """);
     assertThat(ended.out()).contains("\"stopped\"", "ExitCode=0:0");

@@ -80,6 +80,13 @@ public abstract class EndToEnd {
     assertThat(shell.results(run)).isEqualTo(EXPECTED.get(jobName));
   }
 
+  /** Each rank as "host:threads state". */
+  protected List<String> seats(String run) {
+    return shell.manifest(run).ranks().stream()
+        .map(rank -> rank.host() + ":" + rank.threads() + " " + rank.state())
+        .toList();
+  }
+
   protected void assertEveryRankWorked(String run, int ranks) {
     assertThat(shell.manifest(run).ranks()).hasSize(ranks).allMatch(rank -> rank.tasks() > 0);
   }
