@@ -10,9 +10,11 @@ import java.net.Socket;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -51,16 +53,22 @@ final class Gate implements AutoCloseable {
     return server.getLocalPort();
   }
 
-  /** Returns the ranks that joined, once all have, or failed, or the time is up. */
-  List<Member> admit(BooleanSupplier stopRequested) throws InterruptedException {
+  /**
+   * Returns the ranks that joined, once all have, or failed, or the time is up.
+   *
+   * @param starter starts ranks. It is called often, with those that are still awaited.
+   */
+  List<Member> admit(Consumer<Set<Integer>> starter, BooleanSupplier stopRequested)
+      throws InterruptedException {
     Daemons.start("gate", this::acceptAll);
+    starter.accept(awaited());
     synchronized (this) {
       lastArrival = System.nanoTime();
-      while (!awaited.isEmpty()
-          && System.nanoTime() - lastArrival < timeouts.start().toNanos()
-          && !stopRequested.getAsBoolean()) {
-        wait(50);
-      }
+    }
+    while (!stopRequested.getAsBoolean() && pause()) {
+      starter.accept(awaited());
+    }
+    synchronized (this) {
       for (int rank :
           stopRequested.getAsBoolean() ? List.<Integer>of() : List.copyOf(awaited.keySet())) {
         giveUp(rank, "it did not arrive within " + timeouts.start().toSeconds() + " s");
@@ -68,6 +76,16 @@ final class Gate implements AutoCloseable {
       awaited.clear();
       return List.copyOf(members.values());
     }
+  }
+
+  private synchronized Set<Integer> awaited() {
+    return Set.copyOf(awaited.keySet());
+  }
+
+  /** Waits a moment, and returns whether to go on waiting. */
+  private synchronized boolean pause() throws InterruptedException {
+    wait(50);
+    return !awaited.isEmpty() && System.nanoTime() - lastArrival < timeouts.start().toNanos();
   }
 
   /** Stops waiting for a rank, if it has not joined. */

@@ -26,6 +26,7 @@ import org.slf4j.LoggerFactory;
 /** Workers that this process starts: as its children, or through srun, pbsdsh or ssh. */
 public final class LaunchedTeam implements Team {
   private static final Logger LOG = LoggerFactory.getLogger(LaunchedTeam.class);
+  private static final int STARTS_PER_CORE = 4;
   private static final long GRACE_MILLIS = 2000;
 
   private final Placement placement;
@@ -114,8 +115,8 @@ public final class LaunchedTeam implements Team {
                     reason);
               }
             })) {
-      groups.forEach(group -> launchers.put(group, start(group, gate)));
-      gate.admit(stopRequested).forEach(member -> members.put(member.load().rank(), member));
+      gate.admit(awaited -> startMore(groups, launchers, awaited, gate), stopRequested)
+          .forEach(member -> members.put(member.load().rank(), member));
     }
     List<Seat> stranded = new ArrayList<>();
     for (Map.Entry<List<Seat>, Optional<Process>> launch : launchers.entrySet()) {
@@ -131,6 +132,21 @@ public final class LaunchedTeam implements Team {
       }
     }
     return stranded;
+  }
+
+  /** Hundreds of JVMs that start together on one machine would all be too slow to join in time. */
+  private void startMore(
+      Collection<List<Seat>> groups,
+      Map<List<Seat>, Optional<Process>> launchers,
+      Set<Integer> awaited,
+      Gate gate) {
+    int room = STARTS_PER_CORE * Runtime.getRuntime().availableProcessors();
+    for (List<Seat> group : groups) {
+      Seat first = group.get(0);
+      if (awaited.contains(first.rank()) && (!first.local() || room-- > 0)) {
+        launchers.computeIfAbsent(group, seats -> start(seats, gate));
+      }
+    }
   }
 
   private Optional<Process> start(List<Seat> seats, Gate gate) {
