@@ -1,5 +1,7 @@
 package asianmc.cluster;
 
+import static java.util.Objects.requireNonNull;
+
 import asianmc.engine.Simulation;
 import asianmc.job.Job;
 import asianmc.job.JobPlan;
@@ -9,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
@@ -18,8 +21,10 @@ import java.util.stream.IntStream;
 /** Drives the real queue and ledger in simulated time, with a master that takes time per task. */
 public final class ClusterSimulation {
   private static final double LATENCY = 2e-4;
-  private static final double JITTER = 0.1;
   private static final double TICK = 0.05;
+
+  /** A task costs from 1/MISS to MISS times the queue's estimate, evenly in the logarithm. */
+  private static final double MISS = 2;
 
   private final Job job;
   private final JobPlan survey;
@@ -29,6 +34,9 @@ public final class ClusterSimulation {
   private final Random random = new Random(1);
   private final PriorityQueue<Answer> answers =
       new PriorityQueue<>(Comparator.comparingDouble(Answer::time));
+
+  /** Each task's true nanoseconds, which stay the same if it is dealt again. */
+  private final Map<Long, Double> costs = new HashMap<>();
 
   private record Answer(double time, int rank, Message.Done done) {}
 
@@ -55,9 +63,7 @@ public final class ClusterSimulation {
   }
 
   private double work() {
-    return IntStream.range(0, survey.size())
-        .mapToDouble(point -> 1e-9 * survey.blocks(point) * survey.blockCost(point))
-        .sum();
+    return 1e-9 * costs.values().stream().mapToDouble(Double::doubleValue).sum();
   }
 
   /** The ideal time over the simulated one, for nodes of these relative speeds. */
@@ -92,11 +98,11 @@ public final class ClusterSimulation {
   }
 
   private double perform(Task task, int rank, double start, double speed, int cores) {
-    double busy = 0;
+    double estimate = 0;
     List<Outcome> outcomes = new ArrayList<>();
     for (Task.Item item : task.items()) {
       long blocks = survey.blocks(item.point());
-      busy +=
+      estimate +=
           survey.blockCost(item.point())
               * (item.span() == null ? blocks : item.span().size(blocks));
       outcomes.add(
@@ -104,7 +110,8 @@ public final class ClusterSimulation {
               ? new Outcome.Finished(item.point(), result)
               : new Outcome.Partial(item.point(), item.span(), tally));
     }
-    busy *= (1 + JITTER * (2 * random.nextDouble() - 1)) / speed;
+    costs.putIfAbsent(task.id(), estimate * Math.pow(MISS, 2 * random.nextDouble() - 1));
+    double busy = requireNonNull(costs.get(task.id())) / speed;
     double end = start + 1e-9 * busy / cores;
     answers.add(
         new Answer(end + LATENCY, rank, new Message.Done(task.id(), (long) busy, outcomes)));
