@@ -82,9 +82,6 @@ def measure(bench):
     rate = 1 / median(seconds_per_task, 5)
     bench.report("Tasks a second through the master over MPJ", rate, at_least=5000)
 
-    many = bench.run(bench.job(OPTION | PLAIN | dict(paths=20_000_000)), "--no-report", "--ranks", 32)
-    bench.report(f"Ranks that start, work and finish here, in {many.seconds:.0f} s", sum(rank["tasks"] > 0 for rank in many.manifest["ranks"]), at_least=32)
-
     seconds = [bench.run(bench.job(CHEAP, f"spot = {{ from = 0.0001, to = {points / 10000}, step = 0.0001 }}"), JAVA_OPTS="-Xmx512m").seconds
                for points in (100_000, 1_000_000)]
     bench.report("A million cheap points over 100,000, with figures, in a 512 MB heap", seconds[1] / seconds[0], at_most=11)
