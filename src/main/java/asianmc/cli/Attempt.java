@@ -85,7 +85,8 @@ final class Attempt {
   /** The caller holds the directory's lock. Returns the exit status. */
   int run(Team team) throws InterruptedException {
     Logs.alsoTo(directory.resolve(RunDirectory.LOG));
-    Stream.of(job.warnings(), survey.notes().stream().limit(5).toList(), survey.complaints())
+    job.readings().forEach(reading -> LOG.info("{}", reading));
+    Stream.of(job.warnings(), List.copyOf(survey.notes()), survey.complaints())
         .flatMap(List::stream)
         .forEach(warning -> LOG.warn("{}", warning));
     int status = price(team);

@@ -65,6 +65,7 @@ final class CheckCommand implements Callable<Integer> {
             + " MB on the master, and "
             + (1 + (survey.threadMemory() >> 20))
             + " MB more for each thread");
+    job.readings().forEach(reading -> System.out.println("columns     " + reading));
     return Exit.PRICED;
   }
 }

@@ -19,20 +19,25 @@ import asianmc.job.keys.Settings;
 import asianmc.job.resolve.Resolver;
 import asianmc.text.BadInput;
 import asianmc.text.InputFile;
+import asianmc.text.Names;
+import asianmc.text.RawTable;
 import asianmc.text.Table;
 import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A job with its files read: every trade of the book, crossed with every point of the sweep. */
@@ -57,17 +62,31 @@ public final class Job {
     InputFile bookFile = attach(JobKeys.BOOK, files);
     InputFile priceFile = attach(ContractKeys.PRICE_HISTORY, files);
     book = bookFile == null ? null : new Book(bookFile, file, warnings::add);
-    prices =
-        priceFile == null
-            ? null
-            : new PriceHistory(
-                priceFile, file.conventions, file.get(JobKeys.ENCODING), warnings::add);
+    prices = priceFile == null ? null : history(priceFile, bookFile);
     BigInteger points = BigInteger.valueOf(trades());
     for (Axis axis : file.axes) {
       points = points.multiply(BigInteger.valueOf(axis.size()));
     }
     Axis.checkSize(points, file.origin);
     scenarios = points.intValue() / trades();
+  }
+
+  /**
+   * {@code sheet} is the book's if both are in one workbook, and may otherwise be the history's.
+   */
+  private PriceHistory history(InputFile priceFile, @Nullable InputFile bookFile) {
+    String bookSheet = book == null ? null : book.sheet();
+    boolean shared = bookFile != null && Arrays.equals(bookFile.bytes(), priceFile.bytes());
+    String named = Names.normal(Objects.toString(shared ? bookSheet : file.get(JobKeys.SHEET), ""));
+    return new PriceHistory(
+        priceFile,
+        new RawTable.Options(
+            file.get(JobKeys.ENCODING),
+            file.get(ContractKeys.HISTORY_SHEET),
+            (bookSheet == null ? JobKeys.SHEET : ContractKeys.HISTORY_SHEET).name(),
+            warnings::add),
+        file.conventions,
+        sheet -> named.isEmpty() || !Names.normal(sheet).equals(named) ? 0 : shared ? -1 : 1);
   }
 
   /** Reads a job file. The files that it names are looked for beside it. */
@@ -166,6 +185,14 @@ public final class Job {
     return warnings;
   }
 
+  /** A line for each table, on how its columns were read. */
+  public List<String> readings() {
+    return Stream.concat(
+            Stream.ofNullable(book).map(Book::reading),
+            Stream.ofNullable(prices).map(PriceHistory::reading))
+        .toList();
+  }
+
   /** How many paths of each point to export. */
   public int samples() {
     Long samples = file.get(JobKeys.SAMPLES);
@@ -198,14 +225,30 @@ public final class Job {
 
   /** Throws {@link BadInput} if the point is invalid. */
   public Point point(int index) {
-    return resolve(index, tradeSettings(index / scenarios), new Settings());
+    Book.Trade trade = trade(index / scenarios);
+    return resolve(index, trade == null ? List.of() : trade.settings(), new Settings());
   }
 
-  List<Setting> tradeSettings(int trade) {
-    return book == null ? List.of() : book.settings(trade);
+  /** Null if there is no book. */
+  Book.@Nullable Trade trade(int index) {
+    return book == null ? null : book.trade(index);
   }
 
-  Point resolve(int index, List<Setting> trade, Settings settings) {
+  /** Like {@link #resolve}, with notes on what the trade's row may have meant too. */
+  Point review(int index, Book.@Nullable Trade trade, List<Setting> cells, Settings settings) {
+    Point point;
+    try {
+      point = resolve(index, cells, settings);
+    } catch (BadInput e) {
+      throw book == null ? e : book.advised(e);
+    }
+    if (trade != null) {
+      trade.review(settings);
+    }
+    return point;
+  }
+
+  private Point resolve(int index, List<Setting> trade, Settings settings) {
     for (Collection<Setting> layer : List.of(file.settings.values(), trade, swept(index))) {
       for (Setting setting : layer) {
         settings.put(setting);
@@ -225,7 +268,7 @@ public final class Job {
     Map<String, byte[]> bundle = new TreeMap<>();
     attachments.forEach(
         (key, input) -> {
-          String name = key.name().replace('_', '-') + (Table.isWorkbook(input) ? ".xlsx" : ".csv");
+          String name = key.name().replace('_', '-') + (input.isWorkbook() ? ".xlsx" : ".csv");
           filled.put(key, name);
           bundle.put(name, input.bytes());
         });

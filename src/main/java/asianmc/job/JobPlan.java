@@ -24,12 +24,13 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A job's every point, checked before any work starts, with what it is likely to cost. */
 public final class JobPlan {
   private static final int MOST_LISTED = 200;
+  private static final String IGNORED =
+      " would be ignored with this model, method, estimator and schedule; remove it";
   private static final int MOST_SAMPLED_POINTS = 64;
   private static final long MOST_SAMPLED_PRICES = 50_000_000;
 
@@ -38,10 +39,12 @@ public final class JobPlan {
   private final long[] blocks;
   private final long[] streams;
   private final BitSet adaptive = new BitSet();
-  private final Map<Integer, String> errors = new HashMap<>();
-  private final @Nullable String[] notes;
-  private final Map<String, String> distinctNotes = new LinkedHashMap<>();
+  private final Remarks errors;
+  private final Remarks notes;
+  private final Map<String, String> noteKinds = new LinkedHashMap<>();
   private final Set<String> complaints = new LinkedHashSet<>();
+  private int unlisted;
+  private String lastComplaint = "";
   private final @Nullable String[] defaults = new String[Vocabulary.all().size()];
   private final BitSet read = new BitSet();
   private final Set<Measure> measures = new HashSet<>(List.of(Measure.PRICE));
@@ -52,7 +55,8 @@ public final class JobPlan {
     this.job = job;
     blockCosts = new float[job.size()];
     blocks = new long[job.size()];
-    notes = new String[job.size()];
+    errors = new Remarks(job.size());
+    notes = new Remarks(job.size());
     streams = new long[job.book() == null ? 0 : job.size()];
   }
 
@@ -62,14 +66,14 @@ public final class JobPlan {
     for (int trade = 0; trade < job.trades(); trade++) {
       plan.visitTrade(trade);
     }
-    if (!plan.errors.isEmpty() && (!plan.keepsGoing() || plan.errors.size() == job.size())) {
+    if (plan.errors.count() > 0 && (!plan.keepsGoing() || plan.errors.count() == job.size())) {
       List<String> lines = new ArrayList<>(plan.complaints());
-      if (job.book() != null && plan.errors.size() < job.size()) {
+      if (job.book() != null && plan.errors.count() < job.size()) {
         lines.add("nothing was priced; correct these rows, or pass --keep-going to price the rest");
       }
       throw new BadInput(String.join("\n", lines));
     }
-    if (plan.errors.isEmpty()) {
+    if (plan.errors.count() == 0) {
       plan.checkAllRead();
     }
     return plan;
@@ -82,13 +86,14 @@ public final class JobPlan {
   private void visitTrade(int trade) {
     int first = trade * job.scenarios();
     BitSet readHere = new BitSet();
-    int failedBefore = errors.size();
+    int failedBefore = errors.count();
+    Book.Trade row = job.trade(trade);
     try {
-      List<Setting> cells = job.tradeSettings(trade);
+      List<Setting> cells = row == null ? List.of() : row.settings();
       for (int index = first; index < first + job.scenarios(); index++) {
-        visit(index, cells, readHere);
+        visit(index, row, cells, readHere);
       }
-      if (errors.size() == failedBefore) {
+      if (errors.count() == failedBefore) {
         checkRead(cells, readHere);
       }
     } catch (BadInput e) {
@@ -96,19 +101,21 @@ public final class JobPlan {
         throw e.at(job.file().origin);
       }
       for (int index = first; index < first + job.scenarios(); index++) {
-        fail(index, e);
+        fail(index, row, e);
       }
     }
     read.or(readHere);
   }
 
-  private void visit(int index, List<Setting> cells, BitSet readHere) {
+  private void visit(int index, Book.@Nullable Trade row, List<Setting> cells, BitSet readHere) {
     Settings settings = new Settings();
     try {
-      record(index, job.resolve(index, cells, settings));
+      record(index, job.review(index, row, cells, settings));
       if (!settings.notes.isEmpty()) {
-        notes[index] =
-            distinctNotes.computeIfAbsent(String.join("; ", settings.notes), Function.identity());
+        notes.put(index, String.join("; ", settings.notes), true);
+        for (String note : noteKinds.size() < MOST_LISTED ? settings.notes : List.<String>of()) {
+          noteKinds.putIfAbsent(kind(note), note);
+        }
       }
     } catch (BadInput e) {
       if (job.book() == null && !keepsGoing()) {
@@ -116,7 +123,7 @@ public final class JobPlan {
             ? e
             : new BadInput(e.place(), e.reason() + " (at " + job.describe(index) + ")");
       }
-      fail(index, e);
+      fail(index, row, e);
     }
     readHere.or(settings.read);
     for (int k = 0; k < defaults.length; k++) {
@@ -154,21 +161,31 @@ public final class JobPlan {
     }
   }
 
-  /** The row's error names no file, so that it reads the same from the stored copy of the job. */
-  private void fail(int index, BadInput fault) {
-    Book book = job.book();
-    int trade = index / job.scenarios();
+  /** Notes that differ only in their numbers are of one kind. */
+  private static String kind(String note) {
+    StringBuilder letters = new StringBuilder();
+    note.chars().filter(Character::isLetter).forEach(letters::appendCodePoint);
+    return letters.toString();
+  }
+
+  private void fail(int index, Book.@Nullable Trade row, BadInput fault) {
     blocks[index] = 0;
-    errors.put(index, (book == null ? "" : "line " + book.line(trade) + ": ") + fault.reason());
-    complaints.add(
-        book == null
+    errors.put(index, fault.reason(), !fault.reason().endsWith(IGNORED) && job.samples() == 0);
+    String complaint =
+        row == null
             ? fault.at(job.file().origin).getMessage()
-            : book.place(trade)
+            : row.place()
                 + ": "
                 + fault.reason()
-                + (fault.place().isEmpty() || fault.place().equals(book.place(trade))
+                + (fault.place().isEmpty() || fault.place().equals(row.place())
                     ? ""
-                    : " (" + fault.place() + ")"));
+                    : " (" + fault.place() + ")");
+    if (complaints.size() < MOST_LISTED) {
+      complaints.add(complaint);
+    } else if (!complaints.contains(complaint) && !lastComplaint.equals(complaint)) {
+      unlisted++;
+    }
+    lastComplaint = String.valueOf(complaint);
   }
 
   private void checkAllRead() {
@@ -179,10 +196,7 @@ public final class JobPlan {
   private static void checkRead(Collection<Setting> given, BitSet read) {
     for (Setting setting : given) {
       if (setting.key().scope() == Key.Scope.POINT && !read.get(setting.key().index())) {
-        throw new BadInput(
-            setting.place(),
-            setting.key()
-                + " would be ignored with this model, method, estimator and schedule; remove it");
+        throw new BadInput(setting.place(), setting.key() + IGNORED);
       }
     }
   }
@@ -201,9 +215,9 @@ public final class JobPlan {
 
   /** A line for each invalid row, with its place. */
   public List<String> complaints() {
-    List<String> lines = new ArrayList<>(complaints.stream().limit(MOST_LISTED).toList());
-    if (complaints.size() > MOST_LISTED) {
-      lines.add("and " + (complaints.size() - MOST_LISTED) + " more");
+    List<String> lines = new ArrayList<>(complaints);
+    if (unlisted > 0) {
+      lines.add("and " + unlisted + " more");
     }
     return lines;
   }
@@ -235,14 +249,34 @@ public final class JobPlan {
    */
   public Estimate complete(int index, @Nullable Estimate estimate) {
     if (estimate == null) {
-      return Estimate.failed(errors.getOrDefault(index, "not priced"));
+      // The error names no file, so that it reads the same from the stored copy of the job.
+      Book.Trade row = job.trade(index / job.scenarios());
+      return Estimate.failed(
+          !errors.has(index)
+              ? "not priced"
+              : (row == null ? "" : "line " + row.line() + ": ") + remark(errors, index));
     }
-    String note = notes[index];
-    return note == null ? estimate : estimate.withWarning(note);
+    return notes.has(index) ? estimate.withWarning(remark(notes, index)) : estimate;
   }
 
+  private String remark(Remarks remarks, int index) {
+    String held = remarks.get(index);
+    if (held != null) {
+      return held;
+    }
+    Book.Trade row = job.trade(index / job.scenarios());
+    Settings settings = new Settings();
+    try {
+      job.review(index, row, row == null ? List.of() : row.settings(), settings);
+      return String.join("; ", settings.notes);
+    } catch (BadInput e) {
+      return e.reason();
+    }
+  }
+
+  /** The first note of each kind that any point has. */
   public Collection<String> notes() {
-    return distinctNotes.keySet();
+    return noteKinds.values();
   }
 
   /** The price, and each Greek that any point reports. */

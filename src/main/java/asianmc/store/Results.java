@@ -53,16 +53,16 @@ public final class Results {
 
   private static List<Object> row(Job job, int point, Columns columns, Estimate estimate) {
     Book book = job.book();
-    int trade = point / job.scenarios();
-    List<Object> cells = new ArrayList<>(book == null ? List.of() : List.of(book.id(trade)));
+    Book.Trade trade = book == null ? null : book.trade(point / job.scenarios());
+    List<Object> cells = new ArrayList<>(trade == null ? List.of() : List.of(trade.id()));
     job.swept(point).forEach(value -> cells.add(value.display()));
     cells.addAll(columns.values(estimate));
-    if (book != null) {
-      double quantity = estimate.error().isEmpty() ? book.quantity(trade) : Double.NaN;
+    if (trade != null) {
+      double quantity = estimate.error().isEmpty() ? trade.quantity() : Double.NaN;
       cells.addAll(
           cells.size() - columns.trailing(),
           List.of(quantity, quantity * estimate.get(Measure.PRICE).value()));
-      cells.addAll(cells.size() - columns.trailing(), book.otherCells(trade));
+      cells.addAll(cells.size() - columns.trailing(), trade.otherCells());
     }
     return cells;
   }

@@ -24,14 +24,21 @@ public record Conventions(Mark mark, Order order) {
     UNKNOWN
   }
 
-  /** Fills what is not stated from the unambiguous cells of a file, if they agree. */
-  public Conventions learn(Iterable<String> cells, boolean semicolons) {
-    Set<Mark> marks = EnumSet.noneOf(Mark.class);
-    Set<Order> orders = EnumSet.noneOf(Order.class);
-    for (String cell : cells) {
+  /** The marks and orders that some cells prove. */
+  static final class Evidence {
+    private final Set<Mark> marks = EnumSet.noneOf(Mark.class);
+    private final Set<Order> orders = EnumSet.noneOf(Order.class);
+
+    void add(String cell) {
       marks.add(Numbers.evidence(cell));
       orders.add(Dates.evidence(cell));
     }
+  }
+
+  /** Fills what is not stated from the unambiguous cells of a file, if they agree. */
+  Conventions learn(Evidence evidence, boolean semicolons) {
+    Set<Mark> marks = evidence.marks;
+    Set<Order> orders = evidence.orders;
     marks.remove(Mark.UNKNOWN);
     orders.remove(Order.UNKNOWN);
     Mark seen =

@@ -3,6 +3,7 @@ package asianmc.text;
 import asianmc.text.Conventions.Order;
 import java.time.DateTimeException;
 import java.time.LocalDate;
+import java.time.YearMonth;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -12,9 +13,12 @@ import org.jspecify.annotations.Nullable;
 /** Reads dates in their common spellings, whatever the locale and time zone. */
 public final class Dates {
   private static final int LONGEST = 60;
+
+  /** A time of day, with any zone. It is dropped: the date counts as it is written. */
   private static final String CLOCK =
-      "(?:[t ] *\\d{1,2}:\\d\\d(?::\\d\\d(?:\\.\\d+)?)?(?: ?[ap]m)?(?:"
-          + " ?(?:z|utc|[+-]\\d\\d:?\\d\\d))?)?";
+      "(?:(?:t|,? | at ) *\\d{1,2}:?\\d\\d(?::?\\d\\d(?:[.,]\\d+)?)?(?: ?[ap]m)?"
+          + "(?: ?(?:z|utc|gmt|[a-z]{1,3}t))?(?: ?[+-]\\d\\d(?::?\\d\\d)?)?)?";
+
   private static final Pattern NUMERIC =
       Pattern.compile("(\\d{1,4})([-/.]) ?(\\d{1,2})\\2 ?(\\d{4}|\\d{1,2})" + CLOCK);
   private static final String WEEKDAY = "(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\\.?,? +)?";
@@ -26,12 +30,16 @@ public final class Dates {
           WEEKDAY + "([a-z]{3,9})[-/. ]*(\\d{1,2})(?:st|nd|rd|th)?[-/., ]+(\\d{4}|\\d\\d)" + CLOCK);
   private static final Pattern YEAR_FIRST =
       Pattern.compile("(\\d{4})[-/. ]([a-z]{3,9})[-/. ](\\d{1,2})" + CLOCK);
-  private static final Pattern COMPACT = Pattern.compile("((?:19|20)\\d\\d)(\\d\\d)(\\d\\d)");
+  private static final Pattern COMPACT =
+      Pattern.compile("((?:19|20)\\d\\d)(\\d\\d)(\\d\\d)" + CLOCK);
+  private static final Pattern YEAR_MONTH = Pattern.compile("(\\d{4})[-/. m](\\d\\d?|[a-z]{3,9})");
+  private static final Pattern MONTH_YEAR =
+      Pattern.compile("(\\d\\d?(?=[-/.]\\d{4})|[a-z]{3,9})[-/. ']*(\\d{4}|\\d\\d)");
 
   /** A spreadsheet's count of days, from 1982 to 2091. No time in years is this large. */
-  private static final Pattern SERIAL = Pattern.compile("([3-6]\\d{4})(?:[.,]0+)?");
+  private static final Pattern SERIAL = Pattern.compile("([3-6]\\d{4})(?:[.,]\\d+)?");
 
-  private static final LocalDate SERIAL_ORIGIN = LocalDate.of(1899, 12, 30);
+  static final LocalDate SERIAL_ORIGIN = LocalDate.of(1899, 12, 30);
   private static final List<String> MONTHS =
       List.of(
           "january",
@@ -51,11 +59,10 @@ public final class Dates {
 
   /** The date, or null if the text does not look like one. */
   public static @Nullable LocalDate parse(String text, Conventions conventions) {
-    String typed =
-        text.length() > LONGEST
-            ? ""
-            : Names.trim(Names.narrow(text)).toLowerCase(Locale.ROOT).replace('\u00a0', ' ');
-    Matcher match = NUMERIC.matcher(typed);
+    if (iso(text)) {
+      return date(text.substring(0, 4), Integer.parseInt(text, 5, 7, 10), text.substring(8), text);
+    }
+    Matcher match = NUMERIC.matcher(typed(text));
     if (match.matches()) {
       return numeric(match, text, conventions.order());
     }
@@ -84,8 +91,54 @@ public final class Dates {
     return date;
   }
 
+  /** Whether the text is spelled as a date, even an impossible or ambiguous one. */
+  public static boolean looksLikeOne(String text) {
+    try {
+      return parse(text, Conventions.TYPED) != null;
+    } catch (BadInput e) {
+      return true;
+    }
+  }
+
+  /** The month that is written as 2026-11, 11/2026, 2026M11 or Nov-26; otherwise null. */
+  public static @Nullable YearMonth yearMonth(String text) {
+    Matcher match = YEAR_MONTH.matcher(typed(text));
+    boolean yearFirst = match.matches();
+    if (!yearFirst && !match.usePattern(MONTH_YEAR).matches()) {
+      return null;
+    }
+    String name = match.group(yearFirst ? 2 : 1);
+    int month = Character.isDigit(name.charAt(0)) ? Integer.parseInt(name) : month(name);
+    return month < 1 || month > 12
+        ? null
+        : YearMonth.of(year(match.group(yearFirst ? 1 : 2)), month);
+  }
+
+  private static String typed(String text) {
+    return text.length() > LONGEST
+        ? ""
+        : Names.trim(Names.narrow(text)).toLowerCase(Locale.ROOT).replace('\u00a0', ' ');
+  }
+
+  /** The commonest spelling, which needs no pattern. */
+  private static boolean iso(String text) {
+    boolean fits = text.length() == 10;
+    for (int k = 0; fits && k < 10; k++) {
+      char c = text.charAt(k);
+      fits = k == 4 || k == 7 ? c == '-' : c >= '0' && c <= '9';
+    }
+    return fits;
+  }
+
+  private static int year(String digits) {
+    return Integer.parseInt(digits) + (digits.length() == 2 ? 2000 : 0);
+  }
+
   /** The order of day and month that this cell proves, if any. */
   static Order evidence(String cell) {
+    if (cell.length() < "1/1/27".length() || iso(cell) || Numbers.plain(cell)) {
+      return Order.UNKNOWN;
+    }
     Matcher match = NUMERIC.matcher(cell.length() > LONGEST ? "" : cell.toLowerCase(Locale.ROOT));
     return match.matches() && match.group(1).length() <= 2 ? evidence(match) : Order.UNKNOWN;
   }
@@ -124,7 +177,7 @@ public final class Dates {
   }
 
   private static LocalDate date(String year, int month, String day, String text) {
-    int full = Integer.parseInt(year) + (year.length() == 2 ? 2000 : 0);
+    int full = year(year);
     if (full < 1950 || full > 2099) {
       throw new BadInput("must lie in the years 1950 to 2099, but is " + BadInput.quote(text));
     }

@@ -1,66 +1,163 @@
 package asianmc.text;
 
-import asianmc.text.Table.Row;
-import java.io.IOException;
-import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
+import java.util.stream.IntStream;
 
-/** Reads text tables, with whichever delimiter gives the best header. */
+/**
+ * Reads text tables, with whichever delimiter fits best. Only each row's position in the file's
+ * bytes is kept, and any thread splits a row when it needs it, which no CSV library offers. The
+ * rules are RFC 4180's, but spaces may stand around a quoted cell, and text may follow it.
+ */
 final class Delimited {
   private static final String DELIMITERS = ",;\t|";
 
-  private Delimited() {}
+  /** DOS programs end a file with this. */
+  private static final char END_MARK = 0x1a;
 
-  static Table read(InputFile file, Table.Options options) {
-    String text = file.text(options.encoding(), options.warnings());
+  private final String name;
+  private final byte[] bytes;
+  private final Charset charset;
+  private final char delimiter;
+
+  private Delimited(String name, InputFile.Encoded text, char delimiter) {
+    this.name = name;
+    this.bytes = text.bytes();
+    this.charset = text.charset();
+    this.delimiter = delimiter;
+  }
+
+  static RawTable read(InputFile file, RawTable.Options options, RawTable.Fit fit) {
+    InputFile.Encoded text = file.encoded(options.encoding(), options.warnings());
     char best = ',';
     long bestScore = 0;
     for (char delimiter : DELIMITERS.toCharArray()) {
-      Row header = Table.header(rows(file.name(), text, delimiter, true), options);
-      if (header != null && Table.score(header, options) > bestScore) {
+      long score = fit.score("", new Delimited(file.name(), text, delimiter).leading());
+      if (score > bestScore) {
         best = delimiter;
-        bestScore = Table.score(header, options);
+        bestScore = score;
       }
     }
-    return Table.of(file.name(), rows(file.name(), text, best, false), options, best == ';');
+    return new RawTable(
+        file.name(), null, new Delimited(file.name(), text, best).all(), best == ';');
   }
 
-  /** A trial reads only the first rows, and stops quietly where the delimiter makes no sense. */
-  private static List<Row> rows(String name, String text, char delimiter, boolean trial) {
-    CSVFormat format =
-        CSVFormat.DEFAULT
-            .builder()
-            .setDelimiter(delimiter)
-            .setIgnoreEmptyLines(false)
-            .setIgnoreSurroundingSpaces(true)
-            .setTrailingData(true)
-            .get();
+  /** The first rows, up to where the delimiter makes no sense. */
+  private List<Row> leading() {
     List<Row> rows = new ArrayList<>();
-    int line = 1;
-    try (CSVParser parser = CSVParser.parse(text, format)) {
-      for (CSVRecord record : parser) {
-        Row row = Row.of(line, record.toList());
-        boolean comment =
-            row.cell(0).startsWith("# ") || (record.size() == 1 && row.cell(0).startsWith("#"));
-        if (!comment || rows.isEmpty()) {
-          Table.add(rows, row, name);
-        }
-        line = (int) parser.getCurrentLineNumber() + 1;
-        if (trial && rows.size() >= Table.TITLE_ROWS) {
-          break;
+    Cursor cursor = new Cursor(0, 1);
+    try {
+      for (int plain = 0; cursor.at < bytes.length && plain < RawTable.TITLE_ROWS; ) {
+        Row row = cursor.row();
+        if (!row.cells().isEmpty() && (row.kind() == Row.Kind.PLAIN || rows.isEmpty())) {
+          rows.add(row);
+          plain++;
         }
       }
-    } catch (IOException | UncheckedIOException e) {
-      if (!trial) {
-        throw new BadInput(
-            name + ":" + line,
-            "a quotation mark is never closed; close it, or double it if it is part of the text");
+      return rows;
+    } catch (BadInput unclosed) {
+      return rows;
+    }
+  }
+
+  private List<Row> all() {
+    IntStream.Builder found = IntStream.builder();
+    int count = 0;
+    for (Cursor cursor = new Cursor(0, 1); cursor.at < bytes.length; ) {
+      int start = cursor.at;
+      Row row = cursor.row();
+      if (!row.cells().isEmpty()) {
+        RawTable.checkSize(name, row, count++);
+        found.add(start).add(row.line());
       }
     }
-    return rows;
+    int[] starts = found.build().toArray();
+    return new Rows(count, k -> new Cursor(starts[2 * k], starts[2 * k + 1]).row());
+  }
+
+  /** A position in the file. */
+  private final class Cursor {
+    private int at;
+    private int line;
+
+    Cursor(int at, int line) {
+      this.at = at;
+      this.line = line;
+    }
+
+    Row row() {
+      int first = line;
+      // Files that were joined have a byte-order mark at the start of each.
+      while (peek(0) == 0xef && peek(1) == 0xbb && peek(2) == 0xbf) {
+        at += 3;
+      }
+      List<String> raw = new ArrayList<>();
+      do {
+        raw.add(cell(first));
+      } while (take(delimiter));
+      takeLineEnd();
+      List<String> cells = Row.tidy(raw);
+      String start = cells.isEmpty() ? "" : cells.get(0);
+      boolean comment = start.startsWith("# ") || (raw.size() == 1 && start.startsWith("#"));
+      return new Row(first, cells, cells, comment ? Row.Kind.COMMENT : Row.Kind.PLAIN);
+    }
+
+    private String cell(int first) {
+      while (peek(0) == ' ' || (peek(0) == '\t' && delimiter != '\t')) {
+        at++;
+      }
+      String quoted = take('"') ? quoted(first) : null;
+      int start = at;
+      while (at < bytes.length
+          && bytes[at] != delimiter
+          && bytes[at] != '\n'
+          && bytes[at] != '\r') {
+        at++;
+      }
+      return quoted == null ? text(start, at) : quoted + text(start, at);
+    }
+
+    private String quoted(int first) {
+      int start = at;
+      while (peek(0) != '"' || peek(1) == '"') {
+        if (at >= bytes.length) {
+          throw new BadInput(
+              name + ":" + first,
+              "a quotation mark is never closed; close it, or double it if it is part of the text");
+        }
+        if (!takeLineEnd()) {
+          at += bytes[at] == '"' ? 2 : 1;
+        }
+      }
+      return InputFile.withPlainLineEnds(text(start, at++)).replace("\"\"", "\"");
+    }
+
+    private String text(int start, int end) {
+      String text = new String(bytes, start, end - start, charset);
+      return text.indexOf(END_MARK) < 0 && text.indexOf('\uFEFF') < 0
+          ? text
+          : InputFile.withPlainLineEnds(text);
+    }
+
+    private boolean takeLineEnd() {
+      int length =
+          peek(0) != '\r'
+              ? peek(0) == '\n' ? 1 : 0
+              : peek(1) == '\n' ? 2 : peek(1) == '\r' && peek(2) == '\n' ? 3 : 1;
+      at += length;
+      line += length > 0 ? 1 : 0;
+      return length > 0;
+    }
+
+    private boolean take(char wanted) {
+      boolean there = peek(0) == wanted;
+      at += there ? 1 : 0;
+      return there;
+    }
+
+    private int peek(int ahead) {
+      return at + ahead < bytes.length ? bytes[at + ahead] & 0xff : -1;
+    }
   }
 }

@@ -2,60 +2,139 @@ package asianmc.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.OutputStreamWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A file's bytes, with the name to use in messages. */
 public record InputFile(String name, byte[] bytes) {
+  private static final int PIECE = 1 << 16;
   private static final Charset WINDOWS = Charset.forName("windows-1252");
+
+  /** Text in which each byte of a delimiter, quotation mark or line end is that character. */
+  record Encoded(byte[] bytes, Charset charset) {}
 
   public static InputFile read(Path path, int mostMegabytes) {
     try (InputStream in = Files.newInputStream(path)) {
       int limit = mostMegabytes << 20;
-      byte[] bytes = Files.size(path) > limit ? null : in.readNBytes(limit + 1);
-      if (bytes == null || bytes.length > limit) {
-        throw new BadInput(
-            path.toString(),
-            "the file is larger than the limit of " + mostMegabytes + " MB; split it");
+      long size = Files.size(path);
+      if (size <= limit) {
+        byte[] bytes = new byte[(int) size];
+        int read = 0;
+        // In pieces, since the JDK copies each through a buffer of its size.
+        for (int got = 1; got > 0; read += got) {
+          got = in.readNBytes(bytes, read, Math.min(PIECE, bytes.length - read));
+        }
+        // A pipe has no size.
+        byte[] rest = in.readNBytes(limit + 1 - read);
+        if (read + rest.length <= limit) {
+          bytes = read + rest.length == size ? bytes : Arrays.copyOf(bytes, read + rest.length);
+          System.arraycopy(rest, 0, bytes, read, rest.length);
+          return new InputFile(path.toString(), bytes);
+        }
       }
-      return new InputFile(path.toString(), bytes);
+      throw new BadInput(
+          path.toString(),
+          "the file is larger than the limit of " + mostMegabytes + " MB; split it");
     } catch (IOException e) {
       throw new BadInput(path.toString(), "cannot read it: " + BadInput.describe(e));
     }
   }
 
+  public boolean isWorkbook() {
+    return startsWith('P', 'K', 3, 4);
+  }
+
   /** Decodes by the byte-order mark; else as stated, as UTF-8 or, failing that, Windows-1252. */
   public String text(@Nullable Charset stated, Consumer<String> warnings) {
-    Charset marked = marked();
-    String text =
-        marked != null ? new String(bytes, marked) : decode(stated == null ? UTF_8 : stated);
-    if (text == null && stated != null) {
-      throw new BadInput(name, "the file is not in " + stated + "; correct the encoding key");
+    Encoded text = encoded(stated, warnings);
+    return withPlainLineEnds(new String(text.bytes, text.charset));
+  }
+
+  /** Like {@link #text}, but with no copy of the file unless its characters are wide. */
+  Encoded encoded(@Nullable Charset stated, Consumer<String> warnings) {
+    Charset charset = charset(stated, warnings);
+    boolean narrow =
+        charset.equals(UTF_8) || charset.name().matches("windows-125\\d|ISO-8859-\\d+");
+    Encoded text = narrow ? new Encoded(bytes, charset) : new Encoded(inUtf8(charset), UTF_8);
+    for (byte b : text.bytes) {
+      if (b == 0) {
+        throw new BadInput(name, "this is not a text file; save it as UTF-8 text");
+      }
     }
-    if (text == null && mostlyUtf8()) {
-      warnings.accept(name + " has bytes that are not UTF-8; each was read as a replacement mark");
-      text = new String(bytes, UTF_8);
-    } else if (text == null) {
-      warnings.accept(
-          name + " is not UTF-8, and was read as Windows-1252; if names look wrong, set encoding");
-      text = new String(bytes, WINDOWS);
-    }
-    if (text.indexOf('\0') >= 0) {
-      throw new BadInput(name, "this is not a text file; save it as UTF-8 text");
-    }
+    return text;
+  }
+
+  /** Also drops byte-order marks, and the mark with which DOS programs end a file. */
+  static String withPlainLineEnds(String text) {
     return text.replace("\uFEFF", "")
         .replace("\u001a", "")
         .replace("\r\r\n", "\n")
         .replace("\r\n", "\n")
         .replace('\r', '\n');
+  }
+
+  private Charset charset(@Nullable Charset stated, Consumer<String> warnings) {
+    Charset marked = marked();
+    if (marked != null) {
+      return marked;
+    }
+    Charset expected = stated == null ? UTF_8 : stated;
+    long sound = 0;
+    long stray = 0;
+    CharsetDecoder decoder = expected.newDecoder();
+    ByteBuffer in = ByteBuffer.wrap(bytes);
+    CharBuffer out = CharBuffer.allocate(Math.min(PIECE, bytes.length + 2));
+    while (in.hasRemaining()) {
+      CoderResult result = decoder.decode(in, out.clear(), true);
+      for (int k = 0; k < out.position(); k++) {
+        sound += out.get(k) > 127 ? 1 : 0;
+      }
+      if (result.isError()) {
+        stray++;
+        in.position(in.position() + result.length());
+      }
+    }
+    if (stray == 0) {
+      return expected;
+    }
+    if (stated != null) {
+      throw new BadInput(name, "the file is not in " + stated + "; correct the encoding key");
+    }
+    // In a code page, hardly any pair of bytes happens to be a character of UTF-8.
+    if (sound >= 3 * stray) {
+      warnings.accept(name + " has bytes that are not UTF-8; each was read as a replacement mark");
+      return UTF_8;
+    }
+    warnings.accept(
+        name + " is not UTF-8, and was read as Windows-1252; if names look wrong, set encoding");
+    return WINDOWS;
+  }
+
+  private byte[] inUtf8(Charset charset) {
+    ByteArrayOutputStream out = new ByteArrayOutputStream(bytes.length / 2);
+    try (Writer writer = new OutputStreamWriter(out, UTF_8)) {
+      new InputStreamReader(new ByteArrayInputStream(bytes), charset).transferTo(writer);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return out.toByteArray();
   }
 
   public boolean startsWith(int... prefix) {
@@ -84,23 +163,5 @@ public record InputFile(String name, byte[] bytes) {
     return bytes.length >= 4 && bytes[0] == 0 && bytes[1] != 0 && bytes[2] == 0
         ? StandardCharsets.UTF_16BE
         : null;
-  }
-
-  /** Whether sound characters beyond ASCII far outnumber the stray bytes. */
-  private boolean mostlyUtf8() {
-    return new String(bytes, UTF_8)
-            .chars()
-            .filter(c -> c > 127)
-            .mapToLong(c -> c == '\uFFFD' ? -3 : 1)
-            .sum()
-        >= 0;
-  }
-
-  private @Nullable String decode(Charset charset) {
-    try {
-      return charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-    } catch (CharacterCodingException e) {
-      return null;
-    }
   }
 }

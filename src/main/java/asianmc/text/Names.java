@@ -50,6 +50,15 @@ public final class Names {
     return out.toString();
   }
 
+  /** The words of a title, in lower case with single spaces: {@code Qty(bbl)} is qty bbl. */
+  public static String words(String title) {
+    return narrow(title)
+        .replaceAll("(?<=\\p{Ll})(?=\\p{Lu}\\p{Ll})", " ")
+        .toLowerCase(Locale.ROOT)
+        .replaceAll("[^\\p{L}\\d]+", " ")
+        .strip();
+  }
+
   /** The known name that {@code name} is most likely a slip for, if any is close. */
   public static Optional<String> nearest(String name, Collection<String> known) {
     String typed = normal(name);

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import asianmc.math.Decimals;
 import asianmc.text.Conventions.Mark;
+import com.fasterxml.jackson.core.io.NumberInput;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.regex.Pattern;
@@ -23,6 +24,9 @@ public final class Numbers {
   private Numbers() {}
 
   public static double real(String text, Conventions conventions) {
+    if (simple(text)) {
+      return NumberInput.parseDouble(text, true) + 0.0;
+    }
     int slash = text.indexOf('/');
     double value =
         slash < 0
@@ -60,13 +64,43 @@ public final class Numbers {
 
   /** Whether the text is a number in this program's own spelling, under any convention. */
   public static boolean plain(String text) {
-    return PLAIN.matcher(text).matches() && !AMBIGUOUS.matcher(text).matches();
+    return simple(text) || (PLAIN.matcher(text).matches() && !AMBIGUOUS.matcher(text).matches());
+  }
+
+  /** Whether the text is a number under some convention. */
+  public static boolean looksLikeOne(String text) {
+    if (simple(text) || text.isEmpty() || text.length() > LONGEST) {
+      return simple(text);
+    }
+    String digits = Names.trim(bare(text).replace("%", ""));
+    return withMark(digits, '.') != null || withMark(digits, ',') != null;
+  }
+
+  /** The commonest cells, which need no pattern: digits, with a point that groups no thousands. */
+  private static boolean simple(String text) {
+    int start = text.startsWith("-") ? 1 : 0;
+    int point = text.indexOf('.');
+    for (int k = start; k < text.length(); k++) {
+      if (k != point && (text.charAt(k) < '0' || text.charAt(k) > '9')) {
+        return false;
+      }
+    }
+    int decimals = text.length() - point - 1;
+    return text.length() > start
+        && text.length() <= LONGEST
+        && (point < 0
+            || (point > start
+                && decimals > 0
+                && (decimals != 3 || point - start > 3 || text.charAt(start) == '0')));
   }
 
   /** The decimal mark that this cell proves, if it is a number that can be read only one way. */
   static Mark evidence(String cell) {
     if (cell.length() > LONGEST || (cell.indexOf('.') < 0 && cell.indexOf(',') < 0)) {
       return Mark.UNKNOWN;
+    }
+    if (simple(cell)) {
+      return Mark.POINT;
     }
     String digits = bare(cell).replace("%", "");
     boolean point = withMark(digits, '.') != null;

@@ -1,76 +1,47 @@
 package asianmc.text;
 
-import asianmc.text.Table.Row;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.math.BigDecimal;
-import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
-import java.util.Objects;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
-import org.apache.commons.compress.archivers.zip.ZipFile;
-import org.dhatim.fastexcel.reader.Cell;
+import javax.xml.stream.XMLStreamException;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
-import org.jspecify.annotations.Nullable;
 
 /** Reads a sheet of an .xlsx workbook. Formulas give the values that were saved with them. */
 final class Workbooks {
-  private static final long MOST_UNPACKED = 4L * Table.MOST_MEGABYTES << 20;
+  /** Enough for telling one sheet from another. */
+  private static final WorkbookParts.Layout NO_LAYOUT =
+      new WorkbookParts.Layout(List.of(), new long[0], false);
 
   private Workbooks() {}
 
-  static Table read(InputFile file, Table.Options options) {
-    try {
-      checkSize(file);
+  static RawTable read(InputFile file, RawTable.Options options, RawTable.Fit fit) {
+    try (WorkbookParts parts = new WorkbookParts(file)) {
+      parts.check();
       try (ReadableWorkbook workbook =
           new ReadableWorkbook(
               new ByteArrayInputStream(file.bytes()), new ReadingOptions(true, true))) {
-        return Table.of(
-            file.name(),
-            rows(choose(workbook, file.name(), options), file.name(), Integer.MAX_VALUE),
-            options,
-            false);
+        Sheet sheet = choose(workbook, file.name(), options, fit);
+        SheetReader reader =
+            new SheetReader(file.name(), parts.layout(sheet.getId()), workbook.isDate1904());
+        return new RawTable(
+            file.name(), sheet.getName(), reader.rows(sheet, Integer.MAX_VALUE), false);
       }
     } catch (BadInput e) {
       throw e;
-    } catch (IOException | RuntimeException e) {
+    } catch (IOException | XMLStreamException | RuntimeException e) {
       throw new BadInput(
-          file.name(), "this is not a readable .xlsx workbook; save it again, or as CSV");
+          file.name(), "this is not a readable .xlsx workbook; save it as .xlsx or CSV");
     }
   }
 
-  private static void checkSize(InputFile file) throws IOException {
-    long total = 0;
-    byte[] buffer = new byte[1 << 16];
-    try (ZipFile zip = ZipFile.builder().setByteArray(file.bytes()).get()) {
-      for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
-        try (InputStream in = zip.getInputStream(entry)) {
-          for (int read = 0; read >= 0; read = in.read(buffer)) {
-            total += read;
-            if (Math.max(total, entry.getSize()) > MOST_UNPACKED) {
-              throw new BadInput(
-                  file.name(),
-                  "the workbook unpacks to more than the limit of "
-                      + (MOST_UNPACKED >> 20)
-                      + " MB; split it");
-            }
-          }
-        }
-      }
-    }
-  }
-
-  /** The sheet that is named, or else the only visible one with the best header. */
-  private static Sheet choose(ReadableWorkbook workbook, String name, Table.Options options)
+  /** The sheet that is named, or else the only visible one that fits best. */
+  private static Sheet choose(
+      ReadableWorkbook workbook, String name, RawTable.Options options, RawTable.Fit fit)
       throws IOException {
     List<Sheet> sheets = workbook.getSheets().toList();
     List<Sheet> best = new ArrayList<>();
@@ -81,8 +52,8 @@ final class Workbooks {
           return sheet;
         }
       } else if (sheet.getVisibility() == SheetVisibility.VISIBLE) {
-        Row header = Table.header(rows(sheet, name, Table.TITLE_ROWS), options);
-        long score = header == null ? 0 : Table.score(header, options);
+        SheetReader reader = new SheetReader(name, NO_LAYOUT, workbook.isDate1904());
+        long score = fit.score(sheet.getName(), reader.rows(sheet, RawTable.TITLE_ROWS));
         if (score > bestScore) {
           best.clear();
         }
@@ -95,7 +66,9 @@ final class Workbooks {
     if (best.size() != 1) {
       throw new BadInput(
           name,
-          "set sheet to the one to read, among "
+          "set "
+              + options.sheetKey()
+              + " to the one to read, among "
               + sheets.stream()
                   .map(sheet -> BadInput.quote(sheet.getName()))
                   .collect(Collectors.joining(", ")));
@@ -106,43 +79,5 @@ final class Workbooks {
           .accept(name + ": read only the sheet " + BadInput.quote(best.get(0).getName()));
     }
     return best.get(0);
-  }
-
-  private static List<Row> rows(Sheet sheet, String name, int most) throws IOException {
-    List<Row> rows = new ArrayList<>();
-    try (Stream<org.dhatim.fastexcel.reader.Row> stream = sheet.openStream()) {
-      stream
-          .takeWhile(row -> rows.size() < most)
-          .forEach(
-              row ->
-                  Table.add(
-                      rows,
-                      Row.of(row.getRowNum(), row.stream().map(Workbooks::text).toList()),
-                      name));
-    }
-    return rows;
-  }
-
-  private static String text(@Nullable Cell cell) {
-    if (cell == null) {
-      return "";
-    }
-    Object value = cell.getValue();
-    if (value instanceof BigDecimal number) {
-      String format =
-          Objects.toString(cell.getDataFormatString(), "")
-              .replaceAll("\"[^\"]*\"|\\[[^]]*]", "")
-              .toLowerCase(Locale.ROOT);
-      if (format.contains("yy") || format.contains("d")) {
-        return LocalDate.from(cell.asDate()).toString();
-      }
-      return Numbers.unmistakable(number.doubleValue());
-    }
-    // An error, or a formula that was never calculated, must not pass for an empty cell.
-    return value != null
-        ? value.toString()
-        : cell.getFormula() != null
-            ? "=" + cell.getFormula()
-            : Objects.toString(cell.getRawValue(), "");
   }
 }

@@ -46,7 +46,7 @@ class BookTest {
                 book.id(k)
                     + book.quantity(k)
                     + read.point(k).effort().stream()
-                    + book.otherCells(k))
+                    + book.trade(k).otherCells())
         .toList();
   }
 
@@ -145,7 +145,7 @@ class BookTest {
     "strike,strke,strike",
     "volatility,Vol,volatility",
     "volatility,Volatility (%),volatility",
-    "quantity,qty,quantity",
+    "quantity,notional,quantity",
     "quantity,quantiy,quantity"
   })
   void aColumnThatLooksLikeAKeyIsAnError(String right, String wrong, String meant) {

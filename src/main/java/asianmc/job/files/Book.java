@@ -1,204 +1,293 @@
 package asianmc.job.files;
 
+import asianmc.contract.OptionType;
+import asianmc.job.keys.ContractKeys;
 import asianmc.job.keys.JobKeys;
 import asianmc.job.keys.Key;
 import asianmc.job.keys.Parsers;
 import asianmc.job.keys.Raw;
 import asianmc.job.keys.Setting;
-import asianmc.job.keys.Vocabulary;
+import asianmc.job.keys.Settings;
+import asianmc.math.Decimals;
 import asianmc.text.BadInput;
 import asianmc.text.Conventions;
 import asianmc.text.InputFile;
-import asianmc.text.Names;
+import asianmc.text.RawTable;
+import asianmc.text.Row;
 import asianmc.text.Table;
 import java.util.ArrayList;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
+import java.util.StringJoiner;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A table of trades. Its columns are {@code id}, {@code quantity}, keys, and any others. */
+/**
+ * A table of trades. It holds only the file's bytes and each trade's position in them, and reads a
+ * trade when it is asked for.
+ */
 public final class Book {
-  static final String TOO_MANY_CELLS =
-      "the row has more cells than the header; put quotes around a cell that holds the delimiter";
-  private static final List<String> OWN_COLUMNS = List.of("id", "quantity");
-  private static final Map<String, String> OWN_SYNONYMS =
-      Map.of("qty", "quantity", "notional", "quantity");
-  private static final Pattern TOTAL = Pattern.compile("(?i)((grand |sub-?)?totals?|sum):?");
-
   private final Table table;
-  private final List<Table.Row> rows = new ArrayList<>();
-  private final Map<Integer, Key<?>> keys = new LinkedHashMap<>();
-  private final List<Integer> others = new ArrayList<>();
-  private final int idColumn;
+  private final BookColumns columns;
   private final int quantityColumn;
+  private final int typeColumn;
   private final Conventions conventions;
+  private final List<Row> rows;
+  private final DeskColumns desk;
+  private final ProbableColumns probable;
+  private final Signs signs;
+
+  /** How the quantities' own signs stand to a column of sides. */
+  private enum Signs {
+    NONE,
+    /** Some are negative. */
+    MIXED,
+    /** Every purchase is negative, so the sides are the other party's. */
+    OPPOSED
+  }
 
   public Book(InputFile file, JobFile job, Consumer<String> warnings) {
     table =
         Table.read(
             file,
-            new Table.Options(
-                cell -> OWN_COLUMNS.contains(Names.normal(cell)) || key(cell) != null,
-                job.get(JobKeys.ENCODING),
-                job.get(JobKeys.SHEET),
-                warnings));
-    idColumn = table.column("id");
-    quantityColumn = table.column("quantity");
-    String[] passed = job.get(JobKeys.PASS_THROUGH);
-    readHeader(passed == null ? List.of() : Stream.of(passed).map(Names::normal).toList());
-    boolean warned = false;
-    for (Table.Row row : table.rows()) {
-      if (isTotal(row) && !hasTerms(row)) {
-        warnings.accept(table.place(row) + ": skipped what looks like a total");
-      } else {
-        rows.add(row);
-        if (!warned && !keys.isEmpty() && row.cells().size() == 1 && !keys.containsKey(0)) {
-          warned = true;
-          warnings.accept(
-              table.place(row)
-                  + ": this row has only one cell, and is priced with the job's values; remove it"
-                  + " if it is a note");
-        }
-      }
-    }
-    if (rows.isEmpty()) {
-      throw new BadInput(table.name(), "the book has a header but no trades");
-    }
+            new RawTable.Options(
+                job.get(JobKeys.ENCODING), job.get(JobKeys.SHEET), JobKeys.SHEET.name(), warnings),
+            BookColumns::known);
+    columns = new BookColumns(table, job, warnings);
+    typeColumn = columns.keys.containsValue(ContractKeys.TYPE) ? table.column("type") : -1;
+    quantityColumn = DeskColumns.size(columns, table.body());
     List<Integer> scalars = new ArrayList<>(List.of(quantityColumn));
     // A list such as 96,99 would pass for a decimal comma.
-    keys.forEach(
+    columns.keys.forEach(
         (column, key) -> {
           if (!key.type().isArray() && key.type() != String.class) {
             scalars.add(column);
           }
         });
-    conventions = table.conventions(job.conventions, scalars);
+    conventions = table.source().conventions(job.conventions, table.body(), scalars);
+    rows = new TradeRows(table, columns, quantityColumn, conventions).select(warnings);
+    desk = new DeskColumns(columns, rows);
+    List<Integer> unread = new ArrayList<>(columns.open);
+    unread.removeAll(List.of(quantityColumn, desk.type, desk.side));
+    unread.forEach(columns::refuseLookalike);
+    if (rows.isEmpty()) {
+      throw new BadInput(file.name(), "the book has a header but no trades");
+    }
+    probable = new ProbableColumns(columns, unread, rows);
+    signs = desk.side < 0 ? Signs.NONE : signs();
   }
 
-  static boolean isTotal(Table.Row row) {
-    return row.cells().stream()
-        .filter(cell -> !cell.isEmpty())
-        .limit(1)
-        .anyMatch(cell -> TOTAL.matcher(cell).matches());
-  }
-
-  /** A total sums numbers, but has no words or dates under the keys. */
-  private boolean hasTerms(Table.Row row) {
-    return keys.keySet().stream()
-        .map(row::cell)
-        .anyMatch(
-            cell -> !TOTAL.matcher(cell).matches() && cell.matches("(?s).*(\\p{L}|\\d-\\d).*"));
-  }
-
-  private static @Nullable Key<?> key(String title) {
-    Key<?> key = Vocabulary.find(title);
-    return key != null && key.variesByPoint() ? key : null;
-  }
-
-  private void readHeader(List<String> passed) {
-    Set<String> seen = new HashSet<>();
-    for (int column = 0; column < table.header().cells().size(); column++) {
-      String title = table.header().cell(column);
-      String name = Names.normal(title);
-      Key<?> key = key(title);
-      if (!name.isEmpty() && !seen.add(name)) {
-        throw new BadInput(
-            table.place(table.header()),
-            "two columns are named " + BadInput.quote(title) + "; rename one");
-      }
-      if (passed.contains(name) && !OWN_COLUMNS.contains(name)) {
-        others.add(column);
-      } else if (key != null) {
-        keys.put(column, key);
-      } else if (!name.isEmpty() && !OWN_COLUMNS.contains(name)) {
-        refuseLookalike(title);
-        others.add(column);
+  private Signs signs() {
+    boolean negative = false;
+    boolean agrees = false;
+    boolean opposes = false;
+    for (Row row : rows) {
+      try {
+        double size = new Trade(row).size();
+        Integer sign = desk.sign(row);
+        negative |= size < 0;
+        agrees |= sign != null && sign * size > 0;
+        opposes |= sign != null && sign > 0 && size < 0;
+      } catch (BadInput reportedWithItsRow) {
+        continue;
       }
     }
-  }
-
-  private void refuseLookalike(String title) {
-    String name = Names.normal(title);
-    Key<?> jobKey = Vocabulary.find(title);
-    if (jobKey != null && jobKey.scope() == Key.Scope.INPUT) {
-      throw new BadInput(
-          table.place(table.header()), jobKey + " holds for a whole job; move it to the job file");
-    }
-    Optional<String> meant =
-        Vocabulary.lookalike(title)
-            .filter(near -> key(near) != null)
-            .or(() -> Names.nearest(name, List.of("quantity")))
-            .or(() -> Optional.ofNullable(quantityColumn < 0 ? OWN_SYNONYMS.get(name) : null));
-    if (meant.isPresent()) {
-      throw new BadInput(
-          table.place(table.header()),
-          "unknown column "
-              + BadInput.quote(title)
-              + "; did you mean \""
-              + meant.get()
-              + "\"? If not, list it in pass_through");
-    }
+    return opposes && !agrees ? Signs.OPPOSED : negative ? Signs.MIXED : Signs.NONE;
   }
 
   public int size() {
     return rows.size();
   }
 
+  public Trade trade(int index) {
+    return new Trade(rows.get(index));
+  }
+
   /** The trade's id, or its line if it has none. */
   public String id(int trade) {
-    String id = rows.get(trade).cell(idColumn);
-    return id.isEmpty() ? Integer.toString(line(trade)) : id;
+    return trade(trade).id();
   }
 
   public double quantity(int trade) {
-    String cell = rows.get(trade).cell(quantityColumn);
-    try {
-      return cell.isEmpty() ? 1 : Parsers.Range.ANY.read(cell, conventions);
-    } catch (BadInput e) {
-      throw new BadInput(place(trade), "quantity " + e.reason());
-    }
+    return trade(trade).quantity();
+  }
+
+  /** The sheet that was read, or null for a text file. */
+  public @Nullable String sheet() {
+    return table.source().sheet();
   }
 
   /** The names of the columns that pass through to the results. */
   public List<String> otherColumns() {
-    return others.stream().map(table.header()::cell).toList();
+    return columns.copied.stream().map(columns::title).toList();
   }
 
-  public List<String> otherCells(int trade) {
-    return others.stream().map(rows.get(trade)::cell).toList();
-  }
-
-  public int line(int trade) {
-    return rows.get(trade).line();
-  }
-
-  public String place(int trade) {
-    return table.place(rows.get(trade));
-  }
-
-  /** The keys that a trade sets. Throws if any of its cells is invalid. */
-  public List<Setting> settings(int trade) {
-    Table.Row row = rows.get(trade);
-    if (row.cells().size() > table.header().cells().size()) {
-      throw new BadInput(place(trade), TOO_MANY_CELLS);
+  /** How each column was read, in words. */
+  public String reading() {
+    StringJoiner read = new StringJoiner(", ", "read ", "").setEmptyValue("read no column");
+    StringJoiner copied = new StringJoiner(", ", "; only copied ", "").setEmptyValue("");
+    for (int column = 0; column < table.header().cells().size(); column++) {
+      String title = columns.title(column);
+      String meaning = meaning(column);
+      if (meaning != null) {
+        read.add(title.equals(meaning) ? meaning : BadInput.quote(title) + " as " + meaning);
+      } else if (!title.isEmpty()) {
+        copied.add(BadInput.quote(title));
+      }
     }
-    quantity(trade);
-    List<Setting> settings = new ArrayList<>();
-    keys.forEach(
-        (column, key) -> {
-          if (!row.cell(column).isEmpty()) {
-            settings.add(
-                Setting.of(
-                    key, Raw.of(row.cell(column)), conventions, place(trade), Setting.Level.BOOK));
-          }
-        });
-    return settings;
+    return table.source().title() + ": " + read + copied;
+  }
+
+  private @Nullable String meaning(int column) {
+    Key<?> key = column == desk.type ? ContractKeys.TYPE : columns.keys.get(column);
+    return key != null
+        ? key.name()
+        : column == columns.id
+            ? "id"
+            : column == quantityColumn
+                ? "quantity"
+                : column == desk.side ? "the sign of quantity" : null;
+  }
+
+  /** A fault of a trade, with the column that may hold the key if one is missing. */
+  public BadInput advised(BadInput fault) {
+    int end = fault.reason().indexOf(" is missing");
+    String title = end < 0 ? null : probable.standIn(fault.reason().substring(0, end));
+    return title == null
+        ? fault
+        : new BadInput(
+            fault.place(),
+            fault.reason() + ", or that name to the column " + BadInput.quote(title));
+  }
+
+  /** One row of the book. */
+  public final class Trade {
+    private final Row row;
+
+    private Trade(Row row) {
+      this.row = row;
+    }
+
+    public String id() {
+      String id = row.shown(columns.id);
+      return id.isEmpty() ? Integer.toString(line()) : id;
+    }
+
+    public int line() {
+      return row.line();
+    }
+
+    public String place() {
+      return table.place(row);
+    }
+
+    /** Negative if sold. A sale whose quantity is negative already stays so. */
+    public double quantity() {
+      double size = size();
+      Integer sign = desk.side < 0 ? null : cell(desk.side, () -> desk.sign(row));
+      return sign != null && sign < 0 && signs != Signs.OPPOSED ? -Math.abs(size) : size;
+    }
+
+    private double size() {
+      return row.cell(quantityColumn).isEmpty()
+          ? 1
+          : cell(
+              quantityColumn,
+              () ->
+                  Parsers.Range.ANY.read(
+                      DeskColumns.withoutUnit(row.value(quantityColumn)), conventions));
+    }
+
+    public List<String> otherCells() {
+      return columns.copied.stream().map(row::shown).toList();
+    }
+
+    /** The keys that the trade sets. Throws if any of its cells is invalid. */
+    public List<Setting> settings() {
+      table.source().checkWidth(row, table.header().cells().size());
+      quantity();
+      String place = place();
+      List<Setting> settings = new ArrayList<>();
+      for (Map.Entry<Integer, Key<?>> entry : columns.keys.entrySet()) {
+        int column = entry.getKey();
+        if (!row.cell(column).isEmpty()) {
+          Raw raw = Raw.of(cell(column, () -> row.value(column)));
+          settings.add(Setting.of(entry.getValue(), raw, conventions, place, Setting.Level.BOOK));
+        }
+      }
+      OptionType type =
+          desk.type < 0 || !row.cell(typeColumn).isEmpty()
+              ? null
+              : cell(desk.type, () -> desk.type(row));
+      if (type != null) {
+        settings.add(
+            new Setting(
+                ContractKeys.TYPE, Raw.of(row.cell(desk.type)), type, place, Setting.Level.BOOK));
+      }
+      return settings;
+    }
+
+    /** The titles of the columns from which the trade takes a key, or its quantity. */
+    public List<String> titles(String name) {
+      List<String> titles = new ArrayList<>();
+      for (int column = 0; column < row.cells().size(); column++) {
+        String meaning = meaning(column);
+        if (meaning != null
+            && !row.cell(column).isEmpty()
+            && (meaning.equals(name) || (column == desk.side && name.equals("quantity")))) {
+          titles.add(columns.title(column));
+        }
+      }
+      return titles;
+    }
+
+    /** Adds to a resolved point's notes whatever in the row it may have missed. */
+    public void review(Settings settings) {
+      OptionType second =
+          desk.type < 0 || row.cell(typeColumn).isEmpty()
+              ? null
+              : DeskColumns.typeOf(row.cell(desk.type));
+      if (second != null && second != DeskColumns.typeOf(row.cell(typeColumn))) {
+        settings.note(
+            "column "
+                + BadInput.quote(columns.title(desk.type))
+                + " contradicts type, which is used: correct one of them");
+      }
+      Integer sign = desk.sign(row);
+      if (sign != null && signs != Signs.NONE && sign * size() < 0) {
+        settings.note(
+            "column "
+                + BadInput.quote(columns.title(desk.side))
+                + " contradicts the sign of the quantity, and the trade counts as "
+                + (quantity() < 0 ? "sold" : "bought")
+                + ": correct one of them, or list the column in pass_through");
+      }
+      if (!probable.isEmpty()) {
+        probable.review(row, settings);
+        probable.reviewQuantity(
+            row,
+            !row.cell(quantityColumn).isEmpty(),
+            sign != null || quantity() < 0,
+            Decimals.exact(quantity()),
+            settings);
+      }
+    }
+
+    /** Reads a cell, and names its place and column if that fails. */
+    private <T extends @Nullable Object> T cell(int column, Supplier<T> reader) {
+      try {
+        return reader.get();
+      } catch (BadInput e) {
+        Key<?> key = columns.keys.get(column);
+        String name =
+            key != null
+                ? key.name()
+                : column == columns.quantity
+                    ? "quantity"
+                    : "column " + BadInput.quote(columns.title(column));
+        throw new BadInput(place(), name + " " + e.reason());
+      }
+    }
   }
 }

@@ -1,110 +1,184 @@
 package asianmc.job.files;
 
+import asianmc.job.files.PriceSeries.Dating;
 import asianmc.job.keys.ContractKeys;
-import asianmc.job.keys.Parsers;
 import asianmc.job.keys.Settings;
 import asianmc.text.BadInput;
 import asianmc.text.Conventions;
 import asianmc.text.Dates;
 import asianmc.text.InputFile;
-import asianmc.text.Names;
-import asianmc.text.Table;
-import java.nio.charset.Charset;
+import asianmc.text.Numbers;
+import asianmc.text.RawTable;
+import asianmc.text.Row;
 import java.time.LocalDate;
+import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.function.Consumer;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.ToIntFunction;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A table of dated prices, with a column for each underlying, from which past fixings are read. */
 public final class PriceHistory {
-  private static final Set<String> DATE_COLUMNS = Set.of("date", "fixing_date", "day");
+  private static final int MOST_LISTED = 12;
 
-  private final Table table;
-  private final int dateColumn;
-  private final List<Integer> priceColumns = new ArrayList<>();
-  private final Conventions conventions;
-  private final Map<LocalDate, Table.Row> rows = new HashMap<>();
+  /** Long series begin before the years that a date may lie in. */
+  private static final Pattern EARLY = Pattern.compile(".*\\b(1[78]\\d\\d|19[0-4]\\d)\\b.*");
 
+  private final RawTable table;
+  private final HistoryLayout layout;
+  private final HistoryNames names;
+  private final Map<Integer, PriceSeries> series = new HashMap<>();
+  private final List<Integer> numeric;
+  private final List<String> readings = new ArrayList<>();
+  private final Map<String, Optional<PriceSeries>> chosen = new ConcurrentHashMap<>();
+
+  /**
+   * Reads a file.
+   *
+   * @param preference for a sheet of a workbook: positive to take it if it has prices, and negative
+   *     to rule it out
+   */
   public PriceHistory(
-      InputFile file, Conventions stated, @Nullable Charset encoding, Consumer<String> warnings) {
+      InputFile file,
+      RawTable.Options options,
+      Conventions stated,
+      ToIntFunction<String> preference) {
     table =
-        Table.read(
+        RawTable.read(
             file,
-            new Table.Options(
-                cell -> DATE_COLUMNS.contains(Names.normal(cell)), encoding, null, warnings));
-    List<Integer> named =
-        IntStream.range(0, table.header().cells().size())
-            .filter(k -> !table.header().cell(k).isEmpty())
-            .boxed()
-            .toList();
-    dateColumn =
-        named.stream()
-            .filter(k -> DATE_COLUMNS.contains(Names.normal(table.header().cell(k))))
-            .findFirst()
-            .orElseThrow();
-    named.stream().filter(k -> k != dateColumn).forEach(priceColumns::add);
-    conventions = table.conventions(stated, named);
-    for (Table.Row row : table.rows()) {
-      if (row.cells().size() > table.header().cells().size()) {
-        throw new BadInput(table.place(row), Book.TOO_MANY_CELLS);
-      }
-      if (row.cells().size() > 1 && !Book.isTotal(row)) {
-        index(row);
-      }
+            options,
+            (sheet, leading) ->
+                HistoryLayout.fit(leading) == 0 || preference.applyAsInt(sheet) < 0
+                    ? 0
+                    : preference.applyAsInt(sheet) > 0
+                        ? Long.MAX_VALUE
+                        : HistoryLayout.fit(leading));
+    layout = new HistoryLayout(table);
+    List<HistoryLayout.Block> blocks = layout.blocks();
+    names = new HistoryNames(layout, blocks);
+    List<Integer> columns = new ArrayList<>();
+    for (HistoryLayout.Block block : blocks) {
+      columns.add(block.dates());
+      columns.addAll(block.prices());
     }
+    Conventions conventions = table.conventions(stated, layout.body, columns);
+    List<Row> rows = layout.body.stream().filter(row -> row.kind() != Row.Kind.COMMENT).toList();
+    if (!layout.headings.isEmpty()) {
+      int width =
+          Math.max(HistoryLayout.width(layout.headings), columns.stream().reduce(0, Math::max) + 1);
+      rows.forEach(row -> table.checkWidth(row, width));
+    }
+    blocks.forEach(block -> read(block, rows, conventions));
+    numeric = names.columns().stream().filter(column -> !layout.holdsWords(column)).toList();
   }
 
-  private void index(Table.Row row) {
-    LocalDate date;
+  private void read(HistoryLayout.Block block, List<Row> rows, Conventions conventions) {
+    int end = rows.size();
+    // Below the last date there may be sums and remarks.
+    while (end > 0 && !rows.get(end - 1).cell(block.dates()).matches("(?s)|=.*|.*\\d.*")) {
+      end--;
+    }
+    Map<LocalDate, Row> byDate = new HashMap<>();
+    boolean months = false;
+    for (Row row : rows.subList(0, end)) {
+      YearMonth month = Dates.yearMonth(row.cell(block.dates()));
+      LocalDate date = month != null ? month.atDay(1) : date(row, block, conventions);
+      months |= month != null;
+      Row earlier = date == null ? null : byDate.put(date, row);
+      if (earlier != null
+          && block.prices().stream().anyMatch(k -> !earlier.cell(k).equals(row.cell(k)))) {
+        throw new BadInput(
+            table.place(row),
+            date
+                + " is on line "
+                + earlier.line()
+                + " too; keep one row for each date, and a column for each underlying");
+      }
+    }
+    Dating dating =
+        byDate.keySet().stream().anyMatch(date -> date.getDayOfMonth() != 1)
+            ? Dating.DAYS
+            : months ? Dating.MONTHS : byDate.size() > 1 ? Dating.FIRST_DAYS : Dating.DAYS;
+    for (int column : block.prices()) {
+      series.put(column, new PriceSeries(names.name(column), column, byDate, dating, conventions));
+    }
+    String title = layout.dateTitle(block.dates());
+    readings.add(
+        listed(block.prices())
+            + " on the "
+            + (dating == Dating.MONTHS ? "months" : "dates")
+            + " of column "
+            + (title.isEmpty() ? HistoryNames.letter(block.dates()) : BadInput.quote(title)));
+  }
+
+  /** Null for a row that gives no price. */
+  private @Nullable LocalDate date(Row row, HistoryLayout.Block block, Conventions conventions) {
+    String cell = row.cell(block.dates());
+    if (block.prices().stream()
+            .map(row::cell)
+            .noneMatch(
+                price ->
+                    Numbers.looksLikeOne(price)
+                        || (HistoryLayout.isDate(cell) && !HistoryLayout.isGap(price)))
+        || TradeRows.startsWithTotal(row)) {
+      return null;
+    }
     try {
-      date = Dates.required(row.cell(dateColumn), conventions);
+      return Dates.required(row.value(block.dates()), conventions);
     } catch (BadInput e) {
+      if (EARLY.matcher(cell).matches()) {
+        return null;
+      }
       throw new BadInput(table.place(row), "the date " + e.reason());
     }
-    Table.Row earlier = rows.put(date, row);
-    if (earlier != null && !earlier.cells().equals(row.cells())) {
-      throw new BadInput(
-          table.place(row),
-          date
-              + " is on line "
-              + earlier.line()
-              + " too; keep one row for each date, and a column for each underlying");
-    }
   }
 
-  public double[] on(List<LocalDate> dates, Settings settings) {
+  /** How the columns were read, in words. */
+  public String reading() {
+    return table.title() + ": read " + String.join("; ", readings);
+  }
+
+  /** The series that {@code history_column} names, or else the only one. */
+  public Optional<PriceSeries> find(Settings settings) {
     String wanted = settings.find(ContractKeys.HISTORY_COLUMN);
-    int column =
-        wanted != null ? table.column(wanted) : priceColumns.size() == 1 ? priceColumns.get(0) : -1;
-    if (!priceColumns.contains(column)) {
-      throw settings.fault(
-          ContractKeys.HISTORY_COLUMN,
-          "must name a column of price_history: "
-              + priceColumns.stream()
-                  .map(k -> BadInput.quote(table.header().cell(k)))
-                  .collect(Collectors.joining(", ")));
-    }
-    return dates.stream().mapToDouble(date -> price(date, column)).toArray();
+    return chosen.computeIfAbsent(
+        wanted == null ? "" : wanted,
+        name -> {
+          List<Integer> matches = name.isEmpty() ? numeric : names.matching(name);
+          return Optional.ofNullable(matches.size() == 1 ? series.get(matches.get(0)) : null);
+        });
   }
 
-  private double price(LocalDate date, int column) {
-    Table.Row row = rows.get(date);
-    if (row == null || row.cell(column).isEmpty()) {
-      throw new BadInput(
-          "price_history has no price for the fixing on "
-              + date
-              + "; add it, or check the calendar");
-    }
-    try {
-      return Parsers.Range.POSITIVE.read(row.cell(column), conventions);
-    } catch (BadInput e) {
-      throw new BadInput("the price on line " + row.line() + " of price_history " + e.reason());
-    }
+  /** Like {@link #find}, but throws with the choices. */
+  public PriceSeries require(Settings settings) {
+    return find(settings)
+        .orElseThrow(
+            () -> {
+              String wanted = settings.find(ContractKeys.HISTORY_COLUMN);
+              List<Integer> matches = wanted == null ? List.of() : names.matching(wanted);
+              return settings.fault(
+                  ContractKeys.HISTORY_COLUMN,
+                  wanted == null || matches.isEmpty()
+                      ? "must name a column of price_history: " + listed(names.columns())
+                      : BadInput.quote(wanted)
+                          + " fits "
+                          + matches.size()
+                          + " columns of price_history; choose one of "
+                          + listed(matches));
+            });
+  }
+
+  private String listed(List<Integer> columns) {
+    return columns.stream()
+            .limit(MOST_LISTED)
+            .map(column -> BadInput.quote(names.name(column)))
+            .collect(Collectors.joining(", "))
+        + (columns.size() > MOST_LISTED ? " and " + (columns.size() - MOST_LISTED) + " more" : "");
   }
 }

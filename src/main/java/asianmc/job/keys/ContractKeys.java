@@ -1,7 +1,7 @@
 package asianmc.job.keys;
 
+import static asianmc.job.keys.Parsers.Range.ANY;
 import static asianmc.job.keys.Parsers.Range.NOT_NEGATIVE;
-import static asianmc.job.keys.Parsers.Range.POSITIVE;
 
 import asianmc.contract.Averaging;
 import asianmc.contract.OptionType;
@@ -17,7 +17,8 @@ public final class ContractKeys {
   private static final Parser<When> TIME =
       (raw, conventions) -> When.parse(raw.single(), conventions);
 
-  public static final Key<OptionType> TYPE = KEYS.choice("type", OptionType.class, "call");
+  public static final Key<OptionType> TYPE =
+      KEYS.point("type", OptionType.class, Parsers::optionType, "call", "One of call, put.");
   public static final Key<Averaging> AVERAGE =
       KEYS.choice("average", Averaging.class, "arithmetic");
   public static final Key<Strike> STRIKE =
@@ -43,9 +44,9 @@ public final class ContractKeys {
           null,
           "Times or dates, instead of the three above.");
   public static final Key<double[]> PAST_FIXINGS =
-      KEYS.point("past_fixings", double[].class, POSITIVE::readAll, null, "Prices already fixed.");
+      KEYS.point("past_fixings", double[].class, ANY::readAll, null, "Prices already fixed.");
   public static final Key<Double> PAST_AVERAGE =
-      KEYS.number("past_average", POSITIVE, null, "The average so far, instead of past_fixings.");
+      KEYS.number("past_average", ANY, null, "The average so far, instead of past_fixings.");
   public static final Key<Long> PAST_COUNT =
       KEYS.point(
           "past_count",
@@ -69,6 +70,22 @@ public final class ContractKeys {
           Parsers::text,
           null,
           "The column of price_history to use.");
+  public static final Key<String> HISTORY_SHEET =
+      KEYS.key(
+          "history_sheet",
+          Scope.INPUT,
+          String.class,
+          Parsers::text,
+          null,
+          "The sheet of price_history to use.");
+  public static final Key<TodaysFixing> TODAYS_FIXING =
+      KEYS.key(
+          "todays_fixing",
+          Scope.OPTIONAL,
+          TodaysFixing.class,
+          TodaysFixing::parse,
+          null,
+          "For a fixing on the valuation date: spot (the default), history, or its price.");
   public static final Key<double[]> WEIGHTS =
       KEYS.point(
           "weights",

@@ -65,7 +65,12 @@ public final class JobKeys {
           "The code page of files that are not Unicode.");
   public static final Key<String> SHEET =
       KEYS.key(
-          "sheet", Scope.JOB, String.class, Parsers::text, null, "The workbook's sheet of trades.");
+          "sheet",
+          Scope.INPUT,
+          String.class,
+          Parsers::text,
+          null,
+          "The sheet to read in a workbook.");
   public static final Key<String[]> PASS_THROUGH =
       KEYS.key(
           "pass_through",

@@ -1,5 +1,6 @@
 package asianmc.job.keys;
 
+import asianmc.contract.OptionType;
 import asianmc.job.keys.Key.Parser;
 import asianmc.math.Decimals;
 import asianmc.text.BadInput;
@@ -112,6 +113,14 @@ public final class Parsers {
       }
       return labels.toString();
     }
+  }
+
+  static OptionType optionType(Raw raw, Conventions conventions) {
+    return switch (raw.single()) {
+      case "call", "C", "c" -> OptionType.CALL;
+      case "put", "P", "p" -> OptionType.PUT;
+      default -> new Choice<>(List.of(OptionType.values())).parse(raw, conventions);
+    };
   }
 
   public static Boolean truth(Raw raw, Conventions conventions) {

@@ -25,6 +25,9 @@ public final class Settings {
   /** Things worth telling the user, which do not stop the pricing. */
   public final List<String> notes = new ArrayList<>();
 
+  /** If this is not null, each fixing of the point is added to it. */
+  public @Nullable List<Fixing> fixings;
+
   /** Adds a note, unless it is there already. */
   public void note(String text) {
     if (!notes.contains(text)) {

@@ -6,17 +6,17 @@ import static asianmc.job.keys.ContractKeys.FIXING_TIMES;
 import static asianmc.job.keys.ContractKeys.LAST_FIXING;
 import static asianmc.job.keys.ContractKeys.MATURITY;
 import static asianmc.job.keys.ContractKeys.PAST_AVERAGE;
-import static asianmc.job.keys.ContractKeys.PAST_COUNT;
-import static asianmc.job.keys.ContractKeys.PAST_FIXINGS;
 import static asianmc.job.keys.ContractKeys.WEIGHTS;
 
 import asianmc.contract.History;
 import asianmc.contract.Schedule;
 import asianmc.job.files.PriceHistory;
+import asianmc.job.keys.Fixing;
 import asianmc.job.keys.Fixings;
 import asianmc.job.keys.Key;
 import asianmc.job.keys.Settings;
 import asianmc.job.keys.When;
+import asianmc.job.schedule.PastPrices.Fixed;
 import asianmc.math.Decimals;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -24,23 +24,18 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Resolves one point's fixings, past and future. A fixing on the valuation date is the spot. */
+/** Resolves one point's fixings, past and future. */
 public final class Schedules {
-  /** A past fixing this many times the spot, or less than it, was probably misread. */
-  private static final double IMPLAUSIBLE = 20;
-
   private final Settings settings;
   private final Clock clock;
-  private final @Nullable PriceHistory prices;
-  private final double spot;
+  private final PastPrices prices;
   private final When maturity;
   private final double end;
 
-  public Schedules(Settings settings, Clock clock, @Nullable PriceHistory prices, double spot) {
+  public Schedules(Settings settings, Clock clock, @Nullable PriceHistory history, double spot) {
     this.settings = settings;
     this.clock = clock;
-    this.prices = prices;
-    this.spot = spot;
+    prices = new PastPrices(settings, history, spot);
     maturity = settings.get(MATURITY);
     end = clock.years(MATURITY, maturity);
     if (end < 0) {
@@ -62,7 +57,7 @@ public final class Schedules {
     }
     Fixings fixings = settings.get(FIXINGS);
     if (fixings.spacing() == Fixings.Spacing.EQUAL && fixings.count() == 0) {
-      return weighted(new double[0], past(List.of(), false));
+      return counted(new double[0]);
     }
     // One fixing needs one time, which either key may give.
     boolean single =
@@ -114,7 +109,7 @@ public final class Schedules {
               + ", but is "
               + Decimals.exact(first));
     }
-    return weighted(Schedule.spaced(first, last, count), past(List.of(), false));
+    return counted(Schedule.spaced(first, last, count));
   }
 
   private Schedule continuous(double last) {
@@ -130,18 +125,26 @@ public final class Schedules {
       throw settings.fault(
           FIRST_FIXING, "is in the past, so past_average is needed; give it a value");
     }
+    Fixed fixed = new Fixed(average, PAST_AVERAGE, null);
     return last <= 0
-        ? weighted(new double[0], new double[] {average})
-        : Schedule.window(0, last, History.NONE.plus(-first / (last - first), average));
+        ? weighted(new double[0], List.of(fixed), List.of())
+        : Schedule.window(
+            0, last, prices.checked(prices.plus(History.NONE, -first / (last - first), fixed)));
+  }
+
+  /** Future fixings that have no dates, after any past ones that the keys give. */
+  private Schedule counted(double[] times) {
+    return withToday(times, prices.before(List.of(), false, List.of()), List.of());
   }
 
   /** {@code complete} says that the list holds the past fixings too, even if there are none. */
-  private Schedule listed(Key<?> key, List<When> fixings, boolean complete) {
+  private Schedule listed(Key<?> key, List<When> written, boolean complete) {
+    List<When> fixings = written.stream().map(clock::dated).toList();
     List<LocalDate> pastDates = new ArrayList<>();
     double[] times = new double[fixings.size()];
     When before = null;
     for (int j = 0; j < times.length; j++) {
-      When fixing = clock.dated(fixings.get(j));
+      When fixing = fixings.get(j);
       LocalDate date = fixing.date();
       times[j] = inLife(key, fixing);
       if (before != null
@@ -159,48 +162,32 @@ public final class Schedules {
       }
       before = fixing;
     }
-    return weighted(
+    return withToday(
         Arrays.copyOfRange(times, pastDates.size(), times.length),
-        past(pastDates, complete || !pastDates.isEmpty()));
+        prices.before(pastDates, complete || !pastDates.isEmpty(), fixings),
+        fixings);
   }
 
-  private double[] past(List<LocalDate> dates, boolean complete) {
-    double[] past;
-    Key<?> source = PAST_FIXINGS;
-    if (settings.prevails(PAST_AVERAGE, PAST_FIXINGS)) {
-      Long count = settings.find(PAST_COUNT);
-      if (count == null && !complete) {
-        throw settings.fault(
-            PAST_AVERAGE, "needs past_count, or a schedule in dates that starts in the past");
-      }
-      past = new double[count == null ? Math.max(1, dates.size()) : count.intValue()];
-      Arrays.fill(past, settings.get(PAST_AVERAGE));
-      source = count == null ? PAST_AVERAGE : PAST_COUNT;
-    } else {
-      past = settings.find(PAST_FIXINGS);
-      if (past == null) {
-        past = prices == null || dates.isEmpty() ? new double[0] : prices.on(dates, settings);
-      }
+  /** A fixing on the valuation date joins the past ones if its price is known. */
+  private Schedule withToday(double[] times, List<Fixed> past, List<When> listed) {
+    // A day count may give tomorrow the time 0 too.
+    LocalDate date =
+        listed.isEmpty() || times.length == 0
+            ? null
+            : listed.get(listed.size() - times.length).date();
+    boolean fixesToday =
+        times.length > 0 && times[0] == 0 && (date == null || date.equals(clock.today(FIXINGS)));
+    Fixed today = fixesToday ? prices.today(listed) : null;
+    if (today == null) {
+      return weighted(times, past, listed);
     }
-    if (complete && past.length != dates.size()) {
-      throw settings.fault(
-          source,
-          "gives "
-              + past.length
-              + " past fixings, but the schedule has "
-              + dates.size()
-              + " before valuation_date; one on that date is the spot, and is not past");
-    }
-    if (spot > 0
-        && Arrays.stream(past)
-            .anyMatch(price -> price > IMPLAUSIBLE * spot || price < spot / IMPLAUSIBLE)) {
-      settings.notes.add("a past fixing is far from the spot: check its units and separators");
-    }
-    return past;
+    past.add(today);
+    return weighted(Arrays.copyOfRange(times, 1, times.length), past, listed);
   }
 
-  private Schedule weighted(double[] times, double[] past) {
-    int count = past.length + times.length;
+  /** {@code listed} holds the last of the fixings, or all, or none. */
+  private Schedule weighted(double[] times, List<Fixed> past, List<When> listed) {
+    int count = past.size() + times.length;
     if (count == 0) {
       throw settings.fault(FIXINGS, "gives no fixing at all; raise it, or give past_fixings");
     }
@@ -216,7 +203,7 @@ public final class Schedules {
               + " values, but there are "
               + count
               + " fixings, "
-              + past.length
+              + past.size()
               + " of them past");
     }
     double total = 0;
@@ -227,20 +214,35 @@ public final class Schedules {
       throw settings.fault(WEIGHTS, "must not all be 0");
     }
     History history = History.NONE;
-    for (int k = 0; k < past.length; k++) {
-      history = history.plus(weights[k] / total, past[k]);
+    for (int k = 0; k < past.size(); k++) {
+      history = prices.plus(history, weights[k] / total, past.get(k));
+    }
+    List<Fixing> trace = settings.fixings;
+    for (int k = 0; trace != null && k < count; k++) {
+      int entry = k - count + listed.size();
+      LocalDate date = entry < 0 ? null : listed.get(entry).date();
+      trace.add(
+          k < past.size()
+              ? new Fixing(
+                  date,
+                  Double.NaN,
+                  weights[k] / total,
+                  past.get(k).price(),
+                  past.get(k).source(date))
+              : new Fixing(date, times[k - past.size()], weights[k] / total, Double.NaN, ""));
     }
     // A day count can give two dates one time. They are merged, and fixings of no weight dropped.
     double[] kept = new double[times.length];
     double[] shares = new double[times.length];
     int size = 0;
     for (int j = 0; j < times.length; j++) {
-      if (weights[past.length + j] > 0) {
+      if (weights[past.size() + j] > 0) {
         size += size > 0 && kept[size - 1] >= times[j] ? 0 : 1;
         kept[size - 1] = times[j];
-        shares[size - 1] += weights[past.length + j] / total;
+        shares[size - 1] += weights[past.size() + j] / total;
       }
     }
-    return new Schedule(Arrays.copyOf(kept, size), Arrays.copyOf(shares, size), history, false);
+    return new Schedule(
+        Arrays.copyOf(kept, size), Arrays.copyOf(shares, size), prices.checked(history), false);
   }
 }

@@ -1,0 +1,94 @@
+package asianmc.text;
+
+import java.nio.charset.Charset;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Every row that is not empty, of a delimited file or of one sheet of a workbook.
+ *
+ * @param sheet null for a text file
+ * @param semicolons whether semicolons part the cells, as they do where decimals have commas
+ */
+public record RawTable(String name, @Nullable String sheet, List<Row> rows, boolean semicolons) {
+  /** The header is looked for among this many rows. */
+  public static final int TITLE_ROWS = 50;
+
+  static final int MOST_COLUMNS = 1000;
+
+  /** Says how well some leading rows fit what is expected. */
+  public interface Fit {
+    /** The delimiter or sheet with the highest score is read. A text file's sheet is empty. */
+    long score(String sheet, List<Row> leading);
+  }
+
+  /**
+   * How to read a file.
+   *
+   * @param sheet the sheet that must be read, if the file is a workbook
+   * @param sheetKey the key that chooses the sheet, for messages
+   */
+  public record Options(
+      @Nullable Charset encoding,
+      @Nullable String sheet,
+      String sheetKey,
+      Consumer<String> warnings) {}
+
+  public static RawTable read(InputFile file, Options options, Fit fit) {
+    if (file.startsWith(0xd0, 0xcf, 0x11, 0xe0)) {
+      throw new BadInput(
+          file.name(), "this is an old or password-protected workbook; save it as .xlsx or CSV");
+    }
+    RawTable table =
+        file.isWorkbook() ? Workbooks.read(file, options, fit) : Delimited.read(file, options, fit);
+    if (table.rows.isEmpty()) {
+      throw new BadInput(
+          file.name(), "the " + (table.sheet == null ? "file" : "sheet") + " is empty");
+    }
+    return table;
+  }
+
+  /** The file, and its sheet if it has any. */
+  public String title() {
+    return sheet == null ? name : name + ", sheet " + BadInput.quote(sheet);
+  }
+
+  public String place(Row row) {
+    return name + ":" + row.line();
+  }
+
+  /** Throws if the row overflows its header, as it does when a cell holds the delimiter. */
+  public void checkWidth(Row row, int width) {
+    if (sheet == null && row.cells().size() > width) {
+      throw new BadInput(
+          place(row),
+          "the row has more cells than the header; put quotes around a cell that holds the"
+              + " delimiter");
+    }
+  }
+
+  /** Learns the file's own conventions from these columns of some of its rows. */
+  public Conventions conventions(Conventions stated, List<Row> body, List<Integer> columns) {
+    Conventions.Evidence evidence = new Conventions.Evidence();
+    for (Row row : body) {
+      for (int column : row.kind() == Row.Kind.COMMENT ? List.<Integer>of() : columns) {
+        evidence.add(row.cell(column));
+      }
+    }
+    return stated.learn(evidence, semicolons);
+  }
+
+  /** Throws if a row, after so many others, is beyond the limits. */
+  static void checkSize(String name, Row row, int before) {
+    if (row.cells().size() > MOST_COLUMNS || before >= Table.MOST_ROWS + TITLE_ROWS) {
+      throw new BadInput(
+          name + ":" + row.line(),
+          "a table may have at most "
+              + Table.MOST_ROWS
+              + " rows and "
+              + MOST_COLUMNS
+              + " columns; split it");
+    }
+  }
+}

@@ -1,0 +1,51 @@
+package asianmc.text;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A row of a table.
+ *
+ * @param cells trimmed, up to the last that is not empty
+ * @param shown the cells for people, which differ where a workbook formats a number
+ */
+public record Row(int line, List<String> cells, List<String> shown, Kind kind) {
+  /** What the file says of a row, beside its cells. */
+  public enum Kind {
+    PLAIN,
+    /** In a workbook, by hand or by a filter. */
+    HIDDEN,
+    /** In a text file, it starts with a hash sign. */
+    COMMENT
+  }
+
+  /** The cells trimmed, without the empty ones at the end. */
+  static List<String> tidy(List<String> raw) {
+    List<String> cells = new ArrayList<>(raw);
+    cells.replaceAll(Names::trim);
+    while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
+      cells.remove(cells.size() - 1);
+    }
+    return cells;
+  }
+
+  public String cell(int column) {
+    return column >= 0 && column < cells.size() ? cells.get(column) : "";
+  }
+
+  public String shown(int column) {
+    return column >= 0 && column < shown.size() ? shown.get(column) : "";
+  }
+
+  /** The cell, for its value. What this throws continues a sentence that starts with its name. */
+  public String value(int column) {
+    String cell = cell(column);
+    if (cell.startsWith("=")) {
+      throw new BadInput(
+          "is the formula "
+              + BadInput.quote(cell)
+              + " with no saved result; recalculate it in a spreadsheet, and save it again");
+    }
+    return cell;
+  }
+}
