@@ -64,7 +64,10 @@ public final class AsianOption {
     if (!estimate.error().isEmpty()) {
       throw new ArithmeticException(estimate.error());
     }
-    return new Price(estimate);
+    return new Price(
+        job.warnings().isEmpty()
+            ? estimate
+            : estimate.withWarning(String.join("; ", job.warnings())));
   }
 
   private static String text(Object value) {
