@@ -26,7 +26,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 /** The {@code asianmc} command. */
 public final class Main {
   private static final List<String> COMMANDS =
-      List.of("run", "price", "check", "resume", "status", "report", "completion");
+      List.of("run", "price", "check", "explain", "resume", "status", "report", "completion");
 
   private Main() {}
 
@@ -101,6 +101,7 @@ public final class Main {
                 case "run" -> CommandSpec.forAnnotatedObject(new RunCommand(multicore));
                 case "resume" -> CommandSpec.forAnnotatedObject(new ResumeCommand(multicore));
                 case "check" -> CommandSpec.forAnnotatedObject(new CheckCommand());
+                case "explain" -> CommandSpec.forAnnotatedObject(new ExplainCommand());
                 case "status" -> CommandSpec.forAnnotatedObject(new StatusCommand());
                 case "report" -> CommandSpec.forAnnotatedObject(new ReportCommand());
                 default -> CommandSpec.forAnnotatedObject(new CompletionCommand());

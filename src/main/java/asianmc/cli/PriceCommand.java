@@ -2,6 +2,7 @@ package asianmc.cli;
 
 import asianmc.cluster.Crew;
 import asianmc.engine.Point;
+import asianmc.job.Explanation;
 import asianmc.job.Job;
 import asianmc.job.JobPlan;
 import asianmc.job.keys.Key;
@@ -64,6 +65,12 @@ final class PriceCommand implements Callable<Integer> {
             .initialValue(Format.TEXT)
             .description("text (the default), json or csv.")
             .build());
+    spec.addOption(
+        OptionSpec.builder("--explain")
+            .type(boolean.class)
+            .initialValue(false)
+            .description("Also shows each key and fixing; with json or csv, on standard error.")
+            .build());
     return spec.addOption(
         OptionSpec.builder("--threads")
             .type(Integer.class)
@@ -87,6 +94,10 @@ final class PriceCommand implements Callable<Integer> {
     for (String warning : job.warnings()) {
       System.err.println("warning: " + warning);
     }
+    Format format = spec.findOption("--format").getValue();
+    if (spec.findOption("--explain").<Boolean>getValue()) {
+      (format == Format.TEXT ? System.out : System.err).println(Explanation.of(job, null));
+    }
     int threads = Resources.positive("--threads", spec.findOption("--threads").getValue());
     Point point = job.point(0);
     Estimate estimate =
@@ -94,7 +105,7 @@ final class PriceCommand implements Callable<Integer> {
             0,
             Crew.price(point, threads > 0 ? threads : Runtime.getRuntime().availableProcessors()));
     Columns columns = new Columns(survey);
-    switch (spec.findOption("--format").<Format>getValue()) {
+    switch (format) {
       case TEXT -> System.out.print(text(survey, point, estimate));
       case JSON -> System.out.println(json(columns, estimate));
       case CSV -> {
