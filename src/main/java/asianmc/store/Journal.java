@@ -60,9 +60,16 @@ public final class Journal implements Closeable {
   public static Journal open(Path path, Map<String, byte[]> bundle, Ledger ledger, int numerics)
       throws IOException {
     byte[] header = header(bundle);
-    long sound = Files.exists(path) ? replay(path, header, ledger, numerics) : 0;
+    // Opened before the long replay, so that a master which is replaced during it has the old file.
     FileChannel channel =
         FileChannel.open(path, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+    long sound;
+    try {
+      sound = replay(path, header, ledger, numerics);
+    } catch (IOException | RuntimeException e) {
+      channel.close();
+      throw e;
+    }
     if (channel.size() > sound) {
       LOG.warn(
           "{}: the last {} bytes are cut short or damaged; that work is redone",
