@@ -111,8 +111,11 @@ final class RunCommand implements Callable<Integer> {
     if (found == null || !found.schedulerJob().equals(own.id())) {
       return false;
     }
+    // A script may also start one job twice at once.
+    boolean beside =
+        found.masterHost().equals(Hosts.name()) && RunLock.held(directory, Hosts.name());
     if (!own.follows(found.schedulerJob(), found.schedulerStart())
-        && (found.status().equals(Manifest.FINISHED) || RunLock.held(directory, Hosts.name()))) {
+        && (found.status().equals(Manifest.FINISHED) || beside)) {
       return false;
     }
     Map<String, byte[]> stored = directory.bundle();
