@@ -6,6 +6,7 @@ import asianmc.support.EndToEnd;
 import asianmc.support.Needs;
 import asianmc.support.Shell;
 import java.io.IOException;
+import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -142,6 +143,23 @@ class SchedulersIT extends EndToEnd {
         .map(line -> line.replaceAll(".* ", ""))
         .containsExactly("400M", "200M", "200M");
     assertSameBytes(RUN, SHORT);
+  }
+
+  /** The sandbox's Slurm makes no cgroups, so a folder stands in for them. */
+  @Test
+  void theMastersHeapFitsTheLeastOfItsLimits() throws IOException {
+    Needs.skipUnless(Shell.read(Path.of("/proc/self/cgroup")).contains("0::"), "use cgroup v2");
+    Shell.Ended ended =
+        shell.script(
+            """
+            heap() { JAVA_OPTS="-Xlog:gc+init $1" "$PROJECT/bin/asianmc" -V | sed -n 's/.*Max Capacity: //p'; }
+            mount -t tmpfs none /sys/fs/cgroup
+            export SLURM_JOB_ID=1 SLURM_MEM_PER_CPU=300 SLURM_CPUS_ON_NODE=2
+            heap ''; echo 209715200 >/sys/fs/cgroup/memory.max; heap ''; heap -Xmx64m
+            """,
+            "unshare",
+            "--mount");
+    assertThat(ended.expect(0).out().lines()).containsExactly("300M", "100M", "64M");
   }
 
   @Test
