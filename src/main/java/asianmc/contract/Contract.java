@@ -17,4 +17,26 @@ public record Contract(
     return List.of(
         new Leg(underlying, 1, Schedule.once(maturity)), new Leg(underlying, -1, average));
   }
+
+  /** Whether every fixing reads the same spot or the same future, with no conversion. */
+  public boolean readsOnePrice() {
+    int contract = -1;
+    for (Leg leg : legs) {
+      if (leg.conversion() != null
+          || !leg.underlying().market().equals(legs.get(0).underlying().market())) {
+        return false;
+      }
+      for (int read : leg.underlying().contracts()) {
+        if (contract >= 0 && read != contract) {
+          return false;
+        }
+        contract = read;
+      }
+    }
+    return true;
+  }
+
+  public Contract with(double otherMaturity, List<Leg> otherLegs) {
+    return new Contract(type, averaging, strike, otherMaturity, otherLegs);
+  }
 }

@@ -49,7 +49,7 @@ public record Schedule(double[] times, double[] weights, History history, boolea
   }
 
   /** This schedule a moment later, or earlier, with what fixes meanwhile fixed at {@code spot}. */
-  Schedule after(double moment, double spot) {
+  public Schedule after(double moment, double spot) {
     boolean fixesNow = times.length > 0 && times[0] == 0;
     if (continuous && fixesNow) {
       return window(0, times[1] - moment, history.plus(weights[0] * moment / times[1], spot));

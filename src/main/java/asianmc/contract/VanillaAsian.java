@@ -20,6 +20,9 @@ public record VanillaAsian(
     Schedule schedule) {
   /** The contract in this shape, or null if it has another. */
   public static @Nullable VanillaAsian recognise(Contract contract) {
+    if (!contract.readsOnePrice()) {
+      return null;
+    }
     List<Leg> legs = contract.legs();
     Leg first = legs.get(0);
     Leg average = legs.get(legs.size() - 1);
@@ -27,7 +30,6 @@ public record VanillaAsian(
         legs.size() == 2
             && contract.strike() == 0
             && average.weight() == -1
-            && average.underlying().equals(first.underlying())
             && isFinalPrice(first.schedule(), contract.maturity());
     return first.weight() == 1 && (floating || legs.size() == 1)
         ? new VanillaAsian(

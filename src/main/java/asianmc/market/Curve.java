@@ -1,6 +1,7 @@
 package asianmc.market;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleConsumer;
 
 /**
@@ -12,15 +13,25 @@ public final class Curve {
   private final double[] times;
   private final double[] values;
   private final boolean squared;
+  private final List<String> labels;
+
+  /** Equal values are the flat curve, and give the flat curve's very bits. */
+  private final boolean flat;
 
   /** How far today lies after the date for which the curve was quoted. */
   private final double age;
 
-  private Curve(double[] times, double[] values, boolean squared, double age) {
+  private Curve(double[] times, double[] values, boolean squared, List<String> labels, double age) {
     this.times = times;
     this.values = values;
     this.squared = squared;
+    this.labels = labels;
     this.age = age;
+    boolean equal = true;
+    for (double value : values) {
+      equal &= value == values[0];
+    }
+    flat = equal;
   }
 
   public static Curve flatRate(double rate) {
@@ -32,21 +43,33 @@ public final class Curve {
   }
 
   public static Curve rates(double[] times, double[] rates) {
-    return of(times, rates, false);
+    return new Curve(times, rates, false, List.of(), 0);
   }
 
   public static Curve volatilities(double[] times, double[] volatilities) {
-    return of(times, volatilities, true);
+    return new Curve(times, volatilities, true, List.of(), 0);
   }
 
-  /** A curve of equal values is the flat curve, so that it gives the flat curve's very bits. */
-  private static Curve of(double[] times, double[] values, boolean squared) {
-    for (double value : values) {
-      if (value != values[0]) {
-        return new Curve(times, values, squared, 0);
-      }
-    }
-    return new Curve(new double[] {1}, new double[] {values[0]}, squared, 0);
+  /** With each pillar as it was written, to name its risk. A single number has none. */
+  public Curve labelled(List<String> pillars) {
+    return new Curve(times, values, squared, pillars, age);
+  }
+
+  public int pillars() {
+    return times.length;
+  }
+
+  /** A pillar's time from today. */
+  public double time(int pillar) {
+    return times[pillar] - age;
+  }
+
+  public double value(int pillar) {
+    return values[pillar];
+  }
+
+  public String label(int pillar) {
+    return labels.isEmpty() ? "" : labels.get(pillar);
   }
 
   /** The rate, or the variance, that accumulates from today to {@code time}. */
@@ -63,7 +86,7 @@ public final class Curve {
   }
 
   public boolean flat() {
-    return values.length == 1;
+    return flat;
   }
 
   /** Adds the same amount to every quote. */
@@ -72,24 +95,31 @@ public final class Curve {
     for (int k = 0; k < moved.length; k++) {
       moved[k] += amount;
     }
-    return new Curve(times, moved, squared, age);
+    return new Curve(times, moved, squared, labels, age);
+  }
+
+  /** Adds to one quote. */
+  public Curve shifted(int pillar, double amount) {
+    double[] moved = values.clone();
+    moved[pillar] += amount;
+    return new Curve(times, moved, squared, labels, age);
   }
 
   /** The curve a moment later, if forward rates stay as they are. */
   public Curve after(double moment) {
-    return flat() ? this : new Curve(times, values, squared, age + moment);
+    return flat() ? this : new Curve(times, values, squared, labels, age + moment);
   }
 
   public void describe(DoubleConsumer sink) {
-    for (int k = 0; k < times.length; k++) {
-      sink.accept(times[k]);
+    for (int k = 0; k < (flat ? 1 : times.length); k++) {
+      sink.accept(flat ? 1 : times[k]);
       sink.accept(values[k]);
     }
   }
 
   private double quoted(double time) {
     int last = times.length - 1;
-    if (time <= times[0] || time >= times[last]) {
+    if (flat || time <= times[0] || time >= times[last]) {
       return average(time <= times[0] ? 0 : last) * time;
     }
     int found = Arrays.binarySearch(times, time);

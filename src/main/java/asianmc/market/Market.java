@@ -1,32 +1,71 @@
 package asianmc.market;
 
 import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Today's price, and what sets discounting and forward prices.
  *
+ * @param rate of the currency in which trades pay
  * @param carry the dividend yield; or with quoted forwards, their rate of growth from the spot
+ * @param ownRate sets the forwards in place of {@code rate}, and discounts nothing
  */
-public record Market(double spot, Curve rate, Curve carry, boolean quotedForwards) {
+public record Market(
+    double spot, Curve rate, Curve carry, boolean quotedForwards, @Nullable Curve ownRate) {
+  public Market(double spot, Curve rate, Curve carry, boolean quotedForwards) {
+    this(spot, rate, carry, quotedForwards, null);
+  }
+
+  /** A future, which has no drift. */
+  public static Market future(double price, Curve rate) {
+    return new Market(price, rate, Curve.flatRate(0), true);
+  }
+
   public double discount(double time) {
     return StrictMath.exp(-rate.integral(time));
   }
 
   /** The logarithm of the forward price over the spot. */
   public double growth(double time) {
-    return quotedForwards ? carry.integral(time) : rate.integral(time) - carry.integral(time);
+    return quotedForwards
+        ? carry.integral(time)
+        : (ownRate == null ? rate : ownRate).integral(time) - carry.integral(time);
+  }
+
+  public double forward(double time) {
+    double growth = growth(time);
+    return growth == 0 ? spot : spot * StrictMath.exp(growth);
   }
 
   public Market withSpot(double other) {
-    return new Market(other, rate, carry, quotedForwards);
+    return new Market(other, rate, carry, quotedForwards, ownRate);
   }
 
+  public Market withRate(Curve other) {
+    return new Market(spot, other, carry, quotedForwards, ownRate);
+  }
+
+  public Market withCarry(Curve other) {
+    return new Market(spot, rate, other, quotedForwards, ownRate);
+  }
+
+  public Market withOwnRate(@Nullable Curve other) {
+    return new Market(spot, rate, carry, quotedForwards, other);
+  }
+
+  /** Moves the rate, and the market's own. */
   public Market withRateShift(double amount) {
-    return new Market(spot, rate.shifted(amount), carry, quotedForwards);
+    return withRate(rate.shifted(amount))
+        .withOwnRate(ownRate == null ? null : ownRate.shifted(amount));
   }
 
   public Market after(double moment) {
-    return new Market(spot, rate.after(moment), carry.after(moment), quotedForwards);
+    return new Market(
+        spot,
+        rate.after(moment),
+        carry.after(moment),
+        quotedForwards,
+        ownRate == null ? null : ownRate.after(moment));
   }
 
   /** Feeds every number that defines this market to {@code sink}. */
@@ -34,5 +73,8 @@ public record Market(double spot, Curve rate, Curve carry, boolean quotedForward
     sink.accept(quotedForwards ? -spot : spot);
     rate.describe(sink);
     carry.describe(sink);
+    if (ownRate != null) {
+      ownRate.describe(sink);
+    }
   }
 }

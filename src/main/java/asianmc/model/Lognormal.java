@@ -1,10 +1,4 @@
 package asianmc.model;
 
 /** A model whose variances are known today. That is what formulas and the PDE need. */
-public interface Lognormal extends ConditionallyLognormal {
-  /** The price moves exactly from fixing to fixing. */
-  @Override
-  default boolean stepped() {
-    return false;
-  }
-}
+public interface Lognormal extends ConditionallyLognormal, KnownVolatility {}

@@ -1,0 +1,23 @@
+package asianmc.engine;
+
+/**
+ * One signed part of what a call receives: {@code weight * price * rate^power}, fixed at one time.
+ *
+ * @param asset the position of the price among those that the trade observes
+ * @param rate the same for the rate that converts it; -1 if there is none
+ * @param power 1 or -1; 0 if there is no rate
+ */
+public record Term(double time, double weight, int asset, int rate, int power) {
+  public boolean converted() {
+    return power != 0;
+  }
+
+  /** Whether the two are multiples of one random variable. */
+  boolean alike(Term other) {
+    return time == other.time && asset == other.asset && rate == other.rate && power == other.power;
+  }
+
+  Term plus(Term other) {
+    return new Term(time, weight + other.weight, asset, rate, power);
+  }
+}
