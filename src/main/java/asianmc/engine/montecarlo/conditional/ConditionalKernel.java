@@ -88,7 +88,18 @@ final class ConditionalKernel implements Kernel {
       residuals.add(k, logFactor, factor, numeraire, out);
     }
     residuals.finish(out);
-    values(boundary, received, part, numeraire, space, out);
+    int lastTerm = lognormals.terms - 1;
+    new ConditionalValue(lognormals, side)
+        .evaluate(
+            new ConditionalValue.Solved(
+                boundary.root,
+                boundary.steepness,
+                received,
+                boundary.slopes[lastTerm],
+                boundary.offsets[lastTerm]),
+            numeraire,
+            space,
+            out);
     Lanes.fill(1, out[PAYS]);
     Lanes.fill(0, out[AVERAGE]);
     if (!line.problem.lognormal()) {
@@ -112,51 +123,5 @@ final class ConditionalKernel implements Kernel {
     }
     space.exp.apply(numeraire, numeraire);
     return numeraire;
-  }
-
-  /** {@code lastPart} is the last term's share of {@code received}. */
-  private void values(
-      ExerciseBoundary boundary,
-      double[] received,
-      double[] lastPart,
-      double[] numeraire,
-      Workspace space,
-      double[][] out) {
-    double[] paid = space.row();
-    Lanes.affine(-side, boundary.root, 0, paid);
-    space.gaussian.cdf(paid, paid);
-    Lanes.affine(lognormals.strike, paid, 0, paid);
-    Lanes.combine(side, received, -side, paid, out[PRICE]);
-    // The value is homogeneous in the spot and the fixed amount, which gives delta.
-    Lanes.combine(
-        1,
-        out[PRICE],
-        (lognormals.reversed ? -side : side) * lognormals.fixedShare,
-        lognormals.reversed ? lastPart : paid,
-        out[DELTA]);
-    int last = lognormals.terms - 1;
-    double[] fixed = space.row(lognormals.strike);
-    if (lognormals.reversed) {
-      Lanes.multiplyAdd(boundary.slopes[last], boundary.root, boundary.offsets[last], fixed);
-      Lanes.clamp(fixed, -700, 300, fixed);
-      space.exp.apply(fixed, fixed);
-      Lanes.affine(lognormals.means[last], fixed, 0, fixed);
-    }
-    double share = lognormals.fixedShare / line.spot;
-    space.gaussian.density(boundary.root, out[GAMMA]);
-    Lanes.product(share, out[GAMMA], fixed, out[GAMMA]);
-    Lanes.divide(out[GAMMA], boundary.steepness, out[GAMMA]);
-    Lanes.product(share, out[GAMMA], fixed, out[GAMMA]);
-    double parity = side == lognormals.sign ? 0 : lognormals.sign * line.discount;
-    double forward = lognormals.mean() - lognormals.strike;
-    double forwardDelta =
-        forward
-            + lognormals.fixedShare
-                * (lognormals.reversed ? -lognormals.means[last] : lognormals.strike);
-    for (int k = PRICE; k <= GAMMA; k++) {
-      Lanes.product(line.discount, out[k], numeraire, out[k]);
-    }
-    Lanes.affine(1, out[PRICE], parity * forward, out[PRICE]);
-    Lanes.affine(1 / line.spot, out[DELTA], parity * forwardDelta / line.spot, out[DELTA]);
   }
 }
