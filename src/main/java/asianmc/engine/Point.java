@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Point(Problem problem, PricingEngine engine, List<Greek> greeks, double confidence) {
   /** Raise this with any change that alters a result's bits: stored tallies are then dropped. */
-  public static final int NUMERICS = 1;
+  public static final int NUMERICS = 2;
 
   public Effort effort() {
     return engine.effort(this);

@@ -41,6 +41,34 @@ public final class Lanes {
     }
   }
 
+  /** {@code out += a[from] x[0] + a[from + 1] x[1] + ...}, over {@code count} rows. */
+  public static void addAll(double[] a, int from, double[][] x, int count, double[] out) {
+    int k = 0;
+    for (; k + 4 <= count; k += 4) {
+      addFour(a, from + k, x, k, out);
+    }
+    for (; k < count; k++) {
+      addScaled(a[from + k], x[k], out);
+    }
+  }
+
+  /** Four rows for each store of the sum: memory limits this loop, and not arithmetic. */
+  private static void addFour(double[] a, int from, double[][] x, int first, double[] out) {
+    double a0 = a[from];
+    double a1 = a[from + 1];
+    double a2 = a[from + 2];
+    double a3 = a[from + 3];
+    double[] x0 = x[first];
+    double[] x1 = x[first + 1];
+    double[] x2 = x[first + 2];
+    double[] x3 = x[first + 3];
+    for (int i = 0; i < WIDTH; i++) {
+      out[i] =
+          Math.fma(
+              a3, x3[i], Math.fma(a2, x2[i], Math.fma(a1, x1[i], Math.fma(a0, x0[i], out[i]))));
+    }
+  }
+
   /** {@code out = a x y}. */
   public static void product(double a, double[] x, double[] y, double[] out) {
     for (int i = 0; i < WIDTH; i++) {

@@ -24,11 +24,13 @@ public record Emphasis(double[][] directions, double[] widths) {
     for (int k = 0; k < directions.length; k++) {
       Lanes.copy(normals[k], original[k]);
     }
+    double[] column = new double[directions.length];
     for (int p = 0; p < directions.length; p++) {
-      Lanes.fill(0, normals[p]);
       for (int k = 0; k < directions.length; k++) {
-        Lanes.addScaled(directions[k][p], original[k], normals[p]);
+        column[k] = directions[k][p];
       }
+      Lanes.fill(0, normals[p]);
+      Lanes.addAll(column, 0, original, directions.length, normals[p]);
     }
     space.release(mark);
     return weights;

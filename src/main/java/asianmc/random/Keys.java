@@ -11,10 +11,7 @@ public final class Keys {
   private static final long GOLDEN = 0x9e3779b97f4a7c15L;
 
   /** A step of the sequence for each lane. */
-  private static final long[] LANE_STEPS = steps(WIDTH);
-
-  /** A step of the sequence for each group of lanes. */
-  private static final long[] GROUP_STEPS = steps(Moments.GROUPS);
+  private static final long[] LANE_STEPS = steps();
 
   private Keys() {}
 
@@ -24,17 +21,18 @@ public final class Keys {
 
   /** Fills {@code out} with the SplitMix64 sequence that starts from {@code key}. */
   static void perLane(long key, long[] out) {
-    expand(key, LANE_STEPS, out);
+    for (int i = 0; i < WIDTH; i++) {
+      out[i] = mix(key + LANE_STEPS[i]);
+    }
   }
 
   /** Like {@link #perLane}, but the lanes of one group get the same word. */
   static void perGroup(long key, long[] out) {
-    expand(key, GROUP_STEPS, out);
-  }
-
-  private static void expand(long key, long[] steps, long[] out) {
-    for (int i = 0; i < WIDTH; i++) {
-      out[i] = mix(key + steps[i]);
+    for (int g = 0; g < Moments.GROUPS; g++) {
+      out[g] = mix(key + LANE_STEPS[g]);
+    }
+    for (int filled = Moments.GROUPS; filled < WIDTH; filled *= 2) {
+      System.arraycopy(out, 0, out, filled, filled);
     }
   }
 
@@ -44,10 +42,10 @@ public final class Keys {
     return z ^ z >>> 31;
   }
 
-  private static long[] steps(int period) {
+  private static long[] steps() {
     long[] steps = new long[WIDTH];
     for (int i = 0; i < WIDTH; i++) {
-      steps[i] = (i % period + 1) * GOLDEN;
+      steps[i] = (i + 1) * GOLDEN;
     }
     return steps;
   }
