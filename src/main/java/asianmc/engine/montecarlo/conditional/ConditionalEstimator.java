@@ -34,9 +34,8 @@ public final class ConditionalEstimator implements VanillaEstimator {
 
   @Override
   public Recipe recipe(Timeline base, boolean spotGreeks) {
-    return (base.contract.geometric()
-            ? Recipe.onTimelines(GeometricKernel::new)
-            : ConditionalKernel.recipe(base))
-        .mirrored();
+    return base.contract.geometric()
+        ? Recipe.onTimelines(GeometricKernel::new).mirrored()
+        : ConditionalKernel.recipe(base);
   }
 }

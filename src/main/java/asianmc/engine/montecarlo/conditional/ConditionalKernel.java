@@ -2,6 +2,7 @@ package asianmc.engine.montecarlo.conditional;
 
 import asianmc.engine.LognormalSum;
 import asianmc.engine.Timeline;
+import asianmc.engine.montecarlo.kernel.Antithetic;
 import asianmc.engine.montecarlo.kernel.Kernel;
 import asianmc.engine.montecarlo.kernel.Recipe;
 import asianmc.math.Lanes;
@@ -37,7 +38,7 @@ final class ConditionalKernel implements Kernel {
   /** The side that is simulated; parity gives the other. */
   private final int side;
 
-  private ConditionalKernel(Timeline line, int side) {
+  ConditionalKernel(Timeline line, int side) {
     this.line = line;
     this.side = side;
     lognormals = new LognormalSum(line);
@@ -51,13 +52,22 @@ final class ConditionalKernel implements Kernel {
     LognormalSum lognormals = new LognormalSum(base);
     if (!base.problem.lognormal()) {
       int cheaper = lognormals.mean() < lognormals.strike ? 1 : -1;
-      return Recipe.onTimelines(line -> new ConditionalKernel(line, cheaper));
+      return Recipe.onTimelines(line -> new ConditionalKernel(line, cheaper)).mirrored();
     }
     // The put is bounded, so it is the safer side, unless the call is so small as to be lost in it.
     ConditioningDirection direction = ConditioningDirection.of(lognormals);
     int side = direction.root() - direction.loadings()[lognormals.terms - 1] > 1 ? 1 : -1;
     Emphasis emphasis = ResidualShapes.of(lognormals, direction);
-    return Recipe.onTimelines(line -> new ConditionalKernel(line, side)).with(emphasis);
+    return Recipe.onTimelines(line -> new ConditionalKernel(line, side).mirroredPair())
+        .with(emphasis);
+  }
+
+  Kernel mirroredPair() {
+    return SeriesKernel.of(
+        new ConditionalValue(lognormals, side),
+        direction,
+        residuals,
+        new Antithetic(this, line.clocks()));
   }
 
   @Override

@@ -20,11 +20,14 @@ final class ResidualControls {
   /** Below this residual variance the controls are mostly rounding error, and are left at 0. */
   private static final double FAINT = 1e-7;
 
+  /** Below this residual variance the cap is over 8.5 deviations away: a chance of 1e-17. */
+  private static final double UNCAPPED = 0.2;
+
   private final boolean lognormal;
   private final boolean faint;
   private final double[] shares;
-  private final double[] linearPart;
-  private final double[] variances;
+  final double[] linearPart;
+  final double[] variances;
   private final double[] meanFactors;
   private final double meanOfSquares;
   private final double varianceOfSquares;
@@ -61,6 +64,18 @@ final class ResidualControls {
       laterSecond += shares[i] * a[i] * a[i];
     }
     varianceOfSquares = 2 * sum;
+  }
+
+  /**
+   * Whether all four controls are in use, and no factor has any real chance of reaching the cap.
+   */
+  boolean ordinary() {
+    for (double variance : variances) {
+      if (!(variance < UNCAPPED)) {
+        return false;
+      }
+    }
+    return lognormal && !faint;
   }
 
   int count() {

@@ -7,7 +7,7 @@ import asianmc.random.StoredDraws;
 import java.util.List;
 
 /** Averages each path with its mirror image: {@code (f(z) + f(-z)) / 2}. */
-record Antithetic(Kernel inner, List<double[]> clocks) implements Kernel {
+public record Antithetic(Kernel inner, List<double[]> clocks) implements Kernel {
   @Override
   public int controls() {
     return inner.controls();

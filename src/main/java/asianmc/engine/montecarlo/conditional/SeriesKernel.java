@@ -1,0 +1,189 @@
+package asianmc.engine.montecarlo.conditional;
+
+import static asianmc.math.Lanes.WIDTH;
+
+import asianmc.engine.LognormalSum;
+import asianmc.engine.montecarlo.kernel.Kernel;
+import asianmc.math.Lanes;
+import asianmc.math.Workspace;
+import asianmc.random.Draws;
+import java.util.Arrays;
+
+/**
+ * A mirrored pair of {@link ConditionalKernel}'s paths under Black-Scholes, equal but for rounding
+ * and several times cheaper. The loadings are the same on every path, so the terms enter only
+ * through the moments of a {@link HermiteSeries}, and the controls are two more such sums. A path's
+ * factor is {@code exp(r - var / 2)}, and its mirror image's the reciprocal times {@code
+ * exp(-var)}.
+ */
+final class SeriesKernel implements Kernel {
+  /** Terms are added to the moments this many at a time, which keeps them in the fastest cache. */
+  private static final int BATCH = 4;
+
+  private final LognormalSum lognormals;
+  private final double[] loadings;
+  private final ResidualControls residuals;
+  private final ConditionalValue value;
+  private final HermiteSeries series;
+
+  /** Takes the rare block in which a root lies beyond the series' reach. */
+  private final Kernel termByTerm;
+
+  private final double[] shares;
+  private final double[] deviations;
+
+  /** By row and term, the weight of {@code exp(r)}: the moments, then the two linear controls. */
+  private final double[][] weights;
+
+  /** The means of those two controls. */
+  private final double[] controlMeans = new double[2];
+
+  private SeriesKernel(
+      ConditionalValue value,
+      ConditioningDirection direction,
+      ResidualControls residuals,
+      HermiteSeries series,
+      Kernel termByTerm) {
+    this.value = value;
+    this.residuals = residuals;
+    this.series = series;
+    this.termByTerm = termByTerm;
+    lognormals = value.lognormals();
+    loadings = direction.loadings();
+    shares = direction.shares();
+    deviations = new double[lognormals.terms];
+    weights = Arrays.copyOf(series.weights(lognormals.means, loadings), series.orders + 2);
+    weights[series.orders] = residuals.linearPart.clone();
+    weights[series.orders + 1] = shares.clone();
+    for (int k = 0; k < lognormals.terms; k++) {
+      deviations[k] = Math.sqrt(lognormals.line.variances[lognormals.interval(k)]);
+      controlMeans[0] += residuals.linearPart[k];
+      controlMeans[1] += shares[k];
+      double median = StrictMath.exp(-residuals.variances[k] / 2);
+      for (double[] row : weights) {
+        row[k] *= median;
+      }
+    }
+  }
+
+  /** The series where it holds, and else the kernel that it stands in for. */
+  static Kernel of(
+      ConditionalValue value,
+      ConditioningDirection direction,
+      ResidualControls residuals,
+      Kernel termByTerm) {
+    HermiteSeries series =
+        residuals.ordinary() ? HermiteSeries.of(direction, value.lognormals().strike) : null;
+    return series == null
+        ? termByTerm
+        : new SeriesKernel(value, direction, residuals, series, termByTerm);
+  }
+
+  @Override
+  public int controls() {
+    return termByTerm.controls();
+  }
+
+  @Override
+  public void evaluate(Draws draws, Workspace space, double[][] out) {
+    double[][] own = space.rows(weights.length);
+    double[][] mirrored = space.rows(weights.length);
+    residuals.clear(out);
+    double[] lastResidual = accumulate(draws, space, own, mirrored, out[FIRST_CONTROL + 2]);
+    double[][] other = space.rows(GAMMA + 1);
+    if (!value(own, 1, lastResidual, space, out)
+        || !value(mirrored, -1, lastResidual, space, other)) {
+      termByTerm.evaluate(draws, space, out);
+      return;
+    }
+    for (int k = PRICE; k <= GAMMA; k++) {
+      Lanes.combine(0.5, out[k], 0.5, other[k], out[k]);
+    }
+    for (int c = 0; c < controlMeans.length; c++) {
+      double[] control = out[FIRST_CONTROL + c];
+      Lanes.combine(0.5, own[series.orders + c], 0.5, mirrored[series.orders + c], control);
+      Lanes.affine(1, control, -controlMeans[c], control);
+    }
+    residuals.finish(out);
+    Lanes.fill(1, out[PAYS]);
+    Lanes.fill(0, out[AVERAGE]);
+  }
+
+  /**
+   * Sums the terms of both paths, and the weighted squares of their residuals. Returns the last
+   * residual.
+   */
+  private double[] accumulate(
+      Draws draws, Workspace space, double[][] own, double[][] mirrored, double[] squares) {
+    double[] normal = integratedNormal(draws, space);
+    double[] residual = space.row(0);
+    double[][] factors = space.rows(BATCH);
+    for (int j = 0; j < weights.length; j++) {
+      Lanes.fill(0, own[j]);
+      Lanes.fill(0, mirrored[j]);
+    }
+    for (int first = 0; first < lognormals.terms; first += BATCH) {
+      int count = Math.min(BATCH, lognormals.terms - first);
+      for (int k = first; k < first + count; k++) {
+        advance(
+            deviations[k], draws.increment(0, lognormals.interval(k)), -rise(k), normal, residual);
+        Lanes.addProduct(shares[k], residual, residual, squares);
+        space.exp.apply(residual, factors[k - first]);
+      }
+      for (int j = 0; j < weights.length; j++) {
+        Lanes.addAll(weights[j], first, factors, count, own[j]);
+      }
+      for (int k = 0; k < count; k++) {
+        invert(factors[k]);
+      }
+      for (int j = 0; j < weights.length; j++) {
+        Lanes.addAll(weights[j], first, factors, count, mirrored[j]);
+      }
+    }
+    return residual;
+  }
+
+  /** An interval's normal has covariance {@code rise / deviation} with it. */
+  private double[] integratedNormal(Draws draws, Workspace space) {
+    double[] normal = space.row(0);
+    for (int k = 0; k < lognormals.terms; k++) {
+      if (deviations[k] > 0) {
+        Lanes.addScaled(
+            rise(k) / deviations[k], draws.increment(0, lognormals.interval(k)), normal);
+      }
+    }
+    return normal;
+  }
+
+  private double rise(int term) {
+    return term == 0 ? loadings[0] : loadings[term] - loadings[term - 1];
+  }
+
+  /** {@code mirror} is the sign of the residuals. */
+  private boolean value(
+      double[][] moments, int mirror, double[] lastResidual, Workspace space, double[][] out) {
+    int last = lognormals.terms - 1;
+    ConditionalValue.Solved paths =
+        new ConditionalValue.Solved(
+            space.row(), space.row(), space.row(), space.row(loadings[last]), space.row());
+    if (!series.solve(moments, space, paths.root(), paths.steepness())) {
+      return false;
+    }
+    series.received(moments, value.side(), paths.root(), space, paths.received());
+    Lanes.affine(mirror, lastResidual, -lognormals.variances[last] / 2, paths.lastOffset());
+    value.evaluate(paths, space.row(1), space, out);
+    return true;
+  }
+
+  private static void advance(double a, double[] x, double b, double[] y, double[] sum) {
+    for (int i = 0; i < WIDTH; i++) {
+      sum[i] = Math.fma(a, x[i], Math.fma(b, y[i], sum[i]));
+    }
+  }
+
+  private static void invert(double[] x) {
+    for (int i = 0; i < WIDTH; i++) {
+      x[i] = 1 / x[i];
+    }
+  }
+}
