@@ -1,5 +1,6 @@
 """Runs asianmc and the baselines, and reports ratios."""
 import csv
+import functools
 import json
 import os
 import statistics
@@ -11,6 +12,7 @@ from pathlib import Path
 PROJECT = Path(__file__).resolve().parents[2]
 LAUNCHER = str(PROJECT / "bin/asianmc")
 BASELINES = PROJECT / "eval/baselines"
+RELEASE = "9096c60"
 
 # The option that paths.c and quantlib.py price.
 OPTION = dict(spot=100, strike=100, maturity=1, fixings=120, rate=0.05, volatility=0.2)
@@ -59,6 +61,23 @@ class Bench:
         self.scratch, self.missed = scratch, False
         timed([LAUNCHER, "--version"])
         self.c = self.compile("native", "-march=native", "-mprefer-vector-width=512")
+
+    @functools.cache
+    def released(self):
+        """The directory of release 1.0.0, built from this repository's history unless RELEASE_HOME has it."""
+        home = Path(os.environ.get("RELEASE_HOME", self.scratch / "release"))
+        if not home.exists():
+            timed(["git", "clone", "--quiet", "--no-checkout", PROJECT, home])
+            timed(["git", "-C", home, "checkout", "--quiet", RELEASE])
+        timed([home / "bin/asianmc", "--version"])
+        return home
+
+    def warm_price(self, home, keys, rounds):
+        """The least seconds of so many prices in one JVM, on one thread, by the build in this directory; the price; its error."""
+        words = [f"{key}={value}" for key, value in keys.items()]
+        options = ["-XX:InlineSmallCode=500", "-XX:+UseSerialGC", "-cp", home / "target/asianmc.jar"]
+        java = os.path.join(os.environ["JAVA_HOME"], "bin/java") if "JAVA_HOME" in os.environ else "java"
+        return tuple(map(float, timed([java, *options, Path(__file__).with_name("WarmPrice.java"), rounds, *words])[1].split()))
 
     def compile(self, name, *options):
         timed(["gcc", "-O3", *options, "-ffast-math", BASELINES / "paths.c", "-o", self.scratch / name, "-lm"])
