@@ -9,7 +9,7 @@ public final class Exp {
 
   private static final double LOG2_E = 1.4426950408889634;
 
-  private static final double LOG_2_TAIL = 2.3190468138462996e-17;
+  static final double LOG_2_TAIL = 2.3190468138462996e-17;
 
   /** Adding this rounds to an integer, and leaves it, with the exponent bias, in the low bits. */
   private static final double ROUNDER = 0x1.8p52 + 1023;

@@ -7,7 +7,7 @@ import static asianmc.math.Lanes.WIDTH;
  * relative accuracy in the tails. One instance serves one thread.
  */
 public final class Gaussian {
-  private static final double DENSITY_AT_ZERO = 0.3989422804014327;
+  public static final double DENSITY_AT_ZERO = 0.3989422804014327;
 
   /** Beyond this the tail is smaller than any double. */
   private static final double FAR = 39;
@@ -86,14 +86,23 @@ public final class Gaussian {
 
   public static double cdf(double x) {
     double size = Math.min(Math.abs(x), FAR);
-    double top = 0;
-    double bottom = 0;
-    for (int k = TAIL_TOP.length - 1; k >= 0; k--) {
-      top = Math.fma(top, size, TAIL_TOP[k]);
-      bottom = Math.fma(bottom, size, TAIL_BOTTOM[k]);
-    }
-    double tail = StrictMath.exp(-0.5 * size * size) * top / bottom;
+    double tail =
+        StrictMath.exp(-0.5 * size * size)
+            * polynomial(TAIL_TOP, size)
+            / polynomial(TAIL_BOTTOM, size);
     return x > 0 ? 1 - tail : tail;
+  }
+
+  /** The upper tail beyond {@code size}, which is not negative, over {@code exp(-size^2 / 2)}. */
+  public static double tailRatio(double size) {
+    double x = size < FAR ? size : FAR;
+    return polynomial(TAIL_TOP, x) / polynomial(TAIL_BOTTOM, x);
+  }
+
+  private static double polynomial(double[] c, double x) {
+    double p = Math.fma(Math.fma(Math.fma(c[10], x, c[9]), x, c[8]), x, c[7]);
+    p = Math.fma(Math.fma(Math.fma(p, x, c[6]), x, c[5]), x, c[4]);
+    return Math.fma(Math.fma(Math.fma(Math.fma(p, x, c[3]), x, c[2]), x, c[1]), x, c[0]);
   }
 
   /** The distribution function. The output may be the input. */
