@@ -85,6 +85,11 @@ public final class Curve {
     return lowest;
   }
 
+  /** The times from today at which what accumulates may change its slope. */
+  public double[] kinks() {
+    return flat() ? new double[0] : Arrays.stream(times).map(time -> time - age).toArray();
+  }
+
   public boolean flat() {
     return flat;
   }

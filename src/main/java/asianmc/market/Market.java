@@ -1,6 +1,8 @@
 package asianmc.market;
 
+import java.util.Arrays;
 import java.util.function.DoubleConsumer;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,6 +37,13 @@ public record Market(
   public double forward(double time) {
     double growth = growth(time);
     return growth == 0 ? spot : spot * StrictMath.exp(growth);
+  }
+
+  /** The times at which the growth may change its slope. */
+  public double[] kinks() {
+    return DoubleStream.concat(
+            Arrays.stream((ownRate == null ? rate : ownRate).kinks()), Arrays.stream(carry.kinks()))
+        .toArray();
   }
 
   public Market withSpot(double other) {

@@ -23,6 +23,11 @@ public interface Model {
     return this;
   }
 
+  /** The times at which a volatility that is known in advance may change. */
+  default double[] kinks() {
+    return new double[0];
+  }
+
   /** Whether it takes time steps between fixings, and so has a bias that falls with their size. */
   boolean stepped();
 

@@ -33,12 +33,14 @@ final class GaussianKernel {
   private final double[] bell;
 
   /**
-   * Centres lie at {@code (logs[i] + shift) / spacing} cells from the grid's first point, and no
-   * two neighbours further apart than the last two. The grid must have room for {@link #overhang}.
-   *
-   * @param reach how far from its centre a density must reach
+   * No two neighbours of the source may lie further apart than its last two, and the grid must have
+   * room for the {@link #overhang}.
    */
-  GaussianKernel(double[] logs, double shift, double spacing, Step.Normal normal, double reach) {
+  GaussianKernel(Grid.Source source, double origin, double spacing) {
+    double[] logs = source.logs();
+    Step.Normal normal = source.normal();
+    double reach = source.reach();
+    double shift = normal.mean() - origin;
     int count = logs.length;
     double perCell = 1 / spacing;
     double w = spacing * spacing / normal.variance();
@@ -66,8 +68,8 @@ final class GaussianKernel {
   }
 
   /** How much further than its reach the last centre may write. */
-  static double overhang(double[] logs, double spacing) {
-    return (GROUP - 1) * widestGap(logs) + spacing;
+  static double overhang(double[] logs, double spacing, double reach) {
+    return Math.min((GROUP - 1) * widestGap(logs), reach) + spacing;
   }
 
   private static double widestGap(double[] logs) {

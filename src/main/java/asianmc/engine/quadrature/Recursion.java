@@ -64,12 +64,15 @@ final class Recursion {
 
   private double levelRoundings;
 
+  private final Value value;
+  private @Nullable Gradient gradient;
+
   /**
    * @param tolerance the bound on the price's error to aim for
-   * @param gradient whether {@link #gradient} will be called
+   * @param keep whether {@link #gradient} will be called
    * @throws OutOfReach if a step's variance is too small beside its jumps
    */
-  Recursion(SumOption option, double tolerance, boolean gradient) {
+  Recursion(SumOption option, double tolerance, boolean keep) {
     this.option = option;
     stages = new Stages(option);
     list = stages.list;
@@ -78,10 +81,23 @@ final class Recursion {
     boolean decided = list.isEmpty() || !(strike > 0);
     call &= decided || stages.totalVariance < MOST_CALL_VARIANCE;
     scale = call ? 2 : strike;
-    accuracy = Accuracy.of(decided ? 1 : tolerance / (scale * stages.unit), list.size() + 1, call);
-    transitions = new Transition[gradient ? list.size() : 0];
+    accuracy =
+        Accuracy.of(decided ? 1 : tolerance / (scale * stages.unit), stages.grids() + 1, call);
+    transitions = new Transition[keep ? list.size() : 0];
     checkpoints = new Masses[transitions.length];
     first = decided ? null : new FirstStep(laterTerms(), list.get(0), strike, accuracy);
+    value = evaluate();
+  }
+
+  Value value() {
+    return value;
+  }
+
+  Gradient gradient() {
+    if (gradient == null) {
+      gradient = adjoint();
+    }
+    return gradient;
   }
 
   private Masses laterTerms() {
@@ -107,7 +123,7 @@ final class Recursion {
     return accuracy.call() == option.sign() > 0 ? 0 : option.sign();
   }
 
-  Value value() {
+  private Value evaluate() {
     double unit = stages.unit;
     double forward = parity() * (unit - option.strike());
     double rounding =
@@ -119,7 +135,7 @@ final class Recursion {
     double deviation = Math.sqrt(list.get(0).step().variance());
     double price = first.slope + strike * first.strikeSlope;
     double legs = Math.abs(first.slope) + strike * Math.abs(first.strikeSlope);
-    double grids = scale * list.size() * accuracy.error();
+    double grids = scale * stages.grids() * accuracy.error();
     double masses = ROUNDING * (massRoundings + first.points.length);
     double levels = ROUNDING * (levelRoundings + option.means().length + 4);
     double common = unit * (grids + 32 * ROUNDING * legs) + rounding;
@@ -163,7 +179,7 @@ final class Recursion {
    * {@code L^2 d2V/dL2}: both commute with a step's mean, and half the latter's mean is the
    * derivative in the step's variance.
    */
-  Gradient gradient() {
+  private Gradient adjoint() {
     double[] means = option.means();
     Gradient gradient = new Gradient(new double[means.length], new double[means.length]);
     if (first != null) {

@@ -80,4 +80,13 @@ final class Stages {
     known = before;
     droppedVariance = dropped;
   }
+
+  /** At most how many grids there will be: a step with jumps may take two. */
+  int grids() {
+    int grids = 0;
+    for (Stage stage : list) {
+      grids += stage.step.jumps() > 0 ? 2 : 1;
+    }
+    return grids;
+  }
 }

@@ -1,64 +1,62 @@
 package asianmc.engine.quadrature;
 
 import asianmc.engine.quadrature.Stages.Stage;
+import asianmc.engine.quadrature.Step.Normal;
 import asianmc.math.Scalars;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One step back in time: from the law of {@code R} to that of {@code exp(X) (mean + R)}. Each mass
  * moves to {@code log(mean + R)}, and the density of {@code X} spreads it over a new grid.
  */
 final class Transition {
-  /** Points in a grid, which then takes 16 MB. */
-  private static final double MOST_POINTS = 1 << 21;
-
-  /** Weights in a step, which then takes about a second. */
-  private static final double MOST_WEIGHTS = 2e9;
+  /**
+   * Normals with this many times the variance between jumps are spread in two halves: the first
+   * over a coarse grid, from whose few points the second reaches the fine one.
+   */
+  private static final double WIDE = 16;
 
   final Masses from;
   final double[] points;
   final Masses to;
-  private final GaussianKernel[] kernels;
 
-  /** The grid's size before its ends were dropped, and how many points went from the left. */
-  private final int size;
+  /** The new grid, before its ends were dropped. The coarse one, if any, is its last source. */
+  private final Grid fine;
 
+  private final @Nullable Grid coarse;
+
+  /** How many points were dropped from the left. */
   private int dropped;
 
   Transition(Masses from, Stage stage, Accuracy accuracy) {
     this.from = from;
     points = from.points();
     double[] logs = logs(stage.mean(), points);
-    List<Step.Normal> normals = stage.step().normals(accuracy.tail());
-    double spacing = accuracy.spacing(stage.step().variance(), stage.earlier());
-    double[] reaches = new double[normals.size()];
-    double lowest = Double.POSITIVE_INFINITY;
-    double highest = Double.NEGATIVE_INFINITY;
-    double bands = 0;
-    for (int k = 0; k < reaches.length; k++) {
-      reaches[k] = accuracy.reach(normals.get(k), reaches.length);
-      lowest = Math.min(lowest, normals.get(k).mean() - reaches[k]);
-      highest = Math.max(highest, normals.get(k).mean() + reaches[k]);
-      bands += 2 * reaches[k] / spacing;
+    double variance = stage.step().variance();
+    List<Normal> normals = stage.step().normals(accuracy.tail());
+    List<Grid.Source> narrow = new ArrayList<>(normals.size());
+    List<Grid.Source> wide = new ArrayList<>();
+    double half = 0;
+    for (Normal normal : normals) {
+      double reach = accuracy.reach(normal, normals.size());
+      if (normal.variance() < WIDE * variance) {
+        narrow.add(new Grid.Source(logs, from.chances(), normal, reach));
+      } else {
+        half = wide.isEmpty() ? normal.variance() / 2 : half;
+        Normal rest = new Normal(normal.chance(), normal.mean(), normal.variance() - half);
+        wide.add(new Grid.Source(logs, from.chances(), rest, reach));
+      }
     }
-    // The first point is spare, against rounding.
-    double origin = logs[0] + lowest - spacing;
-    double cells =
-        (logs[logs.length - 1] + highest + GaussianKernel.overhang(logs, spacing) - origin)
-            / spacing;
-    if (!(cells < MOST_POINTS && bands * logs.length < MOST_WEIGHTS)) {
-      throw new OutOfReach();
+    coarse = wide.isEmpty() ? null : new Grid(wide, accuracy.spacing(half, half));
+    if (coarse != null) {
+      Normal second = new Normal(1, 0, half);
+      narrow.add(new Grid.Source(coarse.logs(), coarse.masses, second, accuracy.reach(second, 1)));
     }
-    size = (int) cells + 2;
-    double[] grid = new double[size];
-    kernels = new GaussianKernel[reaches.length];
-    for (int k = 0; k < kernels.length; k++) {
-      Step.Normal normal = normals.get(k);
-      kernels[k] = new GaussianKernel(logs, normal.mean() - origin, spacing, normal, reaches[k]);
-      kernels[k].spread(from.chances(), grid);
-    }
-    to = trimmed(grid, origin, spacing, accuracy);
+    fine = new Grid(narrow, accuracy.spacing(variance, stage.earlier()));
+    to = trimmed(fine.masses, fine.origin, fine.spacing, accuracy);
   }
 
   private static double[] logs(double mean, double[] points) {
@@ -71,6 +69,7 @@ final class Transition {
 
   /** Drops the ends. A call is worth at most {@code 1 + R}, so there each mass counts by that. */
   private Masses trimmed(double[] grid, double origin, double spacing, Accuracy accuracy) {
+    int size = grid.length;
     double ratio = accuracy.call() ? Scalars.exp(spacing) : 1;
     double level = accuracy.call() ? Scalars.exp(origin) : 0;
     for (double lost = 0; dropped < size - 1; dropped++, level *= ratio) {
@@ -94,22 +93,31 @@ final class Transition {
 
   /** The mean over this step of a function of the new points, from each of the old. */
   double[] expected(double[] values) {
-    double[] grid = new double[size];
+    double[] grid = new double[fine.masses.length];
     System.arraycopy(values, 0, grid, dropped, values.length);
     double[] sums = new double[from.count()];
-    for (GaussianKernel kernel : kernels) {
-      kernel.gather(grid, sums);
+    int direct = fine.kernels.length - (coarse == null ? 0 : 1);
+    for (int k = 0; k < direct; k++) {
+      fine.kernels[k].gather(grid, sums);
+    }
+    if (coarse != null) {
+      double[] between = new double[coarse.masses.length];
+      fine.kernels[direct].gather(grid, between);
+      for (GaussianKernel kernel : coarse.kernels) {
+        kernel.gather(between, sums);
+      }
     }
     return sums;
   }
 
-  /** The most points that a mass reaches. */
+  /** The most products that a mass's weight has passed through. */
   int band() {
-    return kernels[kernels.length - 1].band();
+    return fine.band() + (coarse == null ? 0 : coarse.band());
   }
 
   /** About how many numbers this holds. */
   long footprint() {
-    return (2 + 4L * kernels.length) * points.length + (long) band() * kernels.length;
+    int kernels = fine.kernels.length + (coarse == null ? 0 : coarse.kernels.length);
+    return (2 + 2L * kernels) * points.length + fine.masses.length + (long) band() * kernels;
   }
 }

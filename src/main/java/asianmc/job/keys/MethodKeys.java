@@ -12,7 +12,9 @@ import asianmc.engine.analytic.AnalyticEngine;
 import asianmc.engine.analytic.CurranEngine;
 import asianmc.engine.analytic.TwoMomentEngine;
 import asianmc.engine.asymptotic.AsymptoticEngine;
+import asianmc.engine.auto.AutoEngine;
 import asianmc.engine.pde.PdeEngine;
+import asianmc.engine.quadrature.QuadratureEngine;
 import asianmc.model.GroupParameters;
 import asianmc.result.Measure;
 import asianmc.text.Conventions;
@@ -32,6 +34,11 @@ public final class MethodKeys {
   public static final Registry<Reader> METHODS =
       new Registry<Reader>()
           .with("monte-carlo", MonteCarloKeys::read)
+          .with("quadrature", (settings, problem) -> quadrature(settings))
+          .with(
+              "auto",
+              (settings, problem) ->
+                  new AutoEngine(quadrature(settings), MonteCarloKeys.read(settings, problem)))
           .with("analytic", (settings, problem) -> new AnalyticEngine())
           .with("pde", (settings, problem) -> new PdeEngine())
           .with("asymptotic", MethodKeys::asymptotic)
@@ -87,6 +94,11 @@ public final class MethodKeys {
     List<Greek> ordered = new ArrayList<>(KNOWN_GREEKS.all());
     ordered.retainAll(wanted);
     return ordered.toArray(new Greek[0]);
+  }
+
+  private static PricingEngine quadrature(Settings settings) {
+    Double tolerance = settings.find(TOLERANCE);
+    return new QuadratureEngine(tolerance == null ? 0 : tolerance);
   }
 
   private static PricingEngine asymptotic(Settings settings, Problem problem) {

@@ -1,0 +1,152 @@
+package asianmc.engine.quadrature;
+
+import asianmc.contract.Schedule;
+import asianmc.engine.Greek;
+import asianmc.engine.VanillaProblem;
+import asianmc.result.Reading;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+
+/**
+ * A continuous average as the limit of trapezoidal ones, whose error is a series in the square of
+ * their interval: Romberg's method, on Bulirsch's sequence of 1, 2, 3, 4, 6, 8, 12... The series
+ * holds only where the curves are smooth, so their pillars part the window first.
+ */
+final class ContinuousAverage {
+  /** Intervals in the coarsest rule, and at least so many for each unit of variance. */
+  private static final int COARSEST = 4;
+
+  private static final double PER_VARIANCE = 1;
+
+  /** No rule is started that has more intervals: it would take about a second. */
+  private static final int FINEST = 1 << 14;
+
+  /** Rules in one polynomial, and the fewest whose agreement is believed. */
+  private static final int MOST_RULES = 6;
+
+  private static final int FEWEST_RULES = 4;
+
+  /** The polynomial's weights add up in size to under 10, and magnify each rule's own error so. */
+  private static final double RULE_SHARE = 1.0 / 20;
+
+  private final VanillaProblem problem;
+
+  /** The window's ends and the pillars between them, and the coarsest rule's count in each part. */
+  private final double[] edges;
+
+  private final int[] counts;
+
+  private final List<Reading[]> rules = new ArrayList<>();
+  private final List<Integer> refinements = new ArrayList<>();
+
+  ContinuousAverage(VanillaProblem problem) {
+    this.problem = problem;
+    double[] window = problem.contract().schedule().times();
+    double length = window[1] - window[0];
+    // A pillar this near an end is that end, but for rounding.
+    double margin = 1e-6 * length;
+    edges =
+        DoubleStream.concat(
+                Arrays.stream(window),
+                DoubleStream.concat(
+                        Arrays.stream(problem.market().kinks()),
+                        Arrays.stream(problem.model().kinks()))
+                    .filter(time -> time > window[0] + margin && time < window[1] - margin))
+            .sorted()
+            .distinct()
+            .toArray();
+    counts = new int[edges.length - 1];
+    Arrays.fill(counts, 1);
+    Step[] steps = new Terms(trapezoid(problem, 1)).option.steps();
+    double variance = Arrays.stream(steps).mapToDouble(Step::totalVariance).sum();
+    double intervals = Math.max(COARSEST, PER_VARIANCE * variance * length / problem.horizon());
+    for (int k = 0; k < counts.length; k++) {
+      double share = (edges[k + 1] - edges[k]) / length;
+      counts[k] = (int) Math.ceil(Math.min(intervals, FINEST / FEWEST_RULES) * share - 1e-9);
+      counts[k] = Math.max(1, counts[k]);
+    }
+  }
+
+  /** The price, and then each Greek. */
+  Reading[] value(List<Greek> greeks, double tolerance) {
+    int coarsest = Arrays.stream(counts).sum();
+    for (int refinement = 1; ; refinement = next(refinement)) {
+      int times = refinement;
+      refinements.add(refinement);
+      rules.add(
+          DiscreteAverage.value(
+              problem, near -> trapezoid(near, times), greeks, RULE_SHARE * tolerance));
+      if (rules.size() >= FEWEST_RULES
+          && (settled(tolerance) || coarsest * next(refinement) > FINEST)) {
+        Reading[] limits = new Reading[1 + greeks.size()];
+        Arrays.setAll(limits, this::limit);
+        return limits;
+      }
+    }
+  }
+
+  private static int next(int refinement) {
+    return refinement == 1
+        ? 2
+        : Integer.bitCount(refinement) == 1 ? refinement / 2 * 3 : refinement / 3 * 4;
+  }
+
+  /** Whether the tolerance is met, or the rules' own errors are all that is left. */
+  private boolean settled(double tolerance) {
+    double own = extrapolated(0, rules.size()).error();
+    return limit(0).error() <= Math.max(tolerance, 2 * own);
+  }
+
+  /** Its error is the larger of the last two changes, since one may be small by chance. */
+  private Reading limit(int measure) {
+    Reading best = extrapolated(measure, rules.size());
+    double before = extrapolated(measure, rules.size() - 1).value();
+    double earlier = extrapolated(measure, rules.size() - 2).value();
+    double change = Math.max(Math.abs(best.value() - before), Math.abs(before - earlier));
+    return new Reading(best.value(), best.error() + change);
+  }
+
+  /** Lagrange's polynomial through the last of the first {@code end} rules, at no interval. */
+  private Reading extrapolated(int measure, int end) {
+    double last = rules.get(end - 1)[measure].value();
+    double value = 0;
+    double error = 0;
+    int from = Math.max(0, end - MOST_RULES);
+    for (int k = from; k < end; k++) {
+      double own = (double) refinements.get(k) * refinements.get(k);
+      double weight = 1;
+      for (int other = from; other < end; other++) {
+        double count = refinements.get(other);
+        weight *= other == k ? 1 : own / (own - count * count);
+      }
+      value += weight * (rules.get(k)[measure].value() - last);
+      error += Math.abs(weight) * rules.get(k)[measure].error();
+    }
+    return new Reading(last + value, error);
+  }
+
+  /** The problem, or a neighbour of it in which the pillars have moved with the window's end. */
+  private VanillaProblem trapezoid(VanillaProblem near, int refinement) {
+    Schedule window = near.contract().schedule();
+    double start = window.times()[0];
+    double end = window.times()[1];
+    double moved = end - edges[counts.length];
+    double[] times = new double[Arrays.stream(counts).sum() * refinement + 1];
+    double[] weights = new double[times.length];
+    times[0] = start;
+    int at = 0;
+    for (int k = 0; k < counts.length; k++) {
+      int count = counts[k] * refinement;
+      double to = k == counts.length - 1 ? end : edges[k + 1] + moved;
+      double half = window.weights()[0] * (to - times[at]) / (end - start) / (2 * count);
+      System.arraycopy(Schedule.spaced(times[at], to, count + 1), 0, times, at, count + 1);
+      for (int j = 0; j < count; j++, at++) {
+        weights[at] += half;
+        weights[at + 1] += half;
+      }
+    }
+    return near.with(near.contract().with(new Schedule(times, weights, window.history(), false)));
+  }
+}

@@ -1,0 +1,111 @@
+package asianmc.engine.quadrature;
+
+import asianmc.engine.Bump;
+import asianmc.engine.BumpedGreek;
+import asianmc.engine.Greek;
+import asianmc.engine.Problem;
+import asianmc.engine.SpotGreek;
+import asianmc.engine.VanillaProblem;
+import asianmc.result.Reading;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
+/** The price and Greeks of an average over fixings, from one recursion and its adjoint. */
+final class DiscreteAverage {
+  /** Generous for a central difference of smooth inputs, whose steps are at most 1e-5. */
+  private static final double TRUNCATION = 1e-9;
+
+  /** A few roundings, which each input has met. */
+  private static final double ROUNDING = 1e-15;
+
+  private final UnaryOperator<VanillaProblem> fixings;
+  private final Terms terms;
+  private final Recursion recursion;
+
+  private DiscreteAverage(
+      VanillaProblem problem,
+      UnaryOperator<VanillaProblem> fixings,
+      boolean bumped,
+      double tolerance) {
+    this.fixings = fixings;
+    terms = new Terms(fixings.apply(problem));
+    recursion = new Recursion(terms.option, tolerance, bumped || terms.spotNeedsGradient());
+  }
+
+  /**
+   * The price, and then each Greek.
+   *
+   * @param fixings gives the problem and its neighbours their discrete schedules
+   */
+  static Reading[] value(
+      VanillaProblem problem,
+      UnaryOperator<VanillaProblem> fixings,
+      List<Greek> greeks,
+      double tolerance) {
+    boolean bumped = false;
+    for (Greek greek : greeks) {
+      bumped |= greek instanceof BumpedGreek;
+    }
+    DiscreteAverage average = new DiscreteAverage(problem, fixings, bumped, tolerance);
+    Recursion recursion = average.recursion;
+    Reading[] readings = new Reading[1 + greeks.size()];
+    readings[0] = new Reading(recursion.value().price(), recursion.value().error());
+    for (int k = 0; k < greeks.size(); k++) {
+      Greek greek = greeks.get(k);
+      readings[k + 1] =
+          greek instanceof BumpedGreek other
+              ? average.along(other.bump(problem, BumpedGreek.FINE))
+              : greek == SpotGreek.DELTA
+                  ? average.terms.delta(recursion)
+                  : average.terms.gamma(recursion);
+    }
+    return readings;
+  }
+
+  /** By the chain rule: the gradient times the change in the means, variances and strike. */
+  private Reading along(Bump bump) {
+    SumOption base = terms.option;
+    SumOption up = option(bump.up());
+    SumOption down = option(bump.down());
+    Recursion.Value value = recursion.value();
+    Recursion.Gradient gradient = recursion.gradient();
+    double strikeMove = up.strike() - down.strike();
+    double change = value.strikeSlope() * strikeMove;
+    double size = Math.abs(change);
+    double largestMove = 0;
+    double varianceMoves = 0;
+    double variance = 0;
+    double inputs = Math.abs(value.strikeSlope() * base.strike());
+    for (int j = 0; j < base.means().length; j++) {
+      double mean = base.means()[j];
+      double meanMove = mean == 0 ? 0 : (up.means()[j] - down.means()[j]) / mean;
+      double varianceMove = up.steps()[j].variance() - down.steps()[j].variance();
+      double byMean = gradient.means()[j] * meanMove;
+      double byVariance = gradient.variances()[j] * varianceMove;
+      change += byMean + byVariance;
+      size += Math.abs(byMean) + Math.abs(byVariance);
+      largestMove = Math.max(largestMove, Math.abs(meanMove));
+      varianceMoves += Math.abs(varianceMove);
+      variance += base.steps()[j].variance();
+      inputs += Math.abs(gradient.means()[j]);
+    }
+    double error =
+        value.slopeError() * (largestMove + Math.abs(strikeMove / base.strike()))
+            + value.curvatureError() * varianceMoves / 2
+            + TRUNCATION * size
+            + ROUNDING * (inputs + variance * sum(gradient.variances()));
+    return new Reading(change / bump.width(), error / bump.width());
+  }
+
+  private SumOption option(Problem neighbour) {
+    return new Terms(fixings.apply((VanillaProblem) neighbour)).option;
+  }
+
+  private static double sum(double[] values) {
+    double sum = 0;
+    for (double value : values) {
+      sum += value;
+    }
+    return sum;
+  }
+}

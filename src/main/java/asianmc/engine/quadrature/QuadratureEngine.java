@@ -1,0 +1,100 @@
+package asianmc.engine.quadrature;
+
+import asianmc.engine.Effort;
+import asianmc.engine.Point;
+import asianmc.engine.PricingEngine;
+import asianmc.engine.Problem;
+import asianmc.engine.VanillaProblem;
+import asianmc.engine.analytic.AnalyticEngine;
+import asianmc.engine.analytic.FormulaEngine;
+import asianmc.math.Decimals;
+import asianmc.math.Workspace;
+import asianmc.result.Estimate;
+import asianmc.result.Measure;
+import asianmc.result.Reading;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Prices one average of one spot price without sampling, or by the closed form where there is one.
+ * The error that it reports is a bound, so the price's interval is one error wide on each side.
+ *
+ * @param tolerance for that bound, or 0 for the default
+ */
+public record QuadratureEngine(double tolerance) implements PricingEngine {
+  /** The default tolerance, as a share of the spot. */
+  private static final double DEFAULT_TOLERANCE = 1e-10;
+
+  /** The share of the tolerance that the grids take. The rest is left for rounding. */
+  private static final double GRID_SHARE = 0.8;
+
+  private static final PricingEngine EXACT = new AnalyticEngine();
+
+  /** Measured nanoseconds: a price takes about this times the fixings to the power of 1.5. */
+  private static final double COST = 350;
+
+  /** A continuous average costs about as much as so many fixings. */
+  private static final int WINDOW_FIXINGS = 150;
+
+  /** The largest grids, and what is kept of them for the adjoint. */
+  private static final long MEMORY = 32 << 20;
+
+  @Override
+  public String label() {
+    return "quadrature";
+  }
+
+  @Override
+  public @Nullable String objection(Problem problem) {
+    return FormulaEngine.needsLognormal(problem);
+  }
+
+  @Override
+  public Effort effort(Point point) {
+    if (point.priced().hasClosedForm()) {
+      return EXACT.effort(point);
+    }
+    double fixings = point.problem().nodes(WINDOW_FIXINGS);
+    double passes = point.evaluations() > 1 ? 2.5 : 1;
+    return new Effort(1, false, passes * COST * (fixings + 2) * Math.sqrt(fixings), MEMORY, 0);
+  }
+
+  @Override
+  public Estimate price(Point point, Workspace space) {
+    VanillaProblem problem = (VanillaProblem) point.priced();
+    double wanted = tolerance > 0 ? tolerance : DEFAULT_TOLERANCE * problem.market().spot();
+    Estimate estimate;
+    try {
+      estimate =
+          problem.hasClosedForm() ? EXACT.price(point, space) : recursive(point, problem, wanted);
+    } catch (OutOfReach e) {
+      return Estimate.failed(
+          "quadrature would need too fine a grid for the least variance between two fixings;"
+              + " use monte-carlo");
+    }
+    double error = estimate.get(Measure.PRICE).error();
+    return error > wanted
+        ? estimate.withWarning(
+            "the tolerance of "
+                + Decimals.rounded(wanted, 2)
+                + " is out of quadrature's reach here: the error is at most "
+                + Decimals.rounded(error, 2))
+        : estimate;
+  }
+
+  private Estimate recursive(Point point, VanillaProblem problem, double wanted) {
+    Reading[] readings =
+        problem.continuous()
+            ? new ContinuousAverage(problem).value(point.greeks(), wanted)
+            : DiscreteAverage.value(
+                problem, UnaryOperator.identity(), point.greeks(), GRID_SHARE * wanted);
+    return point.checked(
+        readings[0],
+        greek -> readings[1 + point.greeks().indexOf(greek)],
+        1,
+        0,
+        label(),
+        List.of());
+  }
+}
