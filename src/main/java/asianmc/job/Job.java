@@ -17,6 +17,7 @@ import asianmc.job.keys.MonteCarloKeys;
 import asianmc.job.keys.Setting;
 import asianmc.job.keys.Settings;
 import asianmc.job.resolve.Resolver;
+import asianmc.job.resolve.Solving;
 import asianmc.text.BadInput;
 import asianmc.text.InputFile;
 import asianmc.text.Names;
@@ -254,7 +255,7 @@ public final class Job {
         settings.put(setting);
       }
     }
-    return Resolver.resolve(settings, prices);
+    return Solving.resolve(settings, each -> Resolver.resolve(each, prices));
   }
 
   JobFile file() {

@@ -1,5 +1,6 @@
 package asianmc.report;
 
+import asianmc.engine.solve.SolveEngine;
 import asianmc.job.Job;
 import asianmc.job.files.Axis;
 import asianmc.job.files.FigureSpec;
@@ -26,6 +27,9 @@ final class DefaultFigures {
     if (!axes.isEmpty()) {
       String x = axes.get(0).name();
       boolean convergence = x.equals("paths") || x.equals("tolerance");
+      if (job.book() == null && columns.contains(SolveEngine.SOLVED.name())) {
+        figures.add(FigureSpec.line(x, SolveEngine.SOLVED.name(), convergence));
+      }
       for (Measure quantity : MethodKeys.measures()) {
         if (columns.contains(quantity.name())) {
           figures.add(FigureSpec.line(x, quantity.name(), convergence));

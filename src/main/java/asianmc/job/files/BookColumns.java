@@ -3,6 +3,7 @@ package asianmc.job.files;
 import asianmc.job.keys.JobKeys;
 import asianmc.job.keys.Key;
 import asianmc.job.keys.Raw;
+import asianmc.job.keys.SolveKeys;
 import asianmc.job.keys.Vocabulary;
 import asianmc.text.BadInput;
 import asianmc.text.Names;
@@ -106,6 +107,9 @@ final class BookColumns {
 
   /** Whether a key that is not reserved takes its column: if some cell is a value of that key. */
   private boolean takesOver(Key<?> key, int column) {
+    if (key == SolveKeys.TARGET_PRICE && !solves()) {
+      return false;
+    }
     String objection = null;
     for (Row row : table.body()) {
       try {
@@ -131,6 +135,13 @@ final class BookColumns {
               + "; correct it, or list it in pass_through");
     }
     return false;
+  }
+
+  private boolean solves() {
+    String solve = SolveKeys.SOLVE.name();
+    return job.get(SolveKeys.SOLVE) != null
+        || table.column(solve) >= 0
+        || job.axes.stream().anyMatch(axis -> axis.name().equals(solve));
   }
 
   /** Throws if the column's title is probably a slip. */

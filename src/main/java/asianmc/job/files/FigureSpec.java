@@ -162,7 +162,8 @@ public record FigureSpec(
       throw new BadInput(
           place, "this kind of figure shows exported paths; set samples, for instance to 1000");
     }
-    List<String> columns = new ArrayList<>(List.of("paths_used", "correction"));
+    List<String> columns =
+        new ArrayList<>(List.of("paths_used", "correction", "solved", "solved_se"));
     for (Measure quantity : MethodKeys.measures()) {
       columns.addAll(List.of(quantity.name(), quantity.name() + "_se"));
     }

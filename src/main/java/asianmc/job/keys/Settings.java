@@ -44,6 +44,17 @@ public final class Settings {
     given[setting.key().index()] = setting;
   }
 
+  public void remove(Key<?> key) {
+    given[key.index()] = null;
+  }
+
+  /** The same keys, none of them read yet. */
+  public Settings copy() {
+    Settings copy = new Settings();
+    System.arraycopy(given, 0, copy.given, 0, given.length);
+    return copy;
+  }
+
   public <T> @Nullable T find(Key<T> key) {
     read.set(key.index());
     Setting setting = given[key.index()];

@@ -57,6 +57,7 @@ public final class Vocabulary {
             TwoFactorKeys.KEYS,
             MethodKeys.KEYS,
             MonteCarloKeys.KEYS,
+            SolveKeys.KEYS,
             JobKeys.KEYS)) {
       for (Key<?> key : group.all()) {
         keys.put(key.name(), key);

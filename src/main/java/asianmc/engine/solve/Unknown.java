@@ -1,0 +1,75 @@
+package asianmc.engine.solve;
+
+import asianmc.engine.Mesh;
+import asianmc.engine.Problem;
+import asianmc.engine.Scales;
+import asianmc.engine.VanillaProblem;
+import asianmc.model.ConditionallyLognormal;
+import java.util.stream.DoubleStream;
+
+/** What can be solved for, and the values among which a bracket is sought. */
+public enum Unknown {
+  VOLATILITY,
+  STRIKE;
+
+  /** Where the search for a lognormal volatility starts. */
+  private static final double USUAL_VOLATILITY = 0.25;
+
+  /** The least volatility but 0, as a share of the usual one. */
+  private static final double LEAST_SHARE = 0x1p-8;
+
+  /** At this deviation of the last log-price, even a daily average is worth its limit. */
+  private static final double MOST_DEVIATION = 128;
+
+  /** The furthest strike, in spreads: five deviations from the money at 300% for 30 years. */
+  private static final double MOST_SPREADS = 0x1p120;
+
+  /** A value that any problem takes. */
+  public double placeholder() {
+    return this == STRIKE ? 0 : USUAL_VOLATILITY;
+  }
+
+  static Scales scales(Problem problem) {
+    return problem.discretise(new Mesh(problem, problem.defaultSteps(), 1)).scales();
+  }
+
+  /** The value from which the search starts, whatever value the problem has. */
+  public double start(Problem problem, double target) {
+    if (this == STRIKE) {
+      return scales(problem).meanAverage();
+    }
+    // A normal price at the money is about a quarter of its volatility over the horizon.
+    return proportional(problem) || problem.horizon() == 0
+        ? USUAL_VOLATILITY
+        : 4 * target / Math.sqrt(problem.horizon());
+  }
+
+  /** Rising values that include the start. */
+  double[] ladder(Problem problem, Scales scales, double start) {
+    if (this == VOLATILITY) {
+      double most =
+          proportional(problem) && problem.horizon() > 0
+              ? Math.max(start, MOST_DEVIATION / Math.sqrt(problem.horizon()))
+              : start * 0x1p30;
+      return DoubleStream.concat(
+              DoubleStream.of(0),
+              DoubleStream.iterate(LEAST_SHARE * start, x -> x <= most, x -> 2 * x))
+          .toArray();
+    }
+    double spread = scales.spread() > 0 ? scales.spread() : Math.max(Math.abs(start), 1);
+    boolean positive = problem instanceof VanillaProblem && proportional(problem);
+    return DoubleStream.concat(
+            DoubleStream.of(0, start),
+            DoubleStream.iterate(0.5, k -> k <= MOST_SPREADS, k -> k < 16 ? 2 * k : 16 * k)
+                .flatMap(k -> DoubleStream.of(start - k * spread, start + k * spread)))
+        .filter(strike -> strike >= 0 || !positive)
+        .sorted()
+        .distinct()
+        .toArray();
+  }
+
+  /** Whether prices are positive, and volatilities are shares of them. */
+  private static boolean proportional(Problem problem) {
+    return problem.models().stream().allMatch(ConditionallyLognormal.class::isInstance);
+  }
+}

@@ -1,0 +1,21 @@
+package asianmc.job.keys;
+
+import asianmc.engine.solve.Unknown;
+import java.util.List;
+
+/** The keys that turn a price into the input that gives it. */
+public final class SolveKeys {
+  static final KeyGroup KEYS = new KeyGroup();
+
+  public static final Key<Unknown> SOLVE =
+      KEYS.point(
+          "solve",
+          Unknown.class,
+          new Parsers.Choice<>(List.of(Unknown.values())),
+          null,
+          "Find the volatility or the strike that gives target_price.");
+  public static final Key<Double> TARGET_PRICE =
+      KEYS.number("target_price", Parsers.Range.POSITIVE, null, "The premium that solve meets.");
+
+  private SolveKeys() {}
+}
