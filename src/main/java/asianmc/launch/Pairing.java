@@ -41,7 +41,17 @@ final class Pairing {
                       new Mpj(loader, Integer.toString(rank), settings, "niodev"), line, rank));
       Daemons.startMuted("mpj-start", world);
       Daemons.start("mpj-peers", () -> introduce(server, line, master));
-      return world.get(patience.toMillis(), TimeUnit.MILLISECONDS);
+      Mpj mpj = world.get(patience.toMillis(), TimeUnit.MILLISECONDS);
+      // The master may have given up just too soon. The worker must learn that, and try again.
+      if (master) {
+        line.out.writeBoolean(true);
+      } else {
+        line.in.readBoolean();
+      }
+      return mpj;
+    } catch (IOException e) {
+      Mpj.abandon(loader);
+      throw new IOException("the connection ended while MPJ started", e);
     } catch (ExecutionException | TimeoutException e) {
       Mpj.abandon(loader);
       Throwable cause = e.getCause();
