@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -33,8 +34,11 @@ final class Gate implements AutoCloseable {
   private final Map<Integer, Member> members = new TreeMap<>();
   private final Map<Integer, String> troubles = new HashMap<>();
 
-  /** The wait counts from here, so that a large job gets as long as it keeps making progress. */
-  private long lastArrival;
+  /**
+   * Since the last arrival, so that a large job gets as long as it keeps making progress. A pause
+   * counts for a second at most, so that suspending the job does not use up the wait.
+   */
+  private long waitedNanos;
 
   /** With no address, listens on every interface. {@code onMissing} is told each reason. */
   Gate(
@@ -62,9 +66,6 @@ final class Gate implements AutoCloseable {
       throws InterruptedException {
     Daemons.start("gate", this::acceptAll);
     starter.accept(awaited());
-    synchronized (this) {
-      lastArrival = System.nanoTime();
-    }
     while (!stopRequested.getAsBoolean() && pause()) {
       starter.accept(awaited());
     }
@@ -84,8 +85,10 @@ final class Gate implements AutoCloseable {
 
   /** Waits a moment, and returns whether to go on waiting. */
   private synchronized boolean pause() throws InterruptedException {
+    long start = System.nanoTime();
     wait(50);
-    return !awaited.isEmpty() && System.nanoTime() - lastArrival < timeouts.start().toNanos();
+    waitedNanos += Math.min(System.nanoTime() - start, TimeUnit.SECONDS.toNanos(1));
+    return !awaited.isEmpty() && waitedNanos < timeouts.start().toNanos();
   }
 
   /** Stops waiting for a rank, if it has not joined. */
@@ -163,7 +166,7 @@ final class Gate implements AutoCloseable {
     boolean expected = awaited.remove(rank) != null;
     if (expected) {
       members.put(rank, member);
-      lastArrival = System.nanoTime();
+      waitedNanos = 0;
       notifyAll();
     }
     return expected;
