@@ -59,6 +59,13 @@ final class PriceCommand implements Callable<Integer> {
       }
     }
     spec.addOption(
+        OptionSpec.builder("--set")
+            .type(Map.class)
+            .auxiliaryTypes(String.class, String.class)
+            .paramLabel("KEY=VALUE")
+            .description("Sets one market's key, as in wti.spot_shift=5%%, or any other.")
+            .build());
+    spec.addOption(
         OptionSpec.builder("--format")
             .type(Format.class)
             .paramLabel("X")
@@ -89,6 +96,8 @@ final class PriceCommand implements Callable<Integer> {
         keys.put(key.name(), value);
       }
     }
+    Map<String, String> set = spec.findOption("--set").getValue();
+    keys.putAll(set == null ? Map.of() : set);
     Job job = Job.of(keys);
     JobPlan survey = JobPlan.of(job);
     for (String warning : job.warnings()) {

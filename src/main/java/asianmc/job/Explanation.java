@@ -1,16 +1,23 @@
 package asianmc.job;
 
+import asianmc.contract.Leg;
 import asianmc.contract.Schedule;
 import asianmc.engine.Point;
+import asianmc.engine.Trade;
 import asianmc.engine.VanillaProblem;
 import asianmc.job.files.Book;
+import asianmc.job.files.MarketData;
 import asianmc.job.keys.Fixing;
 import asianmc.job.keys.Key;
+import asianmc.job.keys.Parsers;
 import asianmc.job.keys.Setting;
 import asianmc.job.keys.Settings;
+import asianmc.job.keys.Trace;
+import asianmc.job.keys.Trace.Observation;
+import asianmc.job.keys.Trace.Part;
 import asianmc.job.keys.Vocabulary;
-import asianmc.market.Market;
 import asianmc.math.Decimals;
+import asianmc.model.NamedMarket;
 import asianmc.text.BadInput;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,13 +34,14 @@ public final class Explanation {
   private final Job job;
   private final Book.@Nullable Trade trade;
   private final Settings settings = new Settings();
-  private final List<Fixing> fixings = new ArrayList<>();
+  private final Trace trace = new Trace();
+  private final Trade resolved;
   private final Point point;
 
   private Explanation(Job job, int index) {
     this.job = job;
     trade = job.trade(index);
-    settings.fixings = fixings;
+    settings.trace = trace;
     try {
       point =
           job.review(
@@ -44,6 +52,7 @@ public final class Explanation {
     } catch (BadInput e) {
       throw e.at(trade == null ? job.file().origin : trade.place());
     }
+    resolved = Objects.requireNonNull(trace.trade);
   }
 
   /**
@@ -62,7 +71,7 @@ public final class Explanation {
       return List.of(0);
     }
     List<Integer> found =
-        IntStream.range(0, book.size()).filter(k -> book.id(k).equals(id)).boxed().toList();
+        IntStream.range(0, book.size()).filter(k -> book.trade(k).isNamed(id)).boxed().toList();
     if (found.isEmpty() && id != null) {
       found =
           IntStream.range(0, book.size())
@@ -86,9 +95,11 @@ public final class Explanation {
       out.append(table(List.of(List.of("trade", trade.id(), trade.place())))).append('\n');
     }
     out.append(table(keys())).append('\n');
-    if (point.problem() instanceof VanillaProblem problem) {
-      out.append(fixings(problem));
-    }
+    trace.observations.forEach(
+        (part, observations) ->
+            out.append(part == Part.AVERAGE ? "" : title(part) + ":\n")
+                .append(observations.isEmpty() ? "" : fixings(observations)));
+    out.append(table(summary()));
     settings.notes.forEach(note -> out.append(table(List.of(List.of("warning:", note)))));
     return out.toString();
   }
@@ -106,13 +117,12 @@ public final class Explanation {
       Setting setting = settings.given(key);
       String fallback = Objects.toString(settings.defaults[key.index()], Settings.ABSENT);
       if (setting != null && key.scope() != Key.Scope.JOB) {
-        boolean used = settings.read.get(key.index()) || !key.variesByPoint();
-        rows.add(
-            List.of(key.name(), setting.display(), source(setting) + (used ? "" : "; not used")));
+        rows.add(row(setting));
       } else if (!fallback.equals(Settings.ABSENT)) {
         rows.add(List.of(key.name(), fallback, "default"));
       }
     }
+    addMarketKeys(rows);
     return rows;
   }
 
@@ -132,67 +142,133 @@ public final class Explanation {
         .collect(Collectors.joining(" and ", trade.place() + ", column ", ""));
   }
 
-  private String fixings(VanillaProblem problem) {
-    Market market = problem.market();
-    Schedule schedule = problem.contract().schedule();
-    List<List<String>> rows =
-        new ArrayList<>(
-            List.of(
-                List.of(
-                    "fixing", "date", "years", "weight", "contract", "fixed", "forward", "from")));
-    double average = 0;
-    for (Fixing fixing : fixings) {
-      double price = fixing.fixed() ? fixing.price() : forward(market, fixing.time());
-      average += fixing.weight() * price;
+  /** The markets' own keys, and their correlations. */
+  private void addMarketKeys(List<List<String>> rows) {
+    MarketData data = job.markets();
+    List<String> names = resolved.markets().stream().map(NamedMarket::name).toList();
+    List<@Nullable Key<?>> keys = new ArrayList<>();
+    for (String name : names) {
+      keys.addAll(data.keys().of(name).values());
+    }
+    for (int i = 0; i < names.size(); i++) {
+      for (String earlier : names.subList(0, i)) {
+        keys.add(data.keys().pair(earlier, names.get(i)));
+      }
+    }
+    for (Key<?> key : keys) {
+      Setting setting = data.find(settings, key);
+      if (setting != null) {
+        rows.add(row(setting));
+      }
+    }
+  }
+
+  private List<String> row(Setting setting) {
+    Key<?> key = setting.key();
+    boolean used = settings.read.get(key.index()) || !key.variesByPoint();
+    return List.of(key.name(), setting.display(), source(setting) + (used ? "" : "; not used"));
+  }
+
+  private String fixings(List<Observation> observations) {
+    boolean named = !resolved.markets().get(0).name().isEmpty();
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(
+        List.of(
+            "fixing", "date", "years", "weight", "market", "contract", "fixed", "forward", "from"));
+    for (Observation read : observations) {
+      Fixing fixing = read.fixing();
       rows.add(
           List.of(
-              Integer.toString(rows.size()),
+              Integer.toString(read.number()),
               Objects.toString(fixing.date(), "-"),
               number(fixing.time()),
-              number(fixing.weight()),
-              "spot",
-              fixing.fixed() ? Decimals.exact(price) : "-",
-              fixing.fixed() ? "-" : number(price),
-              fixing.fixed()
-                  ? fixing.source()
-                  : fixing.time() == 0
-                      ? "spot"
-                      : market.quotedForwards() ? "forward_curve" : "spot, rate, dividend"));
+              number(read.weight()),
+              read.market(),
+              read.contract(),
+              fixing.fixed() ? Decimals.exact(read.price()) : "-",
+              fixing.fixed() ? "-" : number(read.price()),
+              read.source()));
     }
-    List<List<String>> summary = new ArrayList<>();
-    if (schedule.continuous()) {
-      for (double time : schedule.times()) {
-        summary.add(
-            List.of(
-                summary.isEmpty() ? "averages from" : "to",
-                number(time) + " years, where the forward is " + number(forward(market, time))));
+    if (!named) {
+      int market = rows.get(0).indexOf("market");
+      rows.replaceAll(
+          row ->
+              IntStream.range(0, row.size()).filter(k -> k != market).mapToObj(row::get).toList());
+    }
+    return table(rows) + "\n";
+  }
+
+  /** The weighted sum of the prices, each converted by the rate that follows it. */
+  private static double sum(List<Observation> observations) {
+    double sum = 0;
+    double term = 0;
+    for (Observation read : observations) {
+      if (Double.isNaN(read.weight())) {
+        term = read.market().startsWith("/") ? term / read.price() : term * read.price();
+      } else {
+        sum += term;
+        term = read.weight() * read.price();
       }
+    }
+    return sum + term;
+  }
+
+  private List<List<String>> summary() {
+    List<List<String>> summary = new ArrayList<>();
+    List<Leg> legs = resolved.contract().legs();
+    Schedule schedule =
+        legs.get(trace.observations.containsKey(Part.FINAL_PRICE) ? legs.size() - 1 : 0).schedule();
+    List<Observation> average = trace.observations.getOrDefault(Part.AVERAGE, List.of());
+    for (double time : schedule.continuous() ? schedule.times() : new double[0]) {
+      summary.add(
+          List.of(
+              summary.isEmpty() ? "averages from" : "to",
+              number(time)
+                  + " years"
+                  + (point.problem() instanceof VanillaProblem vanilla
+                      ? ", where the forward is " + number(vanilla.market().forward(time))
+                      : "")));
     }
     double fixed = schedule.history().weight();
     if (fixed > 0) {
+      double sum =
+          schedule.continuous()
+              ? (trace.observations.containsKey(Part.FINAL_PRICE) ? -1 : 1)
+                  * legs.stream()
+                      .filter(leg -> leg.schedule().continuous())
+                      .mapToDouble(leg -> leg.weight() * leg.schedule().history().sum())
+                      .sum()
+              : sum(average.stream().filter(read -> read.fixing().fixed()).toList());
       summary.add(
           List.of(
               "fixed so far",
-              number(fixed)
-                  + " of the weight, at a mean of "
-                  + number(schedule.history().sum() / fixed)));
+              number(fixed) + " of the weight, at a mean of " + number(sum / fixed)));
     }
-    if (!schedule.continuous()) {
-      summary.add(
-          List.of("arithmetic mean", number(average) + " of the fixed prices and forwards"));
-    }
+    trace.observations.forEach(
+        (part, observations) -> {
+          if (!observations.isEmpty()) {
+            summary.add(
+                List.of(
+                    part == Part.AVERAGE ? "arithmetic mean" : title(part),
+                    number(sum(observations))
+                        + (part == Part.FINAL_PRICE
+                            ? " forward"
+                            : " of the fixed prices and forwards")));
+          }
+        });
     summary.add(
         List.of(
             "pays",
             "in "
-                + number(problem.maturity())
+                + number(point.problem().maturity())
                 + " years, discounted by "
-                + number(market.discount(problem.maturity()))));
-    return (schedule.continuous() ? "" : table(rows) + "\n") + table(summary);
+                + number(resolved.discount())
+                + (trace.payment == null ? "" : ", on " + trace.payment)));
+    return summary;
   }
 
-  private static double forward(Market market, double time) {
-    return market.spot() * StrictMath.exp(market.growth(time));
+  private static String title(Part part) {
+    return Parsers.label(part).replace('-', ' ');
   }
 
   private static String number(double value) {

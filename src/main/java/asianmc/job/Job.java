@@ -9,13 +9,17 @@ import asianmc.job.files.Documents;
 import asianmc.job.files.Entry;
 import asianmc.job.files.FigureSpec;
 import asianmc.job.files.JobFile;
+import asianmc.job.files.MarketData;
 import asianmc.job.files.PriceHistory;
+import asianmc.job.files.Strips;
 import asianmc.job.keys.ContractKeys;
 import asianmc.job.keys.JobKeys;
 import asianmc.job.keys.Key;
 import asianmc.job.keys.MonteCarloKeys;
 import asianmc.job.keys.Setting;
 import asianmc.job.keys.Settings;
+import asianmc.job.keys.TradeKeys;
+import asianmc.job.resolve.MarketCorrelations;
 import asianmc.job.resolve.Resolver;
 import asianmc.job.resolve.Solving;
 import asianmc.text.BadInput;
@@ -31,7 +35,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -46,24 +49,34 @@ public final class Job {
   /** The name of the job file in a run directory and in a bundle. */
   public static final String FILE = "job.toml";
 
-  /** The names under which a bundle may hold the files that the job names. */
+  /** The names under which a bundle may hold the job's book and history. */
   public static final List<String> ATTACHMENTS =
       List.of("book.csv", "book.xlsx", "price-history.csv", "price-history.xlsx");
 
   private final JobFile file;
   private final @Nullable Book book;
   private final @Nullable PriceHistory prices;
-  private final Map<Key<?>, InputFile> attachments = new LinkedHashMap<>();
+  private final MarketData markets;
   private final List<String> warnings;
   private final int scenarios;
 
-  private Job(JobFile file, Function<String, InputFile> files, List<String> warnings) {
+  private Job(JobFile file, List<String> warnings) {
     this.file = file;
     this.warnings = warnings;
-    InputFile bookFile = attach(JobKeys.BOOK, files);
-    InputFile priceFile = attach(ContractKeys.PRICE_HISTORY, files);
-    book = bookFile == null ? null : new Book(bookFile, file, warnings::add);
+    InputFile bookFile = attach(JobKeys.BOOK);
+    InputFile priceFile = attach(ContractKeys.PRICE_HISTORY);
+    boolean strip = file.get(TradeKeys.STRIP) == TradeKeys.Strip.MONTHLY && !file.origin.isEmpty();
+    InputFile trades = bookFile == null && strip ? Strips.soleTrade(name(), file.origin) : bookFile;
+    // The history waits for the book, whose sheet it may depend on, and no payment date needs it.
+    MarketData undated = new MarketData(file);
+    book =
+        trades == null
+            ? null
+            : new Book(
+                trades, file, cells -> Resolver.paid(opening(cells), undated), warnings::add);
     prices = priceFile == null ? null : history(priceFile, bookFile);
+    markets = new MarketData(file, prices, warnings::add);
+    MarketCorrelations.check(markets);
     BigInteger points = BigInteger.valueOf(trades());
     for (Axis axis : file.axes) {
       points = points.multiply(BigInteger.valueOf(axis.size()));
@@ -114,21 +127,26 @@ public final class Job {
   /** A job of one point. */
   public static Job of(Map<String, String> keys) {
     List<String> warnings = new ArrayList<>();
-    JobFile file = new JobFile("", List.of(), keys, warnings::add);
+    JobFile file =
+        new JobFile(
+            "",
+            List.of(),
+            keys,
+            name -> InputFile.read(locate(Path.of(FILE), name), Table.MOST_MEGABYTES),
+            warnings::add);
     for (Key<?> key : file.settings.keySet()) {
       if (key.scope() == Key.Scope.JOB) {
         throw new BadInput(key + " is for job files only");
       }
     }
-    return new Job(
-        file, name -> InputFile.read(locate(Path.of(FILE), name), Table.MOST_MEGABYTES), warnings);
+    return new Job(file, warnings);
   }
 
   private static Job parse(
       InputFile source, Map<String, String> overrides, Function<String, InputFile> files) {
     List<String> warnings = new ArrayList<>();
     List<Entry> entries = Documents.parse(source.name(), source.text(null, warnings::add));
-    return new Job(new JobFile(source.name(), entries, overrides, warnings::add), files, warnings);
+    return new Job(new JobFile(source.name(), entries, overrides, files, warnings::add), warnings);
   }
 
   /** Beside the job file, or failing that from the working directory. */
@@ -145,9 +163,18 @@ public final class Job {
     }
   }
 
-  private @Nullable InputFile attach(Key<String> key, Function<String, InputFile> files) {
+  private @Nullable InputFile attach(Key<String> key) {
     String name = file.get(key);
-    return name == null ? null : attachments.computeIfAbsent(key, same -> files.apply(name));
+    return name == null ? null : file.attachments.attach(key, name);
+  }
+
+  /** A trade's keys in the first scenario. */
+  private Settings opening(List<Setting> cells) {
+    Settings settings = new Settings();
+    file.settings.values().forEach(settings::put);
+    cells.forEach(settings::put);
+    file.axes.forEach(axis -> settings.put(axis.value(0)));
+    return settings;
   }
 
   public String name() {
@@ -188,9 +215,13 @@ public final class Job {
 
   /** A line for each table, on how its columns were read. */
   public List<String> readings() {
-    return Stream.concat(
-            Stream.ofNullable(book).map(Book::reading),
-            Stream.ofNullable(prices).map(PriceHistory::reading))
+    return Stream.of(
+            Stream.ofNullable(file.get(JobKeys.BOOK) == null ? null : book).map(Book::reading),
+            Stream.ofNullable(prices).map(PriceHistory::reading),
+            markets.readings(),
+            file.readings())
+        .flatMap(Function.identity())
+        .distinct()
         .toList();
   }
 
@@ -255,7 +286,11 @@ public final class Job {
         settings.put(setting);
       }
     }
-    return Solving.resolve(settings, each -> Resolver.resolve(each, prices));
+    return Solving.resolve(settings, each -> Resolver.resolve(each, markets));
+  }
+
+  MarketData markets() {
+    return markets;
   }
 
   JobFile file() {
@@ -267,12 +302,8 @@ public final class Job {
     Map<Key<?>, String> filled = new HashMap<>(plan.defaults());
     filled.put(JobKeys.NAME, name());
     Map<String, byte[]> bundle = new TreeMap<>();
-    attachments.forEach(
-        (key, input) -> {
-          String name = key.name().replace('_', '-') + (input.isWorkbook() ? ".xlsx" : ".csv");
-          filled.put(key, name);
-          bundle.put(name, input.bytes());
-        });
+    filled.putAll(file.attachments.names());
+    file.attachments.files().forEach((name, input) -> bundle.put(name, input.bytes()));
     bundle.put(FILE, file.render(filled).getBytes(UTF_8));
     return bundle;
   }

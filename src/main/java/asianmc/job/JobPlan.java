@@ -8,6 +8,7 @@ import asianmc.job.files.Book;
 import asianmc.job.keys.JobKeys;
 import asianmc.job.keys.Key;
 import asianmc.job.keys.MethodKeys;
+import asianmc.job.keys.NamedKeys;
 import asianmc.job.keys.Setting;
 import asianmc.job.keys.Settings;
 import asianmc.job.keys.Vocabulary;
@@ -190,13 +191,26 @@ public final class JobPlan {
 
   private void checkAllRead() {
     checkRead(job.file().settings.values(), read);
+    checkRead(job.markets().used(read), read);
     checkRead(job.axes().stream().map(axis -> axis.value(0)).toList(), read);
   }
 
-  private static void checkRead(Collection<Setting> given, BitSet read) {
+  private void checkRead(Collection<Setting> given, BitSet read) {
     for (Setting setting : given) {
       if (setting.key().scope() == Key.Scope.POINT && !read.get(setting.key().index())) {
-        throw new BadInput(setting.place(), setting.key() + IGNORED);
+        NamedKeys named = job.markets().keys();
+        boolean shadowed =
+            named.markets().stream()
+                .map(market -> named.of(market).get(setting.key()))
+                .anyMatch(own -> own != null && read.get(own.index()));
+        throw new BadInput(
+            setting.place(),
+            setting.key()
+                + (shadowed
+                    ? " would be ignored, since the market has its own; name the market, as in"
+                        + " NAME."
+                        + setting.key()
+                    : IGNORED));
       }
     }
   }

@@ -3,6 +3,7 @@ package asianmc.store;
 import static java.util.Objects.requireNonNull;
 
 import asianmc.job.Job;
+import asianmc.job.files.Attachments;
 import asianmc.text.BadInput;
 import asianmc.text.InputFile;
 import asianmc.text.Names;
@@ -129,7 +130,7 @@ public record RunDirectory(Path path, Guard guard) {
   public void initialise(Map<String, byte[]> bundle) {
     List<String> names =
         new ArrayList<>(List.of(MANIFEST, JOURNAL, RESULTS, TOTALS, PAGE, Job.FILE));
-    names.addAll(Job.ATTACHMENTS);
+    names.addAll(attachments());
     for (String name : names) {
       if (Files.exists(resolve(name))) {
         throw new BadInput(
@@ -141,8 +142,8 @@ public record RunDirectory(Path path, Guard guard) {
     }
     try {
       // The job comes last: once it is there, the run can be resumed.
-      for (String name : Job.ATTACHMENTS) {
-        if (bundle.containsKey(name)) {
+      for (String name : bundle.keySet()) {
+        if (!name.equals(Job.FILE)) {
           write(name, out -> out.write(bundle.get(name)));
         }
       }
@@ -154,12 +155,29 @@ public record RunDirectory(Path path, Guard guard) {
 
   public Map<String, byte[]> bundle() {
     Map<String, byte[]> bundle = new TreeMap<>();
-    for (String name : Stream.concat(Stream.of(Job.FILE), Job.ATTACHMENTS.stream()).toList()) {
+    for (String name : Stream.concat(Stream.of(Job.FILE), attachments().stream()).toList()) {
       if (Files.exists(resolve(name))) {
         bundle.put(name, InputFile.read(resolve(name), Table.MOST_MEGABYTES).bytes());
       }
     }
     return bundle;
+  }
+
+  /** The names under which the job's files may be here. */
+  private List<String> attachments() {
+    List<String> names = new ArrayList<>(Job.ATTACHMENTS);
+    if (Files.isDirectory(resolve(Attachments.FOLDER))) {
+      try (Stream<Path> paths = Files.list(resolve(Attachments.FOLDER))) {
+        paths
+            .map(file -> Attachments.FOLDER + "/" + file.getFileName())
+            .filter(Attachments::mayHold)
+            .forEach(names::add);
+      } catch (IOException e) {
+        throw new BadInput(
+            resolve(Attachments.FOLDER).toString(), "cannot read it: " + BadInput.describe(e));
+      }
+    }
+    return names;
   }
 
   /** Replaces a file in one step, so that a reader or a kill never leaves half of it. */

@@ -19,8 +19,22 @@ public record Table(RawTable source, Row header, List<Row> body) {
    * @param known tells whether a cell names an expected column; the row with most is the header
    */
   public static Table read(InputFile file, RawTable.Options options, Predicate<String> known) {
+    return read(file, options, known, "");
+  }
+
+  /** Reads a file, and of a workbook the {@code preferred} sheet, if that has a header. */
+  public static Table read(
+      InputFile file, RawTable.Options options, Predicate<String> known, String preferred) {
     RawTable source =
-        RawTable.read(file, options, (sheet, leading) -> score(header(leading, known), known));
+        RawTable.read(
+            file,
+            options,
+            (sheet, leading) -> {
+              long score = score(header(leading, known), known);
+              boolean named =
+                  !sheet.isEmpty() && Names.normal(sheet).equals(Names.normal(preferred));
+              return named && score > 0 ? Long.MAX_VALUE : score;
+            });
     Row header = header(source.rows(), known);
     if (header == null) {
       throw new BadInput(

@@ -3,7 +3,6 @@ package asianmc.job.files;
 import asianmc.job.keys.Key;
 import asianmc.job.keys.Raw;
 import asianmc.job.keys.Setting;
-import asianmc.job.keys.Vocabulary;
 import asianmc.text.BadInput;
 import asianmc.text.Conventions;
 import asianmc.text.Numbers;
@@ -19,7 +18,7 @@ import org.apache.commons.math3.fraction.BigFraction;
 
 /** One swept key. A range makes its values on demand, so that a huge one costs no memory. */
 public final class Axis {
-  private static final int MOST_POINTS = 10_000_000;
+  static final int MOST_POINTS = 10_000_000;
   private static final int MOST_KEPT = 10_000;
 
   private final Key<?> key;
@@ -35,8 +34,7 @@ public final class Axis {
         size > MOST_KEPT ? values : IntStream.range(0, size).mapToObj(values).toList()::get;
   }
 
-  public static Axis of(Entry entry, Conventions conventions, Consumer<String> warnings) {
-    Key<?> key = Vocabulary.require(entry.name(), entry.place());
+  static Axis of(Key<?> key, Entry entry, Conventions conventions, Consumer<String> warnings) {
     if (!key.variesByPoint()) {
       throw new BadInput(entry.place(), key + " holds for a whole job, and cannot be swept");
     }

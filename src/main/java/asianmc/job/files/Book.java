@@ -8,6 +8,7 @@ import asianmc.job.keys.Parsers;
 import asianmc.job.keys.Raw;
 import asianmc.job.keys.Setting;
 import asianmc.job.keys.Settings;
+import asianmc.job.keys.TradeKeys;
 import asianmc.math.Decimals;
 import asianmc.text.BadInput;
 import asianmc.text.Conventions;
@@ -20,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +40,9 @@ public final class Book {
   private final ProbableColumns probable;
   private final Signs signs;
 
+  /** Null unless some row may be a strip. */
+  private final @Nullable Strips strips;
+
   /** How the quantities' own signs stand to a column of sides. */
   private enum Signs {
     NONE,
@@ -47,7 +52,11 @@ public final class Book {
     OPPOSED
   }
 
-  public Book(InputFile file, JobFile job, Consumer<String> warnings) {
+  /**
+   * {@code paid} tells whether a trade with some keys has been paid, as a strip's months may be.
+   */
+  public Book(
+      InputFile file, JobFile job, Predicate<List<Setting>> paid, Consumer<String> warnings) {
     table =
         Table.read(
             file,
@@ -76,6 +85,22 @@ public final class Book {
     }
     probable = new ProbableColumns(columns, unread, rows);
     signs = desk.side < 0 ? Signs.NONE : signs();
+    strips =
+        job.gives(TradeKeys.STRIP) || columns.keys.containsValue(TradeKeys.STRIP)
+            ? cut(job, paid)
+            : null;
+  }
+
+  private Strips cut(JobFile job, Predicate<List<Setting>> paid) {
+    Strips cut = new Strips(job);
+    for (int row = 0; row < rows.size(); row++) {
+      try {
+        cut.add(row, new Trade(rows.get(row), Strips.WHOLE).settings(), paid);
+      } catch (BadInput reportedWithItsRow) {
+        cut.addWhole(row);
+      }
+    }
+    return cut;
   }
 
   private Signs signs() {
@@ -84,7 +109,7 @@ public final class Book {
     boolean opposes = false;
     for (Row row : rows) {
       try {
-        double size = new Trade(row).size();
+        double size = new Trade(row, Strips.WHOLE).size();
         Integer sign = desk.sign(row);
         negative |= size < 0;
         agrees |= sign != null && sign * size > 0;
@@ -97,11 +122,13 @@ public final class Book {
   }
 
   public int size() {
-    return rows.size();
+    return strips == null ? rows.size() : strips.size();
   }
 
   public Trade trade(int index) {
-    return new Trade(rows.get(index));
+    return strips == null
+        ? new Trade(rows.get(index), Strips.WHOLE)
+        : new Trade(rows.get(strips.row(index)), strips.month(index));
   }
 
   /** The trade's id, or its line if it has none. */
@@ -161,15 +188,30 @@ public final class Book {
             fault.reason() + ", or that name to the column " + BadInput.quote(title));
   }
 
-  /** One row of the book. */
+  /** One row of the book, or one month of it. */
   public final class Trade {
     private final Row row;
+    private final int month;
 
-    private Trade(Row row) {
+    private Trade(Row row, int month) {
       this.row = row;
+      this.month = month;
     }
 
     public String id() {
+      if (month == Strips.WHOLE) {
+        return rowId();
+      }
+      List<Setting> settings = settings();
+      return rowId() + "/" + settings.get(settings.size() - 1).value();
+    }
+
+    /** Whether this is its id, or that of its strip. */
+    public boolean isNamed(@Nullable String name) {
+      return rowId().equals(name) || (month != Strips.WHOLE && id().equals(name));
+    }
+
+    private String rowId() {
       String id = row.shown(columns.id);
       return id.isEmpty() ? Integer.toString(line()) : id;
     }
@@ -211,7 +253,7 @@ public final class Book {
       List<Setting> settings = new ArrayList<>();
       for (Map.Entry<Integer, Key<?>> entry : columns.keys.entrySet()) {
         int column = entry.getKey();
-        if (!row.cell(column).isEmpty()) {
+        if (!row.cell(column).isEmpty() && !columns.terms.label(entry.getValue(), row)) {
           Raw raw = Raw.of(cell(column, () -> row.value(column)));
           settings.add(Setting.of(entry.getValue(), raw, conventions, place, Setting.Level.BOOK));
         }
@@ -225,7 +267,7 @@ public final class Book {
             new Setting(
                 ContractKeys.TYPE, Raw.of(row.cell(desk.type)), type, place, Setting.Level.BOOK));
       }
-      return settings;
+      return strips == null || month == Strips.WHOLE ? settings : strips.forMonth(settings, month);
     }
 
     /** The titles of the columns from which the trade takes a key, or its quantity. */

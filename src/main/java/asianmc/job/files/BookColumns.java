@@ -54,6 +54,8 @@ final class BookColumns {
    */
   final List<Integer> open = new ArrayList<>();
 
+  final TermColumns terms;
+
   private final Table table;
   private final JobFile job;
   private final Consumer<String> warnings;
@@ -62,6 +64,7 @@ final class BookColumns {
     this.table = table;
     this.job = job;
     this.warnings = warnings;
+    terms = new TermColumns(table, job);
     id = table.column("id");
     quantity = table.column("quantity");
     String[] listed = job.get(JobKeys.PASS_THROUGH);
@@ -94,7 +97,9 @@ final class BookColumns {
   }
 
   private void sort(int column, boolean passed) {
-    Key<?> key = passed ? null : key(title(column));
+    Key<?> named = passed ? null : job.namedKeys.find(title(column));
+    Key<?> key =
+        passed ? null : named != null && named.variesByPoint() ? named : key(title(column));
     if (key == null || !RESERVED.contains(key.name())) {
       copied.add(column);
     }
@@ -110,14 +115,19 @@ final class BookColumns {
     if (key == SolveKeys.TARGET_PRICE && !solves()) {
       return false;
     }
+    if (terms.always(key) || terms.never(key)) {
+      return terms.always(key);
+    }
     String objection = null;
     for (Row row : table.body()) {
+
       try {
-        if (!row.cell(column).isEmpty()) {
+        if (!row.cell(column).isEmpty() && !terms.label(key, row)) {
           key.parser().parse(Raw.of(row.cell(column)), job.conventions);
           return true;
         }
       } catch (BadInput e) {
+
         if (e.reason().contains("; set ")) {
           // It is a value, in an ambiguous spelling.
           return true;

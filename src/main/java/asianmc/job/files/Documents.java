@@ -23,7 +23,7 @@ public final class Documents {
 
   /** A line whose value is neither quoted nor an array or a table. */
   private static final Pattern BARE =
-      Pattern.compile("(?m)^( *[\\w-]+ *= *)([^\"'\\[{#\\s][^\"#=\\n]*)");
+      Pattern.compile("(?m)^( *[\\w.-]+ *= *)([^\"'\\[{#\\s][^\"#=\\n]*)");
 
   private static final Pattern SPACED_KEY = Pattern.compile("(?m)^ *(\\w+(?: \\w+){1,3}) *=");
   private static final Pattern TOML_NUMBER =

@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import asianmc.job.keys.Key;
 import asianmc.job.keys.MethodKeys;
+import asianmc.job.keys.NamedKeys;
 import asianmc.job.keys.Parsers;
 import asianmc.job.keys.Setting;
-import asianmc.job.keys.Vocabulary;
 import asianmc.result.Measure;
 import asianmc.text.BadInput;
 import asianmc.text.Conventions;
@@ -90,7 +90,7 @@ public record FigureSpec(
         Integer.MAX_VALUE);
   }
 
-  public static FigureSpec parse(Entry entry, int number, Conventions conventions) {
+  public static FigureSpec parse(Entry entry, int number, Conventions conventions, NamedKeys keys) {
     Map<String, Entry> fields = entry.fields(FIELDS);
     Fields given = new Fields(fields, conventions);
     Kind kind = given.get("kind", new Parsers.Choice<>(List.of(Kind.values())), Kind.LINE);
@@ -99,8 +99,9 @@ public record FigureSpec(
     if (held != null && !held.table()) {
       throw new BadInput(held.place(), "where takes a table, as in { type = \"call\" }");
     }
-    for (Entry child : held == null ? List.<Entry>of() : held.children()) {
-      Key<?> key = Vocabulary.require(child.name(), child.place());
+    for (Entry child :
+        held == null ? List.<Entry>of() : MarketTables.byKey(held.children(), keys)) {
+      Key<?> key = keys.require(child.name(), child.place());
       where.put(
           key.name(),
           Setting.of(key, child.raw(), conventions, child.place(), Setting.Level.JOB).display());

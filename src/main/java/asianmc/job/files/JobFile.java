@@ -1,21 +1,31 @@
 package asianmc.job.files;
 
+import asianmc.job.keys.Attachment;
+import asianmc.job.keys.Described;
 import asianmc.job.keys.JobKeys;
 import asianmc.job.keys.Key;
+import asianmc.job.keys.NamedKeys;
 import asianmc.job.keys.Raw;
 import asianmc.job.keys.Setting;
+import asianmc.job.keys.TradeKeys;
 import asianmc.job.keys.Vocabulary;
 import asianmc.text.BadInput;
 import asianmc.text.Conventions;
+import asianmc.text.InputFile;
 import asianmc.text.Names;
+import asianmc.text.RawTable;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A job as written, with the command line's changes: its keys, sweep and figures. */
@@ -23,6 +33,12 @@ public final class JobFile {
   public final String origin;
   public final Conventions conventions;
   public final Map<Key<?>, Setting> settings = new LinkedHashMap<>();
+
+  /** The keys of the markets' tables, and the correlations. */
+  final Map<Key<?>, Setting> marketSettings = new LinkedHashMap<>();
+
+  public final NamedKeys namedKeys = new NamedKeys();
+  public final Attachments attachments;
   public final List<Axis> axes = new ArrayList<>();
   public final List<FigureSpec> figures = new ArrayList<>();
   private final List<Entry> figureEntries = new ArrayList<>();
@@ -32,12 +48,14 @@ public final class JobFile {
       String origin,
       List<Entry> entries,
       Map<String, String> overrides,
+      Function<String, InputFile> files,
       Consumer<String> warnings) {
     this.origin = origin;
+    attachments = new Attachments(files);
     Map<Key<?>, Entry> written = new LinkedHashMap<>();
     List<Entry> sweep = new ArrayList<>();
     List<Entry> tables = new ArrayList<>();
-    for (Entry entry : entries) {
+    for (Entry entry : entries.stream().filter(other -> !MarketTables.holds(other)).toList()) {
       switch (Names.normal(entry.name())) {
         case "sweep" -> sweep.addAll(section(entry, entry.table(), "[sweep]").children());
         case "figure" ->
@@ -51,41 +69,101 @@ public final class JobFile {
                             "[[figure]]")
                         .children());
         default -> {
-          if (written.put(Vocabulary.require(entry.name(), entry.place()), entry) != null) {
+          if (written.put(MarketTables.plain(entry), entry) != null) {
             throw new BadInput(
                 entry.place(), Names.normal(entry.name()) + " is given twice; remove one");
           }
         }
       }
     }
+    MarketTables markets = markets(entries, written, overrides, warnings);
+    // A pair is named as it is first written, and a swept one's name heads a column.
+    Map<Key<?>, Entry> swept = sweep(MarketTables.byKey(sweep, namedKeys));
+    markets.addTo(written);
+    Set<String> overridden = override(written, overrides);
+    written.remove(TradeKeys.MARKET_FILE);
+    conventions =
+        new Conventions(
+            early(written, JobKeys.DECIMAL_MARK, Conventions.TYPED.mark()),
+            early(written, JobKeys.DATE_ORDER, Conventions.TYPED.order()));
+    // Files come last, since other keys say how they are read.
+    for (boolean attached : List.of(false, true)) {
+      written.forEach(
+          (key, entry) -> {
+            if (key.parser() instanceof Attachment.Reader<?> == attached) {
+              read(key, entry, warnings);
+            }
+          });
+    }
+    swept.forEach(
+        (key, entry) -> {
+          if (!overridden.contains(key.name())) {
+            axes.add(Axis.of(key, entry, conventions, warnings));
+          }
+        });
+    readFigures(tables, overridden, warnings);
+  }
+
+  private MarketTables markets(
+      List<Entry> entries,
+      Map<Key<?>, Entry> written,
+      Map<String, String> overrides,
+      Consumer<String> warnings) {
+    Map<Key<?>, Entry> early = new HashMap<>(written);
+    Map<String, String> plain = new HashMap<>(overrides);
+    plain.keySet().removeIf(name -> name.contains("."));
+    override(early, plain);
+    MarketTables markets = new MarketTables(namedKeys, entries);
+    String name = early(early, TradeKeys.MARKET_FILE, "");
+    if (!name.isEmpty()) {
+      markets.include(name, attachments.include(name), warnings);
+    }
+    markets.declare(overrides.keySet());
+    return markets;
+  }
+
+  /** Returns the names of the keys. An empty value removes its key. */
+  private Set<String> override(Map<Key<?>, Entry> written, Map<String, String> overrides) {
     Set<String> overridden = new HashSet<>();
     for (Map.Entry<String, String> override : overrides.entrySet()) {
-      Key<?> key = Vocabulary.require(override.getKey(), "");
+      Key<?> key = namedKeys.require(override.getKey(), "");
       overridden.add(key.name());
-      // An empty value removes the key.
       if (override.getValue().isBlank()) {
         written.remove(key);
       } else {
         written.put(key, Entry.of(key.name(), Raw.of(override.getValue())));
       }
     }
-    conventions =
-        new Conventions(
-            early(written, JobKeys.DECIMAL_MARK, Conventions.TYPED.mark()),
-            early(written, JobKeys.DATE_ORDER, Conventions.TYPED.order()));
-    for (Map.Entry<Key<?>, Entry> given : written.entrySet()) {
+    return overridden;
+  }
 
-      settings.put(
-          given.getKey(),
-          Setting.of(
-              given.getKey(),
-              given.getValue().raw(),
-              conventions,
-              given.getValue().place(),
-              Setting.Level.JOB));
+  private void read(Key<?> key, Entry entry, Consumer<String> warnings) {
+    boolean plain = Vocabulary.all().contains(key);
+    Setting.Level level = plain ? Setting.Level.JOB : Setting.Level.MARKET;
+    Setting setting;
+    if (key.parser() instanceof Attachment.Reader<?> reader) {
+      if (entry.text() == null || entry.text().isBlank()) {
+        throw new BadInput(
+            entry.place(), key + " must name a CSV or .xlsx file; put the table in one");
+      }
+      String market = namedKeys.owner(key);
+      Attachment attachment =
+          new Attachment(
+              attachments.attach(key, entry.raw().single()),
+              market,
+              plain ? Objects.toString(get(JobKeys.SHEET), "") : market,
+              new RawTable.Options(
+                  get(JobKeys.ENCODING),
+                  text(market, JobKeys.SHEET),
+                  (plain ? "" : market + ".") + JobKeys.SHEET,
+                  warnings),
+              conventions);
+      setting =
+          new Setting(key, entry.raw(), reader.read().apply(attachment), entry.place(), level);
+    } else {
+      setting = Setting.of(key, entry.raw(), conventions, entry.place(), level);
     }
-    readSweep(sweep, overridden, warnings);
-    readFigures(tables, overridden, warnings);
+    (plain ? settings : marketSettings).put(key, setting);
   }
 
   private static Entry section(Entry entry, boolean wellFormed, String heading) {
@@ -106,23 +184,21 @@ public final class JobFile {
                     .value());
   }
 
-  private void readSweep(List<Entry> sweep, Set<String> overridden, Consumer<String> warnings) {
-    Set<String> seen = new HashSet<>();
-    for (Entry entry : sweep) {
-      if (!seen.add(Names.normal(entry.name()))) {
-        throw new BadInput(
-            entry.place(), Names.normal(entry.name()) + " is swept twice; remove one");
-      }
-      if (!overridden.contains(Names.normal(entry.name()))) {
-        axes.add(Axis.of(entry, conventions, warnings));
+  private Map<Key<?>, Entry> sweep(List<Entry> entries) {
+    Map<Key<?>, Entry> swept = new LinkedHashMap<>();
+    for (Entry entry : entries) {
+      Key<?> key = namedKeys.require(entry.name(), entry.place());
+      if (swept.put(key, entry) != null) {
+        throw new BadInput(entry.place(), key + " is swept twice; remove one");
       }
     }
+    return swept;
   }
 
   private void readFigures(List<Entry> tables, Set<String> overridden, Consumer<String> warnings) {
     Long samples = get(JobKeys.SAMPLES);
     for (Entry table : tables) {
-      FigureSpec figure = FigureSpec.parse(table, figures.size() + 1, conventions);
+      FigureSpec figure = FigureSpec.parse(table, figures.size() + 1, conventions, namedKeys);
       if (!Collections.disjoint(figure.axes(), overridden)) {
         warnings.accept(
             table.place() + ": this figure is left out, because its axis is no longer swept");
@@ -143,15 +219,41 @@ public final class JobFile {
     return setting == null ? null : key.type().cast(setting.value());
   }
 
+  /** The text of one market's own key. */
+  @Nullable String text(String market, Key<String> key) {
+    Setting setting = marketSettings.get(namedKeys.of(market).get(key));
+    return setting == null ? null : key.type().cast(setting.value());
+  }
+
+  /** Whether the top level or the sweep has this key. */
+  public boolean gives(Key<?> key) {
+    return settings.containsKey(key)
+        || axes.stream().anyMatch(axis -> axis.name().equals(key.name()));
+  }
+
+  /** How each table that a key holds was read, in words. */
+  public Stream<String> readings() {
+    return Stream.concat(settings.values().stream(), marketSettings.values().stream())
+        .flatMap(
+            setting ->
+                setting.value() instanceof Described table
+                    ? Stream.of(table.reading())
+                    : Stream.empty());
+  }
+
+  /** One line of a job file, with {@code filled} or else the setting; empty if there is neither. */
+  static String line(String name, @Nullable Setting setting, @Nullable String filled) {
+    Raw raw = filled != null ? Raw.of(filled) : setting == null ? null : setting.raw();
+    return raw == null ? "" : Documents.line(name, Entry.of(name, raw));
+  }
+
   /** The job as TOML, with {@code filled} replacing or adding keys. */
   public String render(Map<Key<?>, String> filled) {
     StringBuilder out = new StringBuilder();
     for (Key<?> key : Vocabulary.all()) {
-      Setting setting = settings.get(key);
-      String text = filled.get(key);
-      Raw raw = text != null ? Raw.of(text) : setting == null ? null : setting.raw();
-      out.append(raw == null ? "" : Documents.line(key.name(), Entry.of(key.name(), raw)));
+      out.append(line(key.name(), settings.get(key), filled.get(key)));
     }
+    out.append(MarketTables.render(namedKeys, marketSettings, filled));
     out.append(axes.isEmpty() ? "" : "\n[sweep]\n");
     axes.forEach(axis -> out.append(Documents.line(axis.name(), axis.entry())));
     for (Entry table : figureEntries) {

@@ -112,6 +112,11 @@ public final class Calendars {
     return adjusted.isAfter(payment) ? calendar.previousOrSame(date) : adjusted;
   }
 
+  /** So many business days later, or earlier if negative. */
+  public LocalDate shift(LocalDate date, int days) {
+    return covered(calendar.shift(date, days));
+  }
+
   public boolean isBusinessDay(LocalDate date) {
     return calendar.isBusinessDay(covered(date));
   }

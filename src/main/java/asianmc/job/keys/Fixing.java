@@ -12,6 +12,11 @@ import org.jspecify.annotations.Nullable;
  */
 public record Fixing(
     @Nullable LocalDate date, double time, double weight, double price, String source) {
+  /** Whether the price is one market's, from its history, and not from the trade's keys. */
+  public boolean fromHistory() {
+    return source.startsWith(ContractKeys.PRICE_HISTORY.name());
+  }
+
   public boolean fixed() {
     return !Double.isNaN(price);
   }

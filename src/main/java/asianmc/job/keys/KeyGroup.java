@@ -5,6 +5,7 @@ import asianmc.job.keys.Key.Scope;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the keys of one subject, and keeps them in order. */
@@ -32,6 +33,11 @@ final class KeyGroup {
   <T> Key<T> point(
       String name, Class<T> type, Parser<T> parser, @Nullable String fallback, String help) {
     return key(name, Scope.POINT, type, parser, fallback, help);
+  }
+
+  /** A key that names a table, of which {@code reader} makes its value. */
+  <T> Key<T> file(String name, Class<T> type, Function<Attachment, T> reader, String help) {
+    return key(name, Scope.INPUT, type, new Attachment.Reader<>(reader), null, help);
   }
 
   Key<Double> number(String name, Parsers.Range range, @Nullable String fallback, String help) {

@@ -2,13 +2,14 @@ package asianmc.job.keys;
 
 import static asianmc.job.keys.Parsers.Range.ANY;
 import static asianmc.job.keys.Parsers.Range.NOT_NEGATIVE;
-import static asianmc.job.keys.Parsers.Range.POSITIVE;
+
+import java.util.List;
 
 /** The keys that say what is quoted. */
 public final class MarketKeys {
   static final KeyGroup KEYS = new KeyGroup();
 
-  public static final Key<Double> SPOT = KEYS.number("spot", NOT_NEGATIVE, null, "Today's price.");
+  public static final Key<Double> SPOT = KEYS.number("spot", ANY, null, "Today's price.");
   public static final Key<Quotes> RATE =
       KEYS.point(
           "rate",
@@ -23,7 +24,7 @@ public final class MarketKeys {
       KEYS.point(
           "forward_curve",
           Quotes.class,
-          Quotes.parser(POSITIVE),
+          Quotes.parser(ANY),
           null,
           "Forward prices, instead of a dividend.");
   public static final Key<Quotes> VOLATILITY =
@@ -39,6 +40,10 @@ public final class MarketKeys {
       KEYS.number("rate_shift", ANY, null, "Scenario: added to every rate.");
   public static final Key<Double> VOLATILITY_SHIFT =
       KEYS.number("volatility_shift", ANY, null, "Scenario: added to every volatility.");
+
+  /** A market's own value of these does not replace the plain one, which holds as well. */
+  public static final List<Key<?>> ADDITIONAL =
+      List.of(RATE, SPOT_SHIFT, RATE_SHIFT, VOLATILITY_SHIFT);
 
   private MarketKeys() {}
 }

@@ -1,6 +1,7 @@
 package asianmc.job.keys;
 
 import asianmc.market.Curve;
+import asianmc.market.Market;
 import asianmc.model.BlackScholes;
 import asianmc.model.Model;
 
@@ -8,9 +9,17 @@ import asianmc.model.Model;
 public final class ModelKeys {
   static final KeyGroup KEYS = new KeyGroup();
 
-  /** What is quoted for the underlying, with its dates resolved. */
+  /** What is quoted for a spot or for one future, with its dates resolved. */
   public interface Quoted {
     Curve volatility();
+
+    Market market();
+
+    /** A future's expiry in years; NaN for a spot. */
+    double expiry();
+
+    /** A time or date that {@code key} gives, in years from the valuation date. */
+    double years(Key<?> key, When when);
   }
 
   /** Makes a model from the keys that it reads. */
@@ -27,4 +36,9 @@ public final class ModelKeys {
   public static final Key<Registry.Label> MODEL = KEYS.choice("model", MODELS, "black-scholes");
 
   private ModelKeys() {}
+
+  /** Whether prices are normal: they may then be negative, and a volatility is in their units. */
+  public static boolean normal(Settings settings) {
+    return settings.get(MODEL).text().equals("bachelier");
+  }
 }

@@ -25,6 +25,8 @@ public final class Parsers {
     NOT_NEGATIVE,
     POSITIVE,
     CORRELATION,
+    /** Between markets, which may be as one. */
+    ANY_CORRELATION,
     PROBABILITY;
 
     @Override
@@ -40,6 +42,8 @@ public final class Parsers {
             case NOT_NEGATIVE -> value >= 0 ? null : "not be negative";
             case POSITIVE -> value > 0 ? null : "be positive";
             case CORRELATION -> Math.abs(value) < 1 ? null : "lie strictly between -1 and 1";
+            case ANY_CORRELATION ->
+                Math.abs(value) <= 1 ? null : "lie between -1 and 1, such as 0.9 or 90%";
             case PROBABILITY ->
                 value >= 0.01 && value <= 0.999999999
                     ? null

@@ -5,8 +5,16 @@ import asianmc.text.Names;
 import java.util.ArrayList;
 import java.util.List;
 
-/** One value for all times, or a value at each of some pillars. */
-public record Quotes(List<When> pillars, double[] values) {
+/**
+ * One value for all times, or a value at each of some pillars.
+ *
+ * @param labels the pillars as they were written
+ */
+public record Quotes(List<When> pillars, double[] values, List<String> labels) {
+  public Quotes(List<When> pillars, double[] values) {
+    this(pillars, values, List.of());
+  }
+
   static Key.Parser<Quotes> parser(Parsers.Range range) {
     return (raw, conventions) -> {
       if (!raw.listed() && raw.single().indexOf(':') < 0) {
@@ -14,6 +22,7 @@ public record Quotes(List<When> pillars, double[] values) {
       }
       List<String> items = Parsers.items(raw, conventions);
       List<When> pillars = new ArrayList<>();
+      List<String> labels = new ArrayList<>();
       double[] values = new double[items.size()];
       for (String item : items) {
         int colon = item.lastIndexOf(':');
@@ -23,12 +32,13 @@ public record Quotes(List<When> pillars, double[] values) {
                   + " them under [sweep]");
         }
         values[pillars.size()] = range.read(Names.trim(item.substring(colon + 1)), conventions);
-        pillars.add(When.parse(Names.trim(item.substring(0, colon)), conventions));
+        labels.add(Names.trim(item.substring(0, colon)));
+        pillars.add(When.parse(labels.get(pillars.size()), conventions));
       }
       if (items.isEmpty()) {
         throw new BadInput("is an empty curve; give it a pillar");
       }
-      return new Quotes(pillars, values);
+      return new Quotes(pillars, values, labels);
     };
   }
 }

@@ -14,6 +14,7 @@ public record Setting(Key<?> key, Raw raw, Object value, String place, Level lev
   /** Later levels override earlier ones. */
   public enum Level {
     JOB,
+    MARKET,
     BOOK,
     SWEEP
   }
@@ -41,6 +42,7 @@ public record Setting(Key<?> key, Raw raw, Object value, String place, Level lev
     return value instanceof Long
             || value instanceof Registry.Label
             || value instanceof When
+            || value instanceof Period
             || value instanceof Strike
             || value instanceof Fixings
             || value instanceof LocalDate

@@ -4,8 +4,10 @@ import asianmc.text.BadInput;
 import asianmc.text.Conventions;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -18,15 +20,102 @@ public final class Settings {
 
   private static final Map<Key<?>, Object> FALLBACKS = new ConcurrentHashMap<>();
 
-  private final @Nullable Setting[] given = new Setting[Vocabulary.all().size()];
-  public final @Nullable String[] defaults = new String[given.length];
-  public final BitSet read = new BitSet();
+  private final @Nullable Setting[] given;
+
+  /** The keys that name a market, as far as the point's row or sweep gives them. */
+  private Map<Key<?>, Setting> named = Map.of();
+
+  /** In a market's view, its name and its own keys by the plain ones. */
+  private String market = "";
+
+  private Map<Key<?>, Key<?>> own = Map.of();
+
+  public final @Nullable String[] defaults;
+  public final BitSet read;
 
   /** Things worth telling the user, which do not stop the pricing. */
-  public final List<String> notes = new ArrayList<>();
+  public final List<String> notes;
 
-  /** If this is not null, each fixing of the point is added to it. */
+  /** If this is not null, each fixing of a schedule is added to it. */
   public @Nullable List<Fixing> fixings;
+
+  /** If this is not null, it is filled in as the point is resolved. */
+  public @Nullable Trace trace;
+
+  public Settings() {
+    given = new Setting[Vocabulary.all().size()];
+    defaults = new String[given.length];
+    read = new BitSet();
+    notes = new ArrayList<>();
+  }
+
+  private Settings(Settings point) {
+    given = point.given.clone();
+    named = point.named;
+    market = point.market;
+    own = point.own;
+    defaults = point.defaults;
+    read = point.read;
+    notes = point.notes;
+  }
+
+  /** The same keys, to be changed. What is read or noted there counts here. */
+  public Settings view() {
+    return new Settings(this);
+  }
+
+  /** A view for one market, which has these keys of its own. */
+  public Settings view(String name, Map<Key<?>, Key<?>> keys) {
+    Settings view = view();
+    view.market = name;
+    view.own = keys;
+    return view;
+  }
+
+  /** A view in which the market's own value stands for this plain key; null if it has none. */
+  public @Nullable Settings own(Key<?> key) {
+    Setting setting = own.containsKey(key) ? named.get(own.get(key)) : null;
+    if (setting == null) {
+      return null;
+    }
+    Settings view = view();
+    view.replace(key, setting);
+    return view;
+  }
+
+  /** Makes another key's setting stand for this one, or none. */
+  public void replace(Key<?> key, @Nullable Setting setting) {
+    given[key.index()] = setting;
+  }
+
+  /**
+   * Like {@link #replace}, unless the key comes from a later layer. The loser counts as read, but
+   * for a flag: whoever typed that expects it to hold.
+   */
+  public void overlay(Key<?> key, Setting setting) {
+    Setting plain = given[key.index()];
+    if (plain != null && plain.level().compareTo(setting.level()) > 0) {
+      read.set(setting.key().index());
+    } else {
+      given[key.index()] = setting;
+      if (plain == null || !plain.place().isEmpty()) {
+        read.set(key.index());
+      }
+    }
+  }
+
+  /** The key as the user wrote it, or in a market's view would write it. */
+  public String name(Key<?> key) {
+    Setting setting = given[key.index()];
+    return setting != null
+        ? setting.key().name()
+        : market.isEmpty() || !Vocabulary.ofMarkets(key) ? key.name() : market + "." + key;
+  }
+
+  private void markRead(Key<?> key) {
+    Setting setting = given[key.index()];
+    read.set((setting == null ? key : setting.key()).index());
+  }
 
   /** Adds a note, unless it is there already. */
   public void note(String text) {
@@ -37,11 +126,17 @@ public final class Settings {
 
   /** How the key was given, if it was. This does not count as reading it. */
   public @Nullable Setting given(Key<?> key) {
-    return given[key.index()];
+    return key.index() < given.length ? given[key.index()] : named.get(key);
   }
 
   public void put(Setting setting) {
-    given[setting.key().index()] = setting;
+    if (setting.key().index() < given.length) {
+      given[setting.key().index()] = setting;
+    } else {
+      // Views share the map, so it is never changed.
+      named = new HashMap<>(named);
+      named.put(setting.key(), setting);
+    }
   }
 
   public void remove(Key<?> key) {
@@ -52,11 +147,12 @@ public final class Settings {
   public Settings copy() {
     Settings copy = new Settings();
     System.arraycopy(given, 0, copy.given, 0, given.length);
+    copy.named = named;
     return copy;
   }
 
   public <T> @Nullable T find(Key<T> key) {
-    read.set(key.index());
+    markRead(key);
     Setting setting = given[key.index()];
     if (setting == null) {
       defaults[key.index()] = ABSENT;
@@ -65,13 +161,13 @@ public final class Settings {
   }
 
   public <T> T get(Key<T> key) {
-    T value = find(key);
-    if (value != null) {
-      return value;
+    if (has(key)) {
+      return Objects.requireNonNull(find(key));
     }
     String fallback = key.fallback();
     if (fallback == null) {
-      throw new BadInput(key.name() + " is missing; give it a value");
+      find(key);
+      throw new BadInput(name(key) + " is missing; give it a value");
     }
     return or(
         key,
@@ -84,11 +180,13 @@ public final class Settings {
 
   /** The key's value, or a default that depends on other keys, with its text. */
   public <T> T or(Key<T> key, T fallback, String text) {
+    // A stored default stands at the top level, so it must suit each market of the point.
+    boolean unsuited = !market.isEmpty() && ABSENT.equals(defaults[key.index()]);
     T value = find(key);
     if (value != null) {
       return value;
     }
-    defaults[key.index()] = text;
+    defaults[key.index()] = unsuited ? ABSENT : text;
     return fallback;
   }
 
@@ -98,17 +196,17 @@ public final class Settings {
 
   /** Whether the key is given, and no rival way of saying the same thing overrides it. */
   public boolean prevails(Key<?> key, Key<?>... rivals) {
-    Setting own = given[key.index()];
-    boolean prevails = own != null;
+    Setting first = given[key.index()];
+    boolean prevails = first != null;
     for (Key<?> rival : rivals) {
       Setting other = given[rival.index()];
-      if (own != null && other != null) {
-        if (own.level() == other.level()) {
-          throw fault(key, "cannot be given with " + rival + "; remove one of them");
+      if (first != null && other != null) {
+        if (first.level() == other.level()) {
+          throw fault(key, "cannot be given with " + name(rival) + "; remove one of them");
         }
-        prevails &= own.level().compareTo(other.level()) > 0;
-        read.set(rival.index());
-        read.set(key.index());
+        prevails &= first.level().compareTo(other.level()) > 0;
+        markRead(rival);
+        markRead(key);
       }
     }
     return prevails;
@@ -122,6 +220,6 @@ public final class Settings {
 
   public BadInput fault(Key<?> key, String rest) {
     Setting setting = given[key.index()];
-    return new BadInput(setting == null ? "" : setting.place(), key.name() + " " + rest);
+    return new BadInput(setting == null ? "" : setting.place(), name(key) + " " + rest);
   }
 }

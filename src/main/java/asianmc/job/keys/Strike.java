@@ -15,7 +15,7 @@ public record Strike(boolean floating, double level) {
     if (!text.isEmpty() && Character.isLetter(text.charAt(0))) {
       throw new BadInput("must be a number or \"floating\", but is " + BadInput.quote(text));
     }
-    return new Strike(false, Parsers.Range.NOT_NEGATIVE.read(text, conventions));
+    return new Strike(false, Parsers.Range.ANY.read(text, conventions));
   }
 
   @Override

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +16,11 @@ import org.jspecify.annotations.Nullable;
  * a book.
  */
 public final class Vocabulary {
+  /** The subjects whose keys each market may have for itself. */
+  private static final List<KeyGroup> MARKET_GROUPS =
+      List.of(
+          MarketKeys.KEYS, FuturesKeys.KEYS, ModelKeys.KEYS, HestonKeys.KEYS, TwoFactorKeys.KEYS);
+
   private static final Map<String, Key<?>> KEYS = gather();
 
   /** Other words for keys, which must not pass unnoticed. */
@@ -49,16 +55,12 @@ public final class Vocabulary {
     keys.put(JobKeys.NAME.name(), JobKeys.NAME);
     keys.put(JobKeys.BOOK.name(), JobKeys.BOOK);
     for (KeyGroup group :
-        List.of(
-            ContractKeys.KEYS,
-            MarketKeys.KEYS,
-            ModelKeys.KEYS,
-            HestonKeys.KEYS,
-            TwoFactorKeys.KEYS,
-            MethodKeys.KEYS,
-            MonteCarloKeys.KEYS,
-            SolveKeys.KEYS,
-            JobKeys.KEYS)) {
+        Stream.of(
+                List.of(ContractKeys.KEYS, TradeKeys.KEYS),
+                MARKET_GROUPS,
+                List.of(MethodKeys.KEYS, MonteCarloKeys.KEYS, SolveKeys.KEYS, JobKeys.KEYS))
+            .flatMap(List::stream)
+            .toList()) {
       for (Key<?> key : group.all()) {
         keys.put(key.name(), key);
       }
@@ -68,6 +70,19 @@ public final class Vocabulary {
 
   public static Collection<Key<?>> all() {
     return Collections.unmodifiableCollection(KEYS.values());
+  }
+
+  /** Whether the key may stand in a market's table. */
+  public static boolean ofMarkets(Key<?> key) {
+    return MARKET_GROUPS.stream().anyMatch(group -> group.all().contains(key))
+        || List.of(
+                ContractKeys.CALENDAR,
+                ContractKeys.HOLIDAYS,
+                ContractKeys.PRICE_HISTORY,
+                ContractKeys.HISTORY_COLUMN,
+                ContractKeys.HISTORY_SHEET,
+                JobKeys.SHEET)
+            .contains(key);
   }
 
   public static @Nullable Key<?> find(String name) {

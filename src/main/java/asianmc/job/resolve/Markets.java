@@ -1,23 +1,30 @@
 package asianmc.job.resolve;
 
+import static asianmc.job.keys.FuturesKeys.FUTURES;
 import static asianmc.job.keys.MarketKeys.DIVIDEND;
 import static asianmc.job.keys.MarketKeys.FORWARD_CURVE;
 import static asianmc.job.keys.MarketKeys.RATE;
+import static asianmc.job.keys.MarketKeys.RATE_SHIFT;
 import static asianmc.job.keys.MarketKeys.SPOT;
+import static asianmc.job.keys.MarketKeys.SPOT_SHIFT;
 import static asianmc.job.keys.MarketKeys.VOLATILITY;
 
+import asianmc.job.keys.Futures.Future;
 import asianmc.job.keys.Key;
-import asianmc.job.keys.MarketKeys;
 import asianmc.job.keys.ModelKeys;
 import asianmc.job.keys.Quotes;
+import asianmc.job.keys.Setting;
 import asianmc.job.keys.Settings;
+import asianmc.job.keys.When;
 import asianmc.job.schedule.Clock;
 import asianmc.market.Curve;
 import asianmc.market.Market;
 import asianmc.math.Decimals;
+import asianmc.text.BadInput;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
-/** Resolves one point's market and term structures. */
+/** Resolves the quotes and term structures of one spot price, or one future. */
 final class Markets implements ModelKeys.Quoted {
   /** The largest volatility that the published reports use. Above it, per cent is likelier. */
   private static final double LARGEST_VOLATILITY = 6;
@@ -28,26 +35,98 @@ final class Markets implements ModelKeys.Quoted {
   /** The last time for which there is a forward price. */
   private double reach = Double.POSITIVE_INFINITY;
 
+  /** Null for a spot price. */
+  private final @Nullable Future future;
+
+  private @Nullable Market market;
+
   Markets(Settings settings, Clock clock) {
-    this.settings = settings;
-    this.clock = clock;
+    this(settings, clock, null);
   }
 
-  Market market() {
-    Curve rate = rates(RATE);
-    Market market =
-        settings.prevails(FORWARD_CURVE, DIVIDEND)
-            ? fromForwards(rate)
-            : new Market(settings.get(SPOT), rate, rates(DIVIDEND), false);
-    Double spotShift = settings.find(MarketKeys.SPOT_SHIFT);
-    Double rateShift = settings.find(MarketKeys.RATE_SHIFT);
-    if (spotShift != null && spotShift < -1) {
-      throw settings.fault(
-          MarketKeys.SPOT_SHIFT,
-          "is relative, and must be at least -100%, but is " + Decimals.exact(spotShift));
+  private Markets(Settings settings, Clock clock, @Nullable Future future) {
+    this.settings = settings;
+    this.clock = clock;
+    this.future = future;
+  }
+
+  /** The quotes of one of this market's futures. */
+  Markets future(Future contract) {
+    return new Markets(settings, clock, contract);
+  }
+
+  @Override
+  public Market market() {
+    if (market == null) {
+      market = shifted(future == null ? spot() : fromFuture(future));
     }
-    market = spotShift == null ? market : market.withSpot(market.spot() * (1 + spotShift));
-    return rateShift == null ? market : market.withRateShift(rateShift);
+    return market;
+  }
+
+  @Override
+  public double expiry() {
+    return future == null ? Double.NaN : clock.years(FUTURES, future.expiry());
+  }
+
+  @Override
+  public double years(Key<?> key, When when) {
+    return clock.years(key, when);
+  }
+
+  private Market spot() {
+    Curve rate = rates(RATE);
+    if (settings.prevails(FORWARD_CURVE, DIVIDEND)) {
+      return fromForwards(rate);
+    }
+    Market quoted = new Market(checked(SPOT, settings.get(SPOT)), rate, rates(DIVIDEND), false);
+    Settings own = settings.own(RATE);
+    Settings ownShift = settings.own(RATE_SHIFT);
+    Curve ownRate = own == null ? null : new Markets(own, clock).rates(RATE);
+    return quoted.withOwnRate(
+        ownShift == null
+            ? ownRate
+            : (ownRate == null ? rate : ownRate).shifted(ownShift.get(RATE_SHIFT)));
+  }
+
+  private Market fromFuture(Future contract) {
+    if (!(contract.price() > 0) && !ModelKeys.normal(settings)) {
+      throw new BadInput(
+          contract.place(),
+          "the future that expires "
+              + contract.label()
+              + " must have a positive price, but has "
+              + Decimals.exact(contract.price())
+              + "; correct it, or use model bachelier");
+    }
+    return Market.future(contract.price(), rates(RATE));
+  }
+
+  /** The plain scenario moves every market, and a market's own moves it further. */
+  private Market shifted(Market quoted) {
+    Market moved = shifted(shifted(quoted, settings), settings.own(SPOT_SHIFT));
+    Double rateShift = settings.find(RATE_SHIFT);
+    return rateShift == null ? moved : moved.withRateShift(rateShift);
+  }
+
+  private static Market shifted(Market quoted, @Nullable Settings keys) {
+    Double shift = keys == null ? null : keys.find(SPOT_SHIFT);
+    if (keys != null && shift != null && shift < -1) {
+      throw keys.fault(
+          SPOT_SHIFT, "is relative, and must be at least -100%, but is " + Decimals.exact(shift));
+    }
+    return shift == null ? quoted : quoted.withSpot(quoted.spot() * (1 + shift));
+  }
+
+  /** Only a normal price may be negative. */
+  private double checked(Key<?> key, double price) {
+    if ((key.equals(SPOT) ? price < 0 : price <= 0) && !ModelKeys.normal(settings)) {
+      throw settings.fault(
+          key,
+          (key.equals(SPOT) ? "must not be negative" : "must be positive")
+              + ", but is "
+              + Decimals.exact(price));
+    }
+    return price;
   }
 
   /** Forward prices are not extrapolated: for a commodity, that would be a guess. */
@@ -65,6 +144,22 @@ final class Markets implements ModelKeys.Quoted {
 
   @Override
   public Curve volatility() {
+    if (future != null && !overridden(future)) {
+      if (!future.inPercent()
+          && future.volatility() > LARGEST_VOLATILITY
+          && !ModelKeys.normal(settings)) {
+        notePercent(settings.name(FUTURES) + ": volatility", future.volatility());
+      }
+      return Curve.flatVolatility(future.volatility());
+    }
+    if (future != null && !settings.has(VOLATILITY)) {
+      throw new BadInput(
+          future.place(),
+          "the future that expires "
+              + future.label()
+              + " has no volatility; give it one, or set "
+              + settings.name(VOLATILITY));
+    }
     Quotes quotes = settings.get(VOLATILITY);
     double[] times = times(VOLATILITY, quotes);
     double[] values = quotes.values();
@@ -83,36 +178,62 @@ final class Markets implements ModelKeys.Quoted {
     if (values[0] == 0 && values[values.length - 1] > 0) {
       throw settings.fault(VOLATILITY, "must be positive at every pillar of a curve");
     }
-    suspectPercent(VOLATILITY, values, Math.nextUp(LARGEST_VOLATILITY));
-    return Curve.volatilities(times, values);
+    if (!ModelKeys.normal(settings)) {
+      suspectPercent(VOLATILITY, values, Math.nextUp(LARGEST_VOLATILITY));
+    }
+    return labelled(Curve.volatilities(times, values), quotes);
+  }
+
+  /** Whether the key gives this future's volatility: if it has none, or from a later layer. */
+  private boolean overridden(Future contract) {
+    Setting key = settings.given(VOLATILITY);
+    Setting.Level level = Objects.requireNonNull(settings.given(FUTURES)).level();
+    if (key != null && key.level().compareTo(level) < 0 && !key.place().isEmpty()) {
+      settings.find(VOLATILITY);
+    }
+    return Double.isNaN(contract.volatility()) || (key != null && key.level().compareTo(level) > 0);
+  }
+
+  private static Curve labelled(Curve curve, Quotes quotes) {
+    return quotes.labels().isEmpty() ? curve : curve.labelled(quotes.labels());
   }
 
   private Curve rates(Key<Quotes> key) {
     Quotes quotes = settings.get(key);
     suspectPercent(key, quotes.values(), 1);
-    return Curve.rates(times(key, quotes), quotes.values());
+    return labelled(Curve.rates(times(key, quotes), quotes.values()), quotes);
   }
 
   private Market fromForwards(Curve rate) {
     Quotes quotes = settings.get(FORWARD_CURVE);
     double[] times = times(FORWARD_CURVE, quotes);
-    double spot = Objects.requireNonNullElse(settings.find(SPOT), quotes.values()[0]);
+    for (double forward : quotes.values()) {
+      checked(FORWARD_CURVE, forward);
+    }
+    double spot =
+        checked(SPOT, Objects.requireNonNullElse(settings.find(SPOT), quotes.values()[0]));
+    if (quotes.pillars().isEmpty() && spot == quotes.values()[0]) {
+      return Market.future(spot, rate);
+    }
     if (!settings.has(SPOT) && !quotes.pillars().isEmpty()) {
-      settings.notes.add("there is no spot, so the first forward price stands in for it");
+      settings.note("there is no spot, so the first forward price stands in for it");
     }
     if (spot == 0) {
       throw settings.fault(SPOT, "must be positive with a forward curve");
     }
     double[] growth = new double[times.length];
     for (int k = 0; k < growth.length; k++) {
+      if (!(quotes.values()[k] / spot > 0)) {
+        throw settings.fault(FORWARD_CURVE, "cannot pass through 0; give such prices as futures");
+      }
       growth[k] = StrictMath.log(quotes.values()[k] / spot) / times[k];
     }
-    if (quotes.pillars().isEmpty() && growth[0] != 0) {
+    if (quotes.pillars().isEmpty()) {
       throw settings.fault(
           FORWARD_CURVE, "needs times, as in \"6m:81.2, 1y:79.5\", unless it equals the spot");
     }
-    reach = quotes.pillars().isEmpty() ? reach : times[times.length - 1];
-    return new Market(spot, rate, Curve.rates(times, growth), true);
+    reach = times[times.length - 1];
+    return new Market(spot, rate, labelled(Curve.rates(times, growth), quotes), true);
   }
 
   private double[] times(Key<Quotes> key, Quotes quotes) {
@@ -136,17 +257,21 @@ final class Markets implements ModelKeys.Quoted {
   private void suspectPercent(Key<Quotes> key, double[] values, double threshold) {
     for (double value : values) {
       if (Math.abs(value) >= threshold && !settings.inPercent(key)) {
-        settings.notes.add(
-            key
-                + " "
-                + Decimals.exact(value)
-                + " is "
-                + Decimals.rounded(100 * value, 12)
-                + "%: if "
-                + Decimals.exact(value)
-                + "% is meant, write it so");
+        notePercent(settings.name(key), value);
         return;
       }
     }
+  }
+
+  private void notePercent(String name, double value) {
+    settings.note(
+        name
+            + " "
+            + Decimals.exact(value)
+            + " is "
+            + Decimals.rounded(100 * value, 12)
+            + "%: if "
+            + Decimals.exact(value)
+            + "% is meant, write it so");
   }
 }

@@ -1,6 +1,7 @@
 package asianmc.job.resolve;
 
-import asianmc.job.keys.MarketKeys;
+import static asianmc.job.keys.MarketKeys.VOLATILITY_SHIFT;
+
 import asianmc.job.keys.ModelKeys;
 import asianmc.job.keys.Settings;
 import asianmc.math.Decimals;
@@ -12,13 +13,15 @@ final class Models {
 
   static Model resolve(Settings settings, Markets markets) {
     Model model = ModelKeys.MODELS.get(settings.get(ModelKeys.MODEL)).read(settings, markets);
-    Double shift = settings.find(MarketKeys.VOLATILITY_SHIFT);
-    if (shift == null || shift == 0) {
+    Settings own = settings.own(VOLATILITY_SHIFT);
+    Double plain = settings.find(VOLATILITY_SHIFT);
+    double shift = (plain == null ? 0 : plain) + (own == null ? 0 : own.get(VOLATILITY_SHIFT));
+    if (shift == 0) {
       return model;
     }
     if (!(model.lowestVolatility() + shift > 0)) {
-      throw settings.fault(
-          MarketKeys.VOLATILITY_SHIFT, Decimals.exact(shift) + " leaves no positive volatility");
+      throw (own == null ? settings : own)
+          .fault(VOLATILITY_SHIFT, Decimals.exact(shift) + " leaves no positive volatility");
     }
     return model.withVolatilityShift(shift);
   }

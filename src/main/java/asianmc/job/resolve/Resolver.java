@@ -1,64 +1,170 @@
 package asianmc.job.resolve;
 
+import static asianmc.job.keys.ContractKeys.STRIKE;
 import static asianmc.job.keys.MethodKeys.METHOD;
+import static asianmc.job.keys.TradeKeys.UNDERLYING;
 
 import asianmc.contract.Contract;
-import asianmc.contract.Leg;
-import asianmc.contract.Schedule;
-import asianmc.contract.VanillaAsian;
+import asianmc.engine.BasketProblem;
 import asianmc.engine.Point;
 import asianmc.engine.PricingEngine;
-import asianmc.engine.VanillaProblem;
-import asianmc.job.files.PriceHistory;
+import asianmc.engine.Problem;
+import asianmc.engine.Trade;
+import asianmc.job.files.MarketData;
 import asianmc.job.keys.ContractKeys;
+import asianmc.job.keys.Key;
+import asianmc.job.keys.MarketKeys;
 import asianmc.job.keys.MethodKeys;
+import asianmc.job.keys.ModelKeys;
+import asianmc.job.keys.Setting;
 import asianmc.job.keys.Settings;
 import asianmc.job.keys.Strike;
-import asianmc.job.schedule.Clock;
+import asianmc.job.keys.Trace;
+import asianmc.job.keys.Underlying;
 import asianmc.job.schedule.Schedules;
-import asianmc.market.Market;
+import asianmc.job.schedule.Terms;
+import asianmc.model.NamedMarket;
+import asianmc.text.BadInput;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
+import java.util.Set;
 
 /** Turns one point's keys into plain numbers. */
 public final class Resolver {
+  private final Settings settings;
+  private final MarketData data;
+  private final Underlying underlying;
+  private final Terms terms;
+  private final List<TradeMarket> markets = new ArrayList<>();
 
-  private Resolver() {}
+  private Resolver(Settings settings, MarketData data) {
+    this.settings = settings;
+    this.data = data;
+    underlying = underlying();
+    List<Settings> views = new ArrayList<>();
+    for (String name : underlying.markets()) {
+      views.add(data.view(settings, name));
+    }
+    terms = new Terms(settings, views);
+    for (Settings own : views) {
+      String name = underlying.markets().get(markets.size());
+      markets.add(new TradeMarket(name, own, terms.applied(own), data.history(name)));
+    }
+  }
 
-  public static Point resolve(Settings settings, @Nullable PriceHistory prices) {
-    Clock clock = new Clock(settings);
-    Markets markets = new Markets(settings, clock);
-    Strike strike = settings.get(ContractKeys.STRIKE);
-    Market market = markets.market();
-    Schedules schedules = new Schedules(settings, clock, prices, market.spot());
-    double maturity = schedules.maturity();
-    Schedule schedule = schedules.resolve();
-    Contract contract =
-        new Contract(
-            settings.get(ContractKeys.TYPE),
-            settings.get(ContractKeys.AVERAGE),
-            strike.level(),
-            maturity,
-            strike.floating()
-                ? Contract.floatingStrike("", schedule, maturity)
-                : List.of(new Leg("", 1, schedule)));
-    VanillaProblem problem =
-        new VanillaProblem(
-            Objects.requireNonNull(VanillaAsian.recognise(contract)),
-            market,
-            Models.resolve(settings, markets));
-    markets.checkReach(problem.horizon());
+  public static Point resolve(Settings settings, MarketData data) {
+    return new Resolver(settings, data).point();
+  }
+
+  /** Whether the payment that a trade's period gives lies in the past. */
+  public static boolean paid(Settings settings, MarketData data) {
+    try {
+      new Resolver(settings, data);
+      return false;
+    } catch (BadInput e) {
+      return e.reason().endsWith(Schedules.EXPIRED);
+    }
+  }
+
+  private Point point() {
+    Contract contract = contract();
+    List<NamedMarket> named = new ArrayList<>();
+    for (TradeMarket market : markets) {
+      named.add(market.resolve());
+    }
+    MarketCorrelations correlations = new MarketCorrelations(data, settings);
+    Trade trade = new Trade(contract, named, correlations.resolve(underlying.markets()));
+    if (settings.trace != null) {
+      settings.trace.trade = trade;
+      settings.trace.payment = markets.get(0).payment();
+    }
+    Problem problem = trade.problem();
+    for (TradeMarket market : markets) {
+      market.checkReach(problem.horizon());
+    }
+    if (problem instanceof BasketProblem basket && !basket.correlationsPossible()) {
+      throw correlations.impossibleWithDecay(underlying.markets());
+    }
     PricingEngine engine = MethodKeys.METHODS.get(settings.get(METHOD)).read(settings, problem);
     String objection = engine.objection(problem);
     if (objection != null) {
       throw settings.fault(METHOD, engine.label() + " " + objection);
     }
-
     return new Point(
         problem,
         engine,
         List.of(settings.get(MethodKeys.GREEKS)),
         settings.get(MethodKeys.CONFIDENCE));
+  }
+
+  /** Without the key, it is the top level's market if that has a price, or else the only one. */
+  private Underlying underlying() {
+    Underlying given = settings.find(UNDERLYING);
+    Set<String> known = data.keys().markets();
+    if (given == null) {
+      if (known.isEmpty() || MarketData.PRICES.stream().anyMatch(settings::has)) {
+        return Underlying.UNNAMED;
+      }
+      if (known.size() > 1) {
+        throw new BadInput(UNDERLYING + " is missing; give it " + data.keys().listed());
+      }
+      given = Underlying.of(known.iterator().next());
+    }
+    for (String name : given.markets()) {
+      if (!known.contains(name)) {
+        throw settings.fault(UNDERLYING, "has the " + data.keys().unknown(name));
+      }
+    }
+    if (given.markets().size() > 1) {
+      refuseForAll(given.markets().get(0));
+    }
+    return given;
+  }
+
+  /** A row's or a sweep's plain key holds for every market, which no one means of a price. */
+  private void refuseForAll(String example) {
+    for (Key<?> key :
+        List.of(MarketKeys.SPOT, MarketKeys.FORWARD_CURVE, ContractKeys.HISTORY_COLUMN)) {
+      Setting setting = settings.given(key);
+      if (setting != null && setting.level() != Setting.Level.JOB) {
+        throw settings.fault(
+            key,
+            "would hold for each of the trade's markets; name one, as in " + example + "." + key);
+      }
+    }
+  }
+
+  private Contract contract() {
+    Key<?> averaged = terms.strikeKey();
+    Strike strike =
+        averaged == null
+            ? settings.get(STRIKE)
+            : Objects.requireNonNullElse(settings.find(STRIKE), new Strike(false, 0));
+    if (averaged != null && strike.floating()) {
+      throw settings.fault(STRIKE, "cannot be floating with " + averaged + "; remove one of them");
+    }
+    if (strike.level() < 0
+        && averaged == null
+        && !underlying.spread()
+        && markets.stream().noneMatch(market -> ModelKeys.normal(market.settings))) {
+      throw settings.fault(STRIKE, "must not be negative, but is " + strike);
+    }
+    Legs legs = new Legs(settings, underlying, markets);
+    legs.addAverage(Trace.Part.AVERAGE, strike.floating() ? -1 : 1, market -> market.settings);
+    if (strike.floating()) {
+      legs.addFinalPrice();
+    } else if (averaged != null) {
+      legs.addAverage(
+          Trace.Part.STRIKE_AVERAGE,
+          -1,
+          market -> terms.strikeAverage(market.settings, market.history != null));
+    }
+    return new Contract(
+        settings.get(ContractKeys.TYPE),
+        settings.get(ContractKeys.AVERAGE),
+        strike.level(),
+        legs.maturity(),
+        legs.legs());
   }
 }

@@ -42,7 +42,7 @@ public final class Clock {
   }
 
   /** With a valuation date, a tenor in days or weeks is the date so many days after it. */
-  When dated(When when) {
+  public When dated(When when) {
     LocalDate today = when.days() == 0 ? null : settings.find(ContractKeys.VALUATION_DATE);
     return today == null ? when : new When(0, today.plusDays(when.days()));
   }

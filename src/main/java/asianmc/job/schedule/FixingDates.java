@@ -51,7 +51,7 @@ final class FixingDates {
     if (spacing == Spacing.DAILY
         && last.getDayOfWeek().compareTo(DayOfWeek.SATURDAY) < 0
         && !calendars.isBusinessDay(last)) {
-      settings.notes.add(
+      settings.note(
           "last_fixing, "
               + last
               + ", is a holiday, so the daily fixings end on the business day before it");
@@ -86,7 +86,7 @@ final class FixingDates {
                 .adjust(roll(first, rolled, monthEnds), payment)
                 .equals(calendars.adjust(last, payment));
     if (dates.size() > rolled && !onRoll) {
-      settings.notes.add(
+      settings.note(
           "the last fixing, "
               + last
               + ", is off the "

@@ -26,6 +26,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Resolves one point's fixings, past and future. */
 public final class Schedules {
+  /** How the message about a trade that has been paid ends. */
+  public static final String EXPIRED = ": the option has expired";
+
   private final Settings settings;
   private final Clock clock;
   private final PastPrices prices;
@@ -43,7 +46,7 @@ public final class Schedules {
           MATURITY,
           maturity.date() == null
               ? "must not be negative, but is " + maturity
-              : maturity + " is before valuation_date: the option has expired");
+              : maturity + " is before valuation_date" + EXPIRED);
     }
   }
 

@@ -1,0 +1,145 @@
+package asianmc.job.files;
+
+import asianmc.job.keys.ContractKeys;
+import asianmc.job.keys.FuturesKeys;
+import asianmc.job.keys.JobKeys;
+import asianmc.job.keys.Key;
+import asianmc.job.keys.MarketKeys;
+import asianmc.job.keys.NamedKeys;
+import asianmc.job.keys.Raw;
+import asianmc.job.keys.Setting;
+import asianmc.job.keys.Settings;
+import asianmc.text.Names;
+import asianmc.text.RawTable;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What a job knows of its markets: each one's own keys and history, and their correlations. */
+public final class MarketData {
+  /** The ways to give a market's price. */
+  public static final List<Key<?>> PRICES =
+      List.of(MarketKeys.SPOT, MarketKeys.FORWARD_CURVE, FuturesKeys.FUTURES);
+
+  private final NamedKeys keys;
+  private final Map<Key<?>, Setting> tables;
+  private final @Nullable PriceHistory shared;
+  private final Map<String, PriceHistory> histories = new LinkedHashMap<>();
+
+  /** For each market whose name is that of a column of its history, the key that says so. */
+  private final Map<String, Setting> columns = new HashMap<>();
+
+  /** With no past prices. */
+  public MarketData(JobFile job) {
+    keys = job.namedKeys;
+    tables = job.marketSettings;
+    shared = null;
+  }
+
+  /** {@code shared} is the history of the job's top level. */
+  public MarketData(JobFile job, @Nullable PriceHistory shared, Consumer<String> warnings) {
+    keys = job.namedKeys;
+    tables = job.marketSettings;
+    this.shared = shared;
+    for (String market : keys.markets()) {
+      String file = job.text(market, ContractKeys.PRICE_HISTORY);
+      String sheet = job.text(market, ContractKeys.HISTORY_SHEET);
+      file = file == null && sheet != null ? job.get(ContractKeys.PRICE_HISTORY) : file;
+      if (file != null) {
+        histories.put(
+            market,
+            new PriceHistory(
+                job.attachments.attach(keys.key(market, ContractKeys.PRICE_HISTORY, ""), file),
+                new RawTable.Options(
+                    job.get(JobKeys.ENCODING),
+                    sheet == null ? job.get(ContractKeys.HISTORY_SHEET) : sheet,
+                    market + "." + ContractKeys.HISTORY_SHEET,
+                    warnings),
+                job.conventions,
+                name -> Names.normal(name).equals(market) ? 1 : 0));
+      }
+      chooseColumn(market);
+    }
+  }
+
+  /** Where markets share a history, its only column is no market's by default. */
+  private void chooseColumn(String market) {
+    Settings named = new Settings();
+    Key<?> key = keys.key(market, ContractKeys.HISTORY_COLUMN, "");
+    Setting column = new Setting(key, Raw.of(market), market, "", Setting.Level.JOB);
+    named.replace(ContractKeys.HISTORY_COLUMN, column);
+    PriceHistory history = history(market);
+    if (history != null
+        && (history.find(named).isPresent()
+            || (!histories.containsKey(market) && keys.markets().size() > 1))) {
+      columns.put(market, column);
+    }
+  }
+
+  public NamedKeys keys() {
+    return keys;
+  }
+
+  public @Nullable PriceHistory history(String market) {
+    return histories.getOrDefault(market, shared);
+  }
+
+  /** How each table was read, in words. */
+  public Stream<String> readings() {
+    return histories.values().stream().map(PriceHistory::reading);
+  }
+
+  /** A market's key or a correlation at one point: from its row or sweep, or else the tables. */
+  public @Nullable Setting find(Settings point, @Nullable Key<?> named) {
+    Setting own = named == null ? null : point.given(named);
+    return own != null || named == null ? own : tables.get(named);
+  }
+
+  /**
+   * One point's keys as a market sees them. Its own lie over the top level's, and a plain key of
+   * the row or the sweep over those. The rate and the scenarios are not laid over, since the plain
+   * ones hold as well.
+   */
+  public Settings view(Settings point, String market) {
+    if (market.isEmpty()) {
+      return point;
+    }
+    Settings view = point.view(market, keys.of(market));
+    Setting column = columns.get(market);
+    if (column != null) {
+      view.overlay(ContractKeys.HISTORY_COLUMN, column);
+    }
+    for (Map.Entry<Key<?>, Key<?>> key : keys.of(market).entrySet()) {
+      Setting own = find(point, key.getValue());
+      if (own != null) {
+        if (MarketKeys.ADDITIONAL.contains(key.getKey())) {
+          view.put(own);
+        } else {
+          view.overlay(key.getKey(), own);
+        }
+      }
+    }
+    return view;
+  }
+
+  /** The keys in the tables of those markets of which any key was read. */
+  public List<Setting> used(BitSet read) {
+    Set<String> markets = new HashSet<>();
+    for (Setting setting : tables.values()) {
+      if (read.get(setting.key().index())) {
+        markets.add(keys.owner(setting.key()));
+      }
+    }
+    markets.remove("");
+    return tables.values().stream()
+        .filter(setting -> markets.contains(keys.owner(setting.key())))
+        .toList();
+  }
+}

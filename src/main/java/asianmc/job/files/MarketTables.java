@@ -1,0 +1,228 @@
+package asianmc.job.files;
+
+import static asianmc.job.keys.NamedKeys.CORRELATIONS;
+import static asianmc.job.keys.NamedKeys.MARKET;
+
+import asianmc.job.keys.ContractKeys;
+import asianmc.job.keys.Key;
+import asianmc.job.keys.NamedKeys;
+import asianmc.job.keys.Setting;
+import asianmc.job.keys.TradeKeys;
+import asianmc.job.keys.Vocabulary;
+import asianmc.text.BadInput;
+import asianmc.text.InputFile;
+import asianmc.text.Names;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/**
+ * The {@code [market.NAME]} and {@code [correlations]} tables of a job and of its {@code
+ * market_file}, as entries by key. Where both give a key, the job's holds.
+ */
+final class MarketTables {
+  private final NamedKeys keys;
+  private final List<Entry> own;
+  private final List<Entry> included = new ArrayList<>();
+  private String folder = "";
+
+  MarketTables(NamedKeys keys, List<Entry> entries) {
+    this.keys = keys;
+    own = entries.stream().filter(MarketTables::holds).toList();
+  }
+
+  /** Whether this top-level entry is one of the tables. Heston has a key named correlation. */
+  static boolean holds(Entry entry) {
+    return isMarkets(entry)
+        || Names.normal(entry.name()).equals(CORRELATIONS)
+        || (entry.table() && Names.normal(entry.name()).equals("correlation"));
+  }
+
+  private static boolean isMarkets(Entry entry) {
+    return List.of(MARKET, "markets").contains(Names.normal(entry.name()));
+  }
+
+  /** Adds a market file. Its top level may give the date, the rate and what markets share. */
+  void include(String name, InputFile file, Consumer<String> warnings) {
+    if (file.isWorkbook() || file.bytes().length > Documents.MOST_MEGABYTES << 20) {
+      throw new BadInput(
+          file.name(),
+          "a market_file is TOML of at most "
+              + Documents.MOST_MEGABYTES
+              + " MB; name a table with the key futures");
+    }
+    folder = name.replaceAll("[^/\\\\]*$", "");
+    List<String> skipped = new ArrayList<>();
+    for (Entry entry : Documents.parse(file.name(), file.text(null, warnings))) {
+      Key<?> key = Vocabulary.find(entry.name());
+      if (holds(entry) || (key != null && shared(key))) {
+        included.add(entry);
+      } else if (key != null || List.of("sweep", "figure").contains(Names.normal(entry.name()))) {
+        skipped.add(Names.normal(entry.name()));
+      } else {
+        plain(entry);
+      }
+    }
+    if (included.stream().noneMatch(MarketTables::isMarkets)) {
+      throw new BadInput(file.name(), "the market_file has no [market.NAME] table; add one");
+    }
+    if (!skipped.isEmpty()) {
+      warnings.accept(
+          file.name() + ": only its markets are read, and not " + String.join(", ", skipped));
+    }
+  }
+
+  private static boolean shared(Key<?> key) {
+    return Vocabulary.ofMarkets(key)
+        || key.equals(ContractKeys.VALUATION_DATE)
+        || key.equals(ContractKeys.DAY_COUNT)
+        || (key.scope() == Key.Scope.INPUT && !key.equals(TradeKeys.MARKET_FILE));
+  }
+
+  /** The key of a top-level entry that is none of the tables. */
+  static Key<?> plain(Entry entry) {
+    if (entry.table()
+        && Vocabulary.lookalike(entry.name()).isEmpty()
+        && entry.children().stream().anyMatch(child -> Vocabulary.find(child.name()) != null)) {
+      throw new BadInput(
+          entry.place(),
+          "unknown table "
+              + BadInput.quote(entry.name())
+              + "; a market's keys stand below [market.NAME]");
+    }
+    return Vocabulary.require(entry.name(), entry.place());
+  }
+
+  /** Flags and the Java API have no tables, so there a market exists once it has a price. */
+  void declare(Collection<String> overridden) {
+    Stream.concat(included.stream(), own.stream())
+        .filter(MarketTables::isMarkets)
+        .flatMap(entry -> markets(entry).stream())
+        .forEach(market -> keys.declare(market.name(), market.place()));
+    boolean none = keys.markets().isEmpty();
+    for (String name : overridden) {
+      List<String> parts = NamedKeys.parts(name);
+      Key<?> key = parts.size() == 2 ? Vocabulary.find(parts.get(1)) : null;
+      if (key != null && (none || MarketData.PRICES.contains(key))) {
+        keys.declare(parts.get(0), "");
+      }
+    }
+  }
+
+  private static List<Entry> markets(Entry entry) {
+    for (Entry market : entry.table() ? entry.children() : List.of(entry)) {
+      if (!market.table()) {
+        throw new BadInput(
+            market.place(),
+            "a market needs a name; write [market.NAME] on a line of its own, with its keys below"
+                + " it");
+      }
+    }
+    return entry.children();
+  }
+
+  /** Adds the tables' keys to those of the job's top level. */
+  void addTo(Map<Key<?>, Entry> written) {
+    written.putAll(read(own));
+    read(included)
+        .forEach(
+            (key, entry) ->
+                written.putIfAbsent(key, Attachments.namesFile(key) ? beside(entry) : entry));
+  }
+
+  /** A market file's own files lie beside it. */
+  private Entry beside(Entry entry) {
+    String name = entry.text();
+    return name == null || name.matches("(?s)([/\\\\]|[A-Za-z]:).*")
+        ? entry
+        : new Entry(entry.name(), entry.place(), folder + name, List.of(), false);
+  }
+
+  private Map<Key<?>, Entry> read(List<Entry> entries) {
+    Map<Key<?>, Entry> found = new LinkedHashMap<>();
+    for (Entry entry : entries) {
+      if (isMarkets(entry)) {
+        for (Entry market : markets(entry)) {
+          String name = keys.declare(market.name(), market.place());
+          for (Entry child : market.children()) {
+            put(found, keys.key(name, plain(child), child.place()), child);
+          }
+        }
+      } else if (holds(entry)) {
+        pairs(entry).forEach(pair -> put(found, keys.require(pair.name(), pair.place()), pair));
+      } else {
+        put(found, plain(entry), entry);
+      }
+    }
+    return found;
+  }
+
+  private static List<Entry> pairs(Entry table) {
+    List<Entry> pairs = new ArrayList<>();
+    for (Entry pair : table.table() ? flattened(table, CORRELATIONS) : List.of(table)) {
+      String[] parts = pair.name().split("\\.", -1);
+      if (parts.length != 3) {
+        throw new BadInput(
+            pair.place(), "write [correlations] with a line for each pair, as in wti.brent = 0.9");
+      }
+      // A matrix that is written out in full has ones on its diagonal.
+      if (!parts[1].equalsIgnoreCase(parts[2])
+          || !String.valueOf(pair.text()).matches("1(\\.0*)?|100%")) {
+        pairs.add(pair);
+      }
+    }
+    return pairs;
+  }
+
+  private void put(Map<Key<?>, Entry> found, Key<?> key, Entry entry) {
+    Entry earlier = found.put(key, entry);
+    if (earlier != null && !(keys.pairs().contains(key) && earlier.raw().equals(entry.raw()))) {
+      throw new BadInput(entry.place(), key + " is given twice; remove one");
+    }
+  }
+
+  /** Entries under their keys' whole names: to TOML, {@code wti.spot} is a table of one. */
+  static List<Entry> byKey(List<Entry> entries, NamedKeys keys) {
+    List<Entry> named = new ArrayList<>();
+    for (Entry entry : entries) {
+      boolean plain =
+          Vocabulary.lookalike(entry.name()).isPresent()
+              && !holds(entry)
+              && !keys.markets().contains(Names.normal(entry.name()));
+      named.addAll(plain ? List.of(entry) : flattened(entry, entry.name()));
+    }
+    return named;
+  }
+
+  /** The values and ranges in a table and its subtables, with dots in their names. */
+  private static List<Entry> flattened(Entry entry, String name) {
+    if (!entry.table()
+        || entry.children().stream()
+            .anyMatch(
+                child -> List.of("from", "to", "step").contains(Names.normal(child.name())))) {
+      return List.of(new Entry(name, entry.place(), entry.text(), entry.children(), entry.table()));
+    }
+    return entry.children().stream()
+        .flatMap(child -> flattened(child, name + "." + child.name()).stream())
+        .toList();
+  }
+
+  /** The tables as TOML, with {@code filled} replacing keys. */
+  static String render(NamedKeys keys, Map<Key<?>, Setting> settings, Map<Key<?>, String> filled) {
+    StringBuilder out = new StringBuilder();
+    BiConsumer<String, Key<?>> line =
+        (name, key) -> out.append(JobFile.line(name, settings.get(key), filled.get(key)));
+    for (String market : keys.markets()) {
+      out.append("\n[" + MARKET + "." + market + "]\n");
+      keys.of(market).forEach((plain, key) -> line.accept(plain.name(), key));
+    }
+    out.append(keys.pairs().isEmpty() ? "" : "\n[" + CORRELATIONS + "]\n");
+    keys.pairs().forEach(key -> line.accept(key.name().substring(CORRELATIONS.length() + 1), key));
+    return out.toString();
+  }
+}

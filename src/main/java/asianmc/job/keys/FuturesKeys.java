@@ -1,0 +1,35 @@
+package asianmc.job.keys;
+
+/** The keys of a market that is quoted as a strip of futures. */
+public final class FuturesKeys {
+  static final KeyGroup KEYS = new KeyGroup();
+
+  public static final Key<Futures> FUTURES =
+      KEYS.file(
+          "futures",
+          Futures.class,
+          FuturesTable::read,
+          "A table of expiry, price and volatility, instead of spot and dividend.");
+  public static final Key<Long> ROLL_DAYS =
+      KEYS.point(
+          "roll_days",
+          Long.class,
+          Parsers.whole(0, TradeKeys.MOST_DAYS),
+          "0",
+          "Fixings later than so many business days before an expiry read the next future.");
+  public static final Key<Long> NEARBY =
+      KEYS.point(
+          "nearby",
+          Long.class,
+          Parsers.whole(1, TradeKeys.MOST_DAYS),
+          "1",
+          "1 reads the front future, 2 the one after it.");
+  public static final Key<Double> CORRELATION_DECAY =
+      KEYS.number(
+          "correlation_decay",
+          Parsers.Range.NOT_NEGATIVE,
+          "0",
+          "Two futures are correlated by exp(-decay * years between their expiries).");
+
+  private FuturesKeys() {}
+}

@@ -1,0 +1,71 @@
+package asianmc.job.keys;
+
+import asianmc.job.keys.Key.Scope;
+import java.util.List;
+
+/** The keys with which a desk writes a trade: on which markets, and over which months. */
+public final class TradeKeys {
+  static final KeyGroup KEYS = new KeyGroup();
+
+  /** No roll, lag or strip is nearly this long, in business days or contracts. */
+  static final int MOST_DAYS = 1000;
+
+  /** How a period is cut into options. */
+  public enum Strip {
+    MONTHLY,
+    NONE
+  }
+
+  public static final Key<Underlying> UNDERLYING =
+      KEYS.point(
+          "underlying",
+          Underlying.class,
+          new Remembered<>(UnderlyingParser::parse),
+          null,
+          "What is averaged: wti, brent - wti, 0.5 brent + 0.5 wti or wti / eurusd.");
+  public static final Key<Period> PERIOD =
+      KEYS.point(
+          "period",
+          Period.class,
+          new Remembered<>(Period::parse),
+          null,
+          "Fixes on each business day of 2027-06, Jun27, Q1-27 or Cal27.");
+  public static final Key<Long> PAYMENT_LAG =
+      KEYS.point(
+          "payment_lag",
+          Long.class,
+          Parsers.whole(0, MOST_DAYS),
+          null,
+          "Business days from the last fixing to payment, instead of maturity.");
+  public static final Key<Strip> STRIP =
+      KEYS.point(
+          "strip",
+          Strip.class,
+          new Parsers.Choice<>(List.of(Strip.values())),
+          null,
+          "monthly: an option for each month of the period. For job files and books.");
+  public static final Key<When[]> STRIKE_FIXING_TIMES =
+      KEYS.point(
+          "strike_fixing_times",
+          When[].class,
+          Parsers::times,
+          null,
+          "The average over these times is added to the strike.");
+  public static final Key<Period> STRIKE_PERIOD =
+      KEYS.point(
+          "strike_period",
+          Period.class,
+          PERIOD.parser(),
+          null,
+          "The average over this period is added to the strike.");
+  public static final Key<String> MARKET_FILE =
+      KEYS.key(
+          "market_file",
+          Scope.INPUT,
+          String.class,
+          Parsers::text,
+          null,
+          "A file of [market.NAME] tables and [correlations].");
+
+  private TradeKeys() {}
+}
