@@ -1,5 +1,7 @@
 package asianmc.text;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,9 +14,6 @@ import java.util.stream.IntStream;
  */
 final class Delimited {
   private static final String DELIMITERS = ",;\t|";
-
-  /** DOS programs end a file with this. */
-  private static final char END_MARK = 0x1a;
 
   private final String name;
   private final byte[] bytes;
@@ -97,9 +96,10 @@ final class Delimited {
         raw.add(cell(first));
       } while (take(delimiter));
       takeLineEnd();
+      boolean alone = raw.size() == 1;
       List<String> cells = Row.tidy(raw);
       String start = cells.isEmpty() ? "" : cells.get(0);
-      boolean comment = start.startsWith("# ") || (raw.size() == 1 && start.startsWith("#"));
+      boolean comment = start.startsWith("# ") || (alone && start.startsWith("#"));
       return new Row(first, cells, cells, comment ? Row.Kind.COMMENT : Row.Kind.PLAIN);
     }
 
@@ -109,13 +109,20 @@ final class Delimited {
       }
       String quoted = take('"') ? quoted(first) : null;
       int start = at;
-      while (at < bytes.length
-          && bytes[at] != delimiter
-          && bytes[at] != '\n'
-          && bytes[at] != '\r') {
-        at++;
+      int end = start;
+      boolean ascii = true;
+      for (; end < bytes.length && bytes[end] != delimiter; end++) {
+        // Bytes beyond ASCII are negative.
+        if (bytes[end] < ' ') {
+          if (bytes[end] == '\n' || bytes[end] == '\r') {
+            break;
+          }
+          ascii = false;
+        }
       }
-      return quoted == null ? text(start, at) : quoted + text(start, at);
+      at = end;
+      String rest = ascii ? new String(bytes, start, end - start, ISO_8859_1) : text(start, end);
+      return quoted == null ? rest : quoted + rest;
     }
 
     private String quoted(int first) {
@@ -130,14 +137,11 @@ final class Delimited {
           at += bytes[at] == '"' ? 2 : 1;
         }
       }
-      return InputFile.withPlainLineEnds(text(start, at++)).replace("\"\"", "\"");
+      return text(start, at++).replace("\"\"", "\"");
     }
 
     private String text(int start, int end) {
-      String text = new String(bytes, start, end - start, charset);
-      return text.indexOf(END_MARK) < 0 && text.indexOf('\uFEFF') < 0
-          ? text
-          : InputFile.withPlainLineEnds(text);
+      return InputFile.withPlainLineEnds(new String(bytes, start, end - start, charset));
     }
 
     private boolean takeLineEnd() {

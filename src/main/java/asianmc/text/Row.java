@@ -1,6 +1,5 @@
 package asianmc.text;
 
-import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -19,9 +18,8 @@ public record Row(int line, List<String> cells, List<String> shown, Kind kind) {
     COMMENT
   }
 
-  /** The cells trimmed, without the empty ones at the end. */
-  static List<String> tidy(List<String> raw) {
-    List<String> cells = new ArrayList<>(raw);
+  /** Trims the cells in place, and removes the empty ones at the end. */
+  static List<String> tidy(List<String> cells) {
     cells.replaceAll(Names::trim);
     while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
       cells.remove(cells.size() - 1);

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A table with one header row, from a delimited file or a workbook.
  *
- * @param body the rows below the header, comments too, but no repeat of the header
+ * @param body all rows below the header
  */
 public record Table(RawTable source, Row header, List<Row> body) {
   public static final int MOST_MEGABYTES = 256;
@@ -40,17 +40,17 @@ public record Table(RawTable source, Row header, List<Row> body) {
       throw new BadInput(
           file.name(), "found no header row; one of the first rows must name the columns");
     }
-    return new Table(
-        source,
-        header,
-        Rows.where(
-            source.rows(),
-            row -> row.line() > header.line() && !row.cells().equals(header.cells())));
+    int first = source.rows().indexOf(header) + 1;
+    return new Table(source, header, source.rows().subList(first, source.rows().size()));
   }
 
-  /** The body without its comments. */
+  /** The body without its comments, and without the repeats of the header. */
   public List<Row> rows() {
-    return Rows.where(body, row -> row.kind() != Row.Kind.COMMENT);
+    return Rows.where(body, row -> row.kind() != Row.Kind.COMMENT && !isHeader(row));
+  }
+
+  public boolean isHeader(Row row) {
+    return row.cells().equals(header.cells());
   }
 
   public String place(Row row) {

@@ -41,7 +41,7 @@ class DelimitedTest {
     try (CSVParser parser = CSVParser.parse(InputFile.withPlainLineEnds(text), FORMAT)) {
       long line = 1;
       for (CSVRecord record : parser) {
-        List<String> cells = Row.tidy(record.toList());
+        List<String> cells = Row.tidy(new ArrayList<>(record.toList()));
         rows.addAll(cells.isEmpty() ? List.of() : List.of(line + ":" + String.join("/", cells)));
         line = parser.getCurrentLineNumber() + 1;
       }

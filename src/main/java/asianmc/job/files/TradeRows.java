@@ -51,7 +51,10 @@ final class TradeRows {
   }
 
   static boolean startsWithTotal(Row row) {
-    return TOTAL.matcher(label(row)).matches();
+    String label = label(row);
+    return !label.isEmpty()
+        && Character.isLetter(label.charAt(0))
+        && TOTAL.matcher(label).matches();
   }
 
   private static String label(Row row) {
@@ -68,7 +71,9 @@ final class TradeRows {
     long[] ids = new long[columns.id < 0 ? 0 : body.size()];
     for (int k = 0; k < body.size(); k++) {
       Row row = body.get(k);
-      if (row.kind() != Row.Kind.COMMENT && (!startsWithTotal(row) || hasTerms(row))) {
+      if (row.kind() != Row.Kind.COMMENT
+          && !table.isHeader(row)
+          && (!startsWithTotal(row) || hasTerms(row))) {
         sure.set(k);
         survey(row);
         keep(row, ids, k);
@@ -80,7 +85,7 @@ final class TradeRows {
       Row row = body.get(k);
       if (row.kind() == Row.Kind.COMMENT
           ? isHashedTrade(row)
-          : !isTotal(row, sums.above(k, trades))) {
+          : !table.isHeader(row) && !isTotal(row, sums.above(k, trades))) {
         trades.set(k);
         keep(row, ids, k);
       }
