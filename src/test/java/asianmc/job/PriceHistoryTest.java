@@ -71,6 +71,9 @@ class PriceHistoryTest {
         "Tag;Kurs|16.12.2026;71,0|17.12.2026;72,0|18.12.2026;73,0|Mittel;72,0|Quelle: Handel!",
         "Day,Date,Price|Wed,46372,71|Thu,46373.6,72|Fri,46374,73!",
         "2026-12-16,71|2026-12-17,72|2026-12-18,73!",
+        "timestamp,close|1797431400,71|1797517800000,72|1797604200,73!",
+        "Price,Close,Low,Open|Ticker,CL=F,CL=F,CL=F|Date,,,,seen|2026-12-16,71,1,1,x|2026-12-17,72,1,1,x|2026-12-18,73,1,1,x!history_column"
+            + " = 'Close'",
         "Date,Last,Last|2026-12-16,1,71|2026-12-17,1,72|2026-12-18,1,73!history_column = 'C'",
         "Date,2026-12-21|Date,Price|# note|2026-12-16,71|Date,Price|2026-12-17,72|2026-12-18,73!"
       })
@@ -103,6 +106,7 @@ class PriceHistoryTest {
         "Date,P|2026-12-16,71,5!more cells than the header",
         "Date,P|2026-12-16,71|2026-13-17,72!:3: the date is no day",
         "Month,P|2026-11,71|2026-12,72!one price for each month",
+        "Date,A,Date,B|2026-12-16,71,16 d\u00e9c. 2026,1!:2: the date must be",
         "a,b|c,1!found no dated prices"
       })
   void aPriceThatIsNotThereIsNeverGuessed(String lines, String message) {

@@ -6,8 +6,12 @@ import asianmc.text.Names;
 import asianmc.text.Numbers;
 import asianmc.text.RawTable;
 import asianmc.text.Row;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.ToLongFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +34,10 @@ final class HistoryLayout {
       Pattern.compile("(?i)|[.-]+|#.*|n[/.]?[ad]\\.?|nan|null|none|holiday|closed");
 
   /** A date that is all digits may be a price or a volume. */
-  private static final Pattern DIGITS = Pattern.compile("[\\d]+([.,]\\d+)?");
+  private static final Pattern DIGITS = Pattern.compile("\\d+([.,]\\d+)?");
+
+  /** From 2001 to 2096. */
+  private static final Pattern UNIX_TIME = Pattern.compile("[1-3]\\d{9}(\\d{3})?");
 
   /** Rows enough to tell what a column holds. */
   private static final int SAMPLE = 200;
@@ -42,6 +49,9 @@ final class HistoryLayout {
 
   /** The heading that names the columns, or null if there is none. */
   private final @Nullable Row titles;
+
+  /** The headings in which a column's name is looked for. */
+  private final List<Row> naming;
 
   /** The columns that hold dates of any kind. */
   private final List<Integer> dated;
@@ -68,6 +78,7 @@ final class HistoryLayout {
     headings = List.copyOf(rows.subList(0, first));
     body = rows.subList(first, rows.size());
     titles = titleRow >= 0 ? named : first > 0 ? rows.get(first - 1) : null;
+    naming = naming();
   }
 
   /** Dated prices fit better than a title alone, and best under a plain title such as Date. */
@@ -86,7 +97,15 @@ final class HistoryLayout {
   }
 
   static boolean isDate(String cell) {
-    return Dates.looksLikeOne(cell) || Dates.yearMonth(cell) != null;
+    return Dates.looksLikeOne(cell) || Dates.yearMonth(cell) != null || unixDate(cell) != null;
+  }
+
+  /** The date in UTC of a count of seconds or milliseconds since 1970, or null if it is none. */
+  static @Nullable LocalDate unixDate(String cell) {
+    return UNIX_TIME.matcher(cell).matches()
+        ? LocalDate.ofInstant(
+            Instant.ofEpochSecond(Long.parseLong(cell.substring(0, 10))), ZoneOffset.UTC)
+        : null;
   }
 
   private static boolean isPlainTitle(String cell) {
@@ -157,7 +176,10 @@ final class HistoryLayout {
       List<String> dates = cells.stream().filter(HistoryLayout::isDate).toList();
       String title = titles == null ? "" : titles.cell(column);
       boolean titled = isDateTitle(title) || Names.words(title).matches(".*\\bdates?\\b.*");
-      if (!dates.isEmpty()) {
+      if (isDateTitle(title) && Names.words(title).contains("date")) {
+        // Even if its dates are unreadable, its prices must not fall to the dates on its left.
+        sure.add(column);
+      } else if (!dates.isEmpty()) {
         boolean spelled = dates.stream().anyMatch(cell -> !DIGITS.matcher(cell).matches());
         (titled || (spelled && 2 * dates.size() >= cells.size()) ? sure : possible).add(column);
       }
@@ -180,19 +202,31 @@ final class HistoryLayout {
     return body.subList(0, Math.min(body.size(), SAMPLE));
   }
 
-  /** The heading that names a column: yfinance has the names two rows above the word Date. */
+  /** The heading that names a column. */
   String title(int column) {
-    if (titles != null
-        && IntStream.range(0, titles.cells().size())
-            .anyMatch(k -> !dated.contains(k) && !titles.cell(k).isEmpty())) {
-      return titles.cell(column);
-    }
-    return headings.stream()
-        .skip(Math.max(0, headings.size() - 3))
+    return naming.stream()
         .map(row -> row.cell(column))
         .filter(cell -> !cell.isEmpty())
         .findFirst()
         .orElse("");
+  }
+
+  /**
+   * The titles, unless they are mostly blank: yfinance has its names two rows above the word Date.
+   */
+  private List<Row> naming() {
+    List<Row> lowest = headings.subList(Math.max(0, headings.size() - 3), headings.size());
+    List<Integer> used =
+        IntStream.range(0, width(sample()))
+            .filter(k -> !dated.contains(k) && !filled(sample(), k).isEmpty())
+            .boxed()
+            .toList();
+    ToLongFunction<Row> names = row -> used.stream().filter(k -> !row.cell(k).isEmpty()).count();
+    return titles != null
+            && lowest.stream()
+                .allMatch(row -> 2 * names.applyAsLong(titles) >= names.applyAsLong(row))
+        ? List.of(titles)
+        : lowest;
   }
 
   String dateTitle(int column) {

@@ -130,7 +130,8 @@ public final class PriceHistory {
       return null;
     }
     try {
-      return Dates.required(row.value(block.dates()), conventions);
+      LocalDate stamped = HistoryLayout.unixDate(cell);
+      return stamped != null ? stamped : Dates.required(row.value(block.dates()), conventions);
     } catch (BadInput e) {
       if (EARLY.matcher(cell).matches()) {
         return null;
