@@ -293,6 +293,11 @@ public final class Job {
     return markets;
   }
 
+  boolean misreadByVersion1() {
+    return (book != null && book.misreadByVersion1())
+        || (prices != null && prices.misreadByVersion1());
+  }
+
   JobFile file() {
     return file;
   }

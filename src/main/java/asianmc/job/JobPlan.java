@@ -236,6 +236,11 @@ public final class JobPlan {
     return lines;
   }
 
+  /** Whether results that a journal of version 1 holds may be of other points than these. */
+  public boolean misreadByVersion1() {
+    return job.misreadByVersion1();
+  }
+
   public int size() {
     return blocks.length;
   }

@@ -41,6 +41,9 @@ public final class Journal implements Closeable {
   private static final int VERSION = 2;
   private static final int LONGEST_RECORD = 1 << 20;
 
+  /** In place of a count of sound bytes: the journal is whole, but of no use. */
+  private static final long STALE = -1;
+
   /** Starts each attempt, with the version of the numerics that made the tallies after it. */
   private static final byte NUMERICS = 'N';
 
@@ -70,7 +73,9 @@ public final class Journal implements Closeable {
       channel.close();
       throw e;
     }
-    if (channel.size() > sound) {
+    if (sound == STALE) {
+      sound = 0;
+    } else if (channel.size() > sound) {
       LOG.warn(
           "{}: the last {} bytes are cut short or damaged; that work is redone",
           path,
@@ -141,13 +146,21 @@ public final class Journal implements Closeable {
     }
   }
 
-  /** Returns how many bytes are sound. */
+  /** Returns how many bytes are sound, or {@link #STALE}. */
   private static long replay(Path path, byte[] header, Ledger ledger, int numerics)
       throws IOException {
     try (DataInputStream in =
         new DataInputStream(new BufferedInputStream(Files.newInputStream(path), 1 << 16))) {
       byte[] found = in.readNBytes(header.length);
+      boolean first =
+          found.length == header.length && ByteBuffer.wrap(found).getInt(MAGIC.length) == 1;
       checkHeader(path, header, found);
+      if (first && ledger.survey().misreadByVersion1()) {
+        LOG.warn(
+            "{}: the release that began this run may have misread its files, so it is priced again",
+            path);
+        return STALE;
+      }
       long sound = found.length == header.length ? header.length : 0;
       boolean sameNumerics = true;
       for (byte[] record = next(in); record != null; record = next(in)) {

@@ -39,7 +39,7 @@ final class Delimited {
       }
     }
     return new RawTable(
-        file.name(), null, new Delimited(file.name(), text, best).all(), best == ';');
+        file.name(), null, new Delimited(file.name(), text, best).all(), best == ';', false);
   }
 
   /** The first rows, up to where the delimiter makes no sense. */

@@ -10,8 +10,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param sheet null for a text file
  * @param semicolons whether semicolons part the cells, as they do where decimals have commas
+ * @param merged whether some cell has its value from being merged with another
  */
-public record RawTable(String name, @Nullable String sheet, List<Row> rows, boolean semicolons) {
+public record RawTable(
+    String name, @Nullable String sheet, List<Row> rows, boolean semicolons, boolean merged) {
   /** The header is looked for among this many rows. */
   public static final int TITLE_ROWS = 50;
 

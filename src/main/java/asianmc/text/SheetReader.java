@@ -34,6 +34,8 @@ final class SheetReader {
   private final Deque<CellRangeAddress> laterMerges;
   private final List<Merge> openMerges = new ArrayList<>();
 
+  private boolean merged;
+
   private record Text(String value, String shown, boolean number) {}
 
   private record Merge(CellRangeAddress range, Text text) {}
@@ -79,6 +81,11 @@ final class SheetReader {
     return new Rows(rows.size(), k -> rows.get(k).row());
   }
 
+  /** Whether a cell was filled from one that it is merged with. */
+  boolean merged() {
+    return merged;
+  }
+
   private static byte[] pack(List<Text> cells) {
     StringBuilder out = new StringBuilder();
     for (Text cell : cells) {
@@ -110,7 +117,7 @@ final class SheetReader {
         cells.add(EMPTY);
       }
       for (int column = first; column <= last; column++) {
-        cells.set(column, merge.text);
+        merged |= !cells.set(column, merge.text).equals(merge.text);
       }
     }
   }

@@ -28,8 +28,8 @@ final class Workbooks {
         Sheet sheet = choose(workbook, file.name(), options, fit);
         SheetReader reader =
             new SheetReader(file.name(), parts.layout(sheet.getId()), workbook.isDate1904());
-        return new RawTable(
-            file.name(), sheet.getName(), reader.rows(sheet, Integer.MAX_VALUE), false);
+        List<Row> rows = reader.rows(sheet, Integer.MAX_VALUE);
+        return new RawTable(file.name(), sheet.getName(), rows, false, reader.merged());
       }
     } catch (BadInput e) {
       throw e;

@@ -140,6 +140,18 @@ public final class Book {
     return trade(trade).quantity();
   }
 
+  /**
+   * Whether the release that wrote version 1 of the journal may have found other options here. It
+   * ignored merged cells and a desk's column of types, and dropped some trades as totals or
+   * comments.
+   */
+  public boolean misreadByVersion1() {
+    return desk.type >= 0
+        || table.source().merged()
+        || rows.stream()
+            .anyMatch(row -> row.kind() == Row.Kind.COMMENT || TradeRows.startsWithTotal(row));
+  }
+
   /** The sheet that was read, or null for a text file. */
   public @Nullable String sheet() {
     return table.source().sheet();

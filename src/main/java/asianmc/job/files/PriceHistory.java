@@ -140,6 +140,11 @@ public final class PriceHistory {
     }
   }
 
+  /** The release that wrote version 1 of the journal put all series on the first one's dates. */
+  public boolean misreadByVersion1() {
+    return readings.size() > 1;
+  }
+
   /** How the columns were read, in words. */
   public String reading() {
     return table.title() + ": read " + String.join("; ", readings);
