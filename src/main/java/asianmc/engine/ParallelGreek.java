@@ -38,7 +38,7 @@ public enum ParallelGreek implements BumpedGreek {
       case THETA -> {
         double next = problem.nextEvent();
         double step = next > 0 ? Math.min(drift, 10 * size * next) : drift;
-        yield new Bump(problem.after(step), problem.after(-step), 2 * step);
+        yield Bump.inTime(problem, step);
       }
     };
   }

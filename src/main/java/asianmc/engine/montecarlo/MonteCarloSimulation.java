@@ -3,7 +3,6 @@ package asianmc.engine.montecarlo;
 import static asianmc.math.Lanes.WIDTH;
 import static java.util.Objects.requireNonNull;
 
-import asianmc.engine.Bump;
 import asianmc.engine.BumpedGreek;
 import asianmc.engine.Discretisation;
 import asianmc.engine.Effort;
@@ -146,14 +145,10 @@ final class MonteCarloSimulation implements Simulation {
     kernels.put(Measure.PRICE, kernel(recipe, line, mesh));
     for (Greek greek : point.greeks()) {
       if (greek instanceof BumpedGreek bumped) {
-        Bump bump = bumped.bump(problem);
         kernels.put(
             greek.measure(),
-            new LinearCombination(
-                1 / bump.width(),
-                kernel(recipe, bump.up().discretise(mesh), mesh),
-                -1 / bump.width(),
-                kernel(recipe, bump.down().discretise(mesh), mesh)));
+            LinearCombination.difference(
+                bumped.bump(problem), near -> kernel(recipe, near.discretise(mesh), mesh)));
       }
     }
     return stage(effort.stream(), plan.sampler(), recipe, line, kernels, space);

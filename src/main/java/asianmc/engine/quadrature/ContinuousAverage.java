@@ -59,7 +59,7 @@ final class ContinuousAverage {
             .toArray();
     counts = new int[edges.length - 1];
     Arrays.fill(counts, 1);
-    Step[] steps = new Terms(trapezoid(problem, 1)).option.steps();
+    Step[] steps = Terms.of(trapezoid(problem, 1)).option().steps();
     double variance = Arrays.stream(steps).mapToDouble(Step::totalVariance).sum();
     double intervals = Math.max(COARSEST, PER_VARIANCE * variance * length / problem.horizon());
     for (int k = 0; k < counts.length; k++) {

@@ -3,9 +3,11 @@ package asianmc.engine.quadrature;
 import asianmc.engine.Bump;
 import asianmc.engine.BumpedGreek;
 import asianmc.engine.Greek;
+import asianmc.engine.ParallelGreek;
 import asianmc.engine.Problem;
 import asianmc.engine.SpotGreek;
 import asianmc.engine.VanillaProblem;
+import asianmc.model.jump.JumpDiffusion;
 import asianmc.result.Reading;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -14,6 +16,9 @@ import java.util.function.UnaryOperator;
 final class DiscreteAverage {
   /** Generous for a central difference of smooth inputs, whose steps are at most 1e-5. */
   private static final double TRUNCATION = 1e-9;
+
+  /** The same for prices, whose step in time is at most 1e-4 of that to the next fixing. */
+  private static final double TIME_TRUNCATION = 1e-7;
 
   /** A few roundings, which each input has met. */
   private static final double ROUNDING = 1e-15;
@@ -28,8 +33,8 @@ final class DiscreteAverage {
       boolean bumped,
       double tolerance) {
     this.fixings = fixings;
-    terms = new Terms(fixings.apply(problem));
-    recursion = new Recursion(terms.option, tolerance, bumped || terms.spotNeedsGradient());
+    terms = Terms.of(fixings.apply(problem));
+    recursion = new Recursion(terms.option(), tolerance, bumped || terms.spotNeedsGradient());
   }
 
   /**
@@ -54,7 +59,7 @@ final class DiscreteAverage {
       Greek greek = greeks.get(k);
       readings[k + 1] =
           greek instanceof BumpedGreek other
-              ? average.along(other.bump(problem, BumpedGreek.FINE))
+              ? average.bumped(problem, other, tolerance)
               : greek == SpotGreek.DELTA
                   ? average.terms.delta(recursion)
                   : average.terms.gamma(recursion);
@@ -62,9 +67,26 @@ final class DiscreteAverage {
     return readings;
   }
 
+  /** The adjoint holds the number of jumps fixed, so their theta is a difference of two prices. */
+  private Reading bumped(VanillaProblem problem, BumpedGreek greek, double tolerance) {
+    Bump bump = greek.bump(problem, BumpedGreek.FINE);
+    if (greek != ParallelGreek.THETA || !(problem.model() instanceof JumpDiffusion)) {
+      return along(bump);
+    }
+    double fine = tolerance * bump.width();
+    Recursion.Value up =
+        new Recursion(option(problem.after(bump.width() / 2)), fine, false).value();
+    Recursion.Value down =
+        new Recursion(option(problem.after(-bump.width() / 2)), fine, false).value();
+    double change = up.price() - down.price();
+    return new Reading(
+        change / bump.width(),
+        (up.error() + down.error() + TIME_TRUNCATION * Math.abs(change)) / bump.width());
+  }
+
   /** By the chain rule: the gradient times the change in the means, variances and strike. */
   private Reading along(Bump bump) {
-    SumOption base = terms.option;
+    SumOption base = terms.option();
     SumOption up = option(bump.up());
     SumOption down = option(bump.down());
     Recursion.Value value = recursion.value();
@@ -94,11 +116,12 @@ final class DiscreteAverage {
             + value.curvatureError() * varianceMoves / 2
             + TRUNCATION * size
             + ROUNDING * (inputs + variance * sum(gradient.variances()));
-    return new Reading(change / bump.width(), error / bump.width());
+    Reading more = bump.plus() == null ? new Reading(0, 0) : along(bump.plus());
+    return new Reading(change / bump.width() + more.value(), error / bump.width() + more.error());
   }
 
   private SumOption option(Problem neighbour) {
-    return new Terms(fixings.apply((VanillaProblem) neighbour)).option;
+    return Terms.of(fixings.apply((VanillaProblem) neighbour)).option();
   }
 
   private static double sum(double[] values) {

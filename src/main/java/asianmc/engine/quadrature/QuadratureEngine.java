@@ -9,6 +9,7 @@ import asianmc.engine.analytic.AnalyticEngine;
 import asianmc.engine.analytic.FormulaEngine;
 import asianmc.math.Decimals;
 import asianmc.math.Workspace;
+import asianmc.model.jump.JumpDiffusion;
 import asianmc.result.Estimate;
 import asianmc.result.Measure;
 import asianmc.result.Reading;
@@ -47,7 +48,10 @@ public record QuadratureEngine(double tolerance) implements PricingEngine {
 
   @Override
   public @Nullable String objection(Problem problem) {
-    return FormulaEngine.needsLognormal(problem);
+    return FormulaEngine.needsLognormal(
+        problem instanceof VanillaProblem vanilla && vanilla.model() instanceof JumpDiffusion model
+            ? vanilla.with(model.diffusion())
+            : problem);
   }
 
   @Override
@@ -57,7 +61,21 @@ public record QuadratureEngine(double tolerance) implements PricingEngine {
     }
     double fixings = point.problem().nodes(WINDOW_FIXINGS);
     double passes = point.evaluations() > 1 ? 2.5 : 1;
-    return new Effort(1, false, passes * COST * (fixings + 2) * Math.sqrt(fixings), MEMORY, 0);
+    double cost = COST * (fixings + 2) * Math.sqrt(fixings) * jumpFactor(point.problem(), fixings);
+    return new Effort(1, false, passes * cost, MEMORY, 0);
+  }
+
+  /**
+   * Measured roughly. Jumps widen the grid by their size over the whole deviation between them, and
+   * a step has a normal for each likely count.
+   */
+  private static double jumpFactor(Problem problem, double fixings) {
+    if (!(problem.models().get(0) instanceof JumpDiffusion model)) {
+      return 1;
+    }
+    double expected = model.jumps().intensity() * problem.horizon();
+    double size = Math.sqrt(model.jumps().meanSquare() * (1 + expected) / problem.horizon());
+    return (1 + 2 * size / model.lowestVolatility()) * (5 + 20 * Math.sqrt(expected / fixings));
   }
 
   @Override

@@ -30,7 +30,21 @@ record Step(double variance, double jumps, double jumpMean, double jumpVariance)
 
   /** The law of {@code -X} when outcomes are weighted by {@code exp(X)}: time runs backwards. */
   Step reversed() {
-    return new Step(variance, tiltedJumps(), -jumpMean - jumpVariance, jumpVariance);
+    return jumps == 0
+        ? this
+        : new Step(variance, tiltedJumps(), -jumpMean - jumpVariance, jumpVariance);
+  }
+
+  /** The law of {@code a X}, less its {@link #logMoment}. */
+  Step scaled(double a) {
+    return new Step(a * a * variance, a == 0 ? 0 : jumps, a * jumpMean, a * a * jumpVariance);
+  }
+
+  /** The logarithm of the mean of {@code exp(a X)}. */
+  double logMoment(double a) {
+    double ownJumps = StrictMath.expm1(a * (jumpMean + a * jumpVariance / 2));
+    double compensator = StrictMath.expm1(jumpMean + jumpVariance / 2);
+    return a * (a - 1) * variance / 2 + jumps * (ownJumps - a * compensator);
   }
 
   /** At least the variance of {@code X}, whether outcomes are weighted or not. */

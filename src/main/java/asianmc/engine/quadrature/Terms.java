@@ -1,79 +1,43 @@
 package asianmc.engine.quadrature;
 
-import asianmc.engine.LognormalSum;
 import asianmc.engine.Mesh;
 import asianmc.engine.Timeline;
 import asianmc.engine.VanillaProblem;
+import asianmc.model.jump.JumpDiffusion;
+import asianmc.model.jump.Jumps;
 import asianmc.result.Reading;
 
 /** A discrete contract written as a {@link SumOption}, with the way that moves with the spot. */
-final class Terms {
-  final SumOption option;
-  private final Timeline line;
-
-  Terms(VanillaProblem problem) {
-    line = new Timeline(problem, new Mesh(problem, 0, 1));
-    LognormalSum sum = new LognormalSum(line);
-    double[] means = new double[sum.terms];
-    Step[] steps = new Step[sum.terms];
-    for (int k = 0; k < sum.terms; k++) {
-      means[k] = line.discount * sum.means[k];
-      steps[k] = Step.normal(line.variances[sum.interval(k)]);
+interface Terms {
+  static Terms of(VanillaProblem problem) {
+    JumpDiffusion model = problem.model() instanceof JumpDiffusion jumping ? jumping : null;
+    VanillaProblem between = model == null ? problem : problem.with(model.diffusion());
+    Timeline line = new Timeline(between, new Mesh(between, 0, 1));
+    Step[] steps = new Step[line.nodes];
+    for (int j = 0; j < steps.length; j++) {
+      Jumps jumps = model == null ? null : model.jumps();
+      Step step =
+          jumps == null
+              ? Step.normal(line.variances[j])
+              : new Step(
+                  line.variances[j],
+                  jumps.intensity() * line.grid.length(j),
+                  jumps.mean(),
+                  jumps.variance());
+      // A floating strike is a fixed one when the final price is the unit.
+      steps[j] = line.contract.floating() ? step.reversed() : step;
     }
-    option = new SumOption(sum.sign, means, steps, line.discount * sum.strike);
+    return line.contract.geometric()
+        ? new GeometricTerms(line, steps)
+        : new ArithmeticTerms(line, steps);
   }
 
-  /** Whether delta and gamma need the gradient: a floating strike's past is in its last term. */
-  boolean spotNeedsGradient() {
-    return line.contract.floating() && line.history.sum() != 0;
-  }
+  SumOption option();
 
-  /**
-   * The value is homogeneous in the spot {@code S} and the one amount {@code C} that does not move
-   * with it: the strike less the past fixings, or those alone if the strike floats. So
-   *
-   * <pre>S delta = V - C dV/dC,     S^2 gamma = C^2 d2V/dC2.</pre>
-   */
-  Reading delta(Recursion recursion) {
-    Recursion.Value value = recursion.value();
-    if (!line.contract.floating()) {
-      double today = line.discount * line.weightToday * line.spot;
-      return perSpot(
-          value.slope() - today * value.strikeSlope(),
-          value.slopeError() * (1 + Math.abs(today / option.strike())));
-    }
-    return spotNeedsGradient()
-        ? perSpot(
-            value.price() - pastShare() * recursion.gradient().means()[last()],
-            value.error() + value.slopeError())
-        : perSpot(value.price(), value.error());
-  }
+  /** Whether delta and gamma need the recursion's gradient. */
+  boolean spotNeedsGradient();
 
-  Reading gamma(Recursion recursion) {
-    Recursion.Value value = recursion.value();
-    double curvature = 0;
-    double share = 0;
-    if (!line.contract.floating()) {
-      curvature = option.strike() * option.strike() * value.strikeCurvature();
-      share = line.discount * (line.contract.strike() - line.history.sum()) / option.strike();
-    } else if (spotNeedsGradient()) {
-      // Only the last term feels the last step, so this is its own second derivative.
-      curvature = 2 * recursion.gradient().variances()[last()];
-      share = pastShare();
-    }
-    double factor = share * share / line.spot;
-    return perSpot(factor * curvature, factor * value.curvatureError());
-  }
+  Reading delta(Recursion recursion);
 
-  private int last() {
-    return option.means().length - 1;
-  }
-
-  private double pastShare() {
-    return line.discount * line.history.sum() / option.means()[last()];
-  }
-
-  private Reading perSpot(double value, double error) {
-    return new Reading(value / line.spot, error / line.spot);
-  }
+  Reading gamma(Recursion recursion);
 }

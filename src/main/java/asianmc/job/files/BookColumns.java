@@ -1,6 +1,7 @@
 package asianmc.job.files;
 
 import asianmc.job.keys.JobKeys;
+import asianmc.job.keys.JumpKeys;
 import asianmc.job.keys.Key;
 import asianmc.job.keys.Raw;
 import asianmc.job.keys.SolveKeys;
@@ -22,6 +23,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Sorts the columns of a book by their titles: its own two, keys, and all others. */
 final class BookColumns {
+  /** Keys that mean nothing without another, and take a column only where that one is given. */
+  private static final Map<Key<?>, Key<?>> NEEDS =
+      Map.of(
+          SolveKeys.TARGET_PRICE,
+          SolveKeys.SOLVE,
+          JumpKeys.MEAN,
+          JumpKeys.INTENSITY,
+          JumpKeys.DEVIATION,
+          JumpKeys.INTENSITY);
+
   private static final List<String> OWN = List.of("id", "quantity");
 
   /**
@@ -112,7 +123,8 @@ final class BookColumns {
 
   /** Whether a key that is not reserved takes its column: if some cell is a value of that key. */
   private boolean takesOver(Key<?> key, int column) {
-    if (key == SolveKeys.TARGET_PRICE && !solves()) {
+    Key<?> needed = NEEDS.get(key);
+    if (needed != null && !isGiven(needed)) {
       return false;
     }
     if (terms.always(key) || terms.never(key)) {
@@ -147,11 +159,10 @@ final class BookColumns {
     return false;
   }
 
-  private boolean solves() {
-    String solve = SolveKeys.SOLVE.name();
-    return job.get(SolveKeys.SOLVE) != null
-        || table.column(solve) >= 0
-        || job.axes.stream().anyMatch(axis -> axis.name().equals(solve));
+  private boolean isGiven(Key<?> key) {
+    return job.get(key) != null
+        || table.column(key.name()) >= 0
+        || job.axes.stream().anyMatch(axis -> axis.name().equals(key.name()));
   }
 
   /** Throws if the column's title is probably a slip. */

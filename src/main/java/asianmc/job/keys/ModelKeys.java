@@ -29,8 +29,10 @@ public final class ModelKeys {
 
   public static final Registry<Reader> MODELS =
       new Registry<Reader>()
-          .with("black-scholes", (settings, quoted) -> new BlackScholes(quoted.volatility()))
-          .with("heston", HestonKeys::read)
+          .with(
+              "black-scholes",
+              JumpKeys.addedTo((settings, quoted) -> new BlackScholes(quoted.volatility())))
+          .with("heston", JumpKeys.addedTo(HestonKeys::read))
           .with("two-factor", TwoFactorKeys::read);
 
   public static final Key<Registry.Label> MODEL = KEYS.choice("model", MODELS, "black-scholes");

@@ -19,7 +19,12 @@ public final class Vocabulary {
   /** The subjects whose keys each market may have for itself. */
   private static final List<KeyGroup> MARKET_GROUPS =
       List.of(
-          MarketKeys.KEYS, FuturesKeys.KEYS, ModelKeys.KEYS, HestonKeys.KEYS, TwoFactorKeys.KEYS);
+          MarketKeys.KEYS,
+          FuturesKeys.KEYS,
+          ModelKeys.KEYS,
+          HestonKeys.KEYS,
+          JumpKeys.KEYS,
+          TwoFactorKeys.KEYS);
 
   private static final Map<String, Key<?>> KEYS = gather();
 

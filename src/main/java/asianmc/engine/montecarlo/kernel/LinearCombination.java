@@ -1,14 +1,30 @@
 package asianmc.engine.montecarlo.kernel;
 
+import asianmc.engine.Bump;
+import asianmc.engine.Problem;
 import asianmc.math.Lanes;
 import asianmc.math.Workspace;
 import asianmc.random.Draws;
+import java.util.function.Function;
 
 /**
  * {@code a first + b second}, on the same draws: a finite difference, or an extrapolation. Its
  * controls are the same blend of theirs, followed by the first kernel's own.
  */
 public record LinearCombination(double a, Kernel first, double b, Kernel second) implements Kernel {
+  /** The Greek that a bump defines, from the kernel of each of its neighbours. */
+  public static Kernel difference(Bump bump, Function<Problem, Kernel> kernels) {
+    Kernel quotient =
+        new LinearCombination(
+            1 / bump.width(),
+            kernels.apply(bump.up()),
+            -1 / bump.width(),
+            kernels.apply(bump.down()));
+    return bump.plus() == null
+        ? quotient
+        : new LinearCombination(1, quotient, 1, difference(bump.plus(), kernels));
+  }
+
   @Override
   public int controls() {
     return 2 * first.controls();

@@ -1,0 +1,76 @@
+package asianmc.engine.quadrature;
+
+import asianmc.engine.Timeline;
+import asianmc.result.Reading;
+
+/**
+ * A geometric average, which has no closed form where there are jumps. It is a sum of one term:
+ * each log-return counts by its loading, and only the last step is followed by a mean. That mean
+ * moves as a power {@code p} of the spot, and the strike as {@code q}: 1 if it floats, else 0. So
+ *
+ * <pre>
+ * S delta   = p slope + q K dV/dK
+ * S^2 gamma = p (p - 1) slope + (p - q)^2 K^2 d2V/dK2
+ * </pre>
+ */
+final class GeometricTerms implements Terms {
+  private final Timeline line;
+  private final SumOption option;
+
+  /** Takes each interval's step, reversed if the strike floats. */
+  GeometricTerms(Timeline line, Step[] returns) {
+    this.line = line;
+    boolean floating = line.contract.floating();
+    double logMean = line.logAverageAtSpot();
+    double variance = 0;
+    Step[] steps = new Step[line.nodes];
+    for (int j = 0; j < steps.length; j++) {
+      double loading = line.loading(j);
+      logMean += line.remaining[j] * line.drift(j) + returns[j].logMoment(loading);
+      steps[j] = returns[j].scaled(loading);
+      variance += steps[j].variance();
+    }
+    // The steps commute, so they can share the variance evenly, which needs the fewest points.
+    for (int j = 0; j < steps.length; j++) {
+      steps[j] = steps[j].withVariance(variance / steps.length);
+    }
+    double[] means = new double[steps.length];
+    means[steps.length - 1] = line.discount * StrictMath.exp(logMean);
+    double strike = floating ? line.spot * line.finalForward() : line.contract.strike();
+    option = new SumOption(floating ? -line.sign : line.sign, means, steps, line.discount * strike);
+  }
+
+  @Override
+  public SumOption option() {
+    return option;
+  }
+
+  @Override
+  public boolean spotNeedsGradient() {
+    return false;
+  }
+
+  @Override
+  public Reading delta(Recursion recursion) {
+    Recursion.Value value = recursion.value();
+    double change =
+        line.spotPower() * value.slope() + strikePower() * option.strike() * value.strikeSlope();
+    return new Reading(change / line.spot, 2 * value.slopeError() / line.spot);
+  }
+
+  @Override
+  public Reading gamma(Recursion recursion) {
+    Recursion.Value value = recursion.value();
+    double power = line.spotPower();
+    double gap = (power - strikePower()) / line.spot;
+    double bend = power * (power - 1) / line.spot / line.spot;
+    return new Reading(
+        bend * value.slope()
+            + gap * gap * option.strike() * option.strike() * value.strikeCurvature(),
+        Math.abs(bend) * value.slopeError() + gap * gap * value.curvatureError());
+  }
+
+  private int strikePower() {
+    return line.contract.floating() ? 1 : 0;
+  }
+}

@@ -1,0 +1,89 @@
+package asianmc.model.jump;
+
+import asianmc.market.Market;
+import asianmc.model.ConditionallyLognormal;
+import asianmc.model.Model;
+import asianmc.model.TimeGrid;
+import asianmc.model.VolatilityScheme;
+import java.util.function.DoubleConsumer;
+
+/**
+ * A model with independent jumps added, and its forwards unchanged. Given the jumps' times, their
+ * sizes are normal, so the price is still lognormal. The last two parts serve theta, and are
+ * otherwise 0.
+ *
+ * @param lead further years of jumps, which fall before the first time that matters
+ * @param shock further variance before that time
+ */
+public record JumpDiffusion(
+    ConditionallyLognormal diffusion, Jumps jumps, double lead, double shock)
+    implements ConditionallyLognormal {
+  public JumpDiffusion(ConditionallyLognormal diffusion, Jumps jumps) {
+    this(diffusion, jumps, 0, 0);
+  }
+
+  @Override
+  public VolatilityScheme dynamics(Market market, TimeGrid grid) {
+    return new JumpScheme(this, diffusion.dynamics(market, grid), grid);
+  }
+
+  /** Shifts the volatility between jumps. */
+  @Override
+  public Model withVolatilityShift(double amount) {
+    return with(diffusion.withVolatilityShift(amount));
+  }
+
+  @Override
+  public double lowestVolatility() {
+    return diffusion.lowestVolatility();
+  }
+
+  @Override
+  public Model after(double moment) {
+    return with(diffusion.after(moment));
+  }
+
+  /** As {@link #after}, but with the jumps of that moment still to come. */
+  public Model holdingJumps(double moment) {
+    return new JumpDiffusion(
+        (ConditionallyLognormal) diffusion.after(moment), jumps, lead + moment, shock);
+  }
+
+  /** With the variance of a jump that is sure to come at once. Its mean belongs in the spot. */
+  public Model withOneJump() {
+    return new JumpDiffusion(diffusion, jumps, lead, shock + jumps.variance());
+  }
+
+  @Override
+  public double[] kinks() {
+    return diffusion.kinks();
+  }
+
+  @Override
+  public boolean stepped() {
+    return diffusion.stepped();
+  }
+
+  @Override
+  public int normalsPerStep() {
+    return diffusion.normalsPerStep();
+  }
+
+  @Override
+  public int defaultSteps(double horizon) {
+    return diffusion.defaultSteps(horizon);
+  }
+
+  @Override
+  public void describe(DoubleConsumer sink) {
+    diffusion.describe(sink);
+    for (double value :
+        new double[] {jumps.intensity(), jumps.mean(), jumps.deviation(), lead, shock}) {
+      sink.accept(value);
+    }
+  }
+
+  private Model with(Model other) {
+    return new JumpDiffusion((ConditionallyLognormal) other, jumps, lead, shock);
+  }
+}

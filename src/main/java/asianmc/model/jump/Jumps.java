@@ -1,0 +1,27 @@
+package asianmc.model.jump;
+
+/**
+ * Normal jumps of the log-price, at the times of a Poisson process.
+ *
+ * @param intensity how many are expected in a year
+ */
+public record Jumps(double intensity, double mean, double deviation) {
+  public double variance() {
+    return deviation * deviation;
+  }
+
+  /** The logarithm of the mean factor by which one jump moves the price. */
+  public double growth() {
+    return mean + variance() / 2;
+  }
+
+  /** The growth a year that jumps add, and that the drift gives up to keep the forwards. */
+  public double compensator() {
+    return intensity * StrictMath.expm1(growth());
+  }
+
+  /** What one jump adds to the variance of the log-price, its mean's part included. */
+  public double meanSquare() {
+    return mean * mean + variance();
+  }
+}
