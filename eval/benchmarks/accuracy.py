@@ -4,39 +4,64 @@ import os
 import matplotlib
 
 from harness import OPTION, PROJECT, median, timed
+from quadrature import TRUE, recursion, warm
 
 matplotlib.use("Agg")
 import matplotlib.pyplot as pyplot  # noqa: E402
 
-TRUE_PRICE = 5.802431488
+TRUE_PRICE = TRUE[120][0]
+
+# How far that is from the truth, at most.
+FLOOR = 2e-11
 
 
 def measure(bench):
+    def seconds(keys):
+        taken, result = bench.price(keys)
+        check(result["price"], result["price_se"], TRUE[keys["fixings"]][0])
+        return taken
+
     bench.report("Eight digits with delta and gamma, whole process, over 10^9 path-steps of `paths.c`",
-                 median(lambda: bench.price(OPTION | dict(tolerance=2e-8, threads=1))[0] / bench.c_nanos(), 5), at_most=0.5)
+                 median(lambda: seconds(OPTION | dict(tolerance=2e-8, threads=1)) / bench.c_nanos(), 5), at_most=0.5)
     tools = os.path.join(os.environ["JAVA_HOME"], "bin", "") if "JAVA_HOME" in os.environ else ""
     source = bench.scratch / "Empty.java"
     source.write_text("class Empty { public static void main(String[] a) {} }")
     timed([tools + "javac", source])
     empty = [tools + "java", "-cp", bench.scratch, "Empty"]
     bench.report("A cold `price` of 12 fixings over an empty Java program",
-                 median(lambda: bench.price(OPTION | dict(fixings=12))[0] / timed(empty)[0], 9), at_most=12)
+                 median(lambda: seconds(OPTION | dict(fixings=12)) / timed(empty)[0], 9), at_most=12)
     draw(bench)
+
+
+def check(price, error, truth=TRUE_PRICE):
+    if not abs(price - truth) < 5 * error + FLOOR:
+        raise SystemExit(f"the price is {truth}, not {price} +/- {error}")
 
 
 def draw(bench):
     figure, axes = pyplot.subplots(figsize=(9, 5.2), layout="constrained")
-    for estimator, sampler in [("auto", "sobol"), ("control", "sobol"), ("plain", "sobol"), ("control", "pseudo"), ("plain", "pseudo")]:
-        keys = OPTION | dict(estimator=estimator, sampler=sampler, greeks="none", threads=1)
-        runs = [bench.price(keys | dict(paths=4**power)) for power in range(7, 13 if sampler == "pseudo" else 12)]
-        axes.loglog([run[0] for run in runs], [run[1]["price_se"] for run in runs], "o-", label=f"asianmc: {estimator}, {sampler}")
+    with warm() as price:
+        def curve(style, label, points):
+            # The first time warms this method up.
+            runs = [min(price(OPTION | keys) for _ in range(3)) for keys in points[:1] * 3 + points][3:]
+            for _, error, value, *_ in runs:
+                check(value, error)
+            axes.loglog([run[0] for run in runs], [run[1] for run in runs], style, label="asianmc: " + label)
+
+        curve("D-", "quadrature (error bound)", [dict(method="quadrature", tolerance=10.0**-digits) for digits in (2, 4, 6, 8, 10)])
+        for estimator, sampler in [("auto", "sobol"), ("control", "sobol"), ("plain", "sobol"), ("control", "pseudo"), ("plain", "pseudo")]:
+            keys = dict(estimator=estimator, sampler=sampler, greeks="none")
+            curve("o-", f"{estimator}, {sampler}", [keys | dict(paths=4**power) for power in range(6, 11)])
+    c = recursion(bench)
+    seconds, value, *_ = min(c(120) for _ in range(3))
+    check(value, 0)
+    axes.loglog(seconds, FLOOR, "k*", markersize=12, label="recursion.c (its eleven digits)")
     for mode, label in [("sobol", "Sobol with control (actual error)"), ("control", "antithetic with control"), ("plain", "plain")]:
-        runs = [(paths, *bench.quantlib("quantlib.py", mode, paths, 120)) for paths in (4095, 16383, 65535)]
+        runs = [(paths, *bench.quantlib("quantlib.py", mode, paths, 120)) for paths in (1023, 4095, 16383, 65535)]
         axes.loglog([1e-9 * nanos * paths * 120 for paths, _, _, nanos in runs],
-                    [abs(price - TRUE_PRICE) if mode == "sobol" else error for _, price, error, _ in runs], "s--", label=f"QuantLib: {label}")
+                    [abs(value - TRUE_PRICE) if mode == "sobol" else error for _, value, error, _ in runs], "s--", label=f"QuantLib: {label}")
     axes.set(title="Error against time: an at-the-money call with 120 fixings, on one thread", ylabel="Standard error of the price",
-             xlabel="Seconds (asianmc: the whole process; QuantLib: the engine alone)")
-    axes.xaxis.set_major_locator(matplotlib.ticker.LogLocator(subs=(1, 2, 5)))
+             xlabel="Seconds for one price, without start-up")
     axes.xaxis.set_major_formatter("{x:g}")
     axes.xaxis.set_minor_formatter("")
     axes.grid(color="0.9")

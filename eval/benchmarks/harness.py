@@ -39,6 +39,12 @@ def fastest(rounds, **timings):
     return {name: min(each[name] for each in taken) for name in timings}
 
 
+def java(home):
+    """The command that runs a source file against the build in this directory."""
+    program = os.path.join(os.environ["JAVA_HOME"], "bin/java") if "JAVA_HOME" in os.environ else "java"
+    return [program, "-XX:InlineSmallCode=500", "-XX:+UseSerialGC", "-cp", home / "target/asianmc.jar"]
+
+
 def flags(keys):
     return [word for key, value in keys.items() for word in ("--" + key.replace("_", "-"), value)]
 
@@ -75,9 +81,7 @@ class Bench:
     def warm_price(self, home, keys, rounds):
         """The least seconds of so many prices in one JVM, on one thread, by the build in this directory; the price; its error."""
         words = [f"{key}={value}" for key, value in keys.items()]
-        options = ["-XX:InlineSmallCode=500", "-XX:+UseSerialGC", "-cp", home / "target/asianmc.jar"]
-        java = os.path.join(os.environ["JAVA_HOME"], "bin/java") if "JAVA_HOME" in os.environ else "java"
-        return tuple(map(float, timed([java, *options, Path(__file__).with_name("WarmPrice.java"), rounds, *words])[1].split()))
+        return tuple(map(float, timed([*java(home), Path(__file__).with_name("WarmPrice.java"), rounds, *words])[1].split()))
 
     def compile(self, name, *options):
         timed(["gcc", "-O3", *options, "-ffast-math", BASELINES / "paths.c", "-o", self.scratch / name, "-lm"])
