@@ -3,6 +3,7 @@ package asianmc;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import asianmc.engine.Point;
+import asianmc.launch.Build;
 import asianmc.store.Manifest;
 import asianmc.support.EndToEnd;
 import asianmc.support.Prices;
@@ -13,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.jar.JarFile;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
@@ -38,6 +40,14 @@ class ReleaseIT extends EndToEnd {
                 .resolve(ended.expect(0).lastLine())
                 .resolve("figures/price-vs-volatility.png"))
         .isNotEmptyFile();
+  }
+
+  @Test
+  void theLibraryJarNamesItsModule() throws IOException {
+    try (JarFile jar = new JarFile("target/asianmc-" + Build.version() + ".jar")) {
+      assertThat(jar.getManifest().getMainAttributes().getValue("Automatic-Module-Name"))
+          .isEqualTo("asianmc");
+    }
   }
 
   /** Runs with only the library jar and what a dependent Maven project inherits from it. */
