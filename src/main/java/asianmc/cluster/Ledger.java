@@ -31,6 +31,9 @@ public final class Ledger {
     final Map<Span, Tally> tallies = new HashMap<>();
     Span goal;
 
+    /** Resolved when its tolerance is first tested, and kept for each later test. */
+    @Nullable Simulation simulation;
+
     Open(Span goal) {
       this.goal = goal;
     }
@@ -95,13 +98,15 @@ public final class Ledger {
               : sibling.first() < span.first() ? other.merge(tally) : tally.merge(other);
       span = span.parent();
     }
-    Simulation simulation = job.point(point).simulation();
+    Simulation simulation =
+        state.simulation == null ? job.point(point).simulation() : state.simulation;
     if (simulation == null) {
       throw new IllegalArgumentException("a point that draws no paths has no tallies");
     }
     if (span.end() < blocks && !simulation.settled(tally)) {
       state.tallies.put(span, tally);
       state.goal = span.parent();
+      state.simulation = simulation;
       return new Sequel(null, span.sibling());
     }
     Finished finished = Packing.finished(point, simulation.estimate(tally), job.book() != null);
