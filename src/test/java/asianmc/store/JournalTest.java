@@ -6,16 +6,23 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import asianmc.cluster.Ledger;
 import asianmc.cluster.Message;
 import asianmc.cluster.Outcome;
+import asianmc.cluster.Packing;
 import asianmc.cluster.TaskQueue;
 import asianmc.job.Job;
 import asianmc.job.JobPlan;
+import asianmc.result.Estimate;
+import asianmc.result.Measure;
+import asianmc.result.Reading;
 import asianmc.support.Jobs;
+import asianmc.support.Prices;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
@@ -110,6 +117,36 @@ class JournalTest {
       assertThat(after.unfinished()).isEqualTo(before.unfinished());
       assertThat(IntStream.range(0, JOB.size()).noneMatch(after::started)).isTrue();
     }
+  }
+
+  @Test
+  void aJournalOfVersion1KeepsItsResultsAndTalliesAndTakesNewRecords() throws IOException {
+    Path sample = Path.of("src/test/resources/formats/v1");
+    Map<String, byte[]> bundle = new HashMap<>();
+    for (String name : List.of(Job.FILE, "book.csv", "price-history.csv")) {
+      bundle.put(name, Files.readAllBytes(sample.resolve(name)));
+    }
+    Job job = Job.unbundle(bundle);
+    Path path = Files.copy(sample.resolve("journal"), folder.resolve("journal"));
+    try (Journal journal = Journal.open(path, bundle, new Ledger(job, JobPlan.of(job)), 1)) {
+      journal.append(Packing.finished(3, Estimate.failed("a record of version 2"), true));
+    }
+
+    Ledger ledger = new Ledger(job, JobPlan.of(job));
+    Journal.open(path, bundle, ledger, 1).close();
+    List<Map<String, String>> expected = Prices.rows(sample.resolve("expected.csv"));
+    for (int row = 0; row < 2; row++) {
+      for (Measure measure : row == 0 ? Measure.STANDARD : List.of(Measure.PRICE, Measure.DELTA)) {
+        Reading reading = ledger.estimate(row).get(measure);
+        assertThat(reading.value())
+            .isEqualTo(Double.parseDouble(expected.get(row).get(measure.name())));
+        assertThat(reading.error())
+            .isEqualTo(Double.parseDouble(expected.get(row).get(measure.name() + "_se")));
+      }
+    }
+    assertThat(ledger.started(2)).isTrue();
+    assertThat(ledger.estimate(3).error()).isEqualTo("a record of version 2");
+    assertThat(ByteBuffer.wrap(Files.readAllBytes(path)).getInt(16)).as("version").isEqualTo(2);
   }
 
   @Test
