@@ -6,6 +6,7 @@ import static asianmc.job.keys.Parsers.Range.NOT_NEGATIVE;
 import asianmc.model.ConditionallyLognormal;
 import asianmc.model.Lognormal;
 import asianmc.model.Model;
+import asianmc.model.StrikeDependent;
 import asianmc.model.jump.JumpDiffusion;
 import asianmc.model.jump.Jumps;
 
@@ -34,7 +35,10 @@ public final class JumpKeys {
   }
 
   private static Model added(Settings settings, Model model) {
-    if (!(model instanceof ConditionallyLognormal diffusion) || settings.find(INTENSITY) == null) {
+    // A smile already holds whatever jumps the market expects.
+    if (!(model instanceof ConditionallyLognormal diffusion)
+        || model instanceof StrikeDependent
+        || settings.find(INTENSITY) == null) {
       return model;
     }
     Jumps jumps =
