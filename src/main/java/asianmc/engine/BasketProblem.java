@@ -5,11 +5,15 @@ import asianmc.contract.Contract;
 import asianmc.contract.Leg;
 import asianmc.math.Cholesky;
 import asianmc.model.Asset;
+import asianmc.model.Bachelier;
+import asianmc.model.ConditionallyLognormal;
 import asianmc.model.KnownVolatility;
+import asianmc.model.Lognormal;
 import asianmc.model.Model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Any signed sum of fixings of several spots and futures: a rolled average, a spread, a basket, a
@@ -45,6 +49,46 @@ public final class BasketProblem implements Problem {
    */
   public boolean correlationsPossible() {
     return Cholesky.of(outline.correlations()) != null;
+  }
+
+  /** Says why no method can price it, as the rest of a sentence, or gives null if one can. */
+  public @Nullable String objection() {
+    List<Leg> legs = contract().legs();
+    if (geometric() && (legs.size() > 1 || !(legs.get(0).weight() > 0) || !lognormal())) {
+      return "needs average = \"arithmetic\" here: a geometric average is of one price under"
+          + " \"black-scholes\", against a fixed strike";
+    }
+    for (Model model : models) {
+      if (model instanceof ConditionallyLognormal && !(model instanceof Lognormal)) {
+        return "has stochastic volatility and jumps only for one average of one spot or one future;"
+            + " for a roll, a spread, a basket or a conversion use model = \"black-scholes\"";
+      }
+    }
+    for (Term term : outline.terms) {
+      if (term.converted()
+          && !(models.get(term.rate()) instanceof Lognormal
+              && models.get(term.asset()) instanceof KnownVolatility)) {
+        return "converts only by a rate under \"black-scholes\", and only a price under that or"
+            + " \"bachelier\"; set model in each market's table";
+      }
+    }
+    return null;
+  }
+
+  /** The terms, with a continuous average cut as finely as the mesh says. */
+  public Observations observe(Mesh mesh) {
+    if (!continuous()) {
+      return outline;
+    }
+    List<Leg> legs = ((BasketProblem) mesh.reference()).contract().legs();
+    return new Observations(
+        trade,
+        leg -> {
+          double[] window = legs.get(leg).schedule().times();
+          return stepped() && window.length == 2
+              ? mesh.count(window[1] - window[0])
+              : mesh.steps() * mesh.refinement();
+        });
   }
 
   @Override
@@ -108,7 +152,16 @@ public final class BasketProblem implements Problem {
 
   @Override
   public boolean hasClosedForm() {
-    return decided() || (lognormal() && (geometric() || outline.terms.size() == 1));
+    boolean normal = !outline.converts();
+    for (Model model : models) {
+      normal &= model instanceof Bachelier;
+    }
+    return normal || decided() || (lognormal() && (geometric() || outline.terms.size() == 1));
+  }
+
+  @Override
+  public boolean oneMarket() {
+    return trade.markets().size() == 1;
   }
 
   @Override

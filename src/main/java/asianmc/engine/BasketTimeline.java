@@ -3,9 +3,9 @@ package asianmc.engine;
 import asianmc.contract.Leg;
 import asianmc.market.Curve;
 import asianmc.model.Asset;
+import asianmc.model.Bachelier;
 import asianmc.model.Dynamics;
 import asianmc.model.KnownVolatility;
-import asianmc.model.Lognormal;
 import asianmc.model.TimeGrid;
 import asianmc.random.CorrelatedMotions;
 import java.util.ArrayList;
@@ -38,10 +38,13 @@ public final class BasketTimeline implements Discretisation {
   /** One motion for each asset. */
   public final CorrelatedMotions motions;
 
+  /** By asset and node, the variance from today. */
+  private final double[][] totalVariances;
+
   BasketTimeline(BasketProblem problem, Mesh mesh) {
     this.problem = problem;
     this.mesh = mesh;
-    observations = observe(problem, mesh);
+    observations = problem.observe(mesh);
     terms = observations.terms;
     means = new double[terms.size()];
     for (int k = 0; k < means.length; k++) {
@@ -54,6 +57,7 @@ public final class BasketTimeline implements Discretisation {
     int[] counts = stepCounts(common.length);
     List<double[]> clocks = new ArrayList<>();
     double[] wakes = new double[own.size()];
+    totalVariances = new double[own.size()][];
     for (int a = 0; a < wakes.length; a++) {
       double[] times = own.get(a);
       if (problem.needsSteps()) {
@@ -66,6 +70,10 @@ public final class BasketTimeline implements Discretisation {
       grids.add(new TimeGrid(times, Arrays.copyOf(counts, times.length)));
       dynamics.add(asset.model().dynamics(asset.market(), grids.get(a)));
       clocks.add(dynamics.get(a).clocks().get(0));
+      totalVariances[a] = dynamics.get(a).variances().clone();
+      for (int j = 1; j < times.length; j++) {
+        totalVariances[a][j] += totalVariances[a][j - 1];
+      }
     }
     motions = new CorrelatedMotions(observations.correlations(), clocks, wakes);
   }
@@ -85,32 +93,33 @@ public final class BasketTimeline implements Discretisation {
     return Arrays.binarySearch(grids.get(asset).times(), time);
   }
 
+  /** Of the normal of an asset, up to one of its fixings. */
+  public double variance(int asset, double time) {
+    return totalVariances[asset][node(asset, time)];
+  }
+
   @Override
   public Scales scales() {
-    double[][] totals = new double[dynamics.size()][];
-    for (int a = 0; a < totals.length; a++) {
-      totals[a] = dynamics.get(a).variances().clone();
-      for (int j = 1; j < totals[a].length; j++) {
-        totals[a][j] += totals[a][j - 1];
-      }
-    }
-    double level = 0;
     double spread = 0;
     double unbounded = 0;
     double deviations = 0;
     for (int k = 0; k < means.length; k++) {
       Term term = terms.get(k);
-      double deviation = Math.sqrt(totals[term.asset()][node(term.asset(), term.time())]);
-      level += Math.abs(means[k]);
-      spread += Math.abs(means[k]) * Math.min(1, deviation);
-      if (sign * means[k] > 0 && problem.models().get(term.asset()) instanceof Lognormal) {
-        unbounded += Math.abs(means[k]);
-        deviations += Math.abs(means[k]) * deviation;
+      double deviation = Math.sqrt(variance(term.asset(), term.time()));
+      if (term.converted()) {
+        spread += Math.abs(means[k]) * Math.min(1, Math.sqrt(variance(term.rate(), term.time())));
+      }
+      if (problem.models().get(term.asset()) instanceof Bachelier) {
+        spread += Math.abs(observations.scale(term)) * deviation;
+      } else {
+        spread += Math.abs(means[k]) * Math.min(1, deviation);
+        unbounded += Math.max(0, sign * means[k]);
+        deviations += Math.max(0, sign * means[k]) * deviation;
       }
     }
     double tail = unbounded > 0 ? deviations / unbounded : 0;
     return new Scales(
-        level,
+        Math.max(observations.gross(), spread),
         spread,
         discount,
         problem.contract().strike(),
@@ -118,19 +127,13 @@ public final class BasketTimeline implements Discretisation {
         tail * tail);
   }
 
-  private static Observations observe(BasketProblem problem, Mesh mesh) {
-    if (!problem.continuous()) {
-      return problem.outline;
+  /** About how far the prices move, on a trade with one market. */
+  public double priceSpread() {
+    double exposure = 0;
+    for (Term term : terms) {
+      exposure += Math.abs(observations.exposure(term));
     }
-    List<Leg> legs = ((BasketProblem) mesh.reference()).contract().legs();
-    return new Observations(
-        problem.trade,
-        leg -> {
-          double[] window = legs.get(leg).schedule().times();
-          return problem.stepped() && window.length == 2
-              ? mesh.count(window[1] - window[0])
-              : mesh.steps() * mesh.refinement();
-        });
+    return scales().spread() / exposure;
   }
 
   /** An asset that is read only today still takes one step, so that each has a motion. */
@@ -167,8 +170,7 @@ public final class BasketTimeline implements Discretisation {
     Arrays.fill(counts, 1);
     if (problem.stepped()) {
       BasketProblem reference = (BasketProblem) mesh.reference();
-      TimeGrid grid =
-          new TimeGrid(CorrelatedMotions.union(nodes(observe(reference, mesh))), counts);
+      TimeGrid grid = new TimeGrid(CorrelatedMotions.union(nodes(reference.observe(mesh))), counts);
       for (int j = 0; j < Math.min(intervals, grid.intervals()); j++) {
         boolean inWindow = false;
         for (Leg leg : reference.contract().legs()) {

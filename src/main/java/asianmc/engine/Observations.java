@@ -4,7 +4,9 @@ import asianmc.contract.Conversion;
 import asianmc.contract.Leg;
 import asianmc.contract.Reference;
 import asianmc.contract.Schedule;
+import asianmc.math.Scalars;
 import asianmc.model.Asset;
+import asianmc.model.KnownVolatility;
 import asianmc.model.NamedMarket;
 import asianmc.model.StrikeDependent;
 import asianmc.random.CorrelatedMotions;
@@ -85,18 +87,63 @@ public final class Observations {
 
   /** A term's mean. The forward of a product or ratio is that of the forwards. */
   public double mean(Term term) {
-    double mean = term.weight() * assets.get(term.asset()).market().forward(term.time());
+    return scale(term) * assets.get(term.asset()).market().forward(term.time());
+  }
+
+  /** What multiplies a term's price: its weight, and its rate's forward. */
+  public double scale(Term term) {
     if (!term.converted()) {
-      return mean;
+      return term.weight();
     }
     double rate = assets.get(term.rate()).market().forward(term.time());
-    return term.power() < 0 ? mean / rate : mean * rate;
+    return term.power() < 0 ? term.weight() / rate : term.weight() * rate;
   }
 
   public double mean(List<Term> some) {
     double sum = 0;
     for (Term term : some) {
       sum += mean(term);
+    }
+    return sum;
+  }
+
+  /** The derivative of an unconverted term's mean in the price of its spot or future. */
+  public double exposure(Term term) {
+    return term.weight() * Scalars.exp(assets.get(term.asset()).market().growth(term.time()));
+  }
+
+  public double exposure(List<Term> some) {
+    double sum = 0;
+    for (Term term : some) {
+      sum += exposure(term);
+    }
+    return sum;
+  }
+
+  /** The sizes of the later terms' means, added up. */
+  public double gross() {
+    double sum = 0;
+    for (Term term : terms) {
+      sum += Math.abs(mean(term));
+    }
+    return sum;
+  }
+
+  public boolean converts() {
+    for (Term term : terms) {
+      if (term.converted()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** What is fixed already of the logarithm of a geometric average, which has one leg. */
+  public double knownLogarithm() {
+    Leg leg = trade.contract().legs().get(0);
+    double sum = leg.schedule().history().logSum();
+    for (Term term : today) {
+      sum += term.weight() / leg.weight() * StrictMath.log(mean(term) / term.weight());
     }
     return sum;
   }
@@ -147,6 +194,22 @@ public final class Observations {
             / 2;
     double gap = Math.abs(assets.get(first).expiry() - assets.get(second).expiry());
     return decay * gap > 0 ? between * StrictMath.exp(-decay * gap) : between;
+  }
+
+  /** Of the normals of two assets whose volatilities are known, between two times. */
+  public double covariance(int first, int second, double from, double to) {
+    KnownVolatility one = (KnownVolatility) assets.get(first).model();
+    KnownVolatility other = (KnownVolatility) assets.get(second).model();
+    double sum = 0;
+    double start = from;
+    for (double kink :
+        CorrelatedMotions.union(List.of(one.kinks(), other.kinks(), new double[] {to}))) {
+      if (kink > from && kink <= to) {
+        sum += Math.sqrt(one.variance(start, kink) * other.variance(start, kink));
+        start = kink;
+      }
+    }
+    return correlation(first, second) * sum;
   }
 
   public double[][] correlations() {

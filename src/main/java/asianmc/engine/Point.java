@@ -14,11 +14,18 @@ import org.jspecify.annotations.Nullable;
 /**
  * One row of the results, fully resolved: the request that an engine answers.
  *
- * @param greeks those that are wanted
+ * @param greeks those that are wanted; a trade on several markets has no one delta or gamma
  */
 public record Point(Problem problem, PricingEngine engine, List<Greek> greeks, double confidence) {
   /** Raise this with any change that alters a result's bits: stored tallies are then dropped. */
   public static final int NUMERICS = 2;
+
+  public Point {
+    if (!problem.oneMarket()) {
+      greeks = new ArrayList<>(greeks);
+      greeks.removeAll(List.of(SpotGreek.values()));
+    }
+  }
 
   public Effort effort() {
     return engine.effort(this);

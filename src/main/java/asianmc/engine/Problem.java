@@ -49,6 +49,11 @@ public interface Problem {
   /** Feeds every number that defines the problem to {@code sink}. */
   void describe(DoubleConsumer sink);
 
+  /** Whether it is on one market, and so has one delta and one gamma. */
+  default boolean oneMarket() {
+    return true;
+  }
+
   default boolean lognormal() {
     for (Model model : models()) {
       if (!(model instanceof Lognormal)) {

@@ -7,6 +7,7 @@ import asianmc.contract.Reference;
 import asianmc.contract.VanillaAsian;
 import asianmc.market.Correlations;
 import asianmc.model.Asset;
+import asianmc.model.Bachelier;
 import asianmc.model.NamedMarket;
 import asianmc.model.StrikeDependent;
 import java.util.ArrayList;
@@ -36,11 +37,11 @@ public record Trade(Contract contract, List<NamedMarket> markets, Correlations c
       }
     }
     VanillaAsian vanilla = VanillaAsian.recognise(contract);
-    if (vanilla == null) {
-      return new BasketProblem(trade);
-    }
     Asset asset = trade.read(contract.legs().get(0).underlying(), 0);
-    return new VanillaProblem(vanilla, asset.market(), asset.model());
+    // The vanilla problem's methods all take prices to be positive.
+    return vanilla == null || asset.model() instanceof Bachelier
+        ? new BasketProblem(trade)
+        : new VanillaProblem(vanilla, asset.market(), asset.model());
   }
 
   /** The position of a market among {@link #markets}. */

@@ -12,7 +12,9 @@ import java.util.function.DoubleConsumer;
 /** One average of one spot price: the shape that formulas and the fastest kernels know. */
 public record VanillaProblem(VanillaAsian contract, Market market, Model model) implements Problem {
   /** The objection to any other shape. */
-  public static final String NEEDED = "needs one average of one spot price";
+  public static final String NEEDED =
+      "needs one average of one spot or one future, and no normal model; use method = \"auto\" and"
+          + " estimator = \"auto\"";
 
   @Override
   public List<Model> models() {

@@ -13,12 +13,7 @@ import java.util.function.DoubleConsumer;
 public record BlackScholes(Curve volatility) implements Lognormal {
   @Override
   public VolatilityScheme dynamics(Market market, TimeGrid grid) {
-    double[] variances = new double[grid.intervals()];
-    for (int j = 0; j < variances.length; j++) {
-      variances[j] =
-          Math.max(0, volatility.integral(grid.times()[j]) - volatility.integral(grid.start(j)));
-    }
-    return new Known(grid.clocks(0), variances);
+    return new Known(grid.clocks(0), variances(grid));
   }
 
   @Override
@@ -29,11 +24,6 @@ public record BlackScholes(Curve volatility) implements Lognormal {
   @Override
   public double lowestVolatility() {
     return volatility.lowest();
-  }
-
-  @Override
-  public double[] kinks() {
-    return volatility.kinks();
   }
 
   @Override

@@ -7,6 +7,6 @@ public sealed interface Dynamics permits PriceScheme, VolatilityScheme {
   /** For each Brownian motion that it reads, the times at which the steps end. */
   List<double[]> clocks();
 
-  /** The expected variance of the log-price over each interval. */
+  /** The expected variance over each interval: of the log-price, or of a normal price itself. */
   double[] variances();
 }

@@ -6,6 +6,24 @@ import asianmc.market.Curve;
 public interface KnownVolatility extends Model {
   Curve volatility();
 
+  @Override
+  default double[] kinks() {
+    return volatility().kinks();
+  }
+
+  /** What accumulates over each interval. */
+  default double[] variances(TimeGrid grid) {
+    double[] variances = new double[grid.intervals()];
+    for (int j = 0; j < variances.length; j++) {
+      variances[j] = variance(grid.start(j), grid.times()[j]);
+    }
+    return variances;
+  }
+
+  default double variance(double from, double to) {
+    return Math.max(0, volatility().integral(to) - volatility().integral(from));
+  }
+
   /** The price moves exactly from fixing to fixing. */
   @Override
   default boolean stepped() {

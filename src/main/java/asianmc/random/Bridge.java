@@ -3,6 +3,7 @@ package asianmc.random;
 import static asianmc.math.Lanes.WIDTH;
 
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Deque;
 
 /**
@@ -68,6 +69,18 @@ public final class Bridge {
       increments[right[k]] = rightShare[k] * whole - leftShare[k] * normal;
     }
     return increments;
+  }
+
+  /** The normals that give the increments which start at {@code from}: the inverse map. */
+  double[] normals(double[] increments, int from) {
+    double[] merged = Arrays.copyOfRange(increments, from, from + steps);
+    double[] normals = new double[steps];
+    for (int k = steps - 1; k > 0; k--) {
+      normals[k] = rightShare[k] * merged[left[k]] - leftShare[k] * merged[right[k]];
+      merged[left[k]] = leftShare[k] * merged[left[k]] + rightShare[k] * merged[right[k]];
+    }
+    normals[0] = merged[0];
+    return normals;
   }
 
   private static void split(double a, double b, double[] whole, double[] normal) {

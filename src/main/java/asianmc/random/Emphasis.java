@@ -12,13 +12,31 @@ import org.jspecify.annotations.Nullable;
  * @param widths the deviation with which each of the first dimensions is drawn. One above 1 makes a
  *     growing integrand vanish at the edge of the unit cube, which Sobol points integrate far
  *     better; the likelihood ratio undoes it.
+ * @param rotation aims the dimensions across all drivers, in place of {@code directions}
  */
-public record Emphasis(double[][] directions, double[] widths) {
+public record Emphasis(double[][] directions, double[] widths, @Nullable Rotation rotation) {
   public static final Emphasis NONE = new Emphasis(new double[0][], new double[0]);
 
+  public Emphasis(double[][] directions, double[] widths) {
+    this(directions, widths, null);
+  }
+
+  public Emphasis(Rotation rotation, double[] widths) {
+    this(new double[0][], widths, rotation);
+  }
+
+  /** Whether it mixes bridge normals, so that even pseudo-random draws need the bridge. */
+  boolean mixes() {
+    return directions.length > 0 || rotation != null;
+  }
+
   /** Widens and rotates the leading normals in place, and returns the likelihood ratios. */
-  double @Nullable [] apply(double[][] normals, Workspace space) {
+  double @Nullable [] apply(double[][][] byDriver, Workspace space) {
+    double[][] normals = rotation == null ? byDriver[0] : rotation.dimensions(byDriver, space);
     double[] weights = widths.length == 0 ? null : widen(normals, space);
+    if (rotation != null) {
+      rotation.apply(normals, space);
+    }
     long mark = space.mark();
     double[][] original = space.rows(directions.length);
     for (int k = 0; k < directions.length; k++) {

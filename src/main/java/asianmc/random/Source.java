@@ -11,6 +11,7 @@ public final class Source {
   private final List<double[]> clocks;
   private final Emphasis emphasis;
   private final List<Bridge> bridges = new ArrayList<>();
+  private final int[][] dealt;
   private final int sobolDimensions;
 
   /** Takes, for each Brownian motion, the rising times at which its steps end. */
@@ -18,14 +19,14 @@ public final class Source {
     this.key = key;
     this.clocks = clocks;
     this.emphasis = emphasis;
-    int dimensions = 0;
+    dealt = deal(clocks);
     for (double[] clock : clocks) {
-      dimensions += clock.length;
-      if (sampler == Sampler.SOBOL || emphasis.directions().length > 0) {
+      if (sampler == Sampler.SOBOL || emphasis.mixes()) {
         bridges.add(new Bridge(clock));
       }
     }
-    sobolDimensions = sampler == Sampler.SOBOL ? Math.min(dimensions, SobolNormals.DIMENSIONS) : 0;
+    sobolDimensions =
+        sampler == Sampler.SOBOL ? Math.min(dealt.length, SobolNormals.DIMENSIONS) : 0;
   }
 
   /** A block's draws, in rows borrowed from {@code space}. */
@@ -34,7 +35,7 @@ public final class Source {
     if (bridges.isEmpty()) {
       return new StoredDraws(normals, null);
     }
-    double[] weights = emphasis.apply(normals[0], space);
+    double[] weights = emphasis.apply(normals, space);
     for (int driver = 0; driver < normals.length; driver++) {
       double[][] increments = space.table(clocks.get(driver).length);
       bridges.get(driver).build(normals[driver], increments);
@@ -55,29 +56,41 @@ public final class Source {
     return (driver, step) -> pseudo.next();
   }
 
-  /** Deals the dimensions to the drivers in turn, so that each gets some of the best. */
+  /**
+   * Deals the dimensions to the drivers in turn, so that each gets some of the best, and gives the
+   * driver and the normal that each one feeds.
+   */
+  static int[][] deal(List<double[]> clocks) {
+    int longest = 0;
+    for (double[] clock : clocks) {
+      longest = Math.max(longest, clock.length);
+    }
+    List<int[]> dealt = new ArrayList<>();
+    for (int k = 0; k < longest; k++) {
+      // The share's own driver goes last: where there are others, they matter more.
+      for (int driver = clocks.size() - 1; driver >= 0; driver--) {
+        if (k < clocks.get(driver).length) {
+          dealt.add(new int[] {driver, k});
+        }
+      }
+    }
+    return dealt.toArray(new int[0][]);
+  }
+
   private double[][][] normals(long block, Workspace space) {
     double[][][] normals = new double[clocks.size()][][];
-    int longest = 0;
     for (int driver = 0; driver < normals.length; driver++) {
       normals[driver] = space.rows(clocks.get(driver).length);
-      longest = Math.max(longest, clocks.get(driver).length);
     }
     long mark = space.mark();
     SobolNormals sobol = sobolDimensions == 0 ? null : SobolNormals.covering(sobolDimensions);
     PseudoNormals pseudo = new PseudoNormals(Keys.child(key, block), space);
-    int dimension = 0;
-    for (int k = 0; k < longest; k++) {
-      // The share's own driver goes last: where there are others, they matter more.
-      for (int driver = normals.length - 1; driver >= 0; driver--) {
-        if (k >= clocks.get(driver).length) {
-          continue;
-        }
-        if (sobol != null && dimension < sobolDimensions) {
-          sobol.draw(~key, block, dimension++, space, normals[driver][k]);
-        } else {
-          Lanes.copy(pseudo.next(), normals[driver][k]);
-        }
+    for (int dimension = 0; dimension < dealt.length; dimension++) {
+      double[] row = normals[dealt[dimension][0]][dealt[dimension][1]];
+      if (sobol != null && dimension < sobolDimensions) {
+        sobol.draw(~key, block, dimension, space, row);
+      } else {
+        Lanes.copy(pseudo.next(), row);
       }
     }
     space.release(mark);

@@ -1,6 +1,9 @@
 package asianmc.engine.montecarlo;
 
+import asianmc.engine.BasketProblem;
 import asianmc.engine.Problem;
+import asianmc.engine.montecarlo.basket.ConditionalBasketEstimator;
+import asianmc.engine.montecarlo.basket.PlainBasketEstimator;
 import asianmc.engine.montecarlo.conditional.ConditionalEstimator;
 import asianmc.engine.montecarlo.kernel.AntitheticEstimator;
 import asianmc.engine.montecarlo.kernel.Estimator;
@@ -17,7 +20,7 @@ public final class Estimators {
   }
 
   public static Estimator plain(Problem problem) {
-    return new PlainEstimator();
+    return problem instanceof BasketProblem ? new PlainBasketEstimator() : new PlainEstimator();
   }
 
   public static Estimator antithetic(Problem problem) {
@@ -25,6 +28,8 @@ public final class Estimators {
   }
 
   public static Estimator conditional(Problem problem) {
-    return new ConditionalEstimator();
+    return problem instanceof BasketProblem
+        ? new ConditionalBasketEstimator()
+        : new ConditionalEstimator();
   }
 }

@@ -2,6 +2,7 @@ package asianmc.job.keys;
 
 import asianmc.market.Curve;
 import asianmc.market.Market;
+import asianmc.model.Bachelier;
 import asianmc.model.BlackScholes;
 import asianmc.model.Model;
 
@@ -32,6 +33,7 @@ public final class ModelKeys {
           .with(
               "black-scholes",
               JumpKeys.addedTo((settings, quoted) -> new BlackScholes(quoted.volatility())))
+          .with("bachelier", (settings, quoted) -> new Bachelier(quoted.volatility()))
           .with("heston", JumpKeys.addedTo(HestonKeys::read))
           .with("two-factor", TwoFactorKeys::read);
 

@@ -20,7 +20,7 @@ public record SpotDifferences(Kernel down, Kernel middle, Kernel up, double step
    * The step, as a share of how far the price moves. Truncation is then about 1e-5 of each Greek,
    * well under plain sampling's noise.
    */
-  private static final double STEP = 0.01;
+  public static final double STEP = 0.01;
 
   public static Kernel of(Timeline line, Function<Timeline, Kernel> kernels) {
     double step = STEP * line.scales().spread();

@@ -1,0 +1,225 @@
+package asianmc.engine.montecarlo.basket;
+
+import static asianmc.math.Lanes.WIDTH;
+
+import asianmc.engine.BasketTimeline;
+import asianmc.engine.GaussianTerms;
+import asianmc.engine.Observations;
+import asianmc.engine.montecarlo.kernel.Kernel;
+import asianmc.math.Gaussian;
+import asianmc.math.Lanes;
+import asianmc.math.Scalars;
+import asianmc.math.Vectors;
+import asianmc.math.Workspace;
+import asianmc.random.Draws;
+
+/**
+ * Integrates the payoff exactly over the normal {@code z} along the steepest direction, and samples
+ * only the rest. Given the rest, term {@code k} is {@code m f exp(a z - a^2 / 2)}, with {@code m}
+ * its signed mean, {@code a} its loading and {@code f} a factor of mean 1. Let {@code g(z)} be
+ * their sum less the strike {@code K}, and {@code P(a)} the chance that {@code g} is positive if
+ * {@code z} has mean {@code a}: a sum over the roots of terms {@code N(a - root)}. With primes for
+ * derivatives in the market's prices, and undiscounted,
+ *
+ * <pre>
+ * call  = sum of m f P(a)  -  K P(0)
+ * delta = sum of m' f P(a)  -  K' P(0)
+ * gamma = sum over roots of (sum of m' f exp(a z - a^2 / 2) - K')^2 n(z) / |dg/dz|
+ * </pre>
+ */
+final class ConditionalBasketKernel implements Kernel {
+  /** The controls are the first-order changes of the value, of g at the root, and of its slope. */
+  private static final int CONTROLS = 3;
+
+  /** Below this residual variance the controls are mostly rounding error, and are left at 0. */
+  private static final double FAINT = 1e-9;
+
+  /** Above it a factor's tail is too heavy for a control that is linear in it. */
+  private static final double HEAVY = 1.5;
+
+  /** Of the nodes that stand in for the terms. */
+  private static final double ACCURACY = 1e-13;
+
+  private final BasketTimeline line;
+  private final SteepestDirection direction;
+  private final LoadingNodes nodes;
+  private final Crossings crossings;
+  private final double strike;
+  private final double forward;
+
+  /** The side that is simulated; parity gives the other. */
+  private final int side;
+
+  /** Whether that side's payoff has a bound. */
+  private final boolean bounded;
+
+  /** Of the logarithm of each term's factor. */
+  private final double[] residualVariances;
+
+  /** Each {@code m'}, or none if delta and gamma are not wanted; their sum; and {@code -K'}. */
+  private final double[] exposures;
+
+  private final double laterExposure;
+  private final double exposureToday;
+
+  /** By control and node, the weight of the node's amount; and that amount's mean. */
+  private final double[][] controlWeights;
+
+  private final double[] meanAmounts;
+
+  ConditionalBasketKernel(SteepestDirection direction, int side, boolean spotGreeks) {
+    this.direction = direction;
+    this.side = side;
+    GaussianTerms terms = direction.terms();
+    line = terms.line;
+    Observations observations = line.observations;
+    bounded = side == -observations.side();
+    strike = observations.strikeLeft();
+    forward = observations.mean(line.terms) - strike;
+    double[] a = direction.loadings();
+    nodes =
+        new LoadingNodes(a, Math.max(3, Math.abs(direction.root()) + Vectors.largest(a)), ACCURACY);
+    residualVariances = new double[terms.count];
+    exposures = new double[spotGreeks ? terms.count : 0];
+    boolean rises = true;
+    boolean falls = true;
+    for (int k = 0; k < terms.count; k++) {
+      residualVariances[k] = Math.max(0, terms.variances[k] - a[k] * a[k]);
+      rises &= line.means[k] * a[k] >= 0;
+      falls &= line.means[k] * a[k] <= 0;
+      if (spotGreeks) {
+        exposures[k] = observations.exposure(line.terms.get(k));
+      }
+    }
+    laterExposure = spotGreeks ? observations.exposure(line.terms) : 0;
+    exposureToday = observations.exposure(observations.today);
+    crossings = new Crossings(nodes.loadings, strike, direction.root(), rises || falls);
+    meanAmounts = nodes.gather(line.means);
+    controlWeights = controlWeights();
+  }
+
+  private double[][] controlWeights() {
+    double[][] weights = new double[CONTROLS][nodes.count()];
+    double widest = Vectors.largest(residualVariances);
+    double root = direction.root();
+    double way = side * Math.signum(Vectors.dot(direction.values(root), direction.loadings()));
+    for (int p = 0; widest > FAINT && widest < HEAVY && p < nodes.count(); p++) {
+      double c = nodes.loadings[p];
+      weights[0][p] = Gaussian.cdf(way * (c - root));
+      weights[1][p] = Scalars.exp(c * (root - c / 2));
+      weights[2][p] = c * weights[1][p];
+    }
+    return weights;
+  }
+
+  @Override
+  public int controls() {
+    return CONTROLS;
+  }
+
+  @Override
+  public void evaluate(Draws draws, Workspace space, double[][] out) {
+    double[][] amounts = zeros(nodes.count(), space);
+    double[][] exposed = zeros(exposures.length == 0 ? 0 : nodes.count(), space);
+    gather(draws, amounts, exposed, space);
+    Crossings.Found found = crossings.find(amounts, space);
+    double[] paid = chance(0, found, space);
+    double[][] chances = space.table(nodes.count());
+    Lanes.affine(-strike, paid, 0, out[PRICE]);
+    Lanes.affine(exposureToday, paid, 0, out[DELTA]);
+    for (int p = 0; p < nodes.count(); p++) {
+      chances[p] = chance(nodes.loadings[p], found, space);
+      Lanes.addProduct(1, amounts[p], chances[p], out[PRICE]);
+      if (exposures.length > 0) {
+        Lanes.addProduct(1, exposed[p], chances[p], out[DELTA]);
+      }
+    }
+    double parity = side == line.sign ? 0 : line.sign * line.discount;
+    Lanes.affine(side * line.discount, out[PRICE], parity * forward, out[PRICE]);
+    Lanes.affine(
+        side * line.discount, out[DELTA], parity * (laterExposure + exposureToday), out[DELTA]);
+    Lanes.fill(0, out[GAMMA]);
+    for (int r = 0; exposures.length > 0 && r < found.roots().size(); r++) {
+      addGamma(found.roots().get(r), exposed, space, out[GAMMA]);
+    }
+    for (int c = 0; c < CONTROLS; c++) {
+      Lanes.fill(-Vectors.dot(controlWeights[c], meanAmounts), out[FIRST_CONTROL + c]);
+      for (int p = 0; p < nodes.count(); p++) {
+        Lanes.addScaled(controlWeights[c][p], amounts[p], out[FIRST_CONTROL + c]);
+      }
+    }
+    Lanes.fill(1, out[PAYS]);
+    // Where the payoff is unbounded, a sample that misses the terms' mean has missed its tail.
+    Lanes.fill(bounded ? 0 : -forward - strike, out[AVERAGE]);
+    for (int p = 0; !bounded && p < nodes.count(); p++) {
+      Lanes.addScaled(1, amounts[p], out[AVERAGE]);
+    }
+  }
+
+  /** Takes {@code z} out of each path, and adds each term's {@code m f} and {@code m' f}. */
+  private void gather(Draws draws, double[][] amounts, double[][] exposed, Workspace space) {
+    long mark = space.mark();
+    double[][] inputs = line.motions.inputs(draws, space);
+    double[] along = space.row(0);
+    for (int d = 0; d < direction.unit().length; d++) {
+      Lanes.addScaled(direction.unit()[d], inputs[d], along);
+    }
+    GaussianTerms.Walk walk = direction.terms().walk(inputs, space);
+    double[] factor = space.row();
+    for (int k = 0; k < residualVariances.length; k++) {
+      residual(
+          walk.normal(k, factor), direction.loadings()[k], along, residualVariances[k], factor);
+      space.exp.apply(factor, factor);
+      nodes.gather(k, line.means[k], factor, amounts);
+      if (exposures.length > 0) {
+        nodes.gather(k, exposures[k], factor, exposed);
+      }
+    }
+    space.release(mark);
+  }
+
+  private static void residual(
+      double[] normal, double loading, double[] along, double variance, double[] out) {
+    for (int i = 0; i < WIDTH; i++) {
+      out[i] = Math.fma(-loading, along[i], normal[i]) - variance / 2;
+    }
+  }
+
+  /**
+   * The chance that the simulated side pays, if {@code z} has this mean. It starts from what holds
+   * at 0, and each root adds or takes the tail beyond it, so a small chance keeps its digits.
+   */
+  private double[] chance(double mean, Crossings.Found found, Workspace space) {
+    double[] chance = space.row();
+    long mark = space.mark();
+    Lanes.positive(found.atZero(), chance);
+    Lanes.affine(side, chance, side > 0 ? 0 : 1, chance);
+    double[] tail = space.row();
+    for (Crossings.Root root : found.roots()) {
+      Lanes.affine(-1, root.z(), mean, tail);
+      Lanes.product(1, tail, root.outward(), tail);
+      space.gaussian.cdf(tail, tail);
+      Lanes.product(1, tail, root.outward(), tail);
+      Lanes.addProduct(side, tail, root.way(), chance);
+    }
+    space.release(mark);
+    return chance;
+  }
+
+  private void addGamma(Crossings.Root root, double[][] exposed, Workspace space, double[] gamma) {
+    double[] moved = space.row(exposureToday);
+    for (int p = 0; p < nodes.count(); p++) {
+      Lanes.addProduct(1, exposed[p], root.growths()[p], moved);
+    }
+    Lanes.product(1, moved, moved, moved);
+    Lanes.addProduct(line.discount, moved, root.density(space), gamma);
+  }
+
+  private static double[][] zeros(int count, Workspace space) {
+    double[][] rows = space.table(count);
+    for (int p = 0; p < count; p++) {
+      rows[p] = space.row(0);
+    }
+    return rows;
+  }
+}

@@ -1,0 +1,259 @@
+package asianmc.engine.montecarlo.basket;
+
+import static asianmc.math.Lanes.WIDTH;
+
+import asianmc.math.Lanes;
+import asianmc.math.Scalars;
+import asianmc.math.Workspace;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Finds, for a block of paths, every root of
+ *
+ * <pre>g(z) = sum over nodes of F exp(c z - c^2 / 2) - strike</pre>
+ *
+ * <p>A scan of fixed points brackets each change of sign, and each turn that could hide two. Then
+ * Halley's method runs on all first roots at once, then on all second ones, and so on.
+ */
+final class Crossings {
+  /** A normal has less than 1e-17 of its probability beyond this. */
+  private static final double TAIL = 8.5;
+
+  /** The scan's spacing, times the range of the loadings if that is above 1. */
+  private static final double SPACING = 1.5;
+
+  /** Three are usual. Only two roots that nearly touch need more, and are solved one by one. */
+  private static final int MOST_STEPS = 5;
+
+  /** The terms' values at a root are then right to about ten digits, and the price to all. */
+  private static final double SMALL_STEP = 1e-9;
+
+  /** Added to a slope that is divided by. */
+  private static final double LEVEL = 1e-150;
+
+  /**
+   * Each path's first root, or its second, and so on.
+   *
+   * @param way 1 where {@code g} rises through it, -1 where it falls, and 0 on a path without one
+   * @param outward 1 where it lies above 0, and -1 below
+   * @param slope {@code g'} there
+   * @param growths by node, {@code exp(c z - c^2 / 2)} there
+   */
+  record Root(double[] z, double[] way, double[] outward, double[] slope, double[][] growths) {
+    /** {@code n(z) / |g'|}: the density of {@code g} at 0 that this root gives. */
+    double[] density(Workspace space) {
+      double[] density = space.row();
+      space.gaussian.density(z, density);
+      for (int i = 0; i < WIDTH; i++) {
+        density[i] *= Math.abs(way[i]) / (Math.abs(slope[i]) + LEVEL);
+      }
+      return density;
+    }
+  }
+
+  /** The roots, rising, and {@code g(0)}. */
+  record Found(List<Root> roots, double[] atZero) {}
+
+  private record Bracket(double[] low, double[] high, double[] z, double[] way, double[] outward) {}
+
+  private final double[] loadings;
+  private final double strike;
+  private final boolean monotone;
+  private final double spacing;
+
+  /** The scan's points are {@code (first + i) spacing}; by point and node, the growth there. */
+  private final int first;
+
+  private final double[][] growths;
+
+  /**
+   * Lays out the scan.
+   *
+   * @param expected where a root is likely, which may be far out
+   * @param monotone whether {@code g} is known never to turn
+   */
+  Crossings(double[] loadings, double strike, double expected, boolean monotone) {
+    this.loadings = loadings;
+    this.strike = strike;
+    this.monotone = monotone;
+    double least = Math.min(0, loadings[0]);
+    double most = Math.max(0, loadings[loadings.length - 1]);
+    spacing = SPACING / Math.max(1, Math.min(SteepestDirection.FAR, most - least));
+    double from = Math.max(-2 * SteepestDirection.FAR, Math.min(least - TAIL, expected - TAIL / 2));
+    double to = Math.min(2 * SteepestDirection.FAR, Math.max(most + TAIL, expected + TAIL / 2));
+    first = (int) Math.floor(from / spacing);
+    growths = new double[(int) Math.ceil(to / spacing) - first + 1][loadings.length];
+    for (int i = 0; i < growths.length; i++) {
+      for (int p = 0; p < loadings.length; p++) {
+        growths[i][p] = Scalars.exp(loadings[p] * ((first + i) * spacing - loadings[p] / 2));
+      }
+    }
+  }
+
+  /** Takes each node's row of amounts {@code F}. */
+  Found find(double[][] amounts, Workspace space) {
+    double[] atZero = space.row();
+    Scan scan = new Scan(amounts, space);
+    for (int i = 0; i < growths.length; i++) {
+      scan.advance(i);
+      if (first + i == 0) {
+        Lanes.copy(scan.value, atZero);
+      }
+    }
+    List<Root> roots = new ArrayList<>();
+    for (Bracket bracket : scan.brackets) {
+      roots.add(solve(bracket, amounts, space));
+    }
+    return new Found(roots, atZero);
+  }
+
+  private final class Scan {
+    private final double[][] amounts;
+    private final Workspace space;
+    private final List<Bracket> brackets = new ArrayList<>();
+
+    /** How many roots each path has so far. */
+    private final long[] counts;
+
+    private double[] value;
+    private double[] slope;
+    private double[] valueBefore;
+    private double[] slopeBefore;
+
+    Scan(double[][] amounts, Workspace space) {
+      this.amounts = amounts;
+      this.space = space;
+      counts = space.words();
+      Arrays.fill(counts, 0);
+      value = space.row();
+      valueBefore = space.row();
+      slope = space.row(0);
+      slopeBefore = space.row(0);
+    }
+
+    void advance(int point) {
+      double[] spare = valueBefore;
+      valueBefore = value;
+      value = spare;
+      spare = slopeBefore;
+      slopeBefore = slope;
+      slope = spare;
+      Lanes.fill(-strike, value);
+      Lanes.fill(0, slope);
+      for (int p = 0; p < loadings.length; p++) {
+        Lanes.addScaled(growths[point][p], amounts[p], value);
+        if (!monotone) {
+          Lanes.addScaled(loadings[p] * growths[point][p], amounts[p], slope);
+        }
+      }
+      if (point > 0) {
+        bracket((first + point - 1) * spacing, (first + point) * spacing);
+      }
+    }
+
+    private void bracket(double low, double high) {
+      for (int i = 0; i < WIDTH; i++) {
+        double before = valueBefore[i];
+        double after = value[i];
+        if (before > 0 != after > 0) {
+          add(i, low, high, low + spacing * before / (before - after), after > 0);
+        } else if (slopeBefore[i] * slope[i] < 0 && couldTouch(i)) {
+          ExponentialSum sum = lane(amounts, i);
+          double turn = sum.derivative().root(low, high);
+          if (sum.value(turn) > 0 != after > 0) {
+            add(i, low, turn, (low + turn) / 2, !(after > 0));
+            add(i, turn, high, (turn + high) / 2, after > 0);
+          }
+        }
+      }
+    }
+
+    /** Whether {@code g} turns towards 0, and steeply enough to reach it from both ends. */
+    private boolean couldTouch(int i) {
+      double steepest = Math.max(Math.abs(slopeBefore[i]), Math.abs(slope[i]));
+      return slope[i] > 0 == value[i] > 0
+          && Math.abs(valueBefore[i]) + Math.abs(value[i]) < 2 * spacing * steepest;
+    }
+
+    private void add(int lane, double low, double high, double guess, boolean rises) {
+      if (counts[lane] == brackets.size()) {
+        brackets.add(
+            new Bracket(space.row(0), space.row(0), space.row(0), space.row(0), space.row(0)));
+      }
+      Bracket bracket = brackets.get((int) counts[lane]++);
+      bracket.low[lane] = low;
+      bracket.high[lane] = high;
+      bracket.z[lane] = guess;
+      bracket.way[lane] = rises ? 1 : -1;
+      bracket.outward[lane] = low + high > 0 ? 1 : -1;
+    }
+  }
+
+  private Root solve(Bracket bracket, double[][] amounts, Workspace space) {
+    Root root =
+        new Root(bracket.z, bracket.way, bracket.outward, space.row(), space.rows(loadings.length));
+    long mark = space.mark();
+    double[] step = space.row();
+    for (int steps = 0; steps < MOST_STEPS; steps++) {
+      evaluate(root, amounts, step, space);
+      if (Lanes.within(step, SMALL_STEP)) {
+        space.release(mark);
+        return root;
+      }
+      move(step, bracket.low, bracket.high, root.z);
+    }
+    for (int i = 0; i < WIDTH; i++) {
+      if (Math.abs(step[i]) > SMALL_STEP) {
+        root.z[i] = lane(amounts, i).root(bracket.low[i], bracket.high[i]);
+      }
+    }
+    evaluate(root, amounts, step, space);
+    space.release(mark);
+    return root;
+  }
+
+  /** Fills the root's slope and growths where it now stands, and gives Halley's step. */
+  private void evaluate(Root root, double[][] amounts, double[] step, Workspace space) {
+    long mark = space.mark();
+    double[] value = space.row(-strike);
+    double[] bend = space.row(0);
+    Lanes.fill(0, root.slope);
+    for (int p = 0; p < loadings.length; p++) {
+      double c = loadings[p];
+      Lanes.affine(c, root.z, -c * c / 2, root.growths[p]);
+      space.exp.apply(root.growths[p], root.growths[p]);
+      Lanes.product(1, amounts[p], root.growths[p], step);
+      Lanes.addScaled(1, step, value);
+      Lanes.addScaled(c, step, root.slope);
+      Lanes.addScaled(c * c, step, bend);
+    }
+    halley(value, root.slope, bend, root.way, step);
+    space.release(mark);
+  }
+
+  /** The slope is given its known sign, so that a step never leads away. */
+  private static void halley(
+      double[] value, double[] slope, double[] bend, double[] way, double[] step) {
+    for (int i = 0; i < WIDTH; i++) {
+      double inverse = way[i] / (Math.abs(slope[i]) + LEVEL);
+      double newton = value[i] * inverse;
+      step[i] = newton / Math.max(0.5, Math.min(2, 1 - 0.5 * newton * bend[i] * inverse));
+    }
+  }
+
+  private static void move(double[] step, double[] low, double[] high, double[] z) {
+    for (int i = 0; i < WIDTH; i++) {
+      z[i] = Math.max(low[i], Math.min(high[i], z[i] - step[i]));
+    }
+  }
+
+  private ExponentialSum lane(double[][] amounts, int lane) {
+    double[] own = new double[loadings.length];
+    for (int p = 0; p < own.length; p++) {
+      own[p] = amounts[p][lane];
+    }
+    return new ExponentialSum(loadings, own, strike);
+  }
+}

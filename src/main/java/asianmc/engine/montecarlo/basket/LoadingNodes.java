@@ -1,0 +1,116 @@
+package asianmc.engine.montecarlo.basket;
+
+import asianmc.math.Lanes;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Stands a dozen terms in for any number. All that is asked of a term with loading {@code a}, such
+ * as {@code exp(a z - a^2 / 2)} or {@code N(a - z)}, is so smooth in {@code a} that Lagrange's
+ * polynomial through a few Chebyshev nodes {@code c} gives it to rounding:
+ *
+ * <pre>sum over terms of f h(a) = sum over nodes of F h(c),  F = sum over terms of share f</pre>
+ *
+ * <p>Roots are then found, and normal probabilities taken, for the nodes alone. Loadings that lie
+ * far apart fall into several panels, and a panel of few terms keeps those terms as its nodes.
+ */
+final class LoadingNodes {
+  /** A panel's half-width times the reach, at most. Fourteen nodes then give thirteen digits. */
+  private static final double WIDEST = 1.5;
+
+  final double[] loadings;
+
+  /** For each term, the first node of its panel, and its shares in that node and the next ones. */
+  private final int[] firsts;
+
+  private final double[][] shares;
+
+  /**
+   * Lays the nodes for terms with these loadings.
+   *
+   * @param reach the largest {@code |z - a|} at which relative accuracy matters
+   */
+  LoadingNodes(double[] terms, double reach, double accuracy) {
+    double[] sorted = terms.clone();
+    Arrays.sort(sorted);
+    List<double[]> panels = new ArrayList<>();
+    double[] tops = new double[sorted.length];
+    int[] starts = new int[sorted.length + 1];
+    for (int from = 0, to = 1; from < sorted.length; from = to++) {
+      while (to < sorted.length && (sorted[to] - sorted[from]) / 2 * reach <= WIDEST) {
+        to++;
+      }
+      double[] panel = panel(Arrays.copyOfRange(sorted, from, to), reach, accuracy);
+      tops[panels.size()] = sorted[to - 1];
+      starts[panels.size() + 1] = starts[panels.size()] + panel.length;
+      panels.add(panel);
+    }
+    loadings = new double[starts[panels.size()]];
+    for (int p = 0; p < panels.size(); p++) {
+      System.arraycopy(panels.get(p), 0, loadings, starts[p], panels.get(p).length);
+    }
+    firsts = new int[terms.length];
+    shares = new double[terms.length][];
+    for (int k = 0; k < terms.length; k++) {
+      int found = Arrays.binarySearch(tops, 0, panels.size(), terms[k]);
+      int p = found < 0 ? -found - 1 : found;
+      int own = Arrays.binarySearch(panels.get(p), terms[k]);
+      firsts[k] = starts[p] + Math.max(0, own);
+      shares[k] = own >= 0 ? new double[] {1} : lagrange(panels.get(p), terms[k]);
+    }
+  }
+
+  int count() {
+    return loadings.length;
+  }
+
+  /** The nodes' amounts that stand for these of the terms. */
+  double[] gather(double[] amounts) {
+    double[] gathered = new double[loadings.length];
+    for (int k = 0; k < amounts.length; k++) {
+      for (int p = 0; p < shares[k].length; p++) {
+        gathered[firsts[k] + p] += shares[k][p] * amounts[k];
+      }
+    }
+    return gathered;
+  }
+
+  /** Adds {@code scale} times one term's row to the nodes' rows. */
+  void gather(int term, double scale, double[] row, double[][] nodes) {
+    for (int p = 0; p < shares[term].length; p++) {
+      Lanes.addScaled(scale * shares[term][p], row, nodes[firsts[term] + p]);
+    }
+  }
+
+  /** The error of n nodes on a half-width h is at most {@code 2 (h reach / 2)^n / n!}. */
+  private static double[] panel(double[] sorted, double reach, double accuracy) {
+    double half = (sorted[sorted.length - 1] - sorted[0]) / 2;
+    int count = 0;
+    for (double error = 2; error > accuracy; error *= half * reach / 2 / count) {
+      count++;
+    }
+    if (sorted.length <= count) {
+      return Arrays.stream(sorted).distinct().toArray();
+    }
+    double[] nodes = new double[count];
+    for (int p = 0; p < count; p++) {
+      nodes[p] = sorted[0] + half * (1 - StrictMath.cos(Math.PI * (p + 0.5) / count));
+    }
+    return nodes;
+  }
+
+  private static double[] lagrange(double[] nodes, double at) {
+    double[] shares = new double[nodes.length];
+    for (int p = 0; p < nodes.length; p++) {
+      double top = 1;
+      double bottom = 1;
+      for (int q = 0; q < nodes.length; q++) {
+        top *= q == p ? 1 : at - nodes[q];
+        bottom *= q == p ? 1 : nodes[p] - nodes[q];
+      }
+      shares[p] = top / bottom;
+    }
+    return shares;
+  }
+}

@@ -1,0 +1,114 @@
+package asianmc.engine.montecarlo.basket;
+
+import asianmc.engine.GaussianTerms;
+import asianmc.math.Vectors;
+import asianmc.random.Emphasis;
+import asianmc.random.Keys;
+import asianmc.random.Rotation;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.commons.math3.linear.EigenDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
+
+/**
+ * The principal components of what conditioning leaves, for the sampler's first dimensions. They
+ * are the leading eigenvectors of {@code L' diag(q) L} across the integrated direction, with {@code
+ * q} the terms' signed values at the root: that is the boundary's curvature. Lanczos's method finds
+ * them from a few products with {@code L}, so no covariance matrix is ever formed; the Brownian
+ * bridge orders the rest.
+ */
+final class ResidualComponents {
+  /** Each costs four multiplications for each draw; further ones gain less than that. */
+  private static final int COMPONENTS = 16;
+
+  /** Lanczos's method needs about twice as many vectors as it is asked for. */
+  private static final int BASIS = 2 * COMPONENTS;
+
+  /** The first component is drawn this much wider than standard, and the others as they matter. */
+  private static final double WIDENING = 0.7;
+
+  /** The length of all widenings together, at most: beyond it the likelihood ratio is noisy. */
+  private static final double MOST_WIDENING = 1;
+
+  /** A vector that keeps less than this of its length lay in the basis already. */
+  private static final double SPENT = 1e-6;
+
+  /** A curvature below this is rounding. */
+  private static final double FLAT = 1e-15;
+
+  private ResidualComponents() {}
+
+  static Emphasis of(SteepestDirection direction) {
+    GaussianTerms terms = direction.terms();
+    double[] weights = direction.values(direction.root());
+    Vectors.normalise(weights);
+    int size = Math.min(BASIS, direction.unit().length - 1);
+    List<double[]> basis = new ArrayList<>(List.of(direction.unit()));
+    double[][] projected = new double[size][size];
+    double[] next = arbitrary(0, direction.unit().length);
+    double largest = 0;
+    for (int i = 0; i < size; i++) {
+      if (!(orthogonalise(next, basis) > SPENT)) {
+        next = arbitrary(i + 1, next.length);
+        orthogonalise(next, basis);
+      }
+      basis.add(next);
+      next = terms.transpose(Vectors.times(weights, terms.apply(next)));
+      for (int j = 0; j <= i; j++) {
+        projected[i][j] = Vectors.dot(next, basis.get(j + 1));
+        projected[j][i] = projected[i][j];
+      }
+      largest = Math.max(largest, Vectors.largest(projected[i]));
+    }
+    // Terms that cancel leave nothing to aim at. Inputs that overflow give no price, and must not
+    // fail before that can be said.
+    if (!(largest > FLAT && Double.isFinite(largest))) {
+      return Emphasis.NONE;
+    }
+    return leading(projected, basis.subList(1, size + 1), terms.line.clocks());
+  }
+
+  /** Aims at the eigenvectors whose eigenvalues are largest in size. */
+  private static Emphasis leading(
+      double[][] projected, List<double[]> basis, List<double[]> clocks) {
+    EigenDecomposition eigen = new EigenDecomposition(MatrixUtils.createRealMatrix(projected));
+    double[] values = eigen.getRealEigenvalues();
+    List<double[]> components = new ArrayList<>();
+    double[] widths = new double[Math.min(COMPONENTS, values.length)];
+    // They come in falling order, so the largest in size is at one end.
+    int top = 0;
+    int bottom = values.length - 1;
+    for (int c = 0; c < widths.length; c++) {
+      int chosen = values[top] >= -values[bottom] ? top++ : bottom--;
+      double[] mixture = eigen.getEigenvector(chosen).toArray();
+      double[] component = new double[basis.get(0).length];
+      for (int i = 0; i < mixture.length; i++) {
+        Vectors.addScaled(mixture[i], basis.get(i), component);
+      }
+      components.add(component);
+      widths[c] = WIDENING * Math.abs(values[chosen]) / Vectors.largest(values);
+    }
+    double length = Math.min(MOST_WIDENING, Vectors.normalise(widths));
+    for (int c = 0; c < widths.length; c++) {
+      widths[c] = 1 + length * widths[c];
+    }
+    return new Emphasis(new Rotation(clocks, components), widths);
+  }
+
+  /** Leaves the vector across the basis and of length 1, and says how much of it was so. */
+  private static double orthogonalise(double[] vector, List<double[]> basis) {
+    Vectors.normalise(vector);
+    for (double[] earlier : basis) {
+      Vectors.addScaled(-Vectors.dot(earlier, vector), earlier, vector);
+    }
+    return Vectors.normalise(vector);
+  }
+
+  private static double[] arbitrary(int key, int length) {
+    double[] vector = new double[length];
+    for (int d = 0; d < length; d++) {
+      vector[d] = (double) Keys.child(key, d);
+    }
+    return vector;
+  }
+}

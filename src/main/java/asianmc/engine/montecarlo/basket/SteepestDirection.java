@@ -1,0 +1,138 @@
+package asianmc.engine.montecarlo.basket;
+
+import asianmc.engine.BasketTimeline;
+import asianmc.engine.GaussianTerms;
+import asianmc.math.Scalars;
+import asianmc.math.Vectors;
+
+/**
+ * The direction among the draws along which the estimator integrates exactly. It is the one in
+ * which the sum rises fastest where its mean path meets the strike, so that to first order the
+ * other directions do not move the boundary.
+ *
+ * <p>Choi (2018) turns it further, until every term moves its sum one way and there is one root.
+ * For a spread of close markets that leaves most of the variance, so here it is not turned.
+ *
+ * @param unit the direction, of length 1
+ * @param loadings of each term's logarithm on the normal {@code z} along it
+ * @param root the {@code z} nearest 0 at which the mean path meets the strike; or if it never does,
+ *     one where it comes close
+ */
+record SteepestDirection(GaussianTerms terms, double[] unit, double[] loadings, double root) {
+  /** No probability is left beyond this many deviations. */
+  static final double FAR = 38;
+
+  /** Any direction is unbiased, so a few turns between direction and root are close enough. */
+  private static final int TURNS = 4;
+
+  /** A slope below this share of its terms' is what is left of their cancelling. */
+  private static final double LEVEL = 1e-9;
+
+  static SteepestDirection of(GaussianTerms terms) {
+    double[] means = terms.line.means;
+    double[] unit = terms.transpose(means);
+    double gross = 0;
+    for (int k = 0; k < terms.count; k++) {
+      gross += Math.abs(means[k]) * Math.sqrt(terms.variances[k]);
+    }
+    if (!(Vectors.normalise(unit) > LEVEL * gross)) {
+      // The sum does not move at first order. Any direction that moves a term will do.
+      unit = terms.transpose(Vectors.times(means, means));
+      if (Vectors.normalise(unit) == 0) {
+        unit[0] = 1;
+      }
+    }
+    SteepestDirection direction = along(terms, unit);
+    for (int turn = 0; turn < TURNS && direction.meetsStrike(); turn++) {
+      double[] steepest = terms.transpose(direction.values(direction.root));
+      Vectors.normalise(steepest);
+      // Damped: at a high volatility the full iteration swings from side to side.
+      Vectors.addScaled(
+          Vectors.dot(steepest, direction.unit) < 0 ? -0.5 : 0.5, direction.unit, steepest);
+      if (Vectors.normalise(steepest) > 0) {
+        SteepestDirection turned = along(terms, steepest);
+        direction = turned.meetsStrike() ? turned : direction;
+      }
+    }
+    return direction;
+  }
+
+  /**
+   * For a problem close to this one. On the same draws it is this very direction, so that the two
+   * values differ smoothly.
+   */
+  SteepestDirection nearby(BasketTimeline line) {
+    GaussianTerms other = new GaussianTerms(line);
+    return line.motions.dimensions() == unit.length ? along(other, unit) : of(other);
+  }
+
+  private static SteepestDirection along(GaussianTerms terms, double[] unit) {
+    double[] loadings = terms.apply(unit);
+    MeanPath path = new MeanPath(terms.line.means, loadings, terms.line.observations.strikeLeft());
+    return new SteepestDirection(terms, unit, loadings, path.nearestRoot());
+  }
+
+  /** Each term's mean, given {@code z}. */
+  double[] values(double z) {
+    double[] values = new double[terms.count];
+    for (int k = 0; k < values.length; k++) {
+      values[k] = terms.line.means[k] * Scalars.exp(loadings[k] * (z - loadings[k] / 2));
+    }
+    return values;
+  }
+
+  private boolean meetsStrike() {
+    double gap = -terms.line.observations.strikeLeft();
+    double gross = Math.abs(gap);
+    for (double value : values(root)) {
+      gap += value;
+      gross += Math.abs(value);
+    }
+    return Math.abs(gap) < 1e-6 * gross;
+  }
+
+  /**
+   * The side to simulate, 1 for the call; parity gives the other. Where one side is bounded it is
+   * the safer, unless the other is so small as to be lost in it. Of a spread's two, the smaller is.
+   */
+  int saferSide() {
+    int unbounded = terms.line.observations.side();
+    double forward =
+        terms.line.observations.mean(terms.line.terms) - terms.line.observations.strikeLeft();
+    int smaller = forward < 0 ? 1 : -1;
+    return unbounded == 0 || Math.abs(root) - Vectors.largest(loadings) > 1 ? smaller : -unbounded;
+  }
+
+  /** The sum of {@code mean exp(loading z - loading^2 / 2)}, less the strike. */
+  private static final class MeanPath {
+    /** Only the neighbourhood of a root is looked for at this spacing. */
+    private static final double STRIDE = 1;
+
+    private final ExponentialSum sum;
+
+    MeanPath(double[] means, double[] loadings, double strike) {
+      LoadingNodes nodes = new LoadingNodes(loadings, 8, 1e-8);
+      sum = new ExponentialSum(nodes.loadings, nodes.gather(means), strike);
+    }
+
+    double nearestRoot() {
+      double atZero = sum.value(0);
+      double closest = 0;
+      double least = Math.abs(atZero);
+      for (double z = STRIDE; z <= FAR && least > 0; z += STRIDE) {
+        for (int way = 1; way >= -1; way -= 2) {
+          double value = sum.value(way * z);
+          if (value > 0 != atZero > 0) {
+            return sum.root(way * (z - STRIDE), way * z);
+          }
+          // Where the mean path misses the strike, other paths meet it within a few deviations.
+          if (Math.abs(value) < least && z <= 3) {
+            least = Math.abs(value);
+            closest = way * z;
+          }
+        }
+      }
+      return closest;
+    }
+  }
+}

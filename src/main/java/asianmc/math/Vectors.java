@@ -1,0 +1,55 @@
+package asianmc.math;
+
+/** Arithmetic on short vectors of any length, for set-up code. Sums run in a fixed order. */
+public final class Vectors {
+  private Vectors() {}
+
+  public static double dot(double[] x, double[] y) {
+    double sum = 0;
+    for (int k = 0; k < x.length; k++) {
+      sum += x[k] * y[k];
+    }
+    return sum;
+  }
+
+  /** {@code out += a x}. */
+  public static void addScaled(double a, double[] x, double[] out) {
+    for (int k = 0; k < out.length; k++) {
+      out[k] += a * x[k];
+    }
+  }
+
+  /** The element-wise product, as a new vector. */
+  public static double[] times(double[] x, double[] y) {
+    double[] product = new double[x.length];
+    for (int k = 0; k < x.length; k++) {
+      product[k] = x[k] * y[k];
+    }
+    return product;
+  }
+
+  /** The largest size of an element. */
+  public static double largest(double[] x) {
+    double largest = 0;
+    for (double value : x) {
+      largest = Math.max(largest, Math.abs(value));
+    }
+    return largest;
+  }
+
+  /** Scales to length 1, unless the vector is 0, and returns the length that it had. */
+  public static double normalise(double[] x) {
+    double largest = largest(x);
+    if (largest == 0) {
+      return 0;
+    }
+    for (int k = 0; k < x.length; k++) {
+      x[k] /= largest;
+    }
+    double length = Math.sqrt(dot(x, x));
+    for (int k = 0; k < x.length; k++) {
+      x[k] /= length;
+    }
+    return largest * length;
+  }
+}

@@ -1,0 +1,64 @@
+package asianmc.model;
+
+import asianmc.market.Curve;
+import asianmc.market.Market;
+import asianmc.math.Lanes;
+import asianmc.math.Workspace;
+import asianmc.random.Draws;
+import java.util.List;
+import java.util.function.DoubleConsumer;
+
+/**
+ * Normal prices, which may be negative (Bachelier, 1900). The price at time {@code t} is
+ *
+ * <pre>forward(t) + integral to t of volatility dW</pre>
+ *
+ * <p>so the volatility is in price units, and is the implied one of a European option.
+ */
+public record Bachelier(Curve volatility) implements KnownVolatility {
+  @Override
+  public PriceScheme dynamics(Market market, TimeGrid grid) {
+    double[] forwards = new double[grid.intervals()];
+    for (int j = 0; j < forwards.length; j++) {
+      forwards[j] = market.forward(grid.times()[j]);
+    }
+    return new Scheme(grid.clocks(0), variances(grid), forwards);
+  }
+
+  @Override
+  public Model withVolatilityShift(double amount) {
+    return new Bachelier(volatility.shifted(amount));
+  }
+
+  @Override
+  public double lowestVolatility() {
+    return volatility.lowest();
+  }
+
+  @Override
+  public Model after(double moment) {
+    return new Bachelier(volatility.after(moment));
+  }
+
+  @Override
+  public void describe(DoubleConsumer sink) {
+    // No lognormal curve starts with a negative number.
+    sink.accept(-1);
+    volatility.describe(sink);
+  }
+
+  /** Its variances are those of the price itself. */
+  private record Scheme(List<double[]> clocks, double[] variances, double[] forwards)
+      implements PriceScheme {
+    @Override
+    public double[][] prices(Draws draws, Workspace space) {
+      double[][] prices = space.rows(forwards.length);
+      double[] moved = space.row(0);
+      for (int j = 0; j < forwards.length; j++) {
+        Lanes.addScaled(Math.sqrt(variances[j]), draws.increment(0, j), moved);
+        Lanes.affine(1, moved, forwards[j], prices[j]);
+      }
+      return prices;
+    }
+  }
+}
