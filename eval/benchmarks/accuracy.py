@@ -43,24 +43,27 @@ def draw(bench):
     with warm() as price:
         def curve(style, label, points):
             # The first time warms this method up.
-            runs = [min(price(OPTION | keys) for _ in range(3)) for keys in points[:1] * 3 + points][3:]
+            runs = [min(price(OPTION | keys) for _ in range(2)) for keys in points[:1] * 3 + points][3:]
             for _, error, value, *_ in runs:
                 check(value, error)
             axes.loglog([run[0] for run in runs], [run[1] for run in runs], style, label="asianmc: " + label)
+            return runs
 
-        curve("D-", "quadrature (error bound)", [dict(method="quadrature", tolerance=10.0**-digits) for digits in (2, 4, 6, 8, 10)])
+        runs = curve("D-", "quadrature (its bound)", [dict(method="quadrature", tolerance=10.0**-digits) for digits in (2, 4, 6, 8)])
+        axes.loglog([run[0] for run in runs], [max(abs(run[2] - TRUE_PRICE), FLOOR) for run in runs], "D:", color="C0", fillstyle="none",
+                    label="asianmc: quadrature (actual error)")
         for estimator, sampler in [("auto", "sobol"), ("control", "sobol"), ("plain", "sobol"), ("control", "pseudo"), ("plain", "pseudo")]:
             keys = dict(estimator=estimator, sampler=sampler, greeks="none")
-            curve("o-", f"{estimator}, {sampler}", [keys | dict(paths=4**power) for power in range(6, 11)])
+            curve("o-", f"{estimator}, {sampler}", [keys | dict(paths=4**power) for power in range(6, 10)])
     c = recursion(bench)
     seconds, value, *_ = min(c(120) for _ in range(3))
     check(value, 0)
-    axes.loglog(seconds, FLOOR, "k*", markersize=12, label="recursion.c (its eleven digits)")
+    axes.loglog(seconds, FLOOR, "k*", markersize=12, label="recursion.c (actual error)")
     for mode, label in [("sobol", "Sobol with control (actual error)"), ("control", "antithetic with control"), ("plain", "plain")]:
-        runs = [(paths, *bench.quantlib("quantlib.py", mode, paths, 120)) for paths in (1023, 4095, 16383, 65535)]
+        runs = [(paths, *bench.quantlib("quantlib.py", mode, paths, 120)) for paths in (1023, 4095, 16383)]
         axes.loglog([1e-9 * nanos * paths * 120 for paths, _, _, nanos in runs],
                     [abs(value - TRUE_PRICE) if mode == "sobol" else error for _, value, error, _ in runs], "s--", label=f"QuantLib: {label}")
-    axes.set(title="Error against time: an at-the-money call with 120 fixings, on one thread", ylabel="Standard error of the price",
+    axes.set(title="Error against time: an at-the-money call with 120 fixings, on one thread", ylabel=f"Standard error of the price; actual errors down to {FLOOR:g}",
              xlabel="Seconds for one price, without start-up")
     axes.xaxis.set_major_formatter("{x:g}")
     axes.xaxis.set_minor_formatter("")

@@ -33,7 +33,7 @@ public record WideContracts(String terms, double volatility) {
     StringJoiner words = new StringJoiner(" ", "", " ");
     words.add("spot=100 rate=" + rate + " dividend=" + dividend + " maturity=" + maturity);
     words.add("type=" + (put ? "put" : "call"));
-    words.add("strike=" + (random.nextInt(5) == 0 ? "floating" : strike));
+    words.add("strike=" + (random.nextInt(5) == 0 ? "floating" : Math.min(strike, 1e15)));
     int past = random.nextInt(4) == 0 ? random.nextInt(1, 4) : 0;
     if (past > 0) {
       words.add("past_fixings=" + list(random.doubles(past, 90, 110).toArray()));

@@ -81,6 +81,32 @@ class RecursionTest {
     }
   }
 
+  /**
+   * Weighting paths by the sum picks a term by its mean, and turns the drift of the steps up to it.
+   * The call is then the mean of {@code max(1 - K / A, 0)}, which is bounded however wild A is.
+   */
+  @Test
+  void aWildCallFarFromTheMoneyMeetsASimulationThatHasNoTail() {
+    double[] means = new double[30];
+    Step[] steps = new Step[means.length];
+    Arrays.fill(means, 1.0 / means.length);
+    Arrays.fill(steps, Step.normal(2.5));
+    SplittableRandom random = new SplittableRandom(1);
+    int paths = 120_000;
+    double truth = 0;
+    for (int path = 0; path < paths; path++) {
+      double log = 0;
+      double sum = 0;
+      for (int j = 0; j < means.length; j++) {
+        log += Math.sqrt(2.5) * random.nextGaussian() + (j <= path % means.length ? 1.25 : -1.25);
+        sum += means[j] * Math.exp(log);
+      }
+      truth += Math.max(0, 1 - 1e10 / sum) / paths;
+    }
+    assertThat(value(new SumOption(1, means, steps, 1e10), 1e-10).price())
+        .isCloseTo(truth, within(4 * 0.5 / Math.sqrt(paths)));
+  }
+
   @Test
   void errorsBoundTheDistanceToAMuchFinerGrid() {
     for (int seed = 0; seed < 200; seed++) {

@@ -49,7 +49,7 @@ class SolveTest {
         estimate(
             contract.terms()
                 + "method=quadrature solve=volatility target_price="
-                + Math.max(premium, Double.MIN_NORMAL));
+                + Math.max(premium, 1e-100));
     Reading found = solved.get(SOLVED);
     assertThat(solved.error()).isEmpty();
     assertThat(found.value()).isCloseTo(contract.volatility(), within(found.error()));
