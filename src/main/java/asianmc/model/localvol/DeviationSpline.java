@@ -1,0 +1,96 @@
+package asianmc.model.localvol;
+
+import asianmc.math.Scalars;
+import java.util.Arrays;
+
+/**
+ * The local volatility at the end of a period, times the root of the period's length, as a function
+ * of the moneyness {@code y}:
+ *
+ * <pre>s(y) = floor + exp(sum of coefficients[j] B[j](y))</pre>
+ *
+ * <p>{@code B[j]} is the cubic B-spline about knot {@code j}. The outermost coefficients repeat, so
+ * that {@code s} levels off smoothly, and the tails are lognormal. It is positive whatever the
+ * coefficients are.
+ */
+final class DeviationSpline {
+  /** Far above any quote, and low enough that no price overflows while the fit searches. */
+  private static final double LARGEST_EXPONENT = 1.8;
+
+  /** A cubic B-spline that reaches the level part needs so many more knots on each side. */
+  private static final int PADDING = 4;
+
+  private final double[] knots;
+  private final double[] coefficients;
+  private final double floor;
+
+  /** Takes at least two rising knots, and a coefficient for each. */
+  DeviationSpline(double[] centres, double[] coefficients, double floor) {
+    this.coefficients = coefficients;
+    this.floor = floor;
+    int last = centres.length - 1;
+    knots = new double[centres.length + 2 * PADDING];
+    System.arraycopy(centres, 0, knots, PADDING, centres.length);
+    for (int k = 1; k <= PADDING; k++) {
+      knots[PADDING - k] = centres[0] - k * (centres[1] - centres[0]);
+      knots[PADDING + last + k] = centres[last] + k * (centres[last] - centres[last - 1]);
+    }
+  }
+
+  int size() {
+    return coefficients.length;
+  }
+
+  /** Takes room for four numbers. */
+  double value(double y, double[] scratch) {
+    int first = basis(y, scratch);
+    double exponent = 0;
+    for (int k = 0; k < 4; k++) {
+      exponent += scratch[k] * coefficients[coefficient(first + k)];
+    }
+    return floor + Scalars.exp(Math.min(exponent, LARGEST_EXPONENT));
+  }
+
+  /** The derivative of {@code log s} in each coefficient, at each of these moneynesses. */
+  double[][] sensitivities(double[] moneyness) {
+    double[][] out = new double[size()][moneyness.length];
+    double[] basis = new double[4];
+    for (int i = 0; i < moneyness.length; i++) {
+      double share = 1 - floor / value(moneyness[i], basis);
+      int first = basis(moneyness[i], basis);
+      for (int k = 0; k < 4; k++) {
+        out[coefficient(first + k)][i] += share * basis[k];
+      }
+    }
+    return out;
+  }
+
+  private int coefficient(int knot) {
+    return Math.max(0, Math.min(size() - 1, knot - PADDING));
+  }
+
+  /**
+   * Fills in the four B-splines that are not 0, by de Boor's recurrence, and gives the knot of the
+   * first.
+   */
+  private int basis(double y, double[] out) {
+    int lowest = PADDING - 1;
+    int highest = PADDING + size();
+    double at = Math.max(knots[lowest], Math.min(knots[highest], y));
+    int found = Arrays.binarySearch(knots, lowest, highest, at);
+    int span = found >= 0 ? found : -found - 2;
+    out[0] = 1;
+    for (int degree = 1; degree <= 3; degree++) {
+      double carried = 0;
+      for (int k = 0; k < degree; k++) {
+        double right = knots[span + k + 1] - at;
+        double left = at - knots[span + k + 1 - degree];
+        double part = out[k] / (right + left);
+        out[k] = carried + right * part;
+        carried = left * part;
+      }
+      out[degree] = carried;
+    }
+    return span - 1;
+  }
+}

@@ -1,0 +1,109 @@
+package asianmc.model.localvol;
+
+import asianmc.market.SmileSlice;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The whole-number choices in the fit of one period. Slightly moved quotes keep them, so that a
+ * price is smooth in the quotes.
+ *
+ * @param quotes those that are fitted
+ * @param knots the quotes that get a knot; there is one more beyond each end
+ * @param spacing of the period's nodes, in its Brownian motion
+ * @param spacingBefore of the nodes of the law that the period starts from
+ */
+record FitLayout(int[] quotes, int[] knots, double spacing, double spacingBefore) {
+  /** Knots closer than this many deviations would follow the rounding of the quotes. */
+  private static final double CLOSEST_KNOTS = 0.25;
+
+  /** The most that the log-price moves between nodes, for cubics that are good to 1e-8. */
+  private static final double LARGEST_MOVE = 0.05;
+
+  /**
+   * The least local deviation, as a share of the implied one. Where quotes leave a period no
+   * variance, it raises their volatility by 0.05% of itself, and it bounds the number of nodes.
+   */
+  private static final double FLOOR = 0.03;
+
+  static FitLayout of(SmileSlice slice, @Nullable BassPeriod before) {
+    double[] y = slice.moneyness();
+    double[] deviations = slice.deviations();
+    double farthest = Math.max(SmileSlice.FARTHEST, slice.nearest());
+    int[] quotes =
+        IntStream.range(0, y.length).filter(k -> slice.distance(k) <= farthest).toArray();
+    List<Integer> knots = new ArrayList<>();
+    for (int k : quotes) {
+      if (knots.isEmpty()
+          || y[k] - y[knots.get(knots.size() - 1)] >= CLOSEST_KNOTS * deviations[k]) {
+        knots.add(k);
+      }
+    }
+    double money = slice.interpolate(deviations, 0);
+    double own = forwardDeviation(0, money, before);
+    // A period that adds little variance has a wide law, and needs fewer nodes to each deviation.
+    double spacing = own < 0.8 * money ? 0.25 : 0.125;
+    while (spacing * own > LARGEST_MOVE) {
+      spacing /= 2;
+    }
+    // Its nodes must lie well within the deviation of this period's normal, which joins them up.
+    double spacingBefore = 0.25;
+    for (int k : knots) {
+      while (before != null
+          && spacingBefore * before.localDeviation(y[k])
+              > 0.6 * forwardDeviation(y[k], deviations[k], before)
+          && spacingBefore > FLOOR) {
+        spacingBefore /= 2;
+      }
+    }
+    return new FitLayout(
+        quotes, knots.stream().mapToInt(Integer::intValue).toArray(), spacing, spacingBefore);
+  }
+
+  double floor(SmileSlice slice) {
+    return FLOOR * Arrays.stream(knots).mapToDouble(k -> slice.deviations()[k]).min().orElseThrow();
+  }
+
+  /** The moneyness of each knot. The outer two lie a deviation beyond the quotes. */
+  double[] centres(SmileSlice slice) {
+    double[] centres = new double[knots.length + 2];
+    Arrays.setAll(centres, j -> slice.moneyness()[quoteAt(j)]);
+    centres[0] -= slice.deviations()[quoteAt(0)];
+    centres[knots.length + 1] += slice.deviations()[quoteAt(knots.length + 1)];
+    return centres;
+  }
+
+  /** The quote that is nearest to a knot. */
+  int quoteAt(int knot) {
+    return knots[Math.max(0, Math.min(knots.length - 1, knot - 1))];
+  }
+
+  /**
+   * A first guess at the coefficients. Over a short time, moneyness over implied deviation is the
+   * integral of 1 over the local one (Berestycki, Busca and Florent, 2002).
+   */
+  double[] guess(SmileSlice slice, @Nullable BassPeriod before) {
+    double[] y = slice.moneyness();
+    double[] v = slice.deviations();
+    double[] guess = new double[knots.length + 2];
+    for (int j = 0; j < guess.length; j++) {
+      int k = quoteAt(j);
+      int low = quoteAt(Math.min(j, knots.length) - 1);
+      int high = quoteAt(Math.max(j, 1) + 1);
+      double flatness =
+          low == high ? 1 : v[k] * (y[high] / v[high] - y[low] / v[low]) / (y[high] - y[low]);
+      guess[j] =
+          StrictMath.log(
+              forwardDeviation(y[k], v[k], before) / Math.max(0.4, Math.min(2.5, flatness)));
+    }
+    return guess;
+  }
+
+  private static double forwardDeviation(double y, double total, @Nullable BassPeriod before) {
+    double earlier = before == null ? 0 : before.impliedDeviation(before.withinReach(y), total);
+    return Math.sqrt(Math.max(total * total - earlier * earlier, FLOOR * FLOOR * total * total));
+  }
+}

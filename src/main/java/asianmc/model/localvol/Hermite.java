@@ -1,0 +1,195 @@
+package asianmc.model.localvol;
+
+import static asianmc.math.Lanes.WIDTH;
+
+import asianmc.math.Gaussian;
+import asianmc.math.Scalars;
+import java.util.Arrays;
+
+/**
+ * A rising function, from its values and slopes at equally spaced nodes: cubic between them, and
+ * constant outside.
+ *
+ * @param first where the first node lies
+ */
+record Hermite(double first, double spacing, double[] values, double[] slopes) {
+  /** From a linear guess, each squares an error that starts at a few per cent of a cell. */
+  private static final int NEWTON_STEPS = 4;
+
+  int size() {
+    return values.length;
+  }
+
+  double node(int index) {
+    return first + index * spacing;
+  }
+
+  double value(double at) {
+    double position = position(at);
+    int cell = cell(position);
+    return cubic(cell, position - cell);
+  }
+
+  double slope(double at) {
+    double position = position(at);
+    int cell = cell(position);
+    return rise(cell, position - cell) / spacing;
+  }
+
+  /** Where the function takes a value, or the nearer end if it never does. */
+  double inverse(double value) {
+    if (value <= values[0] || value >= values[size() - 1]) {
+      return node(value <= values[0] ? 0 : size() - 1);
+    }
+    int found = Arrays.binarySearch(values, value);
+    if (found >= 0) {
+      return node(found);
+    }
+    int cell = -found - 2;
+    double share = (value - values[cell]) / (values[cell + 1] - values[cell]);
+    for (int k = 0; k < NEWTON_STEPS; k++) {
+      share = Math.max(0, Math.min(1, share - (cubic(cell, share) - value) / rise(cell, share)));
+    }
+    return node(cell) + share * spacing;
+  }
+
+  /**
+   * The mean of the function at its argument plus a normal.
+   *
+   * @param reach how many of the normal's deviations matter
+   */
+  Hermite smoothed(double variance, double reach) {
+    double[] weights = stencil(variance / spacing / spacing, reach);
+    return new Hermite(first, spacing, convolve(values, weights), convolve(slopes, weights));
+  }
+
+  /** The function times a factor, in the form that is fastest to read. */
+  Lookup lookup(double factor) {
+    double[] cells = new double[4 * size()];
+    for (int k = 0; k < size(); k++) {
+      cells[4 * k] = factor * values[k];
+      if (k + 1 < size()) {
+        cells[4 * k + 1] = factor * spacing * slopes[k];
+        cells[4 * k + 2] = factor * square(k);
+        cells[4 * k + 3] = factor * cube(k);
+      }
+    }
+    return new Lookup(1 / spacing, -first / spacing, cells);
+  }
+
+  /** Four coefficients for each cell. The node of {@code x} is {@code scale x + offset}. */
+  record Lookup(double scale, double offset, double[] cells) {
+    /** The output may be the input. Only the first loop can be vectorised. */
+    void apply(double[] x, double[] out) {
+      locate(x, scale, offset, cells.length / 4 - 1, out);
+      read(cells, out);
+    }
+
+    private static void locate(double[] x, double scale, double offset, double last, double[] out) {
+      for (int i = 0; i < WIDTH; i++) {
+        out[i] = Math.min(Math.max(Math.fma(x[i], scale, offset), 0), last);
+      }
+    }
+
+    private static void read(double[] cells, double[] row) {
+      for (int i = 0; i < WIDTH; i++) {
+        int cell = (int) row[i];
+        double t = row[i] - cell;
+        int k = 4 * cell;
+        row[i] =
+            Math.fma(
+                Math.fma(Math.fma(cells[k + 3], t, cells[k + 2]), t, cells[k + 1]), t, cells[k]);
+      }
+    }
+  }
+
+  /**
+   * The weights of a normal whose variance is {@code r} squared cells. From one cell up the
+   * trapezoidal rule errs by {@code exp(-2 pi^2 r)}. Below that the heat equation's series serves,
+   * in central differences {@code d}:
+   *
+   * <pre>1 + r/2 d^2 + (r^2/8 - r/24) d^4 + (r^3/48 - r^2/48 + r/180) d^6</pre>
+   */
+  private static double[] stencil(double r, double reach) {
+    if (r < 1.2) {
+      double a = r / 2;
+      double b = r * r / 8 - r / 24;
+      double c = r * r * (r - 1) / 48 + r / 180;
+      double near = a - 4 * b + 15 * c;
+      return new double[] {c, b - 6 * c, near, 1 - 2 * a + 6 * b - 20 * c, near, b - 6 * c, c};
+    }
+    double deviation = Math.sqrt(r);
+    int half = (int) Math.ceil(reach * deviation);
+    return bell(-half / deviation, 1 / deviation, 2 * half + 1);
+  }
+
+  /** The normal density at equally spaced points, times their spacing, by its recurrence. */
+  static double[] bell(double from, double step, int count) {
+    double[] weights = new double[count];
+    double weight = step * Gaussian.density(from);
+    double ratio = Scalars.exp(-step * (from + step / 2));
+    double decay = Scalars.exp(-step * step);
+    for (int k = 0; k < count; k++) {
+      weights[k] = weight;
+      weight *= ratio;
+      ratio *= decay;
+    }
+    return weights;
+  }
+
+  private static double[] convolve(double[] x, double[] weights) {
+    int half = weights.length / 2;
+    double[] padded = new double[x.length + 2 * half];
+    Arrays.fill(padded, 0, half, x[0]);
+    System.arraycopy(x, 0, padded, half, x.length);
+    Arrays.fill(padded, half + x.length, padded.length, x[x.length - 1]);
+    double[] out = new double[x.length];
+    for (int k = 0; k < out.length; k++) {
+      out[k] = dot(weights, padded, k);
+    }
+    return out;
+  }
+
+  /** The weights times as many elements of {@code x}, in four sums that need not wait in turn. */
+  static double dot(double[] weights, double[] x, int from) {
+    double a = 0;
+    double b = 0;
+    double c = 0;
+    double d = 0;
+    int k = 0;
+    for (; k < weights.length - 3; k += 4) {
+      a = Math.fma(weights[k], x[from + k], a);
+      b = Math.fma(weights[k + 1], x[from + k + 1], b);
+      c = Math.fma(weights[k + 2], x[from + k + 2], c);
+      d = Math.fma(weights[k + 3], x[from + k + 3], d);
+    }
+    for (; k < weights.length; k++) {
+      a = Math.fma(weights[k], x[from + k], a);
+    }
+    return (a + b) + (c + d);
+  }
+
+  private double position(double at) {
+    return Math.max(0, Math.min(size() - 1, (at - first) / spacing));
+  }
+
+  private int cell(double position) {
+    return Math.min((int) position, size() - 2);
+  }
+
+  private double cubic(int cell, double t) {
+    return values[cell] + t * (spacing * slopes[cell] + t * (square(cell) + t * cube(cell)));
+  }
+
+  private double rise(int cell, double t) {
+    return spacing * slopes[cell] + t * (2 * square(cell) + 3 * t * cube(cell));
+  }
+
+  private double square(int cell) {
+    return 3 * (values[cell + 1] - values[cell]) - spacing * (2 * slopes[cell] + slopes[cell + 1]);
+  }
+
+  private double cube(int cell) {
+    return 2 * (values[cell] - values[cell + 1]) + spacing * (slopes[cell] + slopes[cell + 1]);
+  }
+}

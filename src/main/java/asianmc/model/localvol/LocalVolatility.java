@@ -1,0 +1,35 @@
+package asianmc.model.localvol;
+
+import asianmc.market.Market;
+import asianmc.market.Smile;
+import asianmc.model.Model;
+import asianmc.model.OneFactor;
+import asianmc.model.PriceScheme;
+import asianmc.model.TimeGrid;
+
+/**
+ * Dynamics that reprice a whole smile. In a moved market it is fitted again to the quotes as they
+ * were written: so delta, gamma and rho keep each volatility at its strike, or at its delta.
+ */
+public record LocalVolatility(SmileFit fit, Market market) implements SmileModel, OneFactor {
+  @Override
+  public PriceScheme dynamics(Market moved, TimeGrid grid) {
+    return new BassScheme(fit.moved(fit.smile(), moved), moved, grid);
+  }
+
+  @Override
+  public Model after(double moment) {
+    return with(fit.smile().after(moment));
+  }
+
+  /** The price moves exactly from fixing to fixing. */
+  @Override
+  public boolean stepped() {
+    return false;
+  }
+
+  @Override
+  public SmileModel with(Smile other) {
+    return new LocalVolatility(fit.moved(other, market), market);
+  }
+}

@@ -1,0 +1,231 @@
+package asianmc.model.localvol;
+
+import asianmc.market.BlackQuote;
+import asianmc.market.SmileSlice;
+import java.util.Arrays;
+import org.apache.commons.math3.fitting.leastsquares.LeastSquaresBuilder;
+import org.apache.commons.math3.fitting.leastsquares.LeastSquaresOptimizer;
+import org.apache.commons.math3.fitting.leastsquares.LeastSquaresProblem;
+import org.apache.commons.math3.fitting.leastsquares.LevenbergMarquardtOptimizer;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.DecompositionSolver;
+import org.apache.commons.math3.linear.QRDecomposition;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.RealVector;
+import org.apache.commons.math3.util.Pair;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One period, fitted to the quotes of its expiry. With {@code c} the spline's coefficients as a
+ * function of the distance in deviations, Levenberg and Marquardt's method minimises
+ *
+ * <pre>
+ * sum of (fitted / quoted volatility - 1)^2  +  stiffness^2 integral of (c''^2 + (c' / 10)^2)
+ * </pre>
+ *
+ * @param residuals the terms whose squares those are
+ * @param solver gives the change of the coefficients that best makes a change of the residuals
+ * @param misses each quote's deviation less the fitted one
+ */
+record PeriodFit(
+    SmileSlice slice,
+    FitLayout layout,
+    double stiffness,
+    double[] coefficients,
+    RealVector residuals,
+    DecompositionSolver solver,
+    BassPeriod period,
+    double[] misses) {
+
+  /** Tried in turn, until the fit is close. The first leaves a mild smile as it is. */
+  private static final double[] STIFFNESSES = {3e-3, 1e-3, 3e-4, 1e-4};
+
+  /** A hundredth of a point of volatility: finer than quotes are written. */
+  private static final double CLOSE = 1e-4;
+
+  /** The slope's part in the roughness: enough to decide it where only one strike is quoted. */
+  private static final double SLOPE_WEIGHT = 0.1;
+
+  /** A change of the residuals that is far below what a close fit misses. */
+  private static final double SETTLED = 1e-5;
+
+  /** A change of a neighbour's coefficients that is too small to show in a gamma. */
+  private static final double SETTLED_NEIGHBOUR = 1e-9;
+
+  /** Each gains about three digits for a Greek's move. */
+  private static final int MOST_CHORD_STEPS = 16;
+
+  /** Five are usual; quotes with arbitrage push a coefficient down without end. */
+  private static final int MOST_STEPS = 40;
+
+  /** The smoothest fit that is close, or past which no more is gained. */
+  static PeriodFit of(SmileSlice slice, @Nullable BassPeriod before) {
+    FitLayout layout = FitLayout.of(slice, before);
+    Objective objective = new Objective(slice, layout, before);
+    PeriodFit fit = objective.minimise(STIFFNESSES[0], layout.guess(slice, before));
+    for (int k = 1; k < STIFFNESSES.length && fit.worst() > CLOSE; k++) {
+      PeriodFit closer = objective.minimise(STIFFNESSES[k], fit.coefficients);
+      if (closer.worst() > 0.9 * fit.worst()) {
+        break;
+      }
+      fit = closer;
+    }
+    return fit;
+  }
+
+  /**
+   * The fit to slightly moved quotes that leaves the same residuals, as nearly as it can. It tends
+   * to this very fit as the move shrinks, however roughly this one has converged.
+   */
+  PeriodFit refit(SmileSlice moved, @Nullable BassPeriod before) {
+    return new Objective(moved, layout, before).follow(this);
+  }
+
+  /** The largest miss, in volatility. */
+  double worst() {
+    return Arrays.stream(misses).map(Math::abs).max().orElseThrow() / Math.sqrt(slice.time());
+  }
+
+  private static final class Objective {
+    private final SmileSlice slice;
+    private final FitLayout layout;
+    private final Marginal before;
+    private final double[] centres;
+    private final double[] moneyness;
+
+    Objective(SmileSlice slice, FitLayout layout, @Nullable BassPeriod before) {
+      this.slice = slice;
+      this.layout = layout;
+      this.before = before == null ? Marginal.TODAY : before.marginal(layout.spacingBefore());
+      centres = layout.centres(slice);
+      moneyness = Arrays.stream(layout.quotes()).mapToDouble(k -> slice.moneyness()[k]).toArray();
+    }
+
+    PeriodFit minimise(double stiffness, double[] start) {
+      RealVector origin = new ArrayRealVector(start);
+      RealMatrix roughness = roughness().scalarMultiply(stiffness);
+      // The method bounds its first step by the size of its start, so it starts from 0.
+      LeastSquaresProblem problem =
+          new LeastSquaresBuilder()
+              .start(new double[start.length])
+              .target(new double[moneyness.length + roughness.getRowDimension()])
+              .model(move -> evaluate(origin.add(move), roughness))
+              .checker(
+                  (step, previous, current) ->
+                      step >= MOST_STEPS
+                          || current.getResiduals().getLInfDistance(previous.getResiduals())
+                              < SETTLED)
+              .maxIterations(Integer.MAX_VALUE)
+              .maxEvaluations(Integer.MAX_VALUE)
+              .build();
+      LeastSquaresOptimizer.Optimum optimum =
+          new LevenbergMarquardtOptimizer()
+              .withInitialStepBoundFactor(0.2)
+              .withCostRelativeTolerance(SETTLED)
+              .withParameterRelativeTolerance(SETTLED)
+              .optimize(problem);
+      double[] coefficients = origin.add(optimum.getPoint()).toArray();
+      return finish(
+          stiffness,
+          coefficients,
+          optimum.getResiduals().mapMultiply(-1),
+          new QRDecomposition(optimum.getJacobian()).getSolver(),
+          period(coefficients));
+    }
+
+    /** The chord method: Gauss and Newton's, with the derivatives of the base. */
+    PeriodFit follow(PeriodFit base) {
+      RealMatrix roughness = roughness().scalarMultiply(base.stiffness);
+      RealVector coefficients = new ArrayRealVector(base.coefficients);
+      double last = Double.POSITIVE_INFINITY;
+      for (int k = 0; k < MOST_CHORD_STEPS; k++) {
+        BassPeriod period = period(coefficients.toArray());
+        RealVector residuals = errors(period).append(roughness.operate(coefficients));
+        RealVector step = base.solver.solve(base.residuals.subtract(residuals));
+        double size = step.getLInfNorm();
+        if (size < SETTLED_NEIGHBOUR) {
+          return finish(base.stiffness, coefficients.toArray(), residuals, base.solver, period);
+        }
+        if (!(size < last)) {
+          break;
+        }
+        last = size;
+        coefficients = coefficients.add(step);
+      }
+      return minimise(base.stiffness, base.coefficients);
+    }
+
+    private PeriodFit finish(
+        double stiffness,
+        double[] coefficients,
+        RealVector residuals,
+        DecompositionSolver solver,
+        BassPeriod period) {
+      double[] misses = new double[slice.size()];
+      for (int q = 0; q < moneyness.length; q++) {
+        int quote = layout.quotes()[q];
+        misses[quote] = -residuals.getEntry(q) * slice.deviations()[quote];
+      }
+      return new PeriodFit(
+          slice, layout, stiffness, coefficients, residuals, solver, period, misses);
+    }
+
+    private BassPeriod period(double[] coefficients) {
+      return new BassPeriod(
+          new DeviationSpline(centres, coefficients, layout.floor(slice)),
+          layout.spacing(),
+          before);
+    }
+
+    /** Each fitted deviation over the quoted one, less 1. */
+    private RealVector errors(BassPeriod period) {
+      double[] errors = new double[moneyness.length];
+      for (int q = 0; q < errors.length; q++) {
+        double quoted = slice.deviations()[layout.quotes()[q]];
+        errors[q] = period.impliedDeviation(moneyness[q], quoted) / quoted - 1;
+      }
+      return new ArrayRealVector(errors, false);
+    }
+
+    private Pair<RealVector, RealMatrix> evaluate(RealVector coefficients, RealMatrix roughness) {
+      BassPeriod period = period(coefficients.toArray());
+      RealVector errors = errors(period);
+      double[][] rows = period.priceGradients(moneyness);
+      for (int q = 0; q < moneyness.length; q++) {
+        double quoted = slice.deviations()[layout.quotes()[q]];
+        double fitted = quoted * (1 + errors.getEntry(q));
+        double scale = 1 / (quoted * BlackQuote.vega(moneyness[q], fitted));
+        for (int j = 0; j < rows[q].length; j++) {
+          rows[q][j] *= scale;
+        }
+      }
+      double[][] jacobian = Arrays.copyOf(rows, rows.length + roughness.getRowDimension());
+      System.arraycopy(roughness.getData(), 0, jacobian, rows.length, roughness.getRowDimension());
+      return new Pair<>(
+          errors.append(roughness.operate(coefficients)),
+          new Array2DRowRealMatrix(jacobian, false));
+    }
+
+    /** The rows whose squares add up to the integral: divided differences, first and second. */
+    private RealMatrix roughness() {
+      int size = centres.length;
+      double[] gaps = new double[size - 1];
+      Arrays.setAll(
+          gaps, j -> (centres[j + 1] - centres[j]) / slice.deviations()[layout.quoteAt(j)]);
+      double[][] rows = new double[2 * size - 3][size];
+      for (int j = 0; j < size - 1; j++) {
+        rows[j][j + 1] = SLOPE_WEIGHT / Math.sqrt(gaps[j]);
+        rows[j][j] = -rows[j][j + 1];
+        if (j > 0) {
+          double[] row = rows[size - 2 + j];
+          double scale = Math.sqrt(2 / (gaps[j - 1] + gaps[j]));
+          row[j - 1] = scale / gaps[j - 1];
+          row[j + 1] = scale / gaps[j];
+          row[j] = -row[j - 1] - row[j + 1];
+        }
+      }
+      return new Array2DRowRealMatrix(rows, false);
+    }
+  }
+}
