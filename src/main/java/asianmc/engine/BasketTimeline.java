@@ -65,11 +65,12 @@ public final class BasketTimeline implements Discretisation {
         times = Arrays.copyOf(common, Arrays.binarySearch(common, times[times.length - 1]) + 1);
       }
       int first = Arrays.binarySearch(common, times[0]);
-      wakes[a] = first == 0 ? 0 : common[first - 1];
       Asset asset = observations.assets.get(a);
       grids.add(new TimeGrid(times, Arrays.copyOf(counts, times.length)));
       dynamics.add(asset.model().dynamics(asset.market(), grids.get(a)));
       clocks.add(dynamics.get(a).clocks().get(0));
+      // A model may take steps of its own before the asset is first read.
+      wakes[a] = first == 0 || clocks.get(a)[0] < times[0] ? 0 : common[first - 1];
       totalVariances[a] = dynamics.get(a).variances().clone();
       for (int j = 1; j < times.length; j++) {
         totalVariances[a][j] += totalVariances[a][j - 1];

@@ -8,6 +8,7 @@ import asianmc.engine.montecarlo.conditional.ConditionalEstimator;
 import asianmc.engine.montecarlo.kernel.AntitheticEstimator;
 import asianmc.engine.montecarlo.kernel.Estimator;
 import asianmc.engine.montecarlo.path.PlainEstimator;
+import asianmc.engine.montecarlo.preintegration.PreintegrationEstimator;
 
 /** Picks the estimator of each kind that fits a problem's shape and model. */
 public final class Estimators {
@@ -28,6 +29,9 @@ public final class Estimators {
   }
 
   public static Estimator conditional(Problem problem) {
+    if (PreintegrationEstimator.needed(problem)) {
+      return new PreintegrationEstimator();
+    }
     return problem instanceof BasketProblem
         ? new ConditionalBasketEstimator()
         : new ConditionalEstimator();
