@@ -223,14 +223,24 @@ public final class Observations {
     return matrix;
   }
 
-  /** The trade with each {@link StrikeDependent} model replaced by the one that it stands for. */
-  Trade withModelsAtTheStrike() {
+  /**
+   * The strike that is left over the forward of the fixings that are left; NaN if there is none.
+   */
+  double moneyness() {
+    if (terms.isEmpty()) {
+      return 1;
+    }
     // A floating strike, or the second of two averages, is no level for the fixings to reach.
     boolean oneSided = side() != 0;
     for (Leg leg : trade.contract().legs()) {
       oneSided &= leg.weight() * side() > 0;
     }
-    double moneyness = oneSided ? strikeLeft() / mean(terms) : Double.NaN;
+    return oneSided ? strikeLeft() / mean(terms) : Double.NaN;
+  }
+
+  /** The trade with each {@link StrikeDependent} model replaced by the one that it stands for. */
+  Trade withModelsAtTheStrike() {
+    double moneyness = moneyness();
     boolean[] averaged = new boolean[assets.size()];
     for (Term term : terms) {
       averaged[term.asset()] = true;

@@ -28,20 +28,29 @@ public record Trade(Contract contract, List<NamedMarket> markets, Correlations c
 
   /** What the engines price: a {@link VanillaProblem} where the shape allows it. */
   public Problem problem() {
-    Trade trade = this;
-    for (NamedMarket market : markets) {
-      for (Asset asset : market.assets()) {
-        if (asset.model() instanceof StrikeDependent && trade == this) {
-          trade = new Observations(this).withModelsAtTheStrike();
-        }
-      }
-    }
+    Trade trade = strikeDependent() ? new Observations(this).withModelsAtTheStrike() : this;
     VanillaAsian vanilla = VanillaAsian.recognise(contract);
     Asset asset = trade.read(contract.legs().get(0).underlying(), 0);
     // The vanilla problem's methods all take prices to be positive.
     return vanilla == null || asset.model() instanceof Bachelier
         ? new BasketProblem(trade)
         : new VanillaProblem(vanilla, asset.market(), asset.model());
+  }
+
+  /** Whether a model would read the trade's strike, and finds none. */
+  public boolean readsSmileAtTheMoney() {
+    return strikeDependent() && Double.isNaN(new Observations(this).moneyness());
+  }
+
+  private boolean strikeDependent() {
+    for (NamedMarket market : markets) {
+      for (Asset asset : market.assets()) {
+        if (asset.model() instanceof StrikeDependent) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   /** The position of a market among {@link #markets}. */

@@ -3,6 +3,7 @@ package asianmc.text;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,6 +59,18 @@ public record RawTable(
 
   public String place(Row row) {
     return name + ":" + row.line();
+  }
+
+  /** Reads a cell that must not be empty. A fault names its place and {@code what} it is. */
+  public <T> T cell(Row row, int column, String what, Function<String, T> reader) {
+    try {
+      if (row.cell(column).isEmpty()) {
+        throw new BadInput("is empty; give it a value, or remove the row");
+      }
+      return reader.apply(row.value(column));
+    } catch (BadInput e) {
+      throw new BadInput(place(row), what + " " + e.reason());
+    }
   }
 
   /** Throws if the row overflows its header, as it does when a cell holds the delimiter. */

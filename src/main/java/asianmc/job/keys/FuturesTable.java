@@ -15,7 +15,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
-import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -207,21 +206,18 @@ final class FuturesTable {
   }
 
   private Future contract(Row row) {
-    When when = cell(row, expiry, "expiry", text -> When.parse(text, conventions));
+    When when = table.source().cell(row, expiry, "expiry", text -> When.parse(text, conventions));
     String quote = row.cell(volatility);
     // Under the title "Vol (%)", 30 is 30%.
     boolean bare =
         !quote.contains("%") && title(volatility).matches("(?is).*(%|\\bpct\\b|_pct|percent).*");
     return new Future(
         when,
-        // A bare count of days from a spreadsheet is no use as a name.
-        when.date() != null && Numbers.plain(row.cell(expiry)) && row.cell(expiry).length() < 8
-            ? when.toString()
-            : row.cell(expiry),
-        cell(row, price, "price", text -> Parsers.Range.ANY.read(text, conventions)),
+        when.label(row.cell(expiry)),
+        table.source().cell(row, price, "price", text -> Parsers.Range.ANY.read(text, conventions)),
         GAP.matcher(quote).matches()
             ? Double.NaN
-            : cell(row, volatility, "volatility", text -> volatility(text, bare)),
+            : table.source().cell(row, volatility, "volatility", text -> volatility(text, bare)),
         bare || quote.contains("%"),
         table.place(row));
   }
@@ -233,16 +229,5 @@ final class FuturesTable {
           text + " is under a title in per cent; write it with a % sign, or change the title");
     }
     return percent ? Parsers.Range.NOT_NEGATIVE.read(text + "%", conventions) : value;
-  }
-
-  private <T> T cell(Row row, int column, String name, Function<String, T> reader) {
-    try {
-      if (row.cell(column).isEmpty()) {
-        throw new BadInput("is empty; give it a value, or remove the row");
-      }
-      return reader.apply(row.value(column));
-    } catch (BadInput e) {
-      throw new BadInput(table.place(row), name + " " + e.reason());
-    }
   }
 }

@@ -3,7 +3,6 @@ package asianmc.job.keys;
 import asianmc.market.Curve;
 import asianmc.market.Market;
 import asianmc.model.Bachelier;
-import asianmc.model.BlackScholes;
 import asianmc.model.Model;
 
 /** The key that says how prices move, and the models that it can name. */
@@ -15,6 +14,12 @@ public final class ModelKeys {
     Curve volatility();
 
     Market market();
+
+    /** The market before any scenario moves it. */
+    Market unshifted();
+
+    /** What the scenario adds to every volatility, once the model is made. */
+    double volatilityShift();
 
     /** A future's expiry in years; NaN for a spot. */
     double expiry();
@@ -30,9 +35,8 @@ public final class ModelKeys {
 
   public static final Registry<Reader> MODELS =
       new Registry<Reader>()
-          .with(
-              "black-scholes",
-              JumpKeys.addedTo((settings, quoted) -> new BlackScholes(quoted.volatility())))
+          .with("black-scholes", JumpKeys.addedTo(SmileKeys::blackScholes))
+          .with("local-volatility", SmileKeys::localVolatility)
           .with("bachelier", (settings, quoted) -> new Bachelier(quoted.volatility()))
           .with("heston", JumpKeys.addedTo(HestonKeys::read))
           .with("two-factor", TwoFactorKeys::read);

@@ -21,6 +21,7 @@ public final class Vocabulary {
       List.of(
           MarketKeys.KEYS,
           FuturesKeys.KEYS,
+          SmileKeys.KEYS,
           ModelKeys.KEYS,
           HestonKeys.KEYS,
           JumpKeys.KEYS,

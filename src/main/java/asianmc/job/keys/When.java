@@ -65,6 +65,11 @@ public record When(double years, @Nullable LocalDate date, int days) {
     return new When(years, null, (int) days);
   }
 
+  /** Its name, given its text. A spreadsheet's bare count of days is no use as one. */
+  String label(String written) {
+    return date != null && Numbers.plain(written) && written.length() < 8 ? toString() : written;
+  }
+
   /** As a job file would have it. */
   public String text() {
     return date == null && days == 0 ? Numbers.unmistakable(years) : toString();

@@ -11,6 +11,7 @@ import static asianmc.job.keys.MarketKeys.VOLATILITY;
 
 import asianmc.job.keys.Futures.Future;
 import asianmc.job.keys.Key;
+import asianmc.job.keys.MarketKeys;
 import asianmc.job.keys.ModelKeys;
 import asianmc.job.keys.Quotes;
 import asianmc.job.keys.Setting;
@@ -58,9 +59,21 @@ final class Markets implements ModelKeys.Quoted {
   @Override
   public Market market() {
     if (market == null) {
-      market = shifted(future == null ? spot() : fromFuture(future));
+      market = shifted(unshifted());
     }
     return market;
+  }
+
+  @Override
+  public Market unshifted() {
+    return future == null ? spot() : fromFuture(future);
+  }
+
+  @Override
+  public double volatilityShift() {
+    Settings own = settings.own(MarketKeys.VOLATILITY_SHIFT);
+    Double plain = settings.find(MarketKeys.VOLATILITY_SHIFT);
+    return (plain == null ? 0 : plain) + (own == null ? 0 : own.get(MarketKeys.VOLATILITY_SHIFT));
   }
 
   @Override

@@ -13,13 +13,12 @@ final class Models {
 
   static Model resolve(Settings settings, Markets markets) {
     Model model = ModelKeys.MODELS.get(settings.get(ModelKeys.MODEL)).read(settings, markets);
-    Settings own = settings.own(VOLATILITY_SHIFT);
-    Double plain = settings.find(VOLATILITY_SHIFT);
-    double shift = (plain == null ? 0 : plain) + (own == null ? 0 : own.get(VOLATILITY_SHIFT));
+    double shift = markets.volatilityShift();
     if (shift == 0) {
       return model;
     }
     if (!(model.lowestVolatility() + shift > 0)) {
+      Settings own = settings.own(VOLATILITY_SHIFT);
       throw (own == null ? settings : own)
           .fault(VOLATILITY_SHIFT, Decimals.exact(shift) + " leaves no positive volatility");
     }

@@ -80,6 +80,11 @@ public final class Resolver {
       settings.trace.payment = markets.get(0).payment();
     }
     Problem problem = trade.problem();
+    if (trade.readsSmileAtTheMoney()) {
+      settings.note(
+          "a spread or a floating strike has no strike at which to read the smile, so black-scholes"
+              + " reads it at the money; local-volatility takes all of it");
+    }
     for (TradeMarket market : markets) {
       market.checkReach(problem.horizon());
     }

@@ -1,0 +1,90 @@
+package asianmc.support;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import asianmc.cluster.Crew;
+import asianmc.job.Job;
+import asianmc.job.JobPlan;
+import asianmc.market.BlackQuote;
+import asianmc.result.Estimate;
+import asianmc.result.Measure;
+import asianmc.result.Reading;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** Jobs that have a smile, and smiles whose prices are known. */
+public final class Smiles {
+  /** The market of conf/smile.csv, and twelve fixings over a year. */
+  public static final String MONTHLY =
+      "spot=80 strike=80 rate=0.04 dividend=0.04 maturity=1 fixings=12 greeks=none paths=4096 ";
+
+  public static final String LOCAL = MONTHLY + "model=local-volatility ";
+
+  private Smiles() {}
+
+  public static String read(String path) {
+    try {
+      return Files.readString(Path.of(path));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Words as {@link Prices#keys} reads them, in a job file. */
+  public static String toml(String words) {
+    return Prices.keys(words).entrySet().stream()
+        .filter(key -> !key.getValue().isEmpty())
+        .map(key -> key.getKey() + " = \"" + key.getValue() + "\"\n")
+        .collect(Collectors.joining());
+  }
+
+  /** A job file, followed by the name and the text of each file that it reads. */
+  public static Job bundle(String toml, String... files) {
+    Map<String, byte[]> bundle = new HashMap<>(Map.of(Job.FILE, toml.getBytes(UTF_8)));
+    for (int k = 0; k < files.length; k += 2) {
+      bundle.put(files[k], files[k + 1].getBytes(UTF_8));
+    }
+    return Job.unbundle(bundle);
+  }
+
+  public static Job job(String smile, String words) {
+    return bundle(toml(words + " smile=smile.csv"), "smile.csv", smile);
+  }
+
+  public static Estimate estimate(Job job) {
+    return JobPlan.of(job).complete(0, Crew.price(job.point(0), 1));
+  }
+
+  public static Reading price(String smile, String words) {
+    return estimate(job(smile, words)).get(Measure.PRICE);
+  }
+
+  /**
+   * The smile of a price that is lognormal once {@code shift} forwards are added to it, at thirteen
+   * strikes an expiry.
+   *
+   * @param growth of the forward, a year
+   */
+  public static String displaced(
+      double spot, double growth, double shift, double volatility, double... expiries) {
+    StringBuilder csv = new StringBuilder("expiry,strike,volatility\n");
+    for (double time : expiries) {
+      double deviation = volatility * Math.sqrt(time);
+      for (int k = -6; k <= 6; k++) {
+        double strike = (1 + shift) * Math.exp(0.75 * k * deviation) - shift;
+        double price = (1 + shift) * BlackQuote.price(0.75 * k * deviation, deviation);
+        double implied = BlackQuote.deviation(Math.log(strike), price, deviation);
+        csv.append(
+            "%s,%s,%s\n"
+                .formatted(
+                    time, strike * spot * Math.exp(growth * time), implied / Math.sqrt(time)));
+      }
+    }
+    return csv.toString();
+  }
+}
