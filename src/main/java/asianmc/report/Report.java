@@ -65,6 +65,9 @@ public final class Report {
     if (book != null && job.scenarios() == 1) {
       attempt("value-by-trade", () -> BookFigure.draw(job, book, directory));
     }
+    for (SmileFigure smile : SmileFigure.of(job)) {
+      attempt(smile.name(), () -> smile.draw(job.name()));
+    }
   }
 
   private void attempt(String name, Drawing drawing) {

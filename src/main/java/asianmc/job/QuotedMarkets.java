@@ -1,0 +1,64 @@
+package asianmc.job;
+
+import asianmc.job.files.Book;
+import asianmc.job.keys.Key;
+import asianmc.job.keys.Setting;
+import asianmc.job.keys.Settings;
+import asianmc.job.keys.Trace;
+import asianmc.model.NamedMarket;
+import asianmc.text.BadInput;
+import java.util.List;
+
+/** The markets that a job's trades read, in the scenario that moves them least. */
+public final class QuotedMarkets {
+  private final Job job;
+  private final int scenario;
+
+  public QuotedMarkets(Job job) {
+    this.job = job;
+    int least = 0;
+    for (int k = 1; k < job.scenarios() && moves(least) > 0; k++) {
+      least = moves(k) < moves(least) ? k : least;
+    }
+    scenario = least;
+  }
+
+  /** Whether any market has a table under this key. */
+  public static boolean attached(Job job, Key<?> key) {
+    return job.file().attachments.names().keySet().stream()
+        .anyMatch(named -> named.name().endsWith(key.name()));
+  }
+
+  /** The scenario in words; empty if it moves nothing. */
+  public String scenario() {
+    return moves(scenario) > 0 ? job.describe(scenario) : "";
+  }
+
+  /** None if the trade cannot be priced. */
+  public List<NamedMarket> of(int trade) {
+    Settings settings = new Settings();
+    Trace trace = new Trace();
+    settings.trace = trace;
+    Book.Trade row = job.trade(trade);
+    try {
+      job.review(
+          trade * job.scenarios() + scenario,
+          null,
+          row == null ? List.of() : row.settings(),
+          settings);
+    } catch (BadInput failed) {
+      return List.of();
+    }
+    return trace.trade == null ? List.of() : trace.trade.markets();
+  }
+
+  private double moves(int index) {
+    double sum = 0;
+    for (Setting setting : job.swept(index)) {
+      if (setting.key().name().endsWith("_shift") && setting.value() instanceof Double shift) {
+        sum += Math.abs(shift);
+      }
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,121 @@
+package asianmc.report;
+
+import asianmc.job.Job;
+import asianmc.job.QuotedMarkets;
+import asianmc.job.files.FigureSpec;
+import asianmc.job.keys.SmileKeys;
+import asianmc.market.SmileSlice;
+import asianmc.model.Asset;
+import asianmc.model.NamedMarket;
+import asianmc.model.localvol.SmileFit;
+import asianmc.model.localvol.SmileModel;
+import java.awt.Color;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
+/** One market's quoted volatilities and their fit. */
+final class SmileFigure {
+  /** Enough of a book to meet its markets and their futures. */
+  private static final int MOST_TRADES = 2000;
+
+  private static final int CURVE_POINTS = 120;
+
+  /** How far the fit is drawn beyond the quotes, in deviations. */
+  private static final double BEYOND = 0.75;
+
+  /** One expiry of a model's smile. */
+  private record Expiry(SmileModel model, int index) {}
+
+  private final String market;
+  private final String scenario;
+  private final Map<Double, Expiry> expiries = new TreeMap<>();
+
+  private SmileFigure(String market, String scenario) {
+    this.scenario = scenario;
+    this.market = market;
+  }
+
+  /** One for each market whose smile the job's trades read. */
+  static Collection<SmileFigure> of(Job job) {
+    Map<String, SmileFigure> figures = new TreeMap<>();
+    if (!QuotedMarkets.attached(job, SmileKeys.SMILE)) {
+      return List.of();
+    }
+    QuotedMarkets markets = new QuotedMarkets(job);
+    for (int trade : Canvas.spread(job.trades(), MOST_TRADES)) {
+      for (NamedMarket market : markets.of(trade)) {
+        for (Asset asset : market.assets()) {
+          if (asset.model() instanceof SmileModel model) {
+            figures
+                .computeIfAbsent(market.name(), name -> new SmileFigure(name, markets.scenario()))
+                .add(model);
+          }
+        }
+      }
+    }
+    return figures.values();
+  }
+
+  String name() {
+    return market.isEmpty() ? "smile" : "smile-" + market;
+  }
+
+  Optional<Picture> draw(String job) {
+    Canvas canvas =
+        new Canvas(
+            FigureSpec.line("strike", "volatility", false), "Strike", "Implied volatility (%)");
+    List<Expiry> all = List.copyOf(expiries.values());
+    int[] shown = Canvas.spread(all.size(), Style.COLOURS.size());
+    for (int k = 0; k < shown.length; k++) {
+      draw(canvas, all.get(shown[k]), Style.colour(k));
+    }
+    return canvas.finish(
+        name(),
+        job
+            + ": the smile"
+            + (market.isEmpty() ? "" : " of " + market)
+            + " and its fit"
+            + (scenario.isEmpty() ? "" : " with " + scenario)
+            + (shown.length < all.size()
+                ? ", at " + shown.length + " of " + all.size() + " expiries"
+                : ""));
+  }
+
+  private void add(SmileModel model) {
+    List<SmileSlice> slices = model.fit().slices();
+    for (int k = 0; k < slices.size(); k++) {
+      expiries.putIfAbsent(slices.get(k).time(), new Expiry(model, k));
+    }
+  }
+
+  private static void draw(Canvas canvas, Expiry expiry, Color colour) {
+    SmileFit fit = expiry.model.fit();
+    SmileSlice slice = fit.slices().get(expiry.index);
+    double forward = expiry.model.market().forward(slice.time());
+    int last = slice.size() - 1;
+    double from = slice.moneyness()[0] - BEYOND * slice.deviations()[0];
+    double to = slice.moneyness()[last] + BEYOND * slice.deviations()[last];
+    double[] moneyness =
+        IntStream.rangeClosed(0, CURVE_POINTS)
+            .mapToDouble(k -> from + (to - from) * k / CURVE_POINTS)
+            .toArray();
+    canvas.curve(
+        "Expiry " + Grid.cut(slice.quotes().get(0).expiry()),
+        strikes(moneyness, forward),
+        Arrays.stream(moneyness).map(y -> 100 * fit.volatility(expiry.index, y)).toArray(),
+        colour);
+    canvas.crosses(
+        "Quotes",
+        strikes(slice.moneyness(), forward),
+        slice.quotes().stream().mapToDouble(quote -> 100 * quote.volatility()).toArray());
+  }
+
+  private static double[] strikes(double[] moneyness, double forward) {
+    return Arrays.stream(moneyness).map(y -> forward * Math.exp(y)).toArray();
+  }
+}
