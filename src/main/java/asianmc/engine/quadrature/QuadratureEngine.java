@@ -38,7 +38,7 @@ public record QuadratureEngine(double tolerance) implements PricingEngine {
   /** A continuous average costs about as much as so many fixings. */
   private static final int WINDOW_FIXINGS = 150;
 
-  /** The largest grids, and what is kept of them for the adjoint. */
+  /** Bytes for a large grid, and for all that the adjoint keeps. */
   private static final long MEMORY = 32 << 20;
 
   @Override
@@ -62,7 +62,8 @@ public record QuadratureEngine(double tolerance) implements PricingEngine {
     double fixings = point.problem().nodes(WINDOW_FIXINGS);
     double passes = point.evaluations() > 1 ? 2.5 : 1;
     double cost = COST * (fixings + 2) * Math.sqrt(fixings) * jumpFactor(point.problem(), fixings);
-    return new Effort(1, false, passes * cost, MEMORY, 0);
+    // The adjoint keeps about a byte for each nanosecond of the recursion.
+    return new Effort(1, false, passes * cost, (long) Math.min(MEMORY, (1 << 20) + cost), 0);
   }
 
   /**

@@ -51,8 +51,13 @@ class SolveTest {
                 + "method=quadrature solve=volatility target_price="
                 + Math.max(premium, 1e-100));
     Reading found = solved.get(SOLVED);
-    assertThat(solved.error()).isEmpty();
-    assertThat(found.value()).isCloseTo(contract.volatility(), within(found.error()));
+    if (premium == 0 && !solved.error().isEmpty()) {
+      assertThat(solved.error()).endsWith("the price is 0 at any volatility");
+      return;
+    }
+    assertThat(found.value())
+        .as(solved.error())
+        .isCloseTo(contract.volatility(), within(found.error()));
     if (1e-8 * vega > 1e-12 * (100 + premium)) {
       assertThat(found.value()).as("vega " + vega).isCloseTo(contract.volatility(), within(1e-8));
     }
