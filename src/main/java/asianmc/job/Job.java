@@ -124,8 +124,8 @@ public final class Job {
     return parse(files.apply(FILE), Map.of(), files);
   }
 
-  /** A job of one point. */
-  public static Job of(Map<String, String> keys) {
+  /** A job of one point. Each value is text, or of its key's own type. */
+  public static Job of(Map<String, ?> keys) {
     List<String> warnings = new ArrayList<>();
     JobFile file =
         new JobFile(

@@ -43,11 +43,14 @@ public final class JobFile {
   public final List<FigureSpec> figures = new ArrayList<>();
   private final List<Entry> figureEntries = new ArrayList<>();
 
-  /** An override replaces the file's key and any axis of that name. */
+  /**
+   * An override replaces the file's key and any axis of that name. It is text, or else a value of
+   * the key's own type.
+   */
   public JobFile(
       String origin,
       List<Entry> entries,
-      Map<String, String> overrides,
+      Map<String, ?> overrides,
       Function<String, InputFile> files,
       Consumer<String> warnings) {
     this.origin = origin;
@@ -107,10 +110,10 @@ public final class JobFile {
   private MarketTables markets(
       List<Entry> entries,
       Map<Key<?>, Entry> written,
-      Map<String, String> overrides,
+      Map<String, ?> overrides,
       Consumer<String> warnings) {
     Map<Key<?>, Entry> early = new HashMap<>(written);
-    Map<String, String> plain = new HashMap<>(overrides);
+    Map<String, ?> plain = new HashMap<>(overrides);
     plain.keySet().removeIf(name -> name.contains("."));
     override(early, plain);
     MarketTables markets = new MarketTables(namedKeys, entries);
@@ -123,23 +126,26 @@ public final class JobFile {
   }
 
   /** Returns the names of the keys. An empty value removes its key. */
-  private Set<String> override(Map<Key<?>, Entry> written, Map<String, String> overrides) {
+  private Set<String> override(Map<Key<?>, Entry> written, Map<String, ?> overrides) {
     Set<String> overridden = new HashSet<>();
-    for (Map.Entry<String, String> override : overrides.entrySet()) {
+    for (Map.Entry<String, ?> override : overrides.entrySet()) {
       Key<?> key = namedKeys.require(override.getKey(), "");
       overridden.add(key.name());
-      if (override.getValue().isBlank()) {
+      if (!(override.getValue() instanceof String text)) {
+        written.remove(key);
+        put(Setting.typed(key, override.getValue(), level(key)));
+      } else if (text.isBlank()) {
         written.remove(key);
       } else {
-        written.put(key, Entry.of(key.name(), Raw.of(override.getValue())));
+        written.put(key, Entry.of(key.name(), Raw.of(text)));
       }
     }
     return overridden;
   }
 
   private void read(Key<?> key, Entry entry, Consumer<String> warnings) {
-    boolean plain = Vocabulary.all().contains(key);
-    Setting.Level level = plain ? Setting.Level.JOB : Setting.Level.MARKET;
+    Setting.Level level = level(key);
+    boolean plain = level == Setting.Level.JOB;
     Setting setting;
     if (key.parser() instanceof Attachment.Reader<?> reader) {
       if (entry.text() == null || entry.text().isBlank()) {
@@ -163,7 +169,15 @@ public final class JobFile {
     } else {
       setting = Setting.of(key, entry.raw(), conventions, entry.place(), level);
     }
-    (plain ? settings : marketSettings).put(key, setting);
+    put(setting);
+  }
+
+  private static Setting.Level level(Key<?> key) {
+    return Vocabulary.all().contains(key) ? Setting.Level.JOB : Setting.Level.MARKET;
+  }
+
+  private void put(Setting setting) {
+    (setting.level() == Setting.Level.JOB ? settings : marketSettings).put(setting.key(), setting);
   }
 
   private static Entry section(Entry entry, boolean wellFormed, String heading) {

@@ -31,6 +31,11 @@ public record Key<T>(
   /** Reads a value. What it throws continues a sentence that starts with the key's name. */
   public interface Parser<T> {
     T parse(Raw raw, Conventions conventions);
+
+    /** Holds a value that was never text to the same rules. */
+    default T checked(T value) {
+      return value;
+    }
   }
 
   public String flag() {

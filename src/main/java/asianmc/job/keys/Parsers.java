@@ -35,7 +35,18 @@ public final class Parsers {
     }
 
     public double read(String text, Conventions conventions) {
-      double value = Numbers.real(text, conventions);
+      return within(Numbers.real(text, conventions));
+    }
+
+    @Override
+    public Double checked(Double value) {
+      return within(value);
+    }
+
+    private double within(double value) {
+      if (!Double.isFinite(value)) {
+        throw new BadInput("must be a finite number, but is " + value);
+      }
       String rule =
           switch (this) {
             case ANY -> null;
@@ -74,14 +85,27 @@ public final class Parsers {
   }
 
   public static Parser<Long> whole(long least, long most) {
-    return (raw, conventions) -> {
-      BigInteger value = Numbers.whole(raw.single(), conventions);
+    return new Whole(least, most);
+  }
+
+  private record Whole(long least, long most) implements Parser<Long> {
+    @Override
+    public Long parse(Raw raw, Conventions conventions) {
+      return within(Numbers.whole(raw.single(), conventions), raw.single());
+    }
+
+    @Override
+    public Long checked(Long value) {
+      return within(BigInteger.valueOf(value), value.toString());
+    }
+
+    private long within(BigInteger value, String written) {
       if (value.bitLength() > 63 || value.longValue() < least || value.longValue() > most) {
         throw new BadInput(
-            "must be from " + least + " to " + most + ", but is " + BadInput.quote(raw.single()));
+            "must be from " + least + " to " + most + ", but is " + BadInput.quote(written));
       }
       return value.longValue();
-    };
+    }
   }
 
   /** Signed or unsigned. */

@@ -1,6 +1,7 @@
 package asianmc.job.keys;
 
 import asianmc.text.BadInput;
+import asianmc.text.Conventions;
 import asianmc.text.Names;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,7 +17,20 @@ public record Quotes(List<When> pillars, double[] values, List<String> labels) {
   }
 
   static Key.Parser<Quotes> parser(Parsers.Range range) {
-    return (raw, conventions) -> {
+    return new Reader(range);
+  }
+
+  private record Reader(Parsers.Range range) implements Key.Parser<Quotes> {
+    @Override
+    public Quotes checked(Quotes quotes) {
+      for (double value : quotes.values) {
+        range.checked(value);
+      }
+      return quotes;
+    }
+
+    @Override
+    public Quotes parse(Raw raw, Conventions conventions) {
       if (!raw.listed() && raw.single().indexOf(':') < 0) {
         return new Quotes(List.of(), new double[] {range.read(raw.single(), conventions)});
       }
@@ -39,6 +53,6 @@ public record Quotes(List<When> pillars, double[] values, List<String> labels) {
         throw new BadInput("is an empty curve; give it a pillar");
       }
       return new Quotes(pillars, values, labels);
-    };
+    }
   }
 }

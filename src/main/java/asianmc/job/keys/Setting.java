@@ -28,6 +28,15 @@ public record Setting(Key<?> key, Raw raw, Object value, String place, Level lev
     }
   }
 
+  /** A value that a program gave, in the key's own type. */
+  public static <T> Setting typed(Key<T> key, Object value, Level level) {
+    try {
+      return new Setting(key, Raw.of(""), key.parser().checked(key.type().cast(value)), "", level);
+    } catch (BadInput e) {
+      throw new BadInput(key.name() + " " + e.reason());
+    }
+  }
+
   /** The value as the results show it: numbers in full, choices in their own spelling. */
   public String display() {
     if (value instanceof Double number) {

@@ -21,6 +21,14 @@ public record When(double years, @Nullable LocalDate date, int days) {
     this(years, date, 0);
   }
 
+  /** Throws {@link BadInput} unless the time is one that could have been written. */
+  public static When ofYears(double years) {
+    if (!(Math.abs(years) <= MOST_YEARS)) {
+      throw new BadInput("a time is in years, at most 200, but is " + years);
+    }
+    return new When(years, null);
+  }
+
   static When parse(String text, Conventions conventions) {
     // Loading the date patterns is slow, and the commonest times cannot be dates.
     LocalDate date =
