@@ -13,8 +13,8 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /**
- * An Asian option, described by the keys of a job file. Immutable, and safe to share between
- * threads.
+ * An Asian option, described by the keys of a job file, or by {@link Input}s that the compiler
+ * checks. Immutable, and safe to share between threads.
  *
  * <pre>{@code
  * Price price = AsianOption.of(Map.of("spot", 100, "strike", 100, "maturity", 1, "fixings", 12,
@@ -22,9 +22,9 @@ import java.util.stream.Collectors;
  * }</pre>
  */
 public final class AsianOption {
-  private final Map<String, String> keys;
+  private final Map<String, Object> keys;
 
-  private AsianOption(Map<String, String> keys) {
+  private AsianOption(Map<String, Object> keys) {
     this.keys = keys;
   }
 
@@ -37,9 +37,23 @@ public final class AsianOption {
     return option;
   }
 
+  /** A later input replaces an earlier one of its kind. */
+  public static AsianOption of(Input... inputs) {
+    return new AsianOption(Map.of()).with(inputs);
+  }
+
+  /** This option with more inputs, or with some replaced. */
+  public AsianOption with(Input... inputs) {
+    Map<String, Object> changed = new TreeMap<>(keys);
+    for (Input input : inputs) {
+      input.keys.forEach((key, value) -> changed.put(Names.normal(key), value));
+    }
+    return new AsianOption(changed);
+  }
+
   /** This option with one key set, or replaced. */
   public AsianOption with(String key, Object value) {
-    Map<String, String> changed = new TreeMap<>(keys);
+    Map<String, Object> changed = new TreeMap<>(keys);
     changed.put(Names.normal(key), text(value));
     return new AsianOption(changed);
   }

@@ -42,7 +42,18 @@ public final class Price {
     return reading(name).value();
   }
 
-  /** The standard error of {@link #greek}. */
+  /**
+   * @throws IllegalArgumentException if it was not asked for, or has no finite value
+   */
+  public double greek(Greek greek) {
+    return greek(greek.name());
+  }
+
+  public double greekError(Greek greek) {
+    return greekError(greek.name());
+  }
+
+  /** The standard error of {@link #greek(String)}. */
   public double greekError(String name) {
     return reading(name).error();
   }

@@ -17,6 +17,13 @@ public record Fixings(Spacing spacing, int count) {
     MONTHLY
   }
 
+  public static Fixings counted(int count) {
+    if (count < 0 || count > MOST) {
+      throw new BadInput("fixings must be from 0 to " + MOST + ", but is " + count);
+    }
+    return new Fixings(Spacing.EQUAL, count);
+  }
+
   static Fixings parse(Raw raw, Conventions conventions) {
     String text = raw.single();
     if (text.isEmpty() || !Character.isLetter(text.charAt(0))) {

@@ -39,6 +39,19 @@ public record Period(YearMonth first, YearMonth last) {
     if (period == null) {
       period = fromDate(text, conventions);
     }
+    return checked(period, text);
+  }
+
+  public static Period of(YearMonth first, YearMonth last) {
+    Period period = new Period(first, last);
+    try {
+      return checked(period, period.toString());
+    } catch (BadInput e) {
+      throw new BadInput("period " + e.reason());
+    }
+  }
+
+  private static Period checked(Period period, String text) {
     if (period.first.getYear() < 1950 || period.last.getYear() > 2099) {
       throw new BadInput("must lie in 1950 to 2099, but is " + BadInput.quote(text));
     }
