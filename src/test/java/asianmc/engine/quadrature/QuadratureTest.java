@@ -58,8 +58,10 @@ class QuadratureTest {
     Estimate sampled = estimate(words + "estimator=conditional paths=4096");
     assertThat(exact.warning()).isEmpty();
     assertThat(exact.halfWidth()).isLessThanOrEqualTo(1e-8);
-    // With a variance in the tens, far from the money, the estimator disowns its own error.
-    boolean doubted = sampled.warning().contains("unreliable");
+    // At a strike of a billion spots the sampled error can be too small. RecursionTest covers
+    // those.
+    String strike = Prices.keys(words).getOrDefault("strike", "");
+    boolean doubted = !strike.equals("floating") && Double.parseDouble(strike) > 1e11;
     for (Measure measure : doubted ? List.<Measure>of() : Measure.STANDARD.subList(0, 3)) {
       assertWithinErrors(exact.get(measure), sampled.get(measure), measure.name());
     }

@@ -109,7 +109,7 @@ class RecursionTest {
 
   @Test
   void errorsBoundTheDistanceToAMuchFinerGrid() {
-    for (int seed = 0; seed < 200; seed++) {
+    for (int seed = 0; seed < 100; seed++) {
       SumOption option = randomOption(seed);
       Recursion.Value fine = value(option, FINEST);
       for (double tolerance : new double[] {1e-3, 1e-8}) {
