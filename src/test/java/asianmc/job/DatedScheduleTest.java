@@ -44,6 +44,32 @@ class DatedScheduleTest {
   }
 
   @Test
+  void aScheduleThatWasRolledBeforeStandsOnlyForTheSameKeys() {
+    double[] plain = schedule("fixings=monthly").times();
+    for (String change :
+        List.of(
+            "fixings=weekly",
+            "valuation_date=2026-12-22",
+            "maturity=2027-03-30",
+            "first_fixing=2027-01-29",
+            "last_fixing=2027-02-26",
+            "calendar=none",
+            "holidays=2027-01-29",
+            "day_count=act/360")) {
+      assertThat(schedule("fixings=monthly " + change).times()).as(change).isNotEqualTo(plain);
+      assertThat(schedule("fixings=monthly").times()).isEqualTo(plain);
+    }
+  }
+
+  @Test
+  void eachTradeOnOneScheduleGetsItsWarning() {
+    for (int trade = 0; trade < 2; trade++) {
+      Job job = Job.of(Prices.keys(TRADE + "fixings=monthly first_fixing=2027-01-15"));
+      assertThat(JobPlan.of(job).notes()).singleElement().asString().contains("off the monthly");
+    }
+  }
+
+  @Test
   void aLastBusinessDayRollsToMonthEnds() {
     assertThat(dates("fixings=monthly first_fixing=2027-01-29"))
         .containsExactly("2027-01-29", "2027-02-26", "2027-03-31");

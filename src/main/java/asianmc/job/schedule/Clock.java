@@ -19,6 +19,23 @@ public final class Clock {
     this.settings = settings;
   }
 
+  /** All that the clock's answers depend on. Lists of holidays are equal if they are one. */
+  record Basis(
+      LocalDate today,
+      LocalDate @Nullable [] holidays,
+      String calendar,
+      String dayCount,
+      @Nullable When maturity) {}
+
+  Basis basis(Key<?> dated) {
+    return new Basis(
+        today(dated),
+        settings.find(ContractKeys.HOLIDAYS),
+        settings.get(ContractKeys.CALENDAR),
+        settings.get(ContractKeys.DAY_COUNT),
+        settings.find(ContractKeys.MATURITY));
+  }
+
   /** {@code dated} is the key that makes a valuation date necessary. */
   LocalDate today(Key<?> dated) {
     LocalDate today = settings.find(ContractKeys.VALUATION_DATE);

@@ -56,7 +56,7 @@ public final class Schedules {
 
   public Schedule resolve() {
     if (settings.prevails(FIXING_TIMES, FIXINGS, FIRST_FIXING, LAST_FIXING)) {
-      return listed(FIXING_TIMES, List.of(settings.get(FIXING_TIMES)), false);
+      return listed(placed(FIXING_TIMES, List.of(settings.get(FIXING_TIMES))), false);
     }
     Fixings fixings = settings.get(FIXINGS);
     if (fixings.spacing() == Fixings.Spacing.EQUAL && fixings.count() == 0) {
@@ -74,12 +74,16 @@ public final class Schedules {
     return switch (fixings.spacing()) {
       case EQUAL -> equal(fixings.count(), lastTime);
       case CONTINUOUS -> continuous(lastTime);
-      default ->
-          listed(
-              FIXINGS,
-              FixingDates.of(settings, fixings.spacing(), clock, maturity, last),
-              settings.has(FIRST_FIXING));
+      default -> listed(rolled(fixings.spacing(), last), settings.has(FIRST_FIXING));
     };
+  }
+
+  private Listing rolled(Fixings.Spacing spacing, When last) {
+    return Listing.of(
+        new Listing.Rule(
+            clock.basis(FIXINGS), spacing, settings.find(FIRST_FIXING), last, maturity),
+        settings,
+        () -> placed(FIXINGS, FixingDates.of(settings, spacing, clock, maturity, last)));
   }
 
   private double inLife(Key<?> key, When when) {
@@ -140,8 +144,7 @@ public final class Schedules {
     return withToday(times, prices.before(List.of(), false, List.of()), List.of());
   }
 
-  /** {@code complete} says that the list holds the past fixings too, even if there are none. */
-  private Schedule listed(Key<?> key, List<When> written, boolean complete) {
+  private Listing placed(Key<?> key, List<When> written) {
     List<When> fixings = written.stream().map(clock::dated).toList();
     List<LocalDate> pastDates = new ArrayList<>();
     double[] times = new double[fixings.size()];
@@ -165,10 +168,16 @@ public final class Schedules {
       }
       before = fixing;
     }
+    return new Listing(
+        fixings, pastDates, Arrays.copyOfRange(times, pastDates.size(), times.length));
+  }
+
+  /** {@code complete} says that the list holds the past fixings too, even if there are none. */
+  private Schedule listed(Listing listing, boolean complete) {
     return withToday(
-        Arrays.copyOfRange(times, pastDates.size(), times.length),
-        prices.before(pastDates, complete || !pastDates.isEmpty(), fixings),
-        fixings);
+        listing.times(),
+        prices.before(listing.past(), complete || !listing.past().isEmpty(), listing.fixings()),
+        listing.fixings());
   }
 
   /** A fixing on the valuation date joins the past ones if its price is known. */
