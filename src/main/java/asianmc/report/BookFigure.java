@@ -7,7 +7,7 @@ import asianmc.job.files.Book;
 import asianmc.store.RunDirectory;
 import asianmc.store.StoredTable;
 import java.io.IOException;
-import java.util.Comparator;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -31,13 +31,7 @@ final class BookFigure {
             new StoredTable(directory.resolve(RunDirectory.RESULTS))
                 .numbers(List.of("value"))
                 .get("value"));
-    List<Integer> largest =
-        IntStream.range(0, values.length)
-            .filter(k -> Double.isFinite(values[k]))
-            .boxed()
-            .sorted(Comparator.comparingDouble(k -> -Math.abs(values[k])))
-            .limit(MOST_TRADES)
-            .toList();
+    List<Integer> largest = largest(values);
     if (largest.isEmpty()) {
       return Optional.empty();
     }
@@ -69,5 +63,21 @@ final class BookFigure {
                 ? "the " + MOST_TRADES + " largest positions"
                 : "value by trade");
     return Optional.of(new Picture("value-by-trade", Style.chart(title, plot, false)));
+  }
+
+  /** The positions of the values of greatest size, in falling order; of equals, the first. */
+  private static List<Integer> largest(double[] values) {
+    List<Integer> largest = new ArrayList<>();
+    for (int k = 0; k < values.length; k++) {
+      int place = largest.size();
+      while (place > 0 && Math.abs(values[k]) > Math.abs(values[largest.get(place - 1)])) {
+        place--;
+      }
+      if (Double.isFinite(values[k]) && place < MOST_TRADES) {
+        largest.add(place, k);
+        largest.subList(Math.min(MOST_TRADES, largest.size()), largest.size()).clear();
+      }
+    }
+    return largest;
   }
 }

@@ -1,19 +1,17 @@
 package asianmc.store;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import com.fasterxml.jackson.core.io.NumberInput;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
 
 /** Reads back a CSV file of a run directory, a row at a time, however long it is. */
 public record StoredTable(Path path) {
@@ -23,18 +21,25 @@ public record StoredTable(Path path) {
 
   /** The header, and up to so many rows. */
   public List<List<String>> head(int rows) throws IOException {
-    try (CSVParser parser = open()) {
-      List<List<String>> head = parser.stream().limit(rows + 1L).map(CSVRecord::toList).toList();
-      if (head.isEmpty()) {
-        throw new IOException(path + " is empty");
+    List<List<String>> head = new ArrayList<>();
+    try (InputStream in = Files.newInputStream(path)) {
+      for (StoredRow row = new StoredRow(in); head.size() <= rows && row.advance(); ) {
+        head.add(List.copyOf(row));
       }
-      return head;
     }
+    if (head.isEmpty()) {
+      throw new IOException(path + " is empty");
+    }
+    return head;
   }
 
+  /** Each row below the header. The list is a view, which holds only during its call. */
   public void forEach(Consumer<List<String>> action) throws IOException {
-    try (CSVParser parser = open()) {
-      parser.stream().skip(1).forEach(record -> action.accept(Arrays.asList(record.values())));
+    try (InputStream in = Files.newInputStream(path)) {
+      StoredRow row = new StoredRow(in);
+      for (boolean headed = row.advance(); headed && row.advance(); ) {
+        action.accept(row);
+      }
     }
   }
 
@@ -49,18 +54,13 @@ public record StoredTable(Path path) {
     forEach(
         row ->
             builders.forEach(
-                (column, builder) ->
-                    builder.add(
-                        row.get(column).isEmpty()
-                            ? Double.NaN
-                            : Double.parseDouble(row.get(column)))));
+                (column, builder) -> {
+                  String cell = row.get(column);
+                  builder.add(cell.isEmpty() ? Double.NaN : NumberInput.parseDouble(cell, true));
+                }));
     Map<String, double[]> columns = new LinkedHashMap<>();
     builders.forEach(
         (column, builder) -> columns.put(header.get(column), builder.build().toArray()));
     return columns;
-  }
-
-  private CSVParser open() throws IOException {
-    return CSVParser.parse(path, UTF_8, CSVFormat.RFC4180);
   }
 }

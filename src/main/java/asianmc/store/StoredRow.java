@@ -1,0 +1,93 @@
+package asianmc.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.AbstractList;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.RandomAccess;
+
+/**
+ * The current row of a file that {@link CsvOutput} wrote. A cell is decoded only when it is asked
+ * for, since a page wants a few from each of a million rows.
+ */
+final class StoredRow extends AbstractList<String> implements RandomAccess {
+  private final InputStream in;
+  private byte[] bytes = new byte[1 << 16];
+  private int filled;
+
+  /** Where each cell starts, and then where the next row does. */
+  private int[] starts = new int[32];
+
+  private int cells;
+
+  StoredRow(InputStream in) {
+    this.in = in;
+  }
+
+  /** Moves to the next row, and returns whether there is one. */
+  boolean advance() throws IOException {
+    int start = starts[cells];
+    while (!split(start)) {
+      filled -= start;
+      byte[] room = filled >= bytes.length - 1 ? new byte[2 * bytes.length] : bytes;
+      System.arraycopy(bytes, start, room, 0, filled);
+      bytes = room;
+      start = 0;
+      int read = in.readNBytes(bytes, filled, bytes.length - 1 - filled);
+      filled += read;
+      if (read == 0) {
+        if (filled == 0) {
+          return false;
+        }
+        bytes[filled++] = '\n';
+        if (!split(0)) {
+          throw new IOException("a table of the run ends inside a quoted cell");
+        }
+        break;
+      }
+    }
+    return true;
+  }
+
+  /** Finds the cells of the row that starts here, and returns whether its end has been read. */
+  private boolean split(int start) {
+    cells = 0;
+    starts[0] = start;
+    boolean quoted = false;
+    for (int at = start; at < filled; at++) {
+      byte next = bytes[at];
+      // Digits and letters come after all three marks.
+      if (next <= ',') {
+        quoted ^= next == '"';
+        if (!quoted && (next == ',' || next == '\n')) {
+          if (++cells == starts.length) {
+            starts = Arrays.copyOf(starts, 2 * cells);
+          }
+          starts[cells] = at + 1;
+          if (next == '\n') {
+            return true;
+          }
+        }
+      }
+    }
+    return false;
+  }
+
+  @Override
+  public String get(int column) {
+    int start = starts[Objects.checkIndex(column, cells)];
+    int end = starts[column + 1] - 1;
+    end -= end > start && bytes[end - 1] == '\r' ? 1 : 0;
+    return bytes[start] == '"'
+        ? new String(bytes, start + 1, end - start - 2, UTF_8).replace("\"\"", "\"")
+        : new String(bytes, start, end - start, UTF_8);
+  }
+
+  @Override
+  public int size() {
+    return cells;
+  }
+}
