@@ -30,8 +30,12 @@ public record Conventions(Mark mark, Order order) {
     private final Set<Order> orders = EnumSet.noneOf(Order.class);
 
     void add(String cell) {
-      marks.add(Numbers.evidence(cell));
-      orders.add(Dates.evidence(cell));
+      if (!Numbers.simple(cell)) {
+        marks.add(Numbers.evidence(cell));
+        orders.add(Dates.evidence(cell));
+      } else if (cell.indexOf('.') >= 0) {
+        marks.add(Mark.POINT);
+      }
     }
   }
 

@@ -65,10 +65,12 @@ final class Delimited {
     int count = 0;
     for (Cursor cursor = new Cursor(0, 1); cursor.at < bytes.length; ) {
       int start = cursor.at;
-      Row row = cursor.row();
-      if (!row.cells().isEmpty()) {
-        RawTable.checkSize(name, row, count++);
-        found.add(start).add(row.line());
+      int line = cursor.line;
+      // A short row has no more cells than are allowed.
+      int cells = cursor.skipShortRow() ? 1 : cursor.row().cells().size();
+      if (cells > 0) {
+        RawTable.checkSize(name, line, cells, count++);
+        found.add(start).add(line);
       }
     }
     int[] starts = found.build().toArray();
@@ -101,6 +103,23 @@ final class Delimited {
       String start = cells.isEmpty() ? "" : cells.get(0);
       boolean comment = start.startsWith("# ") || (alone && start.startsWith("#"));
       return new Row(first, cells, cells, comment ? Row.Kind.COMMENT : Row.Kind.PLAIN);
+    }
+
+    /** Passes the row if it is short, has no quotes, and starts with a visible character. */
+    boolean skipShortRow() {
+      if (bytes[at] <= ' ' || bytes[at] == delimiter) {
+        return false;
+      }
+      for (int end = at; end < Math.min(bytes.length, at + RawTable.MOST_COLUMNS); end++) {
+        if (bytes[end] == '"') {
+          return false;
+        }
+        if (bytes[end] == '\n' || bytes[end] == '\r') {
+          at = end;
+          return takeLineEnd();
+        }
+      }
+      return false;
     }
 
     private String cell(int first) {

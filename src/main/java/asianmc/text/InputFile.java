@@ -102,8 +102,11 @@ public record InputFile(String name, byte[] bytes) {
     ByteBuffer in = ByteBuffer.wrap(bytes);
     CharBuffer out = CharBuffer.allocate(Math.min(PIECE, bytes.length + 2));
     while (in.hasRemaining()) {
+      int before = in.position();
       CoderResult result = decoder.decode(in, out.clear(), true);
-      for (int k = 0; k < out.position(); k++) {
+      // In UTF-8, as many characters as bytes means that all are ASCII.
+      boolean ascii = in.position() - before == out.position();
+      for (int k = 0; !ascii && k < out.position(); k++) {
         sound += out.get(k) > 127 ? 1 : 0;
       }
       if (result.isError()) {

@@ -25,7 +25,11 @@ public final class Names {
   }
 
   static boolean blank(char c) {
-    return Character.isWhitespace(c) || Character.isSpaceChar(c) || c == '\uFEFF' || c == '\u200B';
+    return (c <= ' ' || c > '~')
+        && (Character.isWhitespace(c)
+            || Character.isSpaceChar(c)
+            || c == '\uFEFF'
+            || c == '\u200B');
   }
 
   /** Turns the full-width letters and digits of East Asian keyboards into ordinary ones. */

@@ -77,12 +77,16 @@ public final class Numbers {
   }
 
   /** The commonest cells, which need no pattern: digits, with a point that groups no thousands. */
-  private static boolean simple(String text) {
+  static boolean simple(String text) {
     int start = text.startsWith("-") ? 1 : 0;
-    int point = text.indexOf('.');
+    int point = -1;
     for (int k = start; k < text.length(); k++) {
-      if (k != point && (text.charAt(k) < '0' || text.charAt(k) > '9')) {
-        return false;
+      char next = text.charAt(k);
+      if (next < '0' || next > '9') {
+        if (next != '.' || point >= 0) {
+          return false;
+        }
+        point = k;
       }
     }
     int decimals = text.length() - point - 1;
@@ -98,9 +102,6 @@ public final class Numbers {
   static Mark evidence(String cell) {
     if (cell.length() > LONGEST || (cell.indexOf('.') < 0 && cell.indexOf(',') < 0)) {
       return Mark.UNKNOWN;
-    }
-    if (simple(cell)) {
-      return Mark.POINT;
     }
     String digits = bare(cell).replace("%", "");
     boolean point = withMark(digits, '.') != null;

@@ -95,10 +95,10 @@ public record RawTable(
   }
 
   /** Throws if a row, after so many others, is beyond the limits. */
-  static void checkSize(String name, Row row, int before) {
-    if (row.cells().size() > MOST_COLUMNS || before >= Table.MOST_ROWS + TITLE_ROWS) {
+  static void checkSize(String name, int line, int cells, int before) {
+    if (cells > MOST_COLUMNS || before >= Table.MOST_ROWS + TITLE_ROWS) {
       throw new BadInput(
-          name + ":" + row.line(),
+          name + ":" + line,
           "a table may have at most "
               + Table.MOST_ROWS
               + " rows and "

@@ -73,7 +73,7 @@ final class SheetReader {
         if (cells.stream().anyMatch(cell -> !Names.trim(cell.value).isEmpty())) {
           fillMerged(row.getRowNum() - 1, cells);
           Stored stored = new Stored(row.getRowNum(), row.isHidden(), pack(cells));
-          RawTable.checkSize(name, stored.row(), rows.size());
+          RawTable.checkSize(name, row.getRowNum(), stored.row().cells().size(), rows.size());
           rows.add(stored);
         }
       }

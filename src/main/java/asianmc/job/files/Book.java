@@ -204,6 +204,7 @@ public final class Book {
   public final class Trade {
     private final Row row;
     private final int month;
+    private double quantity = Double.NaN;
 
     private Trade(Row row, int month) {
       this.row = row;
@@ -238,9 +239,12 @@ public final class Book {
 
     /** Negative if sold. A sale whose quantity is negative already stays so. */
     public double quantity() {
-      double size = size();
-      Integer sign = desk.side < 0 ? null : cell(desk.side, () -> desk.sign(row));
-      return sign != null && sign < 0 && signs != Signs.OPPOSED ? -Math.abs(size) : size;
+      if (Double.isNaN(quantity)) {
+        double size = size();
+        Integer sign = desk.side < 0 ? null : cell(desk.side, () -> desk.sign(row));
+        quantity = sign != null && sign < 0 && signs != Signs.OPPOSED ? -Math.abs(size) : size;
+      }
+      return quantity;
     }
 
     private double size() {
@@ -254,7 +258,9 @@ public final class Book {
     }
 
     public List<String> otherCells() {
-      return columns.copied.stream().map(row::shown).toList();
+      List<String> cells = new ArrayList<>(columns.copied.size());
+      columns.copied.forEach(column -> cells.add(row.shown(column)));
+      return cells;
     }
 
     /** The keys that the trade sets. Throws if any of its cells is invalid. */

@@ -9,7 +9,8 @@ import asianmc.text.Names;
 public record Strike(boolean floating, double level) {
   static Strike parse(Raw raw, Conventions conventions) {
     String text = raw.single();
-    if (Names.normal(text).equals("floating")) {
+    if ((text.isEmpty() || !Character.isDigit(text.charAt(0)))
+        && Names.normal(text).equals("floating")) {
       return new Strike(true, 0);
     }
     if (!text.isEmpty() && Character.isLetter(text.charAt(0))) {
