@@ -10,12 +10,13 @@ import asianmc.result.Measure;
 import asianmc.result.Reading;
 import asianmc.result.Span;
 import asianmc.result.Tally;
-import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -48,13 +49,38 @@ public final class Packing {
   }
 
   public static byte[] bytes(Packer packer) {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream(128);
+    UnlockedBytes out = new UnlockedBytes();
     try {
-      packer.write(new DataOutputStream(bytes));
+      packer.write(new DataOutputStream(out));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return bytes.toByteArray();
+    return Arrays.copyOf(out.bytes, out.count);
+  }
+
+  /** Like {@link java.io.ByteArrayOutputStream}, but it takes no lock for each number. */
+  private static final class UnlockedBytes extends OutputStream {
+    private byte[] bytes = new byte[128];
+    private int count;
+
+    @Override
+    public void write(int next) {
+      reserve(1);
+      bytes[count++] = (byte) next;
+    }
+
+    @Override
+    public void write(byte[] more, int start, int length) {
+      reserve(length);
+      System.arraycopy(more, start, bytes, count, length);
+      count += length;
+    }
+
+    private void reserve(int length) {
+      if (count + length > bytes.length) {
+        bytes = Arrays.copyOf(bytes, Math.max(count + length, 2 * bytes.length));
+      }
+    }
   }
 
   public static void write(Outcome outcome, DataOutputStream out) throws IOException {

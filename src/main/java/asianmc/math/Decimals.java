@@ -13,7 +13,11 @@ public final class Decimals {
     if (x == Math.rint(x) && Math.abs(x) < 1e15) {
       return Long.toString((long) x);
     }
-    return NumberOutput.toString(x, true).replace(".0E", "E").replace('E', 'e');
+    String text = NumberOutput.toString(x, true);
+    int exponent = text.indexOf('E');
+    return exponent < 0
+        ? text
+        : (text.startsWith(".0", exponent - 2) ? text.replace(".0E", "E") : text).replace('E', 'e');
   }
 
   /** Rounds to a number of significant digits, for people to read. */

@@ -5,8 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import asianmc.math.Decimals;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.OutputStreamWriter;
-import java.io.Writer;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
@@ -16,11 +14,11 @@ public final class CsvOutput {
   private static final CSVFormat FORMAT = CSVFormat.RFC4180;
   private static final Pattern SIGNED_NUMBER = Pattern.compile("[+-][\\d.,]+([eE][+-]?\\d+)?%?");
 
-  private final Writer writer;
+  private final OutputStream out;
   private final StringBuilder line = new StringBuilder();
 
   public CsvOutput(OutputStream out) {
-    writer = new OutputStreamWriter(out, UTF_8);
+    this.out = out;
   }
 
   /** Writes the rows of a file. */
@@ -42,21 +40,34 @@ public final class CsvOutput {
     line.setLength(0);
     for (int k = 0; k < cells.size(); k++) {
       Object cell = cells.get(k);
-      if (cell instanceof String text && !text.isEmpty()) {
+      if (cell instanceof String text && !bare(text)) {
         FORMAT.print(guarded(text), line, k == 0);
-      } else {
-        line.append(k == 0 ? "" : ",")
-            .append(
-                cell instanceof Double number
-                    ? Double.isFinite(number) ? Decimals.exact(number) : ""
-                    : cell);
+        continue;
+      }
+      if (k > 0) {
+        line.append(',');
+      }
+      if (!(cell instanceof Double number)) {
+        line.append(cell);
+      } else if (Double.isFinite(number)) {
+        line.append(Decimals.exact(number));
       }
     }
-    writer.append(line).append('\n');
+    out.write(line.append('\n').toString().getBytes(UTF_8));
   }
 
   public void flush() throws IOException {
-    writer.flush();
+    out.flush();
+  }
+
+  /** Whether the text has only letters and digits, which need neither quotes nor a guard. */
+  private static boolean bare(String text) {
+    for (int k = 0; k < text.length(); k++) {
+      if (!Character.isLetterOrDigit(text.charAt(k))) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** An apostrophe keeps a spreadsheet from reading text as a formula. */
