@@ -74,7 +74,8 @@ public final class AsianOption {
       throw new IllegalArgumentException("threads must be positive, but is " + threads);
     }
     Job job = Job.of(keys);
-    Estimate estimate = JobPlan.of(job).complete(0, Crew.price(job.point(0), threads));
+    JobPlan plan = JobPlan.of(job);
+    Estimate estimate = plan.complete(0, Crew.price(plan.first(), threads));
     if (!estimate.error().isEmpty()) {
       throw new ArithmeticException(estimate.error());
     }

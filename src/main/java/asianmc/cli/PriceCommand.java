@@ -108,7 +108,7 @@ final class PriceCommand implements Callable<Integer> {
       (format == Format.TEXT ? System.out : System.err).println(Explanation.of(job, null));
     }
     int threads = Resources.positive("--threads", spec.findOption("--threads").getValue());
-    Point point = job.point(0);
+    Point point = survey.first();
     Estimate estimate =
         survey.complete(
             0,

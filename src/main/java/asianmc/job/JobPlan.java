@@ -24,6 +24,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +40,7 @@ public final class JobPlan {
   private final float[] blockCosts;
   private final long[] blocks;
   private final long[] streams;
+  private final double[] quantities;
   private final BitSet adaptive = new BitSet();
   private final Remarks errors;
   private final Remarks notes;
@@ -51,6 +53,12 @@ public final class JobPlan {
   private final Set<Measure> measures = new HashSet<>(List.of(Measure.PRICE));
   private final Set<Measure> extras = new LinkedHashSet<>();
   private long memory;
+  private boolean sampled;
+
+  /** The first valid point. */
+  private @Nullable Point first;
+
+  private boolean oneConfidence = true;
 
   private JobPlan(Job job) {
     this.job = job;
@@ -59,6 +67,7 @@ public final class JobPlan {
     errors = new Remarks(job.size());
     notes = new Remarks(job.size());
     streams = new long[job.book() == null ? 0 : job.size()];
+    quantities = new double[job.trades()];
   }
 
   /** Throws {@link BadInput} that lists the invalid points, unless the job says to keep going. */
@@ -91,6 +100,7 @@ public final class JobPlan {
     Book.Trade row = job.trade(trade);
     try {
       List<Setting> cells = row == null ? List.of() : row.settings();
+      quantities[trade] = row == null ? 1 : row.quantity();
       for (int index = first; index < first + job.scenarios(); index++) {
         visit(index, row, cells, readHere);
       }
@@ -129,14 +139,17 @@ public final class JobPlan {
     readHere.or(settings.read);
     for (int k = 0; k < defaults.length; k++) {
       String used = settings.defaults[k];
-      if (used != null) {
-        defaults[k] = defaults[k] == null || used.equals(defaults[k]) ? used : Settings.ABSENT;
+      if (used != null && !used.equals(defaults[k])) {
+        defaults[k] = defaults[k] == null ? used : Settings.ABSENT;
       }
     }
   }
 
   private void record(int index, Point point) {
+    first = first == null ? point : first;
+    oneConfidence &= point.confidence() == first.confidence();
     Effort effort = point.effort();
+    sampled |= effort.stream() != 0;
     blocks[index] = effort.blocks();
     blockCosts[index] = (float) effort.blockCost();
     if (job.book() != null) {
@@ -257,6 +270,26 @@ public final class JobPlan {
   /** Known for the points of a book, whose totals need it. */
   public long stream(int index) {
     return streams[index];
+  }
+
+  /** Known for a trade that has a valid point. */
+  public double quantity(int trade) {
+    return quantities[trade];
+  }
+
+  /** The first valid point, as it was resolved to be checked. */
+  public Point first() {
+    return Objects.requireNonNull(first);
+  }
+
+  /** The level of a valid point's interval. */
+  public double confidence(int index) {
+    return (oneConfidence ? first() : job.point(index)).confidence();
+  }
+
+  /** Whether some point draws random numbers. */
+  public boolean sampled() {
+    return sampled;
   }
 
   public boolean adaptive(int index) {

@@ -14,11 +14,9 @@ import asianmc.result.Reading;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /**
  * Writes {@code totals.csv}: a book's value and Greeks in each scenario. Errors of different
@@ -66,23 +64,18 @@ public final class Totals {
 
   private List<Object> row(int scenario) {
     JobPlan survey = ledger.survey();
-    List<Integer> points =
-        IntStream.range(0, book.size())
-            .map(trade -> trade * job.scenarios() + scenario)
-            .boxed()
-            .sorted(Comparator.comparingLong(survey::stream))
-            .toList();
     Map<Measure, Sum> sums = new LinkedHashMap<>();
     measures.forEach(quantity -> sums.put(quantity, new Sum()));
     long priced = 0;
     long warned = 0;
     double confidence = 0;
-    for (int point : points) {
+    for (int trade : byStream(scenario)) {
+      int point = trade * job.scenarios() + scenario;
       Estimate estimate = ledger.estimate(point);
       if (estimate.error().isEmpty()) {
-        confidence = priced++ == 0 ? job.point(point).confidence() : confidence;
+        confidence = priced++ == 0 ? survey.confidence(point) : confidence;
         warned += estimate.warning().isEmpty() ? 0 : 1;
-        double held = book.quantity(point / job.scenarios());
+        double held = survey.quantity(trade);
         sums.forEach(
             (quantity, sum) -> sum.add(survey.stream(point), held, estimate.get(quantity)));
       }
@@ -101,6 +94,17 @@ public final class Totals {
     }
     cells.addAll(List.of(priced, book.size() - priced, warned));
     return cells;
+  }
+
+  /** The trades in the order of their streams, and within one stream in the book's. */
+  private int[] byStream(int scenario) {
+    long[] keys = new long[book.size()];
+    Arrays.setAll(keys, trade -> ledger.survey().stream(trade * job.scenarios() + scenario));
+    long[] streams = keys.clone();
+    Arrays.sort(streams);
+    Arrays.setAll(keys, trade -> (long) Arrays.binarySearch(streams, keys[trade]) << 32 | trade);
+    Arrays.sort(keys);
+    return Arrays.stream(keys).mapToInt(key -> (int) key).toArray();
   }
 
   /** One quantity's total, fed with the trades of each stream together. */
