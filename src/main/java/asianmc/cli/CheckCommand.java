@@ -3,6 +3,7 @@ package asianmc.cli;
 import asianmc.job.Job;
 import asianmc.job.JobPlan;
 import asianmc.math.Decimals;
+import asianmc.math.Moments;
 import asianmc.result.Span;
 import java.nio.file.Path;
 import java.util.Collection;
@@ -15,9 +16,16 @@ import picocli.CommandLine.Parameters;
 /** Validates a job, and sizes it for a scheduler. */
 @Command(description = "Validates a job, and estimates its tasks, core-hours and memory.")
 final class CheckCommand implements Callable<Integer> {
-  private static final long BASE_MEMORY = 200L << 20;
-  private static final long BYTES_PER_POINT = 250;
-  private static final long BYTES_PER_BOOK_POINT = 1500;
+  /** For the page's figures, the tasks in flight and the JVM's own use. */
+  private static final long BASE_MEMORY = 100L << 20;
+
+  /** A packed result with no measure, and the point's place in the arrays of totals and figures. */
+  private static final long BYTES_PER_POINT = 100;
+
+  private static final long BYTES_PER_MEASURE = 2 + 2 * Double.BYTES;
+
+  /** A book's totals need each sampled measure's bias, and its error by group of lanes. */
+  private static final long BYTES_FOR_TOTALS = Double.BYTES + Moments.GROUPS * Float.BYTES;
 
   @Parameters(paramLabel = "JOB.toml", description = "The job file.")
   private Path file;
@@ -44,8 +52,7 @@ final class CheckCommand implements Callable<Integer> {
                   * Span.opening(blocks, survey.adaptive(point)).size(blocks);
       most += 1e-9 * survey.blockCost(point) * blocks;
     }
-    long master =
-        BASE_MEMORY + job.size() * (job.book() == null ? BYTES_PER_POINT : BYTES_PER_BOOK_POINT);
+    long master = masterMemory(job, survey);
     System.out.println("points      " + job.size());
     System.out.println(
         "tasks       about "
@@ -67,5 +74,18 @@ final class CheckCommand implements Callable<Integer> {
             + " MB more for each thread");
     job.readings().forEach(reading -> System.out.println("columns     " + reading));
     return Exit.PRICED;
+  }
+
+  /**
+   * The heap for what the job and its plan hold now, and for every result. Only two thirds of a
+   * heap take what lives long.
+   */
+  private static long masterMemory(Job job, JobPlan plan) {
+    System.gc();
+    long held = Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
+    long measure =
+        BYTES_PER_MEASURE + (job.book() != null && plan.sampled() ? BYTES_FOR_TOTALS : 0);
+    long result = BYTES_PER_POINT + (plan.measures().size() + plan.extras().size()) * measure;
+    return BASE_MEMORY + (held + job.size() * result) * 3 / 2;
   }
 }
