@@ -34,7 +34,11 @@ final class FuturesTable {
         "(px )?(settle|settlement)( price| px)?",
         "(futures?|forward|fwd|mid|mark)( price| px)?|px mid",
         "(px )?(close|closing|last)( price| px)?"),
-    VOLATILITY("volatility", "((atm|implied|imp|black) )*(vols?|volatility|iv|ivol|sigma)"),
+    VOLATILITY(
+        "volatility",
+        "((atm|implied|imp|black) )+(vols?|volatility|iv)|iv|ivol|sigma",
+        ".*\\b(volatility|ivol|(implied|atm) vol)\\b.*",
+        "vols?"),
     MARKET("market", "underlying|product|commodity");
 
     /** A unit may follow, in brackets or as a currency. */
@@ -81,7 +85,21 @@ final class FuturesTable {
   }
 
   static Futures read(Attachment attachment) {
-    return new FuturesTable(attachment).futures();
+    Futures futures = new FuturesTable(attachment).futures();
+    List<Future> contracts = futures.contracts();
+    if (contracts.size() > 2
+        && contracts.stream()
+            .map(contract -> contract.expiry().date())
+            .allMatch(date -> date != null && date.getDayOfMonth() == 1)) {
+      attachment
+          .options()
+          .warnings()
+          .accept(
+              contracts.get(0).place()
+                  + ": every expiry is the first of a month; if these are months of delivery, give"
+                  + " the last trading days");
+    }
+    return futures;
   }
 
   private int find(Column wanted) {
@@ -126,17 +144,20 @@ final class FuturesTable {
     return table.header().cell(column);
   }
 
-  /** One file may hold the strips of several markets, and end with remarks. */
+  /** A contract that went missing would move the rolls, so only sums and remarks are skipped. */
+  private boolean isContract(Row row) {
+    String when = row.cell(expiry);
+    String quote = row.cell(price);
+    return !row.cell(0).matches("(?i)(totals?|sum|average):?")
+        && (Numbers.looksLikeOne(quote)
+            || Dates.looksLikeOne(when)
+            || when.matches("(?s)=.*|[\\d.,/]+ ?\\p{L}{0,6}")
+            || (!quote.isEmpty() && when.matches("(?s).*\\d.*")));
+  }
+
+  /** One file may hold the strips of several markets. */
   private List<Row> rowsOf(String market) {
-    List<Row> all =
-        table.rows().stream()
-            .filter(
-                row ->
-                    Numbers.looksLikeOne(row.cell(price))
-                        ? !row.cell(0).matches("(?i)(totals?|sum|average):?")
-                        : Dates.looksLikeOne(row.cell(expiry))
-                            || row.cell(expiry).matches("(?s)=.*|[\\d.,/]+ ?\\p{L}{0,6}"))
-            .toList();
+    List<Row> all = table.rows().stream().filter(this::isContract).toList();
     int names = find(Column.MARKET);
     List<Row> own =
         all.stream()
