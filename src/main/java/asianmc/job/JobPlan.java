@@ -3,6 +3,7 @@ package asianmc.job;
 import asianmc.engine.Effort;
 import asianmc.engine.Greek;
 import asianmc.engine.Point;
+import asianmc.engine.VanillaProblem;
 import asianmc.engine.montecarlo.MonteCarloEngine;
 import asianmc.job.files.Book;
 import asianmc.job.keys.JobKeys;
@@ -59,6 +60,7 @@ public final class JobPlan {
   private @Nullable Point first;
 
   private boolean oneConfidence = true;
+  private boolean namedMarket;
 
   private JobPlan(Job job) {
     this.job = job;
@@ -137,6 +139,7 @@ public final class JobPlan {
       fail(index, row, e);
     }
     readHere.or(settings.read);
+    namedMarket = namedMarket || job.markets().anyNamed(settings);
     for (int k = 0; k < defaults.length; k++) {
       String used = settings.defaults[k];
       if (used != null && !used.equals(defaults[k])) {
@@ -163,11 +166,12 @@ public final class JobPlan {
     memory = Math.max(memory, effort.memory());
     if (job.samples() > 0
         && (job.size() > MOST_SAMPLED_POINTS
+            || !(point.problem() instanceof VanillaProblem)
             || !(point.engine() instanceof MonteCarloEngine engine)
             || (long) job.samples() * point.problem().nodes(engine.plan().steps())
                 > MOST_SAMPLED_PRICES)) {
       throw new BadInput(
-          "samples needs monte-carlo, at most "
+          "samples needs monte-carlo on one spot price or one future, at most "
               + MOST_SAMPLED_POINTS
               + " points, and at most "
               + MOST_SAMPLED_PRICES
@@ -205,6 +209,10 @@ public final class JobPlan {
   private void checkAllRead() {
     checkRead(job.file().settings.values(), read);
     checkRead(job.markets().used(read), read);
+    if (!job.markets().keys().markets().isEmpty() && !namedMarket) {
+      throw new BadInput(
+          job.file().origin, "no trade reads the markets; give underlying, or remove them");
+    }
     checkRead(job.axes().stream().map(axis -> axis.value(0)).toList(), read);
   }
 

@@ -9,6 +9,7 @@ import asianmc.job.keys.NamedKeys;
 import asianmc.job.keys.Raw;
 import asianmc.job.keys.Setting;
 import asianmc.job.keys.Settings;
+import asianmc.job.keys.TradeKeys;
 import asianmc.text.Names;
 import asianmc.text.RawTable;
 import java.util.BitSet;
@@ -89,6 +90,12 @@ public final class MarketData {
 
   public @Nullable PriceHistory history(String market) {
     return histories.getOrDefault(market, shared);
+  }
+
+  /** Whether a point is on named markets, and not on the top level's. */
+  public boolean anyNamed(Settings point) {
+    return point.has(TradeKeys.UNDERLYING)
+        || (!keys.markets().isEmpty() && PRICES.stream().noneMatch(point::has));
   }
 
   /** How each table was read, in words. */

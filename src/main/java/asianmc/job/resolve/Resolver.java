@@ -108,7 +108,7 @@ public final class Resolver {
     Underlying given = settings.find(UNDERLYING);
     Set<String> known = data.keys().markets();
     if (given == null) {
-      if (known.isEmpty() || MarketData.PRICES.stream().anyMatch(settings::has)) {
+      if (!data.anyNamed(settings)) {
         return Underlying.UNNAMED;
       }
       if (known.size() > 1) {

@@ -167,13 +167,14 @@ public final class Terms {
   /** A strip has been cut into months by now. Its past fixings are those of the running month. */
   private void strip(@Nullable Period period) {
     Setting strip = settings.given(STRIP);
-    if (strip == null || settings.get(STRIP) == TradeKeys.Strip.NONE) {
+    // The job's own strip is for those rows that have a period.
+    if (strip == null
+        || (period == null && strip.level() == Setting.Level.JOB)
+        || settings.get(STRIP) == TradeKeys.Strip.NONE) {
       return;
     }
     if (period == null) {
-      if (strip.level() != Setting.Level.JOB || strip.place().isEmpty()) {
-        throw settings.fault(STRIP, "cuts a period into months; give period, or remove it");
-      }
+      throw settings.fault(STRIP, "cuts a period into months; give period, or remove it");
     } else if (period.months() > 1) {
       throw settings.fault(
           STRIP,
