@@ -8,6 +8,7 @@ import asianmc.result.Estimate;
 import asianmc.result.Measure;
 import asianmc.support.Fuzzer;
 import asianmc.support.Jobs;
+import asianmc.support.MarketJobs;
 import asianmc.support.Prices;
 import asianmc.text.Conventions;
 import asianmc.text.Dates;
@@ -36,6 +37,43 @@ class FuzzTest {
         List.of("2027-03-31", "31/03/2027 10:00", "4-Mar-27", "March 4, 2027", "20270304", "46450"),
         text ->
             assertThat(Dates.required(text, Conventions.TYPED).getYear()).isBetween(1950, 2099));
+  }
+
+  @Test
+  void underlyingsHaveFiniteWeightsOrAreRefused() {
+    Fuzzer.run(
+        20_000,
+        List.of(
+            "wti", "brent - wti", "0.5 brent + 50% wti", "(42 rbob - 2*wti) / eurusd", "a * b/3"),
+        text ->
+            assertThat(UnderlyingTest.parse(text).terms())
+                .isNotEmpty()
+                .allMatch(term -> Double.isFinite(term.weight()) && term.weight() != 0)
+                .allMatch(term -> term.market().matches("[a-z]\\w*")));
+  }
+
+  @Test
+  void periodsAreInRangeOrRefused() {
+    Fuzzer.run(
+        10_000,
+        List.of("2027-06", "Jun27", "Q1-27", "2H 2027", "Cal27", "Nov26-Mar27"),
+        text -> assertThat(PeriodTest.parse(text).first().getYear()).isBetween(1950, 2099));
+  }
+
+  @Test
+  void marketTablesAndFuturesAreStoredWholeOrRefused() {
+    String job =
+        "valuation_date=2025-02-10;rate=0.04;strike=2;period='Jun25';underlying='a - b';"
+            + "[market.a];futures='f';roll_days=1;[market.b];spot=70;volatility=0.3;"
+            + "[correlations];a.b=0.9;[sweep];b.spot_shift=[0.1]";
+    String futures = "expiry,price,volatility;2025-06-20,70.76,30%;2025-07-22,70.49,28%";
+    Fuzzer.run(1500, List.of(job), text -> assertStoredWhole(MarketJobs.of(text, "f", futures)));
+    Fuzzer.run(500, List.of(futures), text -> assertStoredWhole(MarketJobs.of(job, "f", text)));
+  }
+
+  private static void assertStoredWhole(Job job) {
+    assertThat(Job.unbundle(job.bundle(JobPlan.of(job))).point(0).effort().stream())
+        .isEqualTo(job.point(0).effort().stream());
   }
 
   @Test
@@ -81,8 +119,7 @@ class FuzzTest {
         text -> {
           Job read = Jobs.of(text);
           if (read.size() < 100) {
-            assertThat(Job.unbundle(read.bundle(JobPlan.of(read))).point(0).effort().stream())
-                .isEqualTo(read.point(0).effort().stream());
+            assertStoredWhole(read);
           }
         });
     Fuzzer.run(
