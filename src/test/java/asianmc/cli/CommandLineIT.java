@@ -89,7 +89,7 @@ class CommandLineIT extends EndToEnd {
     shell.asianmc("report first").expect(0);
     assertThat(shell.folder.resolve("first/figures/price-vs-spot_shift.png")).isNotEmptyFile();
     assertThat(shell.asianmc("check first/job.toml").expect(0).out())
-        .contains("points      63", "tasks", "core-hours", "memory");
+        .contains("points      162", "tasks", "core-hours", "memory");
   }
 
   @ParameterizedTest
