@@ -11,6 +11,7 @@ import asianmc.model.KnownVolatility;
 import asianmc.model.Lognormal;
 import asianmc.model.Model;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
@@ -48,7 +49,21 @@ public final class BasketProblem implements Problem {
    * may be possible, and yet not together with the decay along each strip.
    */
   public boolean correlationsPossible() {
-    return Cholesky.of(outline.correlations()) != null;
+    return rank() >= 0;
+  }
+
+  /** Markets that move as one need fewer draws than those that almost do. */
+  @Override
+  public boolean sharesDraws(Problem neighbour) {
+    BasketProblem other = (BasketProblem) neighbour;
+    return Arrays.deepEquals(trade.correlations().matrix(), other.trade.correlations().matrix())
+        || other.rank() == rank();
+  }
+
+  /** Of the correlations; -1 if they are impossible. */
+  private int rank() {
+    double[][] factor = Cholesky.of(outline.correlations());
+    return factor == null ? -1 : factor.length == 0 ? 0 : factor[factor.length - 1].length;
   }
 
   /** Says why no method can price it, as the rest of a sentence, or gives null if one can. */

@@ -8,6 +8,11 @@ public non-sealed interface BumpedGreek extends Greek {
   /** The neighbours, at about {@code size} on either side in the Greek's argument. */
   Bump bump(Problem problem, double size);
 
+  /** Whether its bumps add up to a second difference. */
+  default boolean secondOrder() {
+    return false;
+  }
+
   /** For sampling. A volatility scheme is less smooth than a formula, and needs a wider step. */
   default Bump bump(Problem problem) {
     return bump(problem, problem.lognormal() ? FINE : 1e-3);

@@ -15,8 +15,14 @@ import org.jspecify.annotations.Nullable;
  * One row of the results, fully resolved: the request that an engine answers.
  *
  * @param greeks those that are wanted; a trade on several markets has no one delta or gamma
+ * @param risk each row of its risk in order, and the Greek's measure that gives it; or none
  */
-public record Point(Problem problem, PricingEngine engine, List<Greek> greeks, double confidence) {
+public record Point(
+    Problem problem,
+    PricingEngine engine,
+    List<Greek> greeks,
+    double confidence,
+    Map<Measure, Measure> risk) {
   /** Raise this with any change that alters a result's bits: stored tallies are then dropped. */
   public static final int NUMERICS = 2;
 
@@ -25,6 +31,10 @@ public record Point(Problem problem, PricingEngine engine, List<Greek> greeks, d
       greeks = new ArrayList<>(greeks);
       greeks.removeAll(List.of(SpotGreek.values()));
     }
+  }
+
+  public Point(Problem problem, PricingEngine engine, List<Greek> greeks, double confidence) {
+    this(problem, engine, greeks, confidence, Map.of());
   }
 
   public Effort effort() {
@@ -101,7 +111,17 @@ public record Point(Problem problem, PricingEngine engine, List<Greek> greeks, d
       if (finite(reading)) {
         readings.put(greek.measure(), reading);
       } else {
-        all.add(greek.measure().name() + " has no finite value here");
+        String lack = greek.measure().name() + " has no finite value here";
+        if (!all.contains(lack)) {
+          all.add(lack);
+        }
+      }
+    }
+    for (Map.Entry<Measure, Measure> row : risk.entrySet()) {
+      Reading reading = readings.get(row.getValue());
+      if (reading != null) {
+        readings.remove(row.getKey());
+        readings.put(row.getKey(), reading);
       }
     }
     return new Estimate(

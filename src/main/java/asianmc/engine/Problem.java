@@ -54,6 +54,11 @@ public interface Problem {
     return true;
   }
 
+  /** Whether a problem close to this one can be laid on the same draws. */
+  default boolean sharesDraws(Problem neighbour) {
+    return true;
+  }
+
   default boolean lognormal() {
     for (Model model : models()) {
       if (!(model instanceof Lognormal)) {

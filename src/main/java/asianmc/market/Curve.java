@@ -1,5 +1,6 @@
 package asianmc.market;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleConsumer;
@@ -70,6 +71,15 @@ public final class Curve {
 
   public String label(int pillar) {
     return labels.isEmpty() ? "" : labels.get(pillar);
+  }
+
+  /** Those of the pillars on which the curve depends up to {@code time}. */
+  public List<String> labels(double time) {
+    List<String> reached = new ArrayList<>();
+    for (int k = 0; k < times.length && (k == 0 || time(k - 1) < time); k++) {
+      reached.add(label(k));
+    }
+    return reached;
   }
 
   /** The rate, or the variance, that accumulates from today to {@code time}. */

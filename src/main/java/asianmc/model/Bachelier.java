@@ -31,6 +31,11 @@ public record Bachelier(Curve volatility) implements KnownVolatility {
   }
 
   @Override
+  public Model withQuoteShift(int quote, double amount) {
+    return new Bachelier(volatility.shifted(quote, amount));
+  }
+
+  @Override
   public double lowestVolatility() {
     return volatility.lowest();
   }

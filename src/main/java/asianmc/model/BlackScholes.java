@@ -22,6 +22,11 @@ public record BlackScholes(Curve volatility) implements Lognormal {
   }
 
   @Override
+  public Model withQuoteShift(int quote, double amount) {
+    return new BlackScholes(volatility.shifted(quote, amount));
+  }
+
+  @Override
   public double lowestVolatility() {
     return volatility.lowest();
   }

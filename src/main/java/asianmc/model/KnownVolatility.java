@@ -1,6 +1,7 @@
 package asianmc.model;
 
 import asianmc.market.Curve;
+import java.util.List;
 
 /** A model with one Brownian motion whose volatility is known today: lognormal or normal. */
 public interface KnownVolatility extends Model {
@@ -9,6 +10,11 @@ public interface KnownVolatility extends Model {
   @Override
   default double[] kinks() {
     return volatility().kinks();
+  }
+
+  @Override
+  default List<String> quotes(double horizon) {
+    return volatility().labels(horizon);
   }
 
   /** What accumulates over each interval. */

@@ -1,6 +1,7 @@
 package asianmc.model;
 
 import asianmc.market.Market;
+import java.util.List;
 import java.util.function.DoubleConsumer;
 
 /**
@@ -17,6 +18,19 @@ public interface Model {
 
   /** How far the volatility can be shifted down. */
   double lowestVolatility();
+
+  /**
+   * Names the quotes of volatility that matter up to {@code horizon}, each of which gets a vega. An
+   * empty name is the one volatility of its spot or future.
+   */
+  default List<String> quotes(double horizon) {
+    return List.of("");
+  }
+
+  /** The model with one of those quotes higher by {@code amount}. */
+  default Model withQuoteShift(int quote, double amount) {
+    return withVolatilityShift(amount);
+  }
 
   /** The model a moment later, with the volatility's state unchanged. */
   default Model after(double moment) {

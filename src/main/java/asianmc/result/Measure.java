@@ -27,6 +27,11 @@ public record Measure(String name, String market, String bucket) {
     return new Measure(name, "", "");
   }
 
+  /** Whether it is the derivative in one quote, and so a row of a trade's risk. */
+  public boolean isRisk() {
+    return !bucket.isEmpty();
+  }
+
   // Written out, because a record's own methods take tens of milliseconds to link at start-up.
   @Override
   public boolean equals(@Nullable Object other) {

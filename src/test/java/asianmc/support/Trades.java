@@ -9,6 +9,7 @@ import asianmc.contract.Reference;
 import asianmc.contract.Schedule;
 import asianmc.engine.Greek;
 import asianmc.engine.Point;
+import asianmc.engine.PricingEngine;
 import asianmc.engine.Problem;
 import asianmc.engine.Trade;
 import asianmc.engine.montecarlo.Estimators;
@@ -16,6 +17,8 @@ import asianmc.engine.montecarlo.MonteCarloEngine;
 import asianmc.engine.montecarlo.SamplingPlan;
 import asianmc.engine.montecarlo.Streams;
 import asianmc.engine.montecarlo.kernel.Estimator;
+import asianmc.engine.quadrature.QuadratureEngine;
+import asianmc.engine.risk.Risk;
 import asianmc.job.keys.MethodKeys;
 import asianmc.market.Correlations;
 import asianmc.market.Curve;
@@ -34,6 +37,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 
 /** Builds trades in plain numbers, and prices them on the calling thread. */
 public final class Trades {
@@ -141,9 +145,12 @@ public final class Trades {
             Long.parseLong(keys.get("paths")),
             0,
             Long.parseLong(keys.get("seed")),
-            Streams.INDEPENDENT,
+            keys.containsKey("streams") ? Streams.COMMON : Streams.INDEPENDENT,
             problem.needsSteps() ? 32 : 0);
-    return new Point(problem, new MonteCarloEngine(plan), greeks, 0.95);
+    PricingEngine engine =
+        keys.containsKey("method") ? new QuadratureEngine(0) : new MonteCarloEngine(plan);
+    Point point = new Point(problem, engine, greeks, 0.95);
+    return keys.containsKey("risk") ? Risk.added(point, trade, Set.of()) : point;
   }
 
   public static Estimate estimate(Trade trade, String words) {

@@ -30,6 +30,11 @@ final class BasketFormulas {
   /** The relative error that rounding leaves in a price. */
   private static final double ROUNDING = 1e-14;
 
+  // The relative truncation of a central difference, a second difference, and a one-sided one.
+  private static final double FINE = 1e-9;
+  private static final double ROUGH = 1e-5;
+  private static final double ONE_SIDED = 1e-4;
+
   private final Point point;
   private final BasketProblem problem;
 
@@ -58,15 +63,29 @@ final class BasketFormulas {
           ? reading(base[0].delta(), base[1].delta())
           : reading(base[0].gamma(), base[1].gamma());
     }
-    Bump bump = bumped.bump(problem, BumpedGreek.FINE);
-    Valuation[] up = solve(bump.up());
-    Valuation[] down = solve(bump.down());
-    double best = (up[0].price() - down[0].price()) / bump.width();
-    double rough = (up[1].price() - down[1].price()) / bump.width();
-    // A finite difference is never exact, unless the price does not move at all.
+    double best = 0;
+    double rough = 0;
+    double rounding = 0;
+    double truncation = bumped.secondOrder() ? ROUGH : FINE;
     double size = problem.outline.gross() + Math.abs(base[0].price());
-    double rounding = best == 0 ? 0 : ROUNDING * size / bump.width() + 1e-9 * Math.abs(best);
-    return new Reading(best, Math.abs(best - rough) + rounding);
+    for (Bump bump = bumped.bump(problem, BumpedGreek.FINE); bump != null; bump = bump.plus()) {
+      // A correlation at the end of its range can move only one way.
+      boolean rises = ((BasketProblem) bump.up()).correlationsPossible();
+      boolean falls = ((BasketProblem) bump.down()).correlationsPossible();
+      if (!rises && !falls) {
+        return Reading.NONE;
+      }
+      double width = rises && falls ? bump.width() : bump.width() / 2;
+      truncation = rises && falls ? truncation : ONE_SIDED;
+      Valuation[] up = rises ? solve(bump.up()) : base;
+      Valuation[] down = falls ? solve(bump.down()) : base;
+      best += (up[0].price() - down[0].price()) / width;
+      rough += (up[1].price() - down[1].price()) / width;
+      rounding += ROUNDING * size / width;
+    }
+    // A finite difference is never exact, unless the price does not move at all.
+    double error = best == 0 ? 0 : rounding + truncation * Math.abs(best);
+    return new Reading(best, Math.abs(best - rough) + error);
   }
 
   private static Reading reading(double best, double rough) {

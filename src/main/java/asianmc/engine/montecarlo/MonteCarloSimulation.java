@@ -144,7 +144,7 @@ final class MonteCarloSimulation implements Simulation {
     Map<Measure, Kernel> kernels = new LinkedHashMap<>();
     kernels.put(Measure.PRICE, kernel(recipe, line, mesh));
     for (Greek greek : point.greeks()) {
-      if (greek instanceof BumpedGreek bumped) {
+      if (greek instanceof BumpedGreek bumped && problem.sharesDraws(bumped.bump(problem).up())) {
         kernels.put(
             greek.measure(),
             LinearCombination.difference(

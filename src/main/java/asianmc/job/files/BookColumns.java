@@ -3,6 +3,7 @@ package asianmc.job.files;
 import asianmc.job.keys.JobKeys;
 import asianmc.job.keys.JumpKeys;
 import asianmc.job.keys.Key;
+import asianmc.job.keys.MethodKeys;
 import asianmc.job.keys.Raw;
 import asianmc.job.keys.SolveKeys;
 import asianmc.job.keys.Vocabulary;
@@ -125,6 +126,10 @@ final class BookColumns {
   private boolean takesOver(Key<?> key, int column) {
     Key<?> needed = NEEDS.get(key);
     if (needed != null && !isGiven(needed)) {
+      return false;
+    }
+    // Many books have a column of their own called "risk".
+    if (key == MethodKeys.RISK && job.get(key) == null) {
       return false;
     }
     if (terms.always(key) || terms.never(key)) {

@@ -68,6 +68,10 @@ public final class MethodKeys {
           "delta,gamma",
           "Any of " + KNOWN_GREEKS.labels() + "; all; none.");
 
+  public static final Key<Boolean> RISK =
+      KEYS.point(
+          "risk", Boolean.class, Parsers::truth, null, "Also the derivative in every quote.");
+
   private static final List<Key<Double>> GROUPS =
       List.of(group("v0"), group("v1"), group("v2"), group("v3"));
 

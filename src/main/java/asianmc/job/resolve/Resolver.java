@@ -10,6 +10,7 @@ import asianmc.engine.Point;
 import asianmc.engine.PricingEngine;
 import asianmc.engine.Problem;
 import asianmc.engine.Trade;
+import asianmc.engine.risk.Risk;
 import asianmc.job.files.MarketData;
 import asianmc.job.keys.ContractKeys;
 import asianmc.job.keys.Key;
@@ -26,6 +27,7 @@ import asianmc.job.schedule.Terms;
 import asianmc.model.NamedMarket;
 import asianmc.text.BadInput;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -96,11 +98,25 @@ public final class Resolver {
     if (objection != null) {
       throw settings.fault(METHOD, engine.label() + " " + objection);
     }
-    return new Point(
-        problem,
-        engine,
-        List.of(settings.get(MethodKeys.GREEKS)),
-        settings.get(MethodKeys.CONFIDENCE));
+    Point point =
+        new Point(
+            problem,
+            engine,
+            List.of(settings.get(MethodKeys.GREEKS)),
+            settings.get(MethodKeys.CONFIDENCE));
+    return Boolean.TRUE.equals(settings.find(MethodKeys.RISK))
+        ? Risk.added(point, trade, withoutSpot())
+        : point;
+  }
+
+  private Set<String> withoutSpot() {
+    Set<String> names = new HashSet<>();
+    for (TradeMarket market : markets) {
+      if (!market.settings.has(MarketKeys.SPOT)) {
+        names.add(market.name);
+      }
+    }
+    return names;
   }
 
   /** Without the key, it is the top level's market if that has a price, or else the only one. */

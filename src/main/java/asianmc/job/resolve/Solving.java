@@ -67,7 +67,7 @@ public final class Solving {
             shape(unknown, shared),
             value -> at(unknown, value, shared, resolver),
             trial);
-    return new Point(trial.problem(), engine, trial.greeks(), trial.confidence());
+    return new Point(trial.problem(), engine, trial.greeks(), trial.confidence(), trial.risk());
   }
 
   private static Key<?> key(Unknown unknown) {

@@ -5,6 +5,7 @@ import asianmc.model.ConditionallyLognormal;
 import asianmc.model.Model;
 import asianmc.model.TimeGrid;
 import asianmc.model.VolatilityScheme;
+import java.util.List;
 import java.util.function.DoubleConsumer;
 
 /**
@@ -31,6 +32,16 @@ public record JumpDiffusion(
   @Override
   public Model withVolatilityShift(double amount) {
     return with(diffusion.withVolatilityShift(amount));
+  }
+
+  @Override
+  public List<String> quotes(double horizon) {
+    return diffusion.quotes(horizon);
+  }
+
+  @Override
+  public Model withQuoteShift(int quote, double amount) {
+    return with(diffusion.withQuoteShift(quote, amount));
   }
 
   @Override

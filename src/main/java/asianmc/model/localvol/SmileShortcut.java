@@ -8,6 +8,7 @@ import asianmc.model.Lognormal;
 import asianmc.model.StrikeDependent;
 import asianmc.model.TimeGrid;
 import asianmc.model.VolatilityScheme;
+import java.util.List;
 
 /**
  * The desks' shortcut: Black-Scholes, with each fixing's volatility read from the smile at the
@@ -27,6 +28,11 @@ public record SmileShortcut(SmileFit fit, Market market)
   @Override
   public double[] kinks() {
     return new BlackScholes(volatility()).kinks();
+  }
+
+  @Override
+  public List<String> quotes(double horizon) {
+    return SmileModel.super.quotes(horizon);
   }
 
   /** At the money. */

@@ -1,0 +1,43 @@
+package asianmc.engine.risk;
+
+import asianmc.engine.BasketProblem;
+import asianmc.engine.Bump;
+import asianmc.engine.BumpedGreek;
+import asianmc.engine.Problem;
+import asianmc.result.Measure;
+
+/**
+ * The second derivative in an equal move of one market's prices, on a trade with several markets.
+ *
+ * @param market its position among the trade's
+ * @param spread about how far that market can move before gamma changes
+ */
+record MarketGamma(Measure measure, int market, double spread) implements BumpedGreek {
+  /** As a share of the spread. A second difference of sampled payoffs needs this wide a step. */
+  private static final double WIDEST = 0.02;
+
+  /** A second difference loses twice the digits of a first, so its step is this much longer. */
+  private static final double LONGER = 100;
+
+  @Override
+  public boolean secondOrder() {
+    return true;
+  }
+
+  @Override
+  public Bump bump(Problem problem) {
+    return bump(problem, WIDEST / LONGER);
+  }
+
+  /** {@code (up - middle) / h^2 + (down - middle) / h^2}. */
+  @Override
+  public Bump bump(Problem problem, double size) {
+    BasketProblem basket = (BasketProblem) problem;
+    double step = Math.min(WIDEST, LONGER * size) * spread;
+    return new Bump(
+        basket.withPriceShift(market, step),
+        problem,
+        step * step,
+        new Bump(basket.withPriceShift(market, -step), problem, step * step));
+  }
+}
