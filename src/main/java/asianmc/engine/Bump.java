@@ -1,6 +1,6 @@
 package asianmc.engine;
 
-import asianmc.model.jump.JumpDiffusion;
+import asianmc.model.Jumping;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +19,7 @@ public record Bump(Problem up, Problem down, double width, @Nullable Bump plus) 
    */
   static Bump inTime(Problem problem, double step) {
     if (!(problem instanceof VanillaProblem vanilla)
-        || !(vanilla.model() instanceof JumpDiffusion model)
+        || !(vanilla.model() instanceof Jumping model)
         || problem.decided()) {
       return new Bump(problem.after(step), problem.after(-step), 2 * step);
     }

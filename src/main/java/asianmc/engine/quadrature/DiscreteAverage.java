@@ -7,7 +7,7 @@ import asianmc.engine.ParallelGreek;
 import asianmc.engine.Problem;
 import asianmc.engine.SpotGreek;
 import asianmc.engine.VanillaProblem;
-import asianmc.model.jump.JumpDiffusion;
+import asianmc.model.Jumping;
 import asianmc.result.Reading;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -70,7 +70,7 @@ final class DiscreteAverage {
   /** The adjoint holds the number of jumps fixed, so their theta is a difference of two prices. */
   private Reading bumped(VanillaProblem problem, BumpedGreek greek, double tolerance) {
     Bump bump = greek.bump(problem, BumpedGreek.FINE);
-    if (greek != ParallelGreek.THETA || !(problem.model() instanceof JumpDiffusion)) {
+    if (greek != ParallelGreek.THETA || !(problem.model() instanceof Jumping)) {
       return along(bump);
     }
     double fine = tolerance * bump.width();

@@ -9,7 +9,7 @@ import asianmc.engine.analytic.AnalyticEngine;
 import asianmc.engine.analytic.FormulaEngine;
 import asianmc.math.Decimals;
 import asianmc.math.Workspace;
-import asianmc.model.jump.JumpDiffusion;
+import asianmc.model.Jumping;
 import asianmc.result.Estimate;
 import asianmc.result.Measure;
 import asianmc.result.Reading;
@@ -49,7 +49,7 @@ public record QuadratureEngine(double tolerance) implements PricingEngine {
   @Override
   public @Nullable String objection(Problem problem) {
     return FormulaEngine.needsLognormal(
-        problem instanceof VanillaProblem vanilla && vanilla.model() instanceof JumpDiffusion model
+        problem instanceof VanillaProblem vanilla && vanilla.model() instanceof Jumping model
             ? vanilla.with(model.diffusion())
             : problem);
   }
@@ -71,7 +71,7 @@ public record QuadratureEngine(double tolerance) implements PricingEngine {
    * a step has a normal for each likely count.
    */
   private static double jumpFactor(Problem problem, double fixings) {
-    if (!(problem.models().get(0) instanceof JumpDiffusion model)) {
+    if (!(problem.models().get(0) instanceof Jumping model)) {
       return 1;
     }
     double expected = model.jumps().intensity() * problem.horizon();

@@ -3,14 +3,14 @@ package asianmc.engine.quadrature;
 import asianmc.engine.Mesh;
 import asianmc.engine.Timeline;
 import asianmc.engine.VanillaProblem;
-import asianmc.model.jump.JumpDiffusion;
-import asianmc.model.jump.Jumps;
+import asianmc.model.Jumping;
+import asianmc.model.Jumps;
 import asianmc.result.Reading;
 
 /** A discrete contract written as a {@link SumOption}, with the way that moves with the spot. */
 interface Terms {
   static Terms of(VanillaProblem problem) {
-    JumpDiffusion model = problem.model() instanceof JumpDiffusion jumping ? jumping : null;
+    Jumping model = problem.model() instanceof Jumping jumping ? jumping : null;
     VanillaProblem between = model == null ? problem : problem.with(model.diffusion());
     Timeline line = new Timeline(between, new Mesh(between, 0, 1));
     Step[] steps = new Step[line.nodes];

@@ -4,11 +4,11 @@ import static asianmc.job.keys.Parsers.Range.ANY;
 import static asianmc.job.keys.Parsers.Range.NOT_NEGATIVE;
 
 import asianmc.model.ConditionallyLognormal;
+import asianmc.model.Jumps;
 import asianmc.model.Lognormal;
 import asianmc.model.Model;
 import asianmc.model.StrikeDependent;
 import asianmc.model.jump.JumpDiffusion;
-import asianmc.model.jump.Jumps;
 
 /** The keys that add jumps to a model. */
 public final class JumpKeys {

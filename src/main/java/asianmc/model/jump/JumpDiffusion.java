@@ -2,6 +2,8 @@ package asianmc.model.jump;
 
 import asianmc.market.Market;
 import asianmc.model.ConditionallyLognormal;
+import asianmc.model.Jumping;
+import asianmc.model.Jumps;
 import asianmc.model.Model;
 import asianmc.model.TimeGrid;
 import asianmc.model.VolatilityScheme;
@@ -17,8 +19,7 @@ import java.util.function.DoubleConsumer;
  * @param shock further variance before that time
  */
 public record JumpDiffusion(
-    ConditionallyLognormal diffusion, Jumps jumps, double lead, double shock)
-    implements ConditionallyLognormal {
+    ConditionallyLognormal diffusion, Jumps jumps, double lead, double shock) implements Jumping {
   public JumpDiffusion(ConditionallyLognormal diffusion, Jumps jumps) {
     this(diffusion, jumps, 0, 0);
   }
@@ -54,13 +55,13 @@ public record JumpDiffusion(
     return with(diffusion.after(moment));
   }
 
-  /** As {@link #after}, but with the jumps of that moment still to come. */
+  @Override
   public Model holdingJumps(double moment) {
     return new JumpDiffusion(
         (ConditionallyLognormal) diffusion.after(moment), jumps, lead + moment, shock);
   }
 
-  /** With the variance of a jump that is sure to come at once. Its mean belongs in the spot. */
+  @Override
   public Model withOneJump() {
     return new JumpDiffusion(diffusion, jumps, lead, shock + jumps.variance());
   }

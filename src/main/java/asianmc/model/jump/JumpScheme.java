@@ -4,6 +4,7 @@ import static asianmc.math.Lanes.WIDTH;
 
 import asianmc.math.Lanes;
 import asianmc.math.Workspace;
+import asianmc.model.Jumps;
 import asianmc.model.TimeGrid;
 import asianmc.model.VolatilityPaths;
 import asianmc.model.VolatilityScheme;

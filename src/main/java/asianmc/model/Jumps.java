@@ -1,4 +1,4 @@
-package asianmc.model.jump;
+package asianmc.model;
 
 /**
  * Normal jumps of the log-price, at the times of a Poisson process.
