@@ -5,11 +5,11 @@ import asianmc.contract.Contract;
 import asianmc.contract.Leg;
 import asianmc.math.Cholesky;
 import asianmc.model.Asset;
-import asianmc.model.Bachelier;
 import asianmc.model.ConditionallyLognormal;
 import asianmc.model.KnownVolatility;
 import asianmc.model.Lognormal;
 import asianmc.model.Model;
+import asianmc.model.Normal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -169,7 +169,7 @@ public final class BasketProblem implements Problem {
   public boolean hasClosedForm() {
     boolean normal = !outline.converts();
     for (Model model : models) {
-      normal &= model instanceof Bachelier;
+      normal &= model instanceof Normal;
     }
     return normal || decided() || (lognormal() && (geometric() || outline.terms.size() == 1));
   }

@@ -3,9 +3,9 @@ package asianmc.engine;
 import asianmc.contract.Leg;
 import asianmc.market.Curve;
 import asianmc.model.Asset;
-import asianmc.model.Bachelier;
 import asianmc.model.Dynamics;
 import asianmc.model.KnownVolatility;
+import asianmc.model.Normal;
 import asianmc.model.TimeGrid;
 import asianmc.random.CorrelatedMotions;
 import java.util.ArrayList;
@@ -110,7 +110,7 @@ public final class BasketTimeline implements Discretisation {
       if (term.converted()) {
         spread += Math.abs(means[k]) * Math.min(1, Math.sqrt(variance(term.rate(), term.time())));
       }
-      if (problem.models().get(term.asset()) instanceof Bachelier) {
+      if (problem.models().get(term.asset()) instanceof Normal) {
         spread += Math.abs(observations.scale(term)) * deviation;
       } else {
         spread += Math.abs(means[k]) * Math.min(1, deviation);

@@ -7,8 +7,8 @@ import asianmc.contract.Reference;
 import asianmc.contract.VanillaAsian;
 import asianmc.market.Correlations;
 import asianmc.model.Asset;
-import asianmc.model.Bachelier;
 import asianmc.model.NamedMarket;
+import asianmc.model.Normal;
 import asianmc.model.StrikeDependent;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,7 +32,7 @@ public record Trade(Contract contract, List<NamedMarket> markets, Correlations c
     VanillaAsian vanilla = VanillaAsian.recognise(contract);
     Asset asset = trade.read(contract.legs().get(0).underlying(), 0);
     // The vanilla problem's methods all take prices to be positive.
-    return vanilla == null || asset.model() instanceof Bachelier
+    return vanilla == null || asset.model() instanceof Normal
         ? new BasketProblem(trade)
         : new VanillaProblem(vanilla, asset.market(), asset.model());
   }

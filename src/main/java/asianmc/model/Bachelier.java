@@ -15,7 +15,7 @@ import java.util.function.DoubleConsumer;
  *
  * <p>so the volatility is in price units, and is the implied one of a European option.
  */
-public record Bachelier(Curve volatility) implements KnownVolatility {
+public record Bachelier(Curve volatility) implements Normal {
   @Override
   public PriceScheme dynamics(Market market, TimeGrid grid) {
     double[] forwards = new double[grid.intervals()];

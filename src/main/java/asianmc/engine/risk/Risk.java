@@ -10,10 +10,10 @@ import asianmc.engine.VanillaProblem;
 import asianmc.market.Curve;
 import asianmc.market.Market;
 import asianmc.model.Asset;
-import asianmc.model.Bachelier;
 import asianmc.model.KnownVolatility;
 import asianmc.model.Model;
 import asianmc.model.NamedMarket;
+import asianmc.model.Normal;
 import asianmc.model.StrikeDependent;
 import asianmc.result.Measure;
 import java.util.ArrayList;
@@ -137,7 +137,7 @@ public final class Risk {
                 : in(m, change);
         double volatility = model.lowestVolatility();
         // Below 20%, the step keeps its share of the volatility.
-        double unit = model instanceof Bachelier ? 5 * volatility : Math.min(1, 5 * volatility);
+        double unit = model instanceof Normal ? 5 * volatility : Math.min(1, 5 * volatility);
         // One quote of a smile can move less than all of them, before it allows arbitrage.
         unit /= model instanceof KnownVolatility || label.equals(FLAT) ? 1 : 10;
         add(new Bucket(measure, move, unit > 0 ? unit : 1, volatility));
@@ -211,7 +211,7 @@ public final class Risk {
   private double spread(Asset asset) {
     double price = Math.abs(asset.market().spot());
     double deviation = asset.model().lowestVolatility() * Math.sqrt(problem.horizon());
-    double spread = asset.model() instanceof Bachelier ? deviation : price * Math.min(1, deviation);
+    double spread = asset.model() instanceof Normal ? deviation : price * Math.min(1, deviation);
     return spread > 1e-4 * price ? spread : price > 0 ? 1e-2 * price : 1;
   }
 
