@@ -247,6 +247,11 @@ public final class Input {
             .collect(Collectors.joining(",", greeks.length == 0 ? "none" : "", "")));
   }
 
+  /** Asks for the derivative in every quote: {@link Price#risk}. */
+  public static Input risk() {
+    return of(MethodKeys.RISK, true);
+  }
+
   private static <T> Input of(Key<T> key, T value) {
     return new Input().and(key, value);
   }

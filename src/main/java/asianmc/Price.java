@@ -4,6 +4,8 @@ import asianmc.math.Decimals;
 import asianmc.result.Estimate;
 import asianmc.result.Measure;
 import asianmc.result.Reading;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 
 /** A price with its error, and the Greeks that the {@code greeks} key asked for. */
@@ -56,6 +58,28 @@ public final class Price {
   /** The standard error of {@link #greek(String)}. */
   public double greekError(String name) {
     return reading(name).error();
+  }
+
+  /** The derivative in each quote, if {@link Input#risk} or the key {@code risk} asked for them. */
+  public List<Sensitivity> risk() {
+    List<Sensitivity> risk = new ArrayList<>();
+    estimate
+        .readings()
+        .forEach(
+            (measure, reading) -> {
+              if (measure.isRisk()) {
+                Sensitivity.Kind kind =
+                    Sensitivity.Kind.valueOf(measure.name().toUpperCase(Locale.ROOT));
+                risk.add(
+                    new Sensitivity(
+                        kind,
+                        measure.market(),
+                        measure.bucket(),
+                        reading.value(),
+                        reading.error()));
+              }
+            });
+    return List.copyOf(risk);
   }
 
   /** How many paths were drawn: none where there is a closed form. */
