@@ -111,7 +111,7 @@ public final class Packing {
     return new Partial(point, span, new Tally(columns));
   }
 
-  /** Only a book's totals need the errors by group. */
+  /** Only a book's totals need the errors by group, and the bias. */
   public static Finished finished(int point, Estimate estimate, boolean withGroups) {
     return new Finished(
         point,
@@ -196,6 +196,9 @@ public final class Packing {
     out.writeByte(groups);
     out.writeDouble(reading.value());
     out.writeDouble(reading.error());
+    if (groups > 0) {
+      out.writeDouble(reading.bias());
+    }
     for (int g = 0; g < groups; g++) {
       out.writeFloat(reading.groupErrors()[g]);
     }
@@ -206,7 +209,9 @@ public final class Packing {
     if (groups != 0 && groups != Moments.GROUPS) {
       throw new IllegalArgumentException("no such number of groups");
     }
-    Reading reading = new Reading(in.getDouble(), in.getDouble(), new float[groups]);
+    Reading reading =
+        new Reading(
+            in.getDouble(), in.getDouble(), new float[groups], groups > 0 ? in.getDouble() : 0);
     for (int g = 0; g < groups; g++) {
       reading.groupErrors()[g] = in.getFloat();
     }

@@ -1,5 +1,8 @@
 package asianmc.engine;
 
+import asianmc.model.ConditionallyLognormal;
+import asianmc.model.Model;
+
 /** A Greek that any engine can find as a central difference of prices. */
 public non-sealed interface BumpedGreek extends Greek {
   /** About the cube root of a double's precision, where rounding and truncation balance. */
@@ -13,8 +16,21 @@ public non-sealed interface BumpedGreek extends Greek {
     return false;
   }
 
-  /** For sampling. A volatility scheme is less smooth than a formula, and needs a wider step. */
+  /** For sampling. */
   default Bump bump(Problem problem) {
-    return bump(problem, problem.lognormal() ? FINE : 1e-3);
+    return bump(problem, sampledSize(problem));
+  }
+
+  /**
+   * A mean over paths rounds less than one price, and so takes a shorter step. A volatility scheme
+   * is less smooth than a formula, and needs a longer one.
+   */
+  static double sampledSize(Problem problem) {
+    for (Model model : problem.models()) {
+      if (model.stepped() || !(model instanceof ConditionallyLognormal)) {
+        return 1e-3;
+      }
+    }
+    return FINE / 4;
   }
 }

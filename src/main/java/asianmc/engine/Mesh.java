@@ -12,7 +12,11 @@ public record Mesh(Problem reference, int steps, int refinement) {
   private static final double SLACK = 1e-9;
 
   public Mesh refined() {
-    return new Mesh(reference, steps, 2 * refinement);
+    return refined(2);
+  }
+
+  public Mesh refined(int times) {
+    return new Mesh(reference, steps, times * refinement);
   }
 
   /** The steps in an interval of the reference problem. */

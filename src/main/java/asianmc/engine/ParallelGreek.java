@@ -1,5 +1,7 @@
 package asianmc.engine;
 
+import asianmc.model.ConditionallyLognormal;
+import asianmc.model.Model;
 import asianmc.result.Measure;
 
 /** The derivatives in all volatilities, in all rates, and in time. */
@@ -22,17 +24,21 @@ public enum ParallelGreek implements BumpedGreek {
   @Override
   public Bump bump(Problem problem, double size) {
     // Rate and time move the forward, which must stay well within the share's own spread.
-    double spread =
-        problem.lognormal() ? problem.lowestVolatility() * Math.sqrt(problem.horizon()) : 0;
-    double drift = spread > 0 ? Math.min(size, Math.max(1e-9, 1e-3 * spread)) : size;
+    double typical = Double.POSITIVE_INFINITY;
+    boolean volatilityApart = true;
+    for (Model model : problem.models()) {
+      typical = Math.min(typical, model.typicalVolatility(problem.horizon()));
+      volatilityApart &= model instanceof ConditionallyLognormal;
+    }
+    double spread = typical * Math.sqrt(problem.horizon());
+    double drift = spread > 0 ? Math.max(1e-9, size * Math.min(1, 10 * spread)) : size;
     return switch (this) {
-      case VEGA -> {
-        double below = Math.min(size, problem.lowestVolatility() / 2);
-        yield new Bump(
-            problem.withVolatilityShift(size), problem.withVolatilityShift(-below), size + below);
-      }
+      // Below 20%, the step keeps its share of the volatility.
+      case VEGA -> inVolatility(problem, typical > 0 ? size * Math.min(1, 5 * typical) : size);
       case RHO -> {
-        double step = drift / Math.max(1, problem.maturity());
+        // A rate leaves such a scheme's paths as they are, so the step need not be its long one.
+        double share = volatilityApart && problem.stepped() ? 0.01 : 1;
+        double step = share * drift / Math.max(1, problem.maturity());
         yield new Bump(problem.withRateShift(step), problem.withRateShift(-step), 2 * step);
       }
       case THETA -> {
@@ -41,5 +47,20 @@ public enum ParallelGreek implements BumpedGreek {
         yield Bump.inTime(problem, step);
       }
     };
+  }
+
+  /**
+   * Where the volatility cannot fall, as when a curve's total variance is flat, the difference is
+   * one-sided: {@code (4 f(h) - 3 f(0) - f(2h)) / 2h}, which is of second order too.
+   */
+  private static Bump inVolatility(Problem problem, double step) {
+    Problem up = problem.withVolatilityShift(step);
+    return problem.volatilityRoom() > step
+        ? new Bump(up, problem.withVolatilityShift(-step), 2 * step)
+        : new Bump(
+            up,
+            problem,
+            step / 2,
+            new Bump(problem, problem.withVolatilityShift(2 * step), 2 * step));
   }
 }

@@ -103,7 +103,9 @@ public record Point(
     Reading shown =
         scaled
             ? new Reading(0, 0)
-            : price.value() < 0 ? new Reading(0, price.error(), price.groupErrors()) : price;
+            : price.value() < 0
+                ? new Reading(0, price.error(), price.groupErrors(), price.bias())
+                : price;
     readings.put(Measure.PRICE, shown);
     for (Greek greek : greeks) {
       Reading reading =

@@ -92,6 +92,14 @@ public interface Problem {
   }
 
   /** How far the volatilities can be shifted down. */
+  default double volatilityRoom() {
+    double room = Double.POSITIVE_INFINITY;
+    for (Model model : models()) {
+      room = Math.min(room, model.volatilityRoom());
+    }
+    return room;
+  }
+
   default double lowestVolatility() {
     double lowest = Double.POSITIVE_INFINITY;
     for (Model model : models()) {

@@ -1,6 +1,7 @@
 package asianmc.engine;
 
 import asianmc.contract.History;
+import asianmc.contract.OptionType;
 import asianmc.contract.Schedule;
 import asianmc.contract.VanillaAsian;
 import asianmc.math.Workspace;
@@ -123,6 +124,11 @@ public final class Timeline implements Discretisation {
   /** For another payoff on the same schedule. */
   public Timeline with(VanillaAsian other) {
     return new Timeline(problem.with(other), mesh);
+  }
+
+  /** The put for a call, and the call for a put. */
+  public Timeline opposite() {
+    return with(problem.contract().with(sign > 0 ? OptionType.PUT : OptionType.CALL));
   }
 
   public Timeline atSpot(double other) {

@@ -100,6 +100,17 @@ public final class Curve {
     return flat() ? new double[0] : Arrays.stream(times).map(time -> time - age).toArray();
   }
 
+  /** How far volatilities can all be shifted down before one is 0 or the total variance falls. */
+  public double room() {
+    double room = lowest();
+    for (int k = 1; k < times.length; k++) {
+      double early = Math.sqrt(times[k - 1]);
+      double late = Math.sqrt(times[k]);
+      room = Math.min(room, (values[k] * late - values[k - 1] * early) / (late - early));
+    }
+    return room;
+  }
+
   public boolean flat() {
     return flat;
   }

@@ -1,17 +1,15 @@
 package asianmc.model;
 
-/** A model with a known transform, which prices geometric averages exactly. */
+import org.apache.commons.math3.complex.Complex;
+import org.jspecify.annotations.Nullable;
+
+/** A model with a known transform, which gives the means of products of powers of its returns. */
 public interface Affine extends ConditionallyLognormal {
   /**
-   * {@code exp(logLevel + sum of loadings[j] x[j])}, with {@code x[j]} the log-return of interval
-   * {@code j} less the market's growth.
+   * With {@code x[j]} the log-return of interval {@code j} less the market's growth, element {@code
+   * k} is the logarithm of the mean of {@code exp(sum of p[j] x[j])}, where {@code p[j]} is {@code
+   * before[j]} for {@code j < k} and {@code after[j]} from there on. There is one more element than
+   * intervals. Null where the transform cannot give them.
    */
-  record Product(double logLevel, double[] loadings) {}
-
-  /**
-   * The mean of {@code max(received - paid, 0)}, or NaN where the transform cannot give it.
-   *
-   * @param deviation roughly, of the logarithm of their ratio
-   */
-  double exchange(TimeGrid grid, Product received, Product paid, double deviation);
+  Complex @Nullable [] logMoments(TimeGrid grid, Complex[] before, Complex[] after);
 }

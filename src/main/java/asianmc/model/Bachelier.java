@@ -41,6 +41,11 @@ public record Bachelier(Curve volatility) implements Normal {
   }
 
   @Override
+  public double volatilityRoom() {
+    return volatility.room();
+  }
+
+  @Override
   public Model after(double moment) {
     return new Bachelier(volatility.after(moment));
   }

@@ -32,6 +32,11 @@ public record BlackScholes(Curve volatility) implements Lognormal {
   }
 
   @Override
+  public double volatilityRoom() {
+    return volatility.room();
+  }
+
+  @Override
   public Model after(double moment) {
     return new BlackScholes(volatility.after(moment));
   }

@@ -16,7 +16,7 @@ public interface Model {
   /** The model with its volatility higher by {@code amount}: this defines vega. */
   Model withVolatilityShift(double amount);
 
-  /** How far the volatility can be shifted down. */
+  /** The lowest of the volatilities that a shift moves. */
   double lowestVolatility();
 
   /**
@@ -32,6 +32,16 @@ public interface Model {
     return withVolatilityShift(amount);
   }
 
+  /** How far they can be shifted down, with the price still smooth in the shift. */
+  default double volatilityRoom() {
+    return lowestVolatility();
+  }
+
+  /** The size against which a shift is small or large. */
+  default double typicalVolatility(double horizon) {
+    return lowestVolatility();
+  }
+
   /** The model a moment later, with the volatility's state unchanged. */
   default Model after(double moment) {
     return this;
@@ -44,6 +54,11 @@ public interface Model {
 
   /** Whether it takes time steps between fixings, and so has a bias that falls with their size. */
   boolean stepped();
+
+  /** A power of the step as which that bias falls, at the least. */
+  default double order() {
+    return 1;
+  }
 
   /** How many normals one time step draws. This serves only to guess costs. */
   default int normalsPerStep() {

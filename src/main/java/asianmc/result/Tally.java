@@ -16,8 +16,17 @@ public record Tally(Map<Measure, Moments> columns) {
   /** 1 where a path pays. */
   public static final Measure PAYS = Measure.of("pays");
 
-  /** The estimated error of the time steps. */
+  /** The bias that the time steps leave in the price. */
   public static final Measure BIAS = Measure.of("bias");
+
+  /** How finely each block's mesh was refined. */
+  public static final Measure REFINEMENT = Measure.of("refinement");
+
+  public static Measure biasOf(Measure measure) {
+    return measure.equals(Measure.PRICE)
+        ? BIAS
+        : new Measure(measure.name() + " bias", measure.market(), measure.bucket());
+  }
 
   /** {@link Moments#NONE} if nothing was sampled of it. */
   public Moments get(Measure measure) {

@@ -21,7 +21,8 @@ import java.util.Map;
 /**
  * Writes {@code totals.csv}: a book's value and Greeks in each scenario. Errors of different
  * streams add in squares. Trades on one stream, whether by {@code streams = "common"} or by being
- * the same contract, have correlated errors, which are added within each group of lanes first.
+ * the same contract, have correlated errors, which are added within each group of lanes first. The
+ * bias of time steps is no noise, and does not average out over trades.
  */
 public final class Totals {
   private final Job job;
@@ -117,6 +118,12 @@ public final class Totals {
     /** Errors that are not from sampling may all lean one way. */
     private double systematic;
 
+    /** The sum of the trades' estimated biases, in which the probes' noise averages out. */
+    private double bias;
+
+    /** The sum of the sizes of those that stand out of that noise, lest they cancel by luck. */
+    private double plainBias;
+
     void add(long key, double held, Reading reading) {
       if (key != stream) {
         closeStream();
@@ -125,8 +132,12 @@ public final class Totals {
       value += held * reading.value();
       float[] shares = reading.groupErrors();
       systematic += shares.length == 0 ? Math.abs(held) * reading.error() : 0;
+      bias += held * reading.bias();
+      if (Math.abs(reading.bias()) > 2 * reading.noise()) {
+        plainBias += Math.abs(held * reading.bias());
+      }
       for (int g = 0; g < shares.length; g++) {
-        byGroup[g] += held * reading.error() * shares[g];
+        byGroup[g] += held * reading.noise() * shares[g];
       }
     }
 
@@ -139,7 +150,8 @@ public final class Totals {
 
     double error() {
       closeStream();
-      return Math.sqrt(variance + systematic * systematic);
+      double leaning = systematic + Math.max(Math.abs(bias), plainBias);
+      return Math.sqrt(variance + leaning * leaning);
     }
   }
 }

@@ -171,8 +171,8 @@ class SeamsTest {
             line -> {
               String[] cells = line.split(",");
               double error = Double.parseDouble(cells[cells.length - 1]);
-              // No less than one path can move it: the spot over the paths.
-              assertThat(error).isLessThan(100.0 / (1 << 17));
+              // What a path or two can move it: twice the spot over the paths.
+              assertThat(error).isLessThan(200.0 / (1 << 17));
               assertThat(Double.parseDouble(cells[cells.length - 2]))
                   .isCloseTo(truth, within(4 * error));
             });

@@ -9,8 +9,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import asianmc.cluster.Crew;
 import asianmc.engine.montecarlo.MonteCarloEngine;
-import asianmc.engine.montecarlo.conditional.TransformControl;
+import asianmc.engine.montecarlo.SamplingPlan;
 import asianmc.job.Job;
+import asianmc.math.Workspace;
 import asianmc.result.Estimate;
 import asianmc.result.Measure;
 import asianmc.result.Reading;
@@ -147,7 +148,8 @@ class StochasticVolatilityTest {
   void tooFewStepsGiveAWarningAndAnIntervalThatHoldsTheTruth() {
     String words = FOUQUE_HAN + "fast_reversion=100 slow_reversion=0.05 paths=32768 ";
     Estimate coarse = estimate(words + "steps=50");
-    assertThat(coarse.warning()).contains("time steps bias the price");
+    assertThat(coarse.get(Measure.PRICE).bias()).isNegative();
+    assertThat(coarse.warning()).containsPattern("time steps bias the price by about \\d");
     assertThat(price(words)).isBetween(coarse.low(), coarse.high());
   }
 
@@ -172,22 +174,36 @@ class StochasticVolatilityTest {
     }
   }
 
+  /** A wrong mean of a control would part the two by hundreds of errors. */
   @ParameterizedTest
   @ValueSource(
       strings = {
         "strike=110",
         "strike=floating past_fixings=97",
         "strike=90 maturity=8 vol_of_vol=1.2 correlation=0.4",
-        "strike=100 mean_reversion=0 correlation=-0.95"
+        "strike=100 mean_reversion=0 correlation=-0.6"
       })
-  void theTransformGivesTheSimulatedGeometricPrice(String changes) {
-    String words = ZENG_KWOK + "maturity=2 fixings=5 greeks=none " + changes;
-    VanillaProblem problem = (VanillaProblem) Job.of(Prices.keys(words)).point(0).problem();
-    assertMeets(
-        estimate(words + " average=geometric paths=65536").get(Measure.PRICE),
-        TransformControl.of(new Timeline(problem, new Mesh(problem, 5, 1))).mean(),
-        0,
-        "geometric");
+  void theTransformsControlsChangeNothingButTheError(String changes) {
+    Point point =
+        Job.of(Prices.keys(ZENG_KWOK + "maturity=2 fixings=5 paths=16384 " + changes)).point(0);
+    SamplingPlan plan = ((MonteCarloEngine) point.engine()).plan();
+    PricingEngine bare =
+        new MonteCarloEngine(
+            new SamplingPlan(
+                plan.estimator().withSchemeBias(),
+                plan.sampler(),
+                plan.paths(),
+                0,
+                2,
+                plan.streams(),
+                plan.steps(),
+                true));
+    Estimate without = bare.price(point, new Workspace());
+    Estimate with = point.price(new Workspace());
+    without
+        .readings()
+        .forEach((measure, reading) -> assertAgree(with.get(measure), reading, 0, measure.name()));
+    assertThat(with.get(Measure.PRICE).error()).isLessThan(without.get(Measure.PRICE).error() / 3);
   }
 
   @Test

@@ -146,7 +146,8 @@ public final class Trades {
             0,
             Long.parseLong(keys.get("seed")),
             keys.containsKey("streams") ? Streams.COMMON : Streams.INDEPENDENT,
-            problem.needsSteps() ? 32 : 0);
+            problem.needsSteps() ? 32 : 0,
+            true);
     PricingEngine engine =
         keys.containsKey("method") ? new QuadratureEngine(0) : new MonteCarloEngine(plan);
     Point point = new Point(problem, engine, greeks, 0.95);

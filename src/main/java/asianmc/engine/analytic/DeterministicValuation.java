@@ -62,7 +62,7 @@ public final class DeterministicValuation {
   public static Effort effort(Point point, boolean usesGrid) {
     double nodes = point.problem().nodes(4 * SOLVER_WINDOW);
     return Effort.of(
-        (point.evaluations() + 2) * (usesGrid ? 7e4 * Math.max(64, nodes) : 2e3 + 100 * nodes));
+        (2 * point.evaluations() + 3) * (usesGrid ? 7e4 * Math.max(64, nodes) : 2e3 + 100 * nodes));
   }
 
   public double price() {
@@ -136,6 +136,8 @@ public final class DeterministicValuation {
     Solved far = differences(differenced, middle, step);
     Valuation best = near.best.extrapolated(far.best);
     Valuation rough = near.rough.extrapolated(far.rough);
+    // The same from steps twice as long, whose difference bounds the truncation.
+    Valuation wide = far.best.extrapolated(differences(differenced, middle, 2 * step).best);
     double parity =
         flip
             ? line.discount
@@ -145,13 +147,17 @@ public final class DeterministicValuation {
     double noise = noise(middle);
     readings.put(
         SpotGreek.DELTA,
-        new Reading(best.delta() - parity, Math.abs(best.delta() - rough.delta()) + noise / step));
+        new Reading(
+            best.delta() - parity,
+            Math.abs(best.delta() - rough.delta())
+                + Math.abs(best.delta() - wide.delta())
+                + noise / step));
     double blur = 16 * noise / step / step;
     readings.put(
         SpotGreek.GAMMA,
         new Reading(
             Math.abs(best.gamma()) < blur ? 0 : best.gamma(),
-            Math.abs(best.gamma() - rough.gamma()) + blur));
+            Math.abs(best.gamma() - rough.gamma()) + Math.abs(best.gamma() - wide.gamma()) + blur));
   }
 
   /** A bound on a price's rounding error. */
@@ -177,15 +183,26 @@ public final class DeterministicValuation {
         (up.price() - 2 * middle.price() + down.price()) / (step * step));
   }
 
+  /** A step twice as long has four times the truncation, so the change bounds it. */
   private Reading bumped(BumpedGreek greek) {
-    Bump bump = greek.bump(problem, BumpedGreek.FINE);
+    Reading near = quotient(greek.bump(problem, BumpedGreek.FINE));
+    if (formula.approximate()) {
+      return near;
+    }
+    double far = quotient(greek.bump(problem, 2 * BumpedGreek.FINE)).value();
+    return new Reading(near.value(), near.error() + Math.abs(near.value() - far));
+  }
+
+  private Reading quotient(Bump bump) {
     Solved up = solve((VanillaProblem) bump.up());
     Solved down = solve((VanillaProblem) bump.down());
     double best = (up.best.price() - down.best.price()) / bump.width();
     double rough = (up.rough.price() - down.rough.price()) / bump.width();
     // A finite difference is never exact, unless the price does not move at all.
     double rounding = best == 0 ? 0 : noise(up) / bump.width() + 1e-9 * Math.abs(best);
-    return new Reading(best, Math.abs(best - rough) + rounding);
+    Bump plus = bump.plus();
+    Reading rest = plus == null ? new Reading(0, 0) : quotient(plus);
+    return new Reading(best + rest.value(), Math.abs(best - rough) + rounding + rest.error());
   }
 
   private Solved solve(VanillaProblem bumped) {

@@ -3,6 +3,7 @@ package asianmc.engine.montecarlo;
 import asianmc.engine.BumpedGreek;
 import asianmc.engine.Discretisation;
 import asianmc.engine.Greek;
+import asianmc.engine.Mesh;
 import asianmc.engine.ParallelGreek;
 import asianmc.engine.Point;
 import asianmc.engine.Problem;
@@ -33,15 +34,30 @@ final class ErrorAnalysis {
   /** With 31 degrees of freedom, chance alone passes this in 1 row of 50,000. */
   private static final double MISS_IN_ERRORS = 5;
 
+  /**
+   * What a sample lacks altogether may yet be due three times in it, which is two errors of this.
+   */
+  private static final double UNSEEN = 1.5;
+
+  /** What the steps of a finite difference leave of a Greek, as a share of it, near the money. */
+  private static final double TRUNCATION = 1e-9;
+
+  /** A doubtful sample meets a tolerance only with this much to spare. */
+  private static final double DOUBT = 10;
+
   private final Point point;
   private final SamplingPlan plan;
+  private final Mesh first;
+  private final Discretisation laid;
   private final Problem problem;
   private final Scales scales;
   private final Tally tally;
   private final Moments price;
 
-  ErrorAnalysis(Point point, SamplingPlan plan, Discretisation laid, Tally tally) {
+  ErrorAnalysis(Point point, SamplingPlan plan, Mesh first, Discretisation laid, Tally tally) {
     this.point = point;
+    this.first = first;
+    this.laid = laid;
     problem = laid.problem();
     scales = laid.scales();
     this.tally = tally;
@@ -50,30 +66,51 @@ final class ErrorAnalysis {
     price = tally.get(Measure.PRICE);
   }
 
-  /** A price that is not a number will not become one, so it is settled too. */
+  /**
+   * Whether the tolerance is met, or no more paths would help. A price that is not a number will
+   * not become one, so it is settled too.
+   */
   boolean settled() {
-    return !(quantile() * sampledPrice().error() > plan.tolerance());
+    Reading total = price();
+    double halfWidth = quantile() * total.error();
+    if (halfWidth > plan.tolerance()) {
+      return quantile() * total.noise() <= plan.tolerance() && stepsFallShort();
+    }
+    List<String> doubts = new ArrayList<>();
+    checkSample(doubts);
+    return doubts.isEmpty() || !(DOUBT * halfWidth > plan.tolerance());
+  }
+
+  /**
+   * Whether the bias alone is surely too large for the tolerance, and the steps can grow no more.
+   */
+  private boolean stepsFallShort() {
+    double finest = first.refinement() * plan.mostRefinement(problem);
+    return quantile() * sureBias() > 0.9 * plan.tolerance()
+        && tally.get(Tally.REFINEMENT).mean() > 0.9 * finest;
+  }
+
+  private double sureBias() {
+    Moments probe = tally.get(Tally.BIAS);
+    return probe.count() == 0 ? 0 : Math.abs(probe.mean()) - 3 * probe.groupedError();
   }
 
   Estimate estimate() {
     List<String> warnings = new ArrayList<>();
     checkSample(warnings);
-    Reading sampled = sampledPrice();
-    double bias = bias(sampled.error());
-    if (bias != 0) {
+    Reading total = price();
+    if (!plan.findsSteps() && sureBias() > 0 && Math.abs(total.bias()) > total.noise()) {
       warnings.add(
-          "the time steps bias the price by up to "
-              + Decimals.rounded(bias, 2)
+          "the time steps bias the price by about "
+              + Decimals.rounded(Math.abs(total.bias()), 2)
               + ", which the error includes: raise steps");
     }
-    Reading total =
-        bias == 0
-            ? sampled
-            : new Reading(
-                sampled.value(), StrictMath.hypot(sampled.error(), bias), sampled.groupErrors());
     if (plan.tolerance() > 0 && quantile() * total.error() > plan.tolerance()) {
       warnings.add(
-          "the tolerance was not met" + (settled() ? "" : " when the paths ran out: raise paths"));
+          "the tolerance was not met"
+              + (settled()
+                  ? ", for the bias of the time steps: give more steps"
+                  : " when the paths ran out: raise paths"));
     }
     return point.checked(
         total,
@@ -89,12 +126,8 @@ final class ErrorAnalysis {
         point.confidence(), (plan.sampler() == Sampler.SOBOL ? Moments.GROUPS : price.count()) - 1);
   }
 
-  private double error(Moments moments) {
-    return plan.sampler() == Sampler.SOBOL ? moments.groupedError() : moments.independentError();
-  }
-
-  private Reading sampledPrice() {
-    return reading(price, priceFloor());
+  private Reading price() {
+    return reading(Measure.PRICE, priceFloor());
   }
 
   private Reading reading(Greek greek) {
@@ -102,27 +135,47 @@ final class ErrorAnalysis {
       return new Reading(0, 0);
     }
     Moments moments = tally.get(greek.measure());
-    double size =
+    double onePath = onePath(greek, moments);
+    double size = Math.abs(moments.mean());
+    return reading(
+        greek.measure(),
         greek instanceof BumpedGreek bumped
-            ? legs() / bumped.bump(problem).width()
-            : Math.abs(moments.mean());
-    return reading(moments, floor(size, onePath(greek, moments), moments));
+            ? floor(legs() / bumped.bump(problem).width(), onePath, moments) + TRUNCATION * size
+            : floor(size, onePath, moments));
   }
 
-  private Reading reading(Moments moments, double floor) {
-    double error = Math.max(error(moments), floor);
+  /**
+   * The error is the root of the sum of three squares: the noise; the bias; and the probe's own
+   * noise, as far as the first does not cover it, since a bias that it hides may be as large.
+   */
+  private Reading reading(Measure measure, double floor) {
+    Moments moments = tally.get(measure);
+    double error = Math.max(plan.error(moments), floor);
+    Moments probe = tally.get(Tally.biasOf(measure));
+    if (probe.count() > 0) {
+      double doubt = probe.groupedError();
+      double hidden = Math.sqrt(Math.max(0, doubt * doubt - error * error / 2));
+      error = StrictMath.hypot(StrictMath.hypot(error, hidden), probe.mean());
+    }
     double[] parts = moments.groupErrors();
     double grouped = moments.groupedError();
     float[] shares = new float[grouped > 0 ? parts.length : 0];
     for (int g = 0; g < shares.length; g++) {
       shares[g] = (float) (parts[g] / grouped);
     }
-    return Double.isNaN(error) ? Reading.NONE : new Reading(moments.mean() + 0.0, error, shares);
+    return Double.isNaN(error)
+        ? Reading.NONE
+        : new Reading(moments.mean() + 0.0, error, shares, probe.mean());
   }
 
+  /** If hardly a path lies on one side of the strike, the sample says little of that side. */
   private double priceFloor() {
-    return floor(
-        legs(), price.min() == price.max() ? scales.discount() * scales.spread() : 0, price);
+    double paths = price.count() * (double) plan.pathsPerSample();
+    boolean oneSided =
+        price.min() == price.max()
+            || (!plan.estimator().steered()
+                && (1 - tally.get(Tally.PAYS).mean()) * paths < FEW_PATHS);
+    return floor(legs(), oneSided ? scales.discount() * scales.spread() : 0, price);
   }
 
   /**
@@ -143,17 +196,18 @@ final class ErrorAnalysis {
       return typical;
     }
     // A path's Greeks jump at the strike, and Sobol replicates can all fall on one side of a jump.
-    double likelihood =
-        plan.estimator().steered() ? Math.min(1, Math.abs(price.mean()) / scales.spread()) : 1;
-    return Math.max(moments.max() - moments.min(), likelihood * typical);
+    double weight = plan.estimator().smooth() ? 1 : plan.estimator().weightAtStrike(laid);
+    return Math.max(moments.max() - moments.min(), UNSEEN * weight * typical);
   }
 
   private double typicalSize(Greek greek) {
     double level = scales.level();
     if (greek instanceof SpotGreek) {
+      // A path's gamma is its first step's score, which is the larger the shorter that step is.
+      double firstStepGain = Math.sqrt(problem.horizon() / laid.clocks().get(0)[0]);
       return greek == SpotGreek.DELTA
           ? 1
-          : level / Math.max(level, scales.strike()) / scales.spread();
+          : level / Math.max(level, scales.strike()) / scales.spread() * firstStepGain;
     }
     return greek == ParallelGreek.RHO ? level * problem.maturity() : level;
   }
@@ -162,16 +216,6 @@ final class ErrorAnalysis {
   private double legs() {
     double value = Math.abs(price.mean());
     return Math.min(value * scales.level() / scales.spread(), value + scales.level());
-  }
-
-  /** The bias of the time steps, if the probe is sure that it matters; otherwise 0. */
-  private double bias(double error) {
-    Moments probe = tally.get(Tally.BIAS);
-
-    return probe.count() > 0
-            && Math.abs(probe.mean()) > Math.max(error / 2, 3 * probe.groupedError())
-        ? probe.mean()
-        : 0;
   }
 
   private void checkSample(List<String> warnings) {
@@ -186,7 +230,7 @@ final class ErrorAnalysis {
               + paying
               + " pay), so the error is unreliable"
               + remedy);
-    } else if (price.largestShare() > DOMINANT_SHARE && error(price) > priceFloor()) {
+    } else if (price.largestShare() > DOMINANT_SHARE && plan.error(price) > priceFloor()) {
       warnings.add(
           "a few paths carry the estimate (one gives "
               + Math.round(100 * price.largestShare())
@@ -202,7 +246,7 @@ final class ErrorAnalysis {
     // A volatility scheme holds the forward only to its own order, which the probe measures.
     double slack = (problem.lognormal() ? 1e-12 : 1e-3) * scales.level();
     if (average.count() >= FEW_PATHS
-        && Math.abs(average.mean()) > MISS_IN_ERRORS * error(average) + slack) {
+        && Math.abs(average.mean()) > MISS_IN_ERRORS * plan.error(average) + slack) {
       warnings.add(
           "the sample misses the known mean of the average by "
               + Decimals.rounded(100 * average.mean() / scales.meanAverage(), 2)

@@ -53,13 +53,14 @@ public record MonteCarloEngine(SamplingPlan plan) implements PricingEngine {
     double draws = (plan.sampler() == Sampler.SOBOL ? SOBOL_COST : PSEUDO_COST) * (nodes + steps);
     double evaluation = plan.estimator().fixingCost() * nodes + STEP_COST * steps;
     // Rows for each node and step: draws, mirrors, volatility paths, and the probe's finer ones.
+    long finest = Math.max(2, plan.mostRefinement(problem)) * Math.max(nodes, plan.steps());
     long rows =
         64
             + 5 * nodes
-            + (problem.needsSteps() ? 9 * nodes : 0)
-            + (problem.stepped() ? 6 * Math.max(nodes, plan.steps()) : 0);
+            + (problem.continuous() ? 7 * finest : problem.stepped() ? 9 * nodes : 0)
+            + (problem.stepped() ? 5 * finest : 0);
     return new Effort(
-        (plan.samples() + Lanes.WIDTH - 1) / Lanes.WIDTH,
+        plan.blocks(),
         plan.tolerance() > 0,
         Lanes.WIDTH * (TALLY_COST + draws + point.evaluations() * evaluation),
         rows * Lanes.WIDTH * Double.BYTES,

@@ -7,7 +7,6 @@ import asianmc.engine.montecarlo.MonteCarloEngine;
 import asianmc.engine.montecarlo.SamplingPlan;
 import asianmc.engine.montecarlo.Streams;
 import asianmc.engine.montecarlo.control.Control;
-import asianmc.engine.montecarlo.control.ControlEstimator;
 import asianmc.engine.montecarlo.importance.ImportanceEstimator;
 import asianmc.engine.montecarlo.kernel.Estimator;
 import asianmc.random.Sampler;
@@ -34,12 +33,13 @@ public final class MonteCarloKeys {
           .with("antithetic", (settings, problem) -> Estimators.antithetic(problem))
           .with(
               "control",
-              (settings, problem) -> new ControlEstimator(settings.get(MonteCarloKeys.CONTROL)))
+              (settings, problem) ->
+                  Estimators.control(problem, settings.get(MonteCarloKeys.CONTROL)))
           .with("conditional", (settings, problem) -> Estimators.conditional(problem))
           .with(
               "importance",
               (settings, problem) ->
-                  new ImportanceEstimator(settings.find(MonteCarloKeys.CONTROL)));
+                  new ImportanceEstimator("importance", settings.find(MonteCarloKeys.CONTROL)));
 
   public static final Key<Registry.Label> ESTIMATOR = KEYS.choice("estimator", ESTIMATORS, "auto");
   public static final Key<Control> CONTROL = KEYS.choice("control", Control.class, "geometric");
@@ -60,7 +60,7 @@ public final class MonteCarloKeys {
           Long.class,
           Parsers.whole(1, Fixings.MOST),
           null,
-          "Time steps to maturity; chosen automatically.");
+          "Time steps to maturity; by default, enough to keep the bias below the noise.");
 
   private MonteCarloKeys() {}
 
@@ -71,8 +71,10 @@ public final class MonteCarloKeys {
       throw settings.fault(ESTIMATOR, estimator.label() + " " + objection);
     }
     Double tolerance = settings.find(MethodKeys.TOLERANCE);
-    long paths = count(settings, PATHS, tolerance == null ? DEFAULT_PATHS : DEFAULT_MOST_PATHS);
-    long steps = problem.needsSteps() ? count(settings, STEPS, problem.defaultSteps()) : 0;
+    long fallback = tolerance == null ? DEFAULT_PATHS : DEFAULT_MOST_PATHS;
+    long paths = settings.or(PATHS, fallback, Long.toString(fallback));
+    // No default is noted: in the stored job it would turn the search for steps off.
+    Long given = problem.needsSteps() ? settings.find(STEPS) : Long.valueOf(0);
     boolean quick = Boolean.TRUE.equals(settings.find(JobKeys.QUICK));
     return new MonteCarloEngine(
         new SamplingPlan(
@@ -82,10 +84,7 @@ public final class MonteCarloKeys {
             tolerance == null ? 0 : tolerance,
             settings.get(SEED),
             settings.get(STREAMS),
-            (int) steps));
-  }
-
-  private static long count(Settings settings, Key<Long> key, long fallback) {
-    return settings.or(key, fallback, Long.toString(fallback));
+            given == null ? problem.defaultSteps() : given.intValue(),
+            given == null));
   }
 }

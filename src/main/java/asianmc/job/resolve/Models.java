@@ -9,6 +9,9 @@ import asianmc.model.Model;
 
 /** Resolves one point's model from the keys that it reads. */
 final class Models {
+  /** Lets a shift leave the total variance exactly flat. */
+  private static final double ROUNDING = 1e-12;
+
   private Models() {}
 
   static Model resolve(Settings settings, Markets markets) {
@@ -17,10 +20,18 @@ final class Models {
     if (shift == 0) {
       return model;
     }
+    Settings own = settings.own(VOLATILITY_SHIFT);
     if (!(model.lowestVolatility() + shift > 0)) {
-      Settings own = settings.own(VOLATILITY_SHIFT);
       throw (own == null ? settings : own)
           .fault(VOLATILITY_SHIFT, Decimals.exact(shift) + " leaves no positive volatility");
+    }
+    if (model.volatilityRoom() + shift < -ROUNDING) {
+      throw (own == null ? settings : own)
+          .fault(
+              VOLATILITY_SHIFT,
+              Decimals.exact(shift)
+                  + " makes the curve's total variance fall; it can be shifted down by at most "
+                  + Decimals.rounded(Math.max(0, model.volatilityRoom()), 3));
     }
     return model.withVolatilityShift(shift);
   }

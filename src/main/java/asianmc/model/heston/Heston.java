@@ -7,6 +7,8 @@ import asianmc.model.TimeGrid;
 import asianmc.model.VolatilityScheme;
 import java.util.function.DoubleConsumer;
 import java.util.stream.DoubleStream;
+import org.apache.commons.math3.complex.Complex;
+import org.jspecify.annotations.Nullable;
 
 /** Heston's (1993) model: the variance is a square-root process, correlated with the share. */
 public record Heston(
@@ -37,16 +39,40 @@ public record Heston(
     return Math.sqrt(Math.min(initialVariance, longVariance));
   }
 
+  /** A root may pass through 0, since only its square matters. */
+  @Override
+  public double volatilityRoom() {
+    return Double.POSITIVE_INFINITY;
+  }
+
+  /** The root of the mean variance. */
+  @Override
+  public double typicalVolatility(double horizon) {
+    double reverted = meanReversion * horizon;
+    double kept = reverted == 0 ? 1 : -StrictMath.expm1(-reverted) / reverted;
+    return Math.sqrt(kept * initialVariance + (1 - kept) * longVariance);
+  }
+
+  /**
+   * Measured: 2 while Feller's ratio is above a third, and nearer 1 the more time the variance
+   * spends at 0.
+   */
+  @Override
+  public double order() {
+    double feller = 2 * meanReversion * longVariance;
+    return 3 * feller >= volOfVol * volOfVol ? 1.5 : 1 + 1.5 * feller / volOfVol / volOfVol;
+  }
+
   @Override
   public boolean stepped() {
     return true;
   }
 
   @Override
-  public double exchange(TimeGrid grid, Product received, Product paid, double deviation) {
+  public Complex @Nullable [] logMoments(TimeGrid grid, Complex[] before, Complex[] after) {
     return volOfVol < LEAST_VOL_OF_VOL
-        ? Double.NaN
-        : new HestonTransform(this, grid).exchange(received, paid, deviation);
+        ? null
+        : new HestonTransform(this).logMoments(grid, before, after);
   }
 
   @Override

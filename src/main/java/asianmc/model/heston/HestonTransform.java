@@ -1,98 +1,101 @@
 package asianmc.model.heston;
 
-import asianmc.model.Affine;
 import asianmc.model.TimeGrid;
-import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
-import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 import org.apache.commons.math3.complex.Complex;
+import org.apache.commons.math3.util.FastMath;
 
 /**
- * Exact expectations under Heston's model of products of powers of the share's returns, such as a
- * geometric average. They follow from the model's affine transform, an interval at a time.
+ * The affine transform of Heston's model. Given the variance {@code v} at an interval's start, the
+ * mean of {@code exp(p x + s v')}, with {@code x} its log-return and {@code v'} the variance at its
+ * end, is
+ *
+ * <pre>
+ * exp(level - shape log(1 - c s) + v (start + b s / (1 - c s))),   shape = 2 reversion long / noise^2
+ * </pre>
+ *
+ * <p>Chaining intervals keeps that form. So one pass from each end gives the moments for every
+ * place at which the powers may change.
  */
 final class HestonTransform {
-
-  /** Exact enough on a panel, which spans under one turn of the integrand. */
-  private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(16);
-
-  /** A transform that decays more slowly costs more than its control saves. */
-  private static final int MOST_PANELS = 120;
-
-  /** The integral stops once its tail is below this share of the strike. */
-  private static final double NEGLIGIBLE = 1e-11;
-
-  /**
-   * An interval is solved in pieces of at most this many years, to keep a logarithm on its branch.
-   */
-  private static final double LONGEST_PIECE = 0.25;
-
   private final Heston model;
-  private final TimeGrid grid;
+  private final double squaredNoise;
+  private final double shape;
 
-  HestonTransform(Heston model, TimeGrid grid) {
+  /** The four numbers above, for one interval; or from today, with {@code v} taken in. */
+  private record Stretch(Complex level, Complex start, Complex b, Complex c) {}
+
+  HestonTransform(Heston model) {
     this.model = model;
-    this.grid = grid;
+    squaredNoise = model.volOfVol() * model.volOfVol();
+    shape = 2 * model.meanReversion() * model.longVariance() / squaredNoise;
   }
 
-  /**
-   * The mean of {@code max(received - paid, 0)}, by Lewis's (2001) integral; NaN if that is too
-   * slow.
-   */
-  double exchange(Affine.Product received, Affine.Product paid, double deviation) {
-    double gap = received.logLevel() - paid.logLevel();
-    double widest = 5 / (Math.abs(gap) + deviation);
-    double scale = StrictMath.exp(paid.logLevel());
-    double smaller = 0;
-    double from = 0;
-    for (int panel = 0; panel < MOST_PANELS; panel++) {
-      double width = Math.min(widest, 0.5 + from);
-      for (int node = 0; node < RULE.getNumberOfPoints(); node++) {
-        double k = from + width * (1 + RULE.getPoint(node)) / 2;
-        smaller +=
-            width
-                / 2
-                * RULE.getWeight(node)
-                * moment(received, paid, new Complex(0.5, k)).getReal()
-                / (k * k + 0.25);
-      }
-      from += width;
-      if (moment(received, paid, new Complex(0.5, from)).abs() < NEGLIGIBLE * scale * from) {
-        return moment(received, paid, Complex.ONE).getReal() - smaller / Math.PI;
-      }
+  Complex[] logMoments(TimeGrid grid, Complex[] before, Complex[] after) {
+    int count = grid.intervals();
+    Stretch[] heads = new Stretch[count + 1];
+    heads[0] =
+        new Stretch(Complex.ZERO, Complex.ZERO, new Complex(model.initialVariance()), Complex.ZERO);
+    for (int j = 0; j < count; j++) {
+      heads[j + 1] = extended(heads[j], interval(before[j], grid.length(j)));
     }
-    return Double.NaN;
-  }
-
-  /** The mean of {@code received^power paid^(1 - power)}. */
-  private Complex moment(Affine.Product received, Affine.Product paid, Complex power) {
-    double xi = model.volOfVol();
+    Complex[] moments = new Complex[count + 1];
+    Complex level = Complex.ZERO;
     Complex slope = Complex.ZERO;
-    Complex integral = Complex.ZERO;
-    for (int j = grid.intervals() - 1; j >= 0; j--) {
-      Complex loading =
-          power.multiply(received.loadings()[j] - paid.loadings()[j]).add(paid.loadings()[j]);
-      Complex source = loading.multiply(loading.subtract(1));
-      Complex damping = loading.multiply(-model.correlation() * xi).add(model.meanReversion());
-      Complex rate = damping.multiply(damping).subtract(source.multiply(xi * xi)).sqrt();
-      // The Riccati equation's stable root, and the decay of the distance from it.
-      Complex root = damping.subtract(rate).divide(xi * xi);
-      int pieces = (int) Math.ceil(grid.length(j) / LONGEST_PIECE);
-      double time = grid.length(j) / pieces;
-      Complex decay = rate.multiply(-time).exp();
-      Complex span =
-          rate.abs() * time < 1e-8 ? new Complex(time) : Complex.ONE.subtract(decay).divide(rate);
-      for (int piece = 0; piece < pieces; piece++) {
-        Complex distance = slope.subtract(root);
-        Complex divisor = Complex.ONE.subtract(distance.multiply(span).multiply(xi * xi / 2));
-        integral =
-            integral.add(root.multiply(time)).subtract(divisor.log().multiply(2 / (xi * xi)));
-        slope = root.add(distance.multiply(decay).divide(divisor));
+    for (int k = count; k >= 0; k--) {
+      if (k < count) {
+        Stretch step = interval(after[k], grid.length(k));
+        Complex room = room(step, slope);
+        level = level.add(step.level).subtract(log(room).multiply(shape));
+        slope = step.start.add(step.b.multiply(slope).divide(room));
       }
+      moments[k] = level.add(exponent(heads[k], slope));
     }
-    Complex level = power.multiply(received.logLevel() - paid.logLevel()).add(paid.logLevel());
-    return level
-        .add(integral.multiply(model.meanReversion() * model.longVariance()))
-        .add(slope.multiply(model.initialVariance()))
-        .exp();
+    return moments;
+  }
+
+  /** Solves Riccati's equation from its stable root, which keeps the logarithm on its branch. */
+  private Stretch interval(Complex power, double time) {
+    Complex source = power.multiply(power.subtract(1));
+    Complex damping =
+        power.multiply(-model.correlation() * model.volOfVol()).add(model.meanReversion());
+    Complex rate = damping.multiply(damping).subtract(source.multiply(squaredNoise)).sqrt();
+    Complex root = damping.subtract(rate).divide(squaredNoise);
+    Complex decay = rate.multiply(-time).exp();
+    Complex span =
+        rate.abs() * time < 1e-8 ? new Complex(time) : Complex.ONE.subtract(decay).divide(rate);
+    Complex reach = span.multiply(squaredNoise / 2);
+    Complex divisor = root.multiply(reach).add(1);
+    Complex kept = decay.divide(divisor);
+    return new Stretch(
+        root.multiply(time * squaredNoise / 2).subtract(log(divisor)).multiply(shape),
+        root.subtract(root.multiply(kept)),
+        kept.divide(divisor),
+        reach.divide(divisor));
+  }
+
+  private Stretch extended(Stretch head, Stretch next) {
+    Complex room = room(head, next.start);
+    Complex passed = next.b.divide(room);
+    return new Stretch(
+        exponent(head, next.start).add(next.level),
+        Complex.ZERO,
+        head.b.multiply(passed).divide(room),
+        next.c.add(head.c.multiply(passed)));
+  }
+
+  private Complex exponent(Stretch head, Complex slope) {
+    Complex room = room(head, slope);
+    return head.level.add(head.b.multiply(slope).divide(room)).subtract(log(room).multiply(shape));
+  }
+
+  private static Complex room(Stretch stretch, Complex slope) {
+    return Complex.ONE.subtract(stretch.c.multiply(slope));
+  }
+
+  /** Several times as fast as {@link Complex#log}, whose arc tangent keeps extra digits. */
+  private static Complex log(Complex z) {
+    double x = z.getReal();
+    double y = z.getImaginary();
+    return new Complex(FastMath.log(x * x + y * y) / 2, StrictMath.atan2(y, x));
   }
 }

@@ -51,6 +51,21 @@ public record JumpDiffusion(
   }
 
   @Override
+  public double volatilityRoom() {
+    return diffusion.volatilityRoom();
+  }
+
+  @Override
+  public double typicalVolatility(double horizon) {
+    return diffusion.typicalVolatility(horizon);
+  }
+
+  @Override
+  public double order() {
+    return diffusion.order();
+  }
+
+  @Override
   public Model after(double moment) {
     return with(diffusion.after(moment));
   }

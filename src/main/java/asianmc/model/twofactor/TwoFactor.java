@@ -52,6 +52,12 @@ public record TwoFactor(Factor fast, Factor slow, double factorCorrelation, doub
     return true;
   }
 
+  /** The scheme is of second order once its steps resolve the fast factor, but not at a cap. */
+  @Override
+  public double order() {
+    return cap == Double.POSITIVE_INFINITY ? 1.5 : 1;
+  }
+
   @Override
   public int normalsPerStep() {
     return 2;

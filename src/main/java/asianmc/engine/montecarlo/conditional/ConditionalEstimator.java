@@ -2,11 +2,16 @@ package asianmc.engine.montecarlo.conditional;
 
 import asianmc.engine.Problem;
 import asianmc.engine.Timeline;
+import asianmc.engine.montecarlo.kernel.Estimator;
 import asianmc.engine.montecarlo.kernel.Recipe;
 import asianmc.engine.montecarlo.kernel.VanillaEstimator;
 
-/** Averages the option's exact value given all but one of a path's normals, in mirrored pairs. */
-public final class ConditionalEstimator implements VanillaEstimator {
+/**
+ * Averages the option's exact value given all but one of a path's normals, in mirrored pairs.
+ *
+ * @param transformed whether to take controls from a model's transform, if it has one
+ */
+public record ConditionalEstimator(boolean transformed) implements VanillaEstimator {
   @Override
   public String label() {
     return "conditional";
@@ -33,7 +38,15 @@ public final class ConditionalEstimator implements VanillaEstimator {
   }
 
   @Override
+  public Estimator withSchemeBias() {
+    return new ConditionalEstimator(false);
+  }
+
+  @Override
   public Recipe recipe(Timeline base, boolean spotGreeks) {
+    if (!base.problem.lognormal()) {
+      return RandomVolatilityRecipe.of(base, transformed);
+    }
     return base.contract.geometric()
         ? Recipe.onTimelines(GeometricKernel::new).mirrored()
         : ConditionalKernel.recipe(base);

@@ -38,27 +38,23 @@ final class ConditionalKernel implements Kernel {
   /** The side that is simulated; parity gives the other. */
   private final int side;
 
-  ConditionalKernel(Timeline line, int side) {
+  ConditionalKernel(Timeline line, int side, @Nullable TransformControl transform) {
     this.line = line;
     this.side = side;
     lognormals = new LognormalSum(line);
     direction = ConditioningDirection.of(lognormals);
     laterShares = Timeline.tailSums(direction.shares());
     residuals = new ResidualControls(lognormals, direction, side);
-    transform = TransformControl.of(line);
+    this.transform = transform;
   }
 
   static Recipe recipe(Timeline base) {
     LognormalSum lognormals = new LognormalSum(base);
-    if (!base.problem.lognormal()) {
-      int cheaper = lognormals.mean() < lognormals.strike ? 1 : -1;
-      return Recipe.onTimelines(line -> new ConditionalKernel(line, cheaper)).mirrored();
-    }
     // The put is bounded, so it is the safer side, unless the call is so small as to be lost in it.
     ConditioningDirection direction = ConditioningDirection.of(lognormals);
     int side = direction.root() - direction.loadings()[lognormals.terms - 1] > 1 ? 1 : -1;
     Emphasis emphasis = ResidualShapes.of(lognormals, direction);
-    return Recipe.onTimelines(line -> new ConditionalKernel(line, side).mirroredPair())
+    return Recipe.onTimelines(line -> new ConditionalKernel(line, side, null).mirroredPair())
         .with(emphasis);
   }
 
@@ -72,7 +68,8 @@ final class ConditionalKernel implements Kernel {
 
   @Override
   public int controls() {
-    return residuals.count() + (line.problem.lognormal() ? 0 : VolatilityControls.COUNT + 1);
+    return residuals.count()
+        + (line.problem.lognormal() ? 0 : VolatilityControls.COUNT + TransformControl.COUNT);
   }
 
   @Override
@@ -114,11 +111,12 @@ final class ConditionalKernel implements Kernel {
     Lanes.fill(0, out[AVERAGE]);
     if (!line.problem.lognormal()) {
       VolatilityControls.evaluate(line, volatility, space, out, FIRST_CONTROL + residuals.count());
-      double[] last = out[FIRST_CONTROL + controls() - 1];
-      if (transform == null) {
-        Lanes.fill(0, last);
-      } else {
-        transform.evaluate(volatility, space, last);
+      int first = FIRST_CONTROL + controls() - TransformControl.COUNT;
+      for (int c = 0; c < TransformControl.COUNT; c++) {
+        Lanes.fill(0, out[first + c]);
+      }
+      if (transform != null) {
+        transform.evaluate(boundary, numeraire, space, out, first);
       }
     }
   }

@@ -1,48 +1,192 @@
 package asianmc.engine.montecarlo.conditional;
 
-import asianmc.contract.Averaging;
-import asianmc.contract.OptionType;
-import asianmc.contract.VanillaAsian;
+import asianmc.engine.LognormalSum;
 import asianmc.engine.Timeline;
-import asianmc.engine.analytic.GeometricFormula;
 import asianmc.math.Lanes;
 import asianmc.math.Workspace;
 import asianmc.model.Affine;
-import asianmc.model.VolatilityPaths;
 import java.util.Arrays;
+import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
+import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
+import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A control for an arithmetic option under a model with a transform: the geometric call's value
- * given the volatility path, less its exact value. It takes out most of the time steps' bias too.
+ * Controls for an arithmetic option under a model with a transform. Let {@code A} be the sum,
+ * {@code K} its strike, and {@code X} the share-weighted sum of the logarithms of its terms over
+ * their means. Exercising when {@code X} passes a threshold {@code x} is nearly as good as when
+ * {@code A} passes {@code K}, and the transform gives its value exactly (Fusai and Kyriakou, 2016):
+ *
+ * <pre>
+ * L(x) = E[(A - K) 1(X > x)],   P(x) = E[1(X > x)]
+ * </pre>
+ *
+ * <p>The controls are {@code L, L', L'', P} and {@code P'} given a path, less their exact values.
+ * The first follows the price to second order, and the rest follow delta and gamma. They take out
+ * most of the time steps' bias too.
  */
-public record TransformControl(GeometricFormula formula, double mean) {
+final class TransformControl {
+  static final int COUNT = 5;
 
-  /** Null where it does not apply. An option of one fixing would be its own control. */
-  public static @Nullable TransformControl of(Timeline line) {
-    if (!(line.problem.model() instanceof Affine model) || line.problem.randomTerms() < 2) {
-      return null;
+  /** Exact enough on a panel, which spans about one turn of the integrand. */
+  private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(16);
+
+  /** A transform that decays more slowly costs more than its controls save. */
+  private static final int MOST_PANELS = 100;
+
+  /** The integral stops once the transform is below this. */
+  private static final double NEGLIGIBLE = 1e-13;
+
+  /** A rarer exercise than this is too near the integral's own error. */
+  private static final double LEAST_CHANCE = 1e-6;
+
+  private final LognormalSum sum;
+  private final double[] shares;
+  private final double threshold;
+  private final double deviation;
+  private final int side;
+  private final double[] means = new double[COUNT];
+  private int panels;
+
+  private TransformControl(Timeline line, int side) {
+    this.side = side;
+    sum = new LognormalSum(line);
+    ConditioningDirection direction = ConditioningDirection.of(sum);
+    shares = direction.shares();
+    double slope = 0;
+    double convexity = 0;
+    for (int k = 0; k < sum.terms; k++) {
+      slope += shares[k] * direction.loadings()[k];
+      convexity += shares[k] * sum.variances[k] / 2;
     }
-    VanillaAsian call = line.problem.contract().with(OptionType.CALL).with(Averaging.GEOMETRIC);
-    GeometricFormula formula = new GeometricFormula(line.with(call));
-    Affine.Product average = new Affine.Product(formula.logAverage(), line.remaining);
-    double[] whole = new double[line.nodes];
-    Arrays.fill(whole, call.floating() ? 1 : 0);
-    Affine.Product other =
-        new Affine.Product(
-            StrictMath.log(call.floating() ? line.spot * line.finalForward() : call.strike()),
-            whole);
-    double mean =
-        model.exchange(
-            line.grid,
-            call.received(average, other),
-            call.paid(average, other),
-            Math.sqrt(formula.variance()));
-    return Double.isFinite(mean) ? new TransformControl(formula, line.discount * mean) : null;
+    deviation = slope;
+    threshold = slope * direction.root() - convexity;
   }
 
-  void evaluate(VolatilityPaths volatility, Workspace space, double[] out) {
-    formula.evaluate(volatility, space, out, space.row(), space.row());
-    Lanes.affine(1, out, -mean, out);
+  /** Null where they do not apply. An option of one fixing would be its own control. */
+  static @Nullable TransformControl of(Timeline line, int side) {
+    if (!(line.problem.model() instanceof Affine) || line.problem.randomTerms() < 2) {
+      return null;
+    }
+    TransformControl control = new TransformControl(line, side);
+    return control.integrate(MOST_PANELS) && control.means[3] > LEAST_CHANCE ? control : null;
+  }
+
+  /** For a neighbouring problem, or a finer average. */
+  @Nullable TransformControl on(Timeline line) {
+    TransformControl control = new TransformControl(line, side);
+    return control.integrate(2 * panels) ? control : null;
+  }
+
+  /** The exact value of {@code L}, undiscounted. */
+  double value() {
+    return means[0];
+  }
+
+  /** By the inversion formula of Gil-Pelaez (1951). Says whether the integrals converged. */
+  private boolean integrate(int mostPanels) {
+    double widest = 8 / (Math.abs(threshold) + deviation);
+    double scale = sum.mean() + sum.strike;
+    means[0] = side * (sum.mean() - sum.strike) / 2;
+    means[3] = 0.5;
+    double from = 0;
+    while (panels++ < mostPanels) {
+      double width = Math.min(widest, 0.25 + from);
+      double largest = 0;
+      for (int node = 0; node < RULE.getNumberOfPoints(); node++) {
+        double u = from + width * (1 + RULE.getPoint(node)) / 2;
+        double weight = width / 2 * RULE.getWeight(node) / Math.PI;
+        Complex[] pair = transforms(u);
+        if (pair == null) {
+          return false;
+        }
+        means[0] += weight * pair[0].getImaginary() / u;
+        means[1] += weight * pair[0].getReal();
+        means[2] += weight * pair[0].getImaginary() * u;
+        means[3] += side * weight * pair[1].getImaginary() / u;
+        means[4] += weight * pair[1].getReal();
+        largest = pair[0].abs() / scale + pair[1].abs();
+      }
+      from += width;
+      if (largest < NEGLIGIBLE) {
+        return Double.isFinite(means[0] + means[1] + means[2] + means[3] + means[4]);
+      }
+    }
+    return false;
+  }
+
+  /** The means of {@code (A - K) exp(iu (X - x))} and of {@code exp(iu (X - x))}. */
+  private Complex @Nullable [] transforms(double u) {
+    double[] later = Timeline.tailSums(shares);
+    Complex[] before = new Complex[sum.terms];
+    Complex[] after = new Complex[sum.terms];
+    for (int k = 0; k < sum.terms; k++) {
+      // In reversed time a term falls with the returns, and the share is the numeraire.
+      after[sum.interval(k)] = new Complex(0, (sum.reversed ? -u : u) * later[k]);
+      before[sum.interval(k)] = after[sum.interval(k)].add(1);
+    }
+    Complex[] logs = ((Affine) sum.line.problem.model()).logMoments(sum.line.grid, before, after);
+    if (logs == null) {
+      return null;
+    }
+    Complex turn = new Complex(0, -u * threshold);
+    Complex unit = logs[sum.reversed ? sum.terms : 0].add(turn).exp();
+    Complex payoff = unit.multiply(-sum.strike);
+    for (int k = 0; k < sum.terms; k++) {
+      Complex log = logs[sum.reversed ? sum.interval(k) : k + 1];
+      payoff = payoff.add(log.add(turn).exp().multiply(sum.means[k]));
+    }
+    return new Complex[] {payoff, unit};
+  }
+
+  /**
+   * Fills the rows from {@code first} on. On a path {@code X} has the slope {@code s} in the normal
+   * {@code z}, and meets the threshold at {@code z0}. There, up to their signs,
+   *
+   * <pre>
+   * P' = n(z0) / s,   L' = P' (A - K),   L'' = P' (dA/dz - z0 (A - K)) / s
+   * </pre>
+   */
+  void evaluate(
+      ExerciseBoundary paths, double[] numeraire, Workspace space, double[][] out, int first) {
+    double[] slope = space.row(Double.MIN_NORMAL);
+    double[] root = space.row(threshold);
+    for (int k = 0; k < sum.terms; k++) {
+      Lanes.addScaled(shares[k], paths.slopes[k], slope);
+      Lanes.addScaled(-shares[k], paths.offsets[k], root);
+    }
+    Lanes.divide(root, slope, root);
+    Lanes.clamp(root, -ConditioningDirection.FAR, ConditioningDirection.FAR, root);
+    double[][] rows = Arrays.copyOfRange(out, first, first + COUNT);
+    Lanes.affine(-side, root, 0, rows[3]);
+    space.gaussian.cdf(rows[3], rows[3]);
+    Lanes.affine(-side * sum.strike, rows[3], 0, rows[0]);
+    Lanes.fill(-sum.strike, rows[1]);
+    Lanes.fill(0, rows[2]);
+    double[] term = space.row();
+    double[] chance = space.row();
+    for (int k = 0; k < sum.terms; k++) {
+      Lanes.copy(paths.offsets[k], term);
+      Lanes.addProduct(0.5, paths.slopes[k], paths.slopes[k], term);
+      space.exp.apply(term, term);
+      Lanes.combine(side, paths.slopes[k], -side, root, chance);
+      space.gaussian.cdf(chance, chance);
+      Lanes.addProduct(side * sum.means[k], term, chance, rows[0]);
+      Lanes.multiplyAdd(paths.slopes[k], root, paths.offsets[k], term);
+      Lanes.clamp(term, -700, 600, term);
+      space.exp.apply(term, term);
+      Lanes.addScaled(sum.means[k], term, rows[1]);
+      Lanes.addProduct(sum.means[k], term, paths.slopes[k], rows[2]);
+    }
+    space.gaussian.density(root, rows[4]);
+    Lanes.divide(rows[4], slope, rows[4]);
+    Lanes.addProduct(-1, root, rows[1], rows[2]);
+    Lanes.product(1, rows[2], rows[4], rows[2]);
+    Lanes.divide(rows[2], slope, rows[2]);
+    Lanes.product(1, rows[1], rows[4], rows[1]);
+    for (int c = 0; c < COUNT; c++) {
+      Lanes.product(1, rows[c], numeraire, rows[c]);
+      Lanes.affine(1, rows[c], -means[c], rows[c]);
+    }
   }
 }

@@ -11,7 +11,7 @@ public enum Control {
   public PathControl on(Timeline line) {
     return switch (this) {
       case GEOMETRIC -> new GeometricControl(line);
-      case TERMINAL -> new TerminalControl(line.spot * line.finalForward());
+      case TERMINAL -> new TerminalControl(line);
     };
   }
 }

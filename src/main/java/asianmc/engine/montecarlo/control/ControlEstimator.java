@@ -4,12 +4,15 @@ import asianmc.contract.Schedule;
 import asianmc.engine.Problem;
 import asianmc.engine.Timeline;
 import asianmc.engine.VanillaProblem;
+import asianmc.engine.montecarlo.kernel.Kernel;
 import asianmc.engine.montecarlo.kernel.Recipe;
 import asianmc.engine.montecarlo.kernel.VanillaEstimator;
+import asianmc.engine.montecarlo.path.Parity;
 import asianmc.engine.montecarlo.path.PathGenerator;
 import asianmc.engine.montecarlo.path.PathKernel;
+import java.util.function.Function;
 
-/** Averages payoffs less a multiple of a control. */
+/** Averages payoffs less a multiple of a control. A call with a heavy tail comes from its put. */
 public record ControlEstimator(Control control) implements VanillaEstimator {
   @Override
   public String label() {
@@ -29,7 +32,8 @@ public record ControlEstimator(Control control) implements VanillaEstimator {
 
   @Override
   public Recipe recipe(Timeline base, boolean spotGreeks) {
-    return Recipe.onTimelines(
-        line -> new PathKernel(line, PathGenerator.plain(line), control.on(line), spotGreeks));
+    Function<Timeline, Kernel> kernels =
+        line -> new PathKernel(line, PathGenerator.plain(line), control.on(line), spotGreeks);
+    return Recipe.onTimelines(Parity.unbounded(base) ? Parity.of(base, kernels) : kernels);
   }
 }

@@ -7,8 +7,7 @@ import asianmc.math.Lanes;
 import asianmc.math.Moments;
 import asianmc.math.Workspace;
 import asianmc.random.Draws;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Arrays;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
@@ -39,26 +38,57 @@ public final class ControlVariates implements Kernel {
     this.slopes = slopes;
   }
 
-  public static Kernel fit(Kernel inner, Draws pilot, Workspace space) {
+  public static ControlVariates fit(Kernel inner, Draws pilot, Workspace space) {
     long mark = space.mark();
     double[][] rows = weighted(inner, pilot, space);
-    List<Integer> usable = new ArrayList<>();
-    double[] sizes = new double[FIRST_CONTROL + inner.controls() + 1];
+    double[] means = new double[FIRST_CONTROL + inner.controls() + 1];
+    double[] sizes = new double[means.length];
     for (int k = 0; k < sizes.length; k++) {
       Moments moments = Moments.of(rows[k], WIDTH);
-      Lanes.affine(1, rows[k], -moments.mean(), rows[k]);
+      means[k] = moments.mean();
       sizes[k] = Math.sqrt(moments.squaredDeviations());
-      if (k >= FIRST_CONTROL
-          && sizes[k] > 1e-140
-          && sizes[k] < 1e140
-          && Math.abs(moments.mean()) < SUSPECT * moments.independentError()) {
-        usable.add(k);
-      }
+      Lanes.affine(1, rows[k], -means[k], rows[k]);
     }
-    int[] used = usable.stream().mapToInt(Integer::intValue).toArray();
+    int[] used = trusted(rows, means, sizes, space);
     double[][] slopes = used.length == 0 ? new double[0][] : solve(rows, sizes, used);
     space.release(mark);
     return new ControlVariates(inner, used, slopes);
+  }
+
+  /** The same slopes, for a kernel that has the same controls on another mesh. */
+  public Kernel on(Kernel other) {
+    return new ControlVariates(other, used, slopes);
+  }
+
+  /**
+   * Keeps a control if the part of it that the earlier ones do not explain has a mean near 0. If it
+   * has not, paths too rare for the pilot make up the difference: so it is when every path pays,
+   * and an option's payoff and delta are collinear. A slope would then only magnify what is missed.
+   */
+  private static int[] trusted(double[][] rows, double[] means, double[] sizes, Workspace space) {
+    int[] used = new int[means.length];
+    double[][] parts = space.rows(means.length);
+    double[] partMeans = new double[means.length];
+    int count = 0;
+    for (int k = FIRST_CONTROL; k < means.length; k++) {
+      if (sizes[k] > 1e-140 && sizes[k] < 1e140) {
+        double[] part = parts[count];
+        Lanes.affine(1 / sizes[k], rows[k], 0, part);
+        double mean = means[k] / sizes[k];
+        for (int p = 0; p < count; p++) {
+          double overlap = dot(parts[p], part);
+          Lanes.addScaled(-overlap, parts[p], part);
+          mean -= overlap * partMeans[p];
+        }
+        double size = Math.sqrt(dot(part, part));
+        if (Math.abs(mean) < SUSPECT * size / WIDTH) {
+          Lanes.affine(1 / size, part, 0, part);
+          partMeans[count] = mean / size;
+          used[count++] = k;
+        }
+      }
+    }
+    return Arrays.copyOf(used, count);
   }
 
   private static double[][] solve(double[][] rows, double[] sizes, int[] used) {

@@ -1,13 +1,42 @@
 package asianmc.engine.montecarlo.control;
 
+import asianmc.engine.Timeline;
+import asianmc.engine.analytic.BlackFormula;
 import asianmc.engine.montecarlo.kernel.Kernel;
 import asianmc.engine.montecarlo.path.PathControl;
 import asianmc.engine.montecarlo.path.PathState;
 import asianmc.math.Lanes;
 import asianmc.math.Workspace;
+import asianmc.model.VolatilityPaths;
 
-/** The last simulated price, less its forward. */
-record TerminalControl(double forward) implements PathControl {
+/**
+ * The last simulated price less its forward, with the part above a cap replaced by its mean: {@code
+ * min(S, cap) + call - forward}, where the call is struck at the cap, and valued given the
+ * volatility's path. Without the cap, a wide law's mean would lie in paths too rare to be drawn.
+ */
+final class TerminalControl implements PathControl {
+  /** In forwards. At a usual volatility, no path gets there. */
+  private static final double CAP = 4;
+
+  private final Timeline line;
+  private final double forward;
+  private final double cap;
+  private final double mean;
+
+  TerminalControl(Timeline line) {
+    this.line = line;
+    forward = line.spot * line.finalForward();
+    // A very wide law is capped two deviations above its median, which a pilot still reaches.
+    double variance = line.totalVariance();
+    double reached = StrictMath.exp(2 * Math.sqrt(variance) - variance / 2);
+    cap = forward * (variance > 4 ? Math.min(CAP, reached) : CAP);
+    mean = mean(forward, variance);
+  }
+
+  private double mean(double expected, double variance) {
+    return cap - BlackFormula.of(-1, expected, cap, variance).price();
+  }
+
   @Override
   public int count() {
     return 1;
@@ -20,7 +49,23 @@ record TerminalControl(double forward) implements PathControl {
 
   @Override
   public void evaluate(PathState paths, Workspace space, double[][] out) {
-    Lanes.affine(1, paths.price, -forward, out[Kernel.FIRST_CONTROL]);
-    paths.weigh(out[Kernel.FIRST_CONTROL]);
+    double[] control = out[Kernel.FIRST_CONTROL];
+    Lanes.clamp(paths.price, 0, cap, control);
+    paths.weigh(control);
+    VolatilityPaths volatility = paths.volatility;
+    if (volatility == null) {
+      Lanes.affine(1, control, -mean, control);
+      return;
+    }
+    double[] growth = space.row(0);
+    double[] variance = space.row(0);
+    for (int j = 0; j < line.nodes; j++) {
+      Lanes.addScaled(1, volatility.growth()[j], growth);
+      Lanes.addScaled(1, volatility.variance()[j], variance);
+    }
+    space.exp.apply(growth, growth);
+    for (int i = 0; i < Lanes.WIDTH; i++) {
+      control[i] += forward * (growth[i] - 1) - mean(forward * growth[i], variance[i]);
+    }
   }
 }

@@ -1,42 +1,65 @@
 package asianmc.engine.montecarlo.importance;
 
 import asianmc.contract.Averaging;
+import asianmc.engine.Discretisation;
 import asianmc.engine.Timeline;
 import asianmc.engine.montecarlo.control.Control;
 import asianmc.engine.montecarlo.kernel.Kernel;
 import asianmc.engine.montecarlo.kernel.Recipe;
+import asianmc.engine.montecarlo.kernel.Tilt;
 import asianmc.engine.montecarlo.kernel.VanillaEstimator;
 import asianmc.engine.montecarlo.path.LognormalPathGenerator;
+import asianmc.engine.montecarlo.path.Parity;
 import asianmc.engine.montecarlo.path.PathControl;
 import asianmc.engine.montecarlo.path.PathGenerator;
 import asianmc.engine.montecarlo.path.PathKernel;
 import asianmc.engine.montecarlo.path.StochasticPathGenerator;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Shifts the normals towards paths that pay, and weights each by its likelihood ratio. */
-public record ImportanceEstimator(@Nullable Control control) implements VanillaEstimator {
-  @Override
-  public String label() {
-    return "importance";
-  }
-
+/**
+ * Shifts the normals towards paths that pay, and weights each by its likelihood ratio. Deep in the
+ * money it is the paths that do not pay which are rare, so it simulates the opposite option.
+ */
+public record ImportanceEstimator(String label, @Nullable Control control)
+    implements VanillaEstimator {
   @Override
   public boolean steered() {
     return true;
   }
 
   @Override
-  public Recipe recipe(Timeline base, boolean spotGreeks) {
-    return Recipe.onTimelines(line -> kernel(line, spotGreeks));
+  public double weightAtStrike(Discretisation base) {
+    double depth = Parity.depth((Timeline) base);
+    return depth < 0 || Parity.deep((Timeline) base) ? StrictMath.exp(-depth * depth / 2) : 1;
   }
 
-  private Kernel kernel(Timeline line, boolean greeks) {
+  @Override
+  public Recipe recipe(Timeline base, boolean spotGreeks) {
+    boolean combined =
+        control == Control.GEOMETRIC && !base.problem.lognormal() && !Parity.lopsided(base);
+    // Far from the money the last price's mean lies in the very paths that steering avoids.
+    Control kept =
+        control == Control.TERMINAL && (Parity.depth(base) < -1 || Parity.deep(base))
+            ? null
+            : control;
+    Function<Timeline, Kernel> kernels = line -> kernel(line, kept, combined, spotGreeks);
+    boolean flipped = Parity.deep(base) || (combined && Parity.unbounded(base));
+    Recipe recipe = Recipe.onTimelines(flipped ? Parity.of(base, kernels) : kernels);
+    return base.problem.lognormal() || combined
+        ? recipe
+        : Tilt.towards(kernel(flipped ? base.opposite() : base, null, false, false), base, recipe);
+  }
+
+  /** If {@code combined}, only the control's own price is steered. */
+  private static Kernel kernel(
+      Timeline line, @Nullable Control control, boolean combined, boolean greeks) {
     PathControl onPaths = control == null ? null : control.on(line);
     if (line.problem.lognormal()) {
       return new PathKernel(
           line, new LognormalPathGenerator(line, MostLikelyPath.normals(line)), onPaths, greeks);
     }
-    if (control != Control.GEOMETRIC) {
+    if (!combined) {
       return new PathKernel(line, steered(line), onPaths, greeks);
     }
     Timeline geometric = line.with(line.problem.contract().with(Averaging.GEOMETRIC));

@@ -8,6 +8,23 @@ import java.util.List;
 /** Runs a kernel of a coarse timeline on the Brownian paths of a finer one. */
 public record Coarsened(Kernel inner, List<double[]> fine, List<double[]> coarse)
     implements Kernel {
+  /** Whether each coarse step holds the middle of a fine one. They need not nest. */
+  public static boolean fits(List<double[]> fine, List<double[]> coarse) {
+    boolean fits = fine.size() == coarse.size();
+    for (int driver = 0; fits && driver < fine.size(); driver++) {
+      double[] from = fine.get(driver);
+      int i = 0;
+      for (double end : coarse.get(driver)) {
+        int first = i;
+        while (i < from.length && ((i == 0 ? 0 : from[i - 1]) + from[i]) / 2 < end) {
+          i++;
+        }
+        fits &= i > first;
+      }
+    }
+    return fits;
+  }
+
   @Override
   public int controls() {
     return inner.controls();

@@ -32,9 +32,19 @@ public interface Estimator {
     return false;
   }
 
+  /** About the likelihood ratio of a path that ends at the strike. */
+  default double weightAtStrike(Discretisation base) {
+    return 1;
+  }
+
   /** A rough guess at the nanoseconds that one sample spends on each fixing, besides its draws. */
   default double fixingCost() {
     return 0.5 * pathsPerSample();
+  }
+
+  /** This one, less any control that takes out the time steps' bias along with the noise. */
+  default Estimator withSchemeBias() {
+    return this;
   }
 
   /**

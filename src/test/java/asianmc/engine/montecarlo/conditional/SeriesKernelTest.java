@@ -41,7 +41,7 @@ class SeriesKernelTest {
               + (round % 5 == 0 ? " type=put" : "");
       VanillaProblem problem = (VanillaProblem) Job.of(Prices.keys(words)).point(0).problem();
       Timeline line = problem.discretise(new Mesh(problem, 0, 1));
-      ConditionalKernel kernel = new ConditionalKernel(line, random.nextBoolean() ? 1 : -1);
+      ConditionalKernel kernel = new ConditionalKernel(line, random.nextBoolean() ? 1 : -1, null);
       Kernel series = kernel.mirroredPair();
       bySeries += series instanceof SeriesKernel ? 1 : 0;
 

@@ -1,0 +1,128 @@
+package asianmc.engine.montecarlo;
+
+import asianmc.engine.Bump;
+import asianmc.engine.BumpedGreek;
+import asianmc.engine.Discretisation;
+import asianmc.engine.Greek;
+import asianmc.engine.Mesh;
+import asianmc.engine.Point;
+import asianmc.engine.Problem;
+import asianmc.engine.SpotGreek;
+import asianmc.engine.montecarlo.control.ControlVariates;
+import asianmc.engine.montecarlo.kernel.Coarsened;
+import asianmc.engine.montecarlo.kernel.Estimator;
+import asianmc.engine.montecarlo.kernel.Kernel;
+import asianmc.engine.montecarlo.kernel.LinearCombination;
+import asianmc.engine.montecarlo.kernel.Recipe;
+import asianmc.math.Workspace;
+import asianmc.random.Draws;
+import asianmc.random.Emphasis;
+import asianmc.random.Keys;
+import asianmc.random.Sampler;
+import asianmc.random.Source;
+import asianmc.result.Measure;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+
+/**
+ * An estimator's kernels for one point: first the price's, which gives delta and gamma too, and
+ * then one for each Greek that is a finite difference. Their controls' slopes are fitted on one
+ * mesh, and serve on others.
+ */
+final class KernelSet {
+  /** A child of the point's stream. Blocks take those from 0 up. */
+  private static final long PILOT_STREAM = -1;
+
+  private final Point point;
+  private final Problem problem;
+  private final Recipe recipe;
+  private final List<BumpedGreek> bumped = new ArrayList<>();
+  private final List<UnaryOperator<Kernel>> controls = new ArrayList<>();
+
+  /** On the mesh of the fit. */
+  final List<Kernel> fitted = new ArrayList<>();
+
+  KernelSet(
+      Point point,
+      Estimator estimator,
+      Mesh mesh,
+      Discretisation line,
+      long stream,
+      Workspace space) {
+    this.point = point;
+    problem = line.problem();
+    recipe = estimator.recipe(line, point.wantsSpotGreeks());
+    fitted.add(kernel(line, mesh));
+    for (Greek greek : point.greeks()) {
+      if (greek instanceof BumpedGreek each && problem.sharesDraws(each.bump(problem).up())) {
+        bumped.add(each);
+        fitted.add(difference(each.bump(problem), mesh));
+      }
+    }
+    long mark = space.mark();
+    Draws pilot =
+        recipe.emphasis() != Emphasis.NONE || fitted.get(0).controls() > 0
+            ? source(Sampler.PSEUDO, Keys.child(stream, PILOT_STREAM), line.clocks()).draw(0, space)
+            : null;
+    for (int k = 0; k < fitted.size(); k++) {
+      controls.add(
+          pilot == null
+              ? UnaryOperator.identity()
+              : ControlVariates.fit(fitted.get(k), pilot, space)::on);
+      fitted.set(k, controls.get(k).apply(fitted.get(k)));
+    }
+    space.release(mark);
+  }
+
+  Source source(Sampler sampler, long key, List<double[]> clocks) {
+    return new Source(sampler, key, clocks, recipe.emphasis());
+  }
+
+  Kernel price(Mesh mesh) {
+    return controls.get(0).apply(kernel(problem.discretise(mesh), mesh));
+  }
+
+  /** On another mesh, with the finite differences' steps so many times as long. */
+  List<Kernel> on(Mesh mesh, double widening) {
+    List<Kernel> kernels = new ArrayList<>(List.of(price(mesh)));
+    for (BumpedGreek greek : bumped) {
+      Bump bump = greek.bump(problem, widening * BumpedGreek.sampledSize(problem));
+      kernels.add(controls.get(kernels.size()).apply(difference(bump, mesh)));
+    }
+    return kernels;
+  }
+
+  /** Picks, from the rows of kernel {@code k}, the samples of each measure that the point wants. */
+  Map<Measure, double[]> samples(int k, double[][] rows) {
+    Map<Measure, double[]> samples = new LinkedHashMap<>();
+    samples.put(k == 0 ? Measure.PRICE : bumped.get(k - 1).measure(), rows[Kernel.PRICE]);
+    if (k == 0 && point.greeks().contains(SpotGreek.DELTA)) {
+      samples.put(Measure.DELTA, rows[Kernel.DELTA]);
+    }
+    if (k == 0 && point.greeks().contains(SpotGreek.GAMMA)) {
+      samples.put(Measure.GAMMA, rows[Kernel.GAMMA]);
+    }
+    return samples;
+  }
+
+  private Kernel difference(Bump bump, Mesh mesh) {
+    return LinearCombination.difference(bump, near -> kernel(near.discretise(mesh), mesh));
+  }
+
+  private Kernel kernel(Discretisation laid, Mesh own) {
+    Kernel kernel = recipe.kernels().apply(laid);
+    if (!SamplingPlan.extrapolates(problem)) {
+      return kernel;
+    }
+    Discretisation half =
+        laid.problem().discretise(new Mesh(problem, own.steps(), own.refinement() / 2));
+    return new LinearCombination(
+        4.0 / 3,
+        kernel,
+        -1.0 / 3,
+        new Coarsened(recipe.kernels().apply(half), laid.clocks(), half.clocks()));
+  }
+}

@@ -1,0 +1,80 @@
+package asianmc.engine.montecarlo;
+
+import asianmc.engine.Mesh;
+import asianmc.engine.Problem;
+import asianmc.engine.montecarlo.kernel.Coarsened;
+import asianmc.engine.montecarlo.kernel.Kernel;
+import asianmc.model.Model;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Two meshes of one problem. If the bias goes as the step to the power {@code p}, then with {@code
+ * r} the ratio of their steps,
+ *
+ * <pre>
+ * bias on the fine mesh   = (coarse value - fine value) / (r^p - 1)
+ * bias on the coarse mesh = that, plus the difference itself
+ * </pre>
+ *
+ * @param growth {@code r^p}
+ */
+record MeshPair(Mesh fine, Mesh coarse, double growth) {
+  /**
+   * Extrapolation leaves a continuous average an error of fourth order, which coarse meshes do not
+   * yet show in full.
+   */
+  private static final double EXTRAPOLATED_ORDER = 2.5;
+
+  /** With about a quarter of the steps; null if the fixings alone take over half of them. */
+  static @Nullable MeshPair below(Mesh fine) {
+    Problem problem = fine.reference();
+    List<double[]> clocks = problem.discretise(fine).clocks();
+    int least = SamplingPlan.extrapolates(problem) ? 2 : 1;
+    int refinement = Math.max(least, fine.refinement() / 4);
+    int rest = 4 * refinement / fine.refinement();
+    Mesh coarse = new Mesh(problem, (fine.steps() + rest - 1) / rest, refinement);
+    List<double[]> fewer = problem.discretise(coarse).clocks();
+    double ratio = steps(clocks) / (double) steps(fewer);
+    return ratio >= 2 && Coarsened.fits(clocks, fewer)
+        ? new MeshPair(fine, coarse, growth(problem, ratio))
+        : null;
+  }
+
+  static MeshPair above(Mesh coarse, int ratio) {
+    return new MeshPair(coarse.refined(ratio), coarse, growth(coarse.reference(), ratio));
+  }
+
+  /** How the bias grows when the steps are so many times as long. */
+  static double growth(Problem problem, double ratio) {
+    double order = EXTRAPOLATED_ORDER;
+    for (Model model : problem.models()) {
+      order = model.stepped() ? Math.min(order, model.order()) : order;
+    }
+    return StrictMath.pow(ratio, order);
+  }
+
+  static int steps(List<double[]> clocks) {
+    int steps = 0;
+    for (double[] clock : clocks) {
+      steps = Math.max(steps, clock.length);
+    }
+    return steps;
+  }
+
+  List<double[]> fineClocks() {
+    return fine.reference().discretise(fine).clocks();
+  }
+
+  /** Runs kernels of the coarse mesh on the Brownian paths of the fine one. */
+  List<Kernel> coupled(List<Kernel> kernels) {
+    List<double[]> from = fineClocks();
+    List<double[]> to = coarse.reference().discretise(coarse).clocks();
+    List<Kernel> coupled = new ArrayList<>();
+    for (Kernel kernel : kernels) {
+      coupled.add(new Coarsened(kernel, from, to));
+    }
+    return coupled;
+  }
+}

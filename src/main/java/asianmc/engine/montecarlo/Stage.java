@@ -1,0 +1,94 @@
+package asianmc.engine.montecarlo;
+
+import static asianmc.math.Lanes.WIDTH;
+
+import asianmc.engine.Discretisation;
+import asianmc.engine.Mesh;
+import asianmc.engine.Point;
+import asianmc.engine.montecarlo.kernel.Kernel;
+import asianmc.math.Moments;
+import asianmc.math.Workspace;
+import asianmc.random.Draws;
+import asianmc.random.Source;
+import asianmc.result.Measure;
+import asianmc.result.Tally;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Samples a point on one mesh. Immutable, and shared between threads. */
+final class Stage {
+  final Mesh mesh;
+  final KernelSet kernels;
+
+  /** Null if there are no time steps. */
+  final @Nullable BiasProbe probe;
+
+  private final SamplingPlan plan;
+  private final List<double[]> clocks;
+  private final Source source;
+
+  Stage(
+      Point point,
+      SamplingPlan plan,
+      Mesh mesh,
+      Discretisation line,
+      long stream,
+      Workspace space) {
+    this.plan = plan;
+    this.mesh = mesh;
+    clocks = line.clocks();
+    kernels = new KernelSet(point, plan.estimator(), mesh, line, stream, space);
+    source = kernels.source(plan.sampler(), stream, clocks);
+    probe =
+        line.problem().needsSteps()
+            ? new BiasProbe(point, plan, mesh, kernels, stream, space)
+            : null;
+  }
+
+  Tally tally(long block, Workspace space) {
+    int count = (int) Math.min(WIDTH, plan.samples() - block * WIDTH);
+    boolean onePass = kernels.fitted.size() == 1 && probe == null && plan.pathsPerSample() == 1;
+    Map<Measure, Moments> columns = new LinkedHashMap<>();
+    long mark = space.mark();
+    Draws draws = onePass ? source.drawOnce(block, space) : source.draw(block, space);
+    for (int k = 0; k < kernels.fitted.size(); k++) {
+      double[][] rows = kernels.fitted.get(k).sample(draws, space);
+      for (Map.Entry<Measure, double[]> samples : kernels.samples(k, rows).entrySet()) {
+        columns.put(samples.getKey(), Moments.of(samples.getValue(), count));
+      }
+      if (k == 0) {
+        columns.put(Tally.AVERAGE, Moments.of(rows[Kernel.AVERAGE], count));
+        columns.put(Tally.PAYS, Moments.of(rows[Kernel.PAYS], count));
+      }
+      if (probe != null) {
+        probe.follow(k, draws, rows, space, columns);
+      }
+    }
+    space.release(mark);
+    if (probe != null) {
+      probe.sample(block, space, columns);
+      space.release(mark);
+      columns.put(Tally.REFINEMENT, Moments.of(new double[] {mesh.refinement()}, 1));
+    }
+    return new Tally(columns);
+  }
+
+  /** The estimate's prices on some blocks of another stream. */
+  Moments pilot(long key, int blocks, Workspace space) {
+    return prices(
+        kernels.fitted.get(0), kernels.source(plan.sampler(), key, clocks), blocks, space);
+  }
+
+  static Moments prices(Kernel kernel, Source source, int blocks, Workspace space) {
+    Moments moments = Moments.NONE;
+    for (int block = 0; block < blocks; block++) {
+      long mark = space.mark();
+      double[][] rows = kernel.sample(source.draw(block, space), space);
+      moments = moments.merge(Moments.of(rows[Kernel.PRICE], WIDTH));
+      space.release(mark);
+    }
+    return moments;
+  }
+}

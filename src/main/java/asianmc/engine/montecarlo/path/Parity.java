@@ -1,0 +1,107 @@
+package asianmc.engine.montecarlo.path;
+
+import asianmc.engine.LognormalSum;
+import asianmc.engine.Timeline;
+import asianmc.engine.Valuation;
+import asianmc.engine.analytic.GeometricFormula;
+import asianmc.engine.montecarlo.kernel.Kernel;
+import asianmc.math.Lanes;
+import asianmc.math.Workspace;
+import asianmc.random.Draws;
+import java.util.function.Function;
+
+/**
+ * Prices an option from its opposite: {@code call - put} is the value of exercising in any case,
+ * which is known.
+ */
+public record Parity(Kernel opposite, Valuation gap) implements Kernel {
+  /** Beyond this many deviations, a pilot block has about ten paths on the rarer side. */
+  private static final double RARE = 2;
+
+  /** From this variance of its logarithm, an average's skewness passes 3. */
+  private static final double SKEWED = 0.5;
+
+  /** Whether exercise is very likely, or very unlikely. */
+  public static boolean lopsided(Timeline line) {
+    return Math.abs(depth(line)) > RARE;
+  }
+
+  /**
+   * Whether the option is so deep in the money that the few paths which do not pay would be missed.
+   */
+  public static boolean deep(Timeline line) {
+    return depth(line) > RARE;
+  }
+
+  /**
+   * Whether the option is a call with a heavy tail, whose put is bounded and not far in the money.
+   * Under a random volatility its variance may even be infinite (Andersen and Piterbarg, 2007).
+   */
+  public static boolean unbounded(Timeline line) {
+    return !line.contract.floating()
+        && line.sign > 0
+        && (line.problem.lognormal() ? line.scales().tailVariance() > SKEWED : depth(line) > -RARE);
+  }
+
+  /** Simulates the opposite option, where the gap between the two is known. */
+  public static Function<Timeline, Kernel> of(Timeline base, Function<Timeline, Kernel> kernels) {
+    return base.contract.geometric() && !base.problem.lognormal()
+        ? kernels
+        : line -> new Parity(kernels.apply(line.opposite()), gap(line));
+  }
+
+  /** How many deviations the option is in the money, if the average were lognormal. */
+  public static double depth(Timeline line) {
+    double variance;
+    double logRatio;
+    if (line.contract.geometric()) {
+      GeometricFormula formula = new GeometricFormula(line);
+      variance = formula.variance();
+      logRatio =
+          StrictMath.log(
+              formula.meanAverage()
+                  / (line.contract.floating()
+                      ? line.spot * line.finalForward()
+                      : line.contract.strike()));
+    } else {
+      LognormalSum sum = new LognormalSum(line);
+      variance = sum.matchedVariance();
+      logRatio = StrictMath.log(sum.mean() / sum.strike);
+    }
+    // With a wide law, a side is rare only if it is so both by chance and by value.
+    double deviations =
+        Math.signum(logRatio)
+            * Math.max(0, Math.abs(logRatio) - variance / 2)
+            / Math.sqrt(variance);
+    return (line.contract.floating() ? -line.sign : line.sign) * deviations;
+  }
+
+  private static Valuation gap(Timeline line) {
+    if (!line.contract.geometric()) {
+      double scale = line.sign * line.discount;
+      return new Valuation(scale * line.meanMoneyness(), scale * line.unitMoneyness(), 0);
+    }
+    Valuation own = new GeometricFormula(line).value();
+    Valuation other = new GeometricFormula(line.opposite()).value();
+    return new Valuation(
+        own.price() - other.price(), own.delta() - other.delta(), own.gamma() - other.gamma());
+  }
+
+  @Override
+  public int controls() {
+    return opposite.controls();
+  }
+
+  @Override
+  public boolean continuous(int control) {
+    return opposite.continuous(control);
+  }
+
+  @Override
+  public void evaluate(Draws draws, Workspace space, double[][] out) {
+    opposite.evaluate(draws, space, out);
+    Lanes.affine(1, out[PRICE], gap.price(), out[PRICE]);
+    Lanes.affine(1, out[DELTA], gap.delta(), out[DELTA]);
+    Lanes.affine(1, out[GAMMA], gap.gamma(), out[GAMMA]);
+  }
+}
