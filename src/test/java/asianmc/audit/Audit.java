@@ -16,7 +16,14 @@ import java.util.function.Consumer;
 /** Prices one family's seeded contracts, and counts the 95% intervals that hold the truth. */
 final class Audit {
   static final List<Family> FAMILIES =
-      List.of(new BlackScholesFamily(), new MertonFamily(), new SmileFamily());
+      List.of(
+          new BlackScholesFamily(false),
+          new BlackScholesFamily(true),
+          new HestonFamily(),
+          new HestonPairFamily(),
+          new TwoFactorFamily(),
+          new MertonFamily(),
+          new SmileFamily());
 
   /** From this many readings on, the targets apply as they stand, with no allowance for chance. */
   private static final int MANY = 2000;
