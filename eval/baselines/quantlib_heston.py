@@ -1,9 +1,10 @@
 """Times QuantLib on a one-year Asian call under Heston's model. Needs Debian's quantlib-python.
 
-    /usr/bin/python3 quantlib_heston.py plain|control PATHS FIXINGS STEPS
+    /usr/bin/python3 quantlib_heston.py plain|control|sobol PATHS FIXINGS STEPS
 
-FIXINGS must divide 360. "control" adds mirrored paths and the geometric control variate. Prints the
-price, its standard error and the seconds taken.
+FIXINGS must divide 360. "control" adds mirrored paths and the geometric control variate; "sobol"
+takes that control on Sobol points. Prints the price, its standard error (NaN with Sobol points, for
+which QuantLib gives none) and the seconds taken.
 """
 import sys
 import time
@@ -24,8 +25,10 @@ option = ql.DiscreteAveragingAsianOption(
     ql.Average.Arithmetic, 0.0, 0, [today + 360 // fixings * (i + 1) for i in range(fixings)],
     ql.PlainVanillaPayoff(ql.Option.Call, 100), ql.EuropeanExercise(today + 360))
 option.setPricingEngine(ql.MCDiscreteArithmeticAPHestonEngine(
-    process, "pr", antitheticVariate=mode == "control", controlVariate=mode == "control",
+    process, "ld" if mode == "sobol" else "pr", antitheticVariate=mode == "control", controlVariate=mode != "plain",
     requiredSamples=paths, timeSteps=steps, seed=1))
 start = time.perf_counter()
 price = option.NPV()
-print(f"{price:.8f} {option.errorEstimate():.2e} {time.perf_counter() - start:.4f}")
+seconds = time.perf_counter() - start
+error = float("nan") if mode == "sobol" else option.errorEstimate()
+print(f"{price:.8f} {error:.2e} {seconds:.4f}")

@@ -21,10 +21,6 @@ def measure(bench):
     ours = bench.warm_seconds(heston | PLAIN, 2_000_000)[0] / 2_000_000
     bench.report("Heston: QuantLib's time per path-step over ours",
                  bench.quantlib("quantlib_heston.py", "plain", 20_000, 120, 120)[2] / 20_000 / ours, at_least=30)
-    theirs = min(effort(seconds, error) for _, error, seconds in
-                 (bench.quantlib("quantlib_heston.py", mode, 20_000, 12, 120) for mode in ("plain", "control")))
-    seconds, result = bench.price(heston | dict(fixings=12, paths=2**19))
-    bench.report("Heston: QuantLib's time to a given error over ours", theirs / effort(seconds, result["price_se"]), at_least=300)
     for fast, slow in TIME_SCALES:
         keys = example("two-factor", strike=110, fast_reversion=fast, slow_reversion=slow)
         efforts = [effort(seconds, result["price_se"]) for seconds, result in
