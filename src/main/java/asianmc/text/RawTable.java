@@ -4,6 +4,7 @@ import java.nio.charset.Charset;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -85,8 +86,16 @@ public record RawTable(
 
   /** Learns the file's own conventions from these columns of some of its rows. */
   public Conventions conventions(Conventions stated, List<Row> body, List<Integer> columns) {
+    return conventions(stated, body, columns, (row, position) -> {});
+  }
+
+  /** The same, and shows each row to {@code also}, to save it a pass of its own. */
+  public Conventions conventions(
+      Conventions stated, List<Row> body, List<Integer> columns, ObjIntConsumer<Row> also) {
     Conventions.Evidence evidence = new Conventions.Evidence();
-    for (Row row : body) {
+    for (int k = 0; k < body.size(); k++) {
+      Row row = body.get(k);
+      also.accept(row, k);
       for (int column : row.kind() == Row.Kind.COMMENT ? List.<Integer>of() : columns) {
         evidence.add(row.cell(column));
       }

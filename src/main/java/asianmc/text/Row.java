@@ -20,7 +20,13 @@ public record Row(int line, List<String> cells, List<String> shown, Kind kind) {
 
   /** Trims the cells in place, and removes the empty ones at the end. */
   static List<String> tidy(List<String> cells) {
-    cells.replaceAll(Names::trim);
+    for (int k = 0; k < cells.size(); k++) {
+      String cell = cells.get(k);
+      if (!cell.isEmpty()
+          && (Names.blank(cell.charAt(0)) || Names.blank(cell.charAt(cell.length() - 1)))) {
+        cells.set(k, Names.trim(cell));
+      }
+    }
     while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
       cells.remove(cells.size() - 1);
     }

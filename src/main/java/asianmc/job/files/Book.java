@@ -74,8 +74,9 @@ public final class Book {
             scalars.add(column);
           }
         });
-    conventions = table.source().conventions(job.conventions, table.body(), scalars);
-    rows = new TradeRows(table, columns, quantityColumn, conventions).select(warnings);
+    TradeRows trades = new TradeRows(table, columns, quantityColumn);
+    conventions = table.source().conventions(job.conventions, table.body(), scalars, trades::meet);
+    rows = trades.select(conventions, warnings);
     desk = new DeskColumns(columns, rows);
     List<Integer> unread = new ArrayList<>(columns.open);
     unread.removeAll(List.of(quantityColumn, desk.type, desk.side));

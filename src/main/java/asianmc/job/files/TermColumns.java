@@ -12,6 +12,7 @@ import asianmc.job.keys.Vocabulary;
 import asianmc.text.Row;
 import asianmc.text.Table;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
 
 /**
@@ -20,7 +21,7 @@ import java.util.function.Predicate;
  * and otherwise only in a row that has no schedule without it.
  */
 final class TermColumns {
-  private static final List<Key<?>> DATING = List.of(PERIOD, PAYMENT_LAG, STRIP);
+  private static final Set<Key<?>> DATING = Set.of(PERIOD, PAYMENT_LAG, STRIP);
   private static final List<Key<?>> ROLLING =
       List.of(FuturesKeys.ROLL_DAYS, FuturesKeys.NEARBY, FuturesKeys.CORRELATION_DECAY);
 

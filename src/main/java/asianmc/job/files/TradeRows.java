@@ -28,7 +28,9 @@ final class TradeRows {
   private final Table table;
   private final BookColumns columns;
   private final int quantity;
-  private final Conventions conventions;
+
+  /** The hash of each trade's id, by its position in the body. */
+  private final long[] ids;
 
   /** The columns in which some row that is surely a trade has an empty cell. */
   private final BitSet optional = new BitSet();
@@ -43,11 +45,11 @@ final class TradeRows {
     int count;
   }
 
-  TradeRows(Table table, BookColumns columns, int quantity, Conventions conventions) {
+  TradeRows(Table table, BookColumns columns, int quantity) {
     this.table = table;
     this.columns = columns;
     this.quantity = quantity;
-    this.conventions = conventions;
+    ids = new long[columns.id < 0 ? 0 : table.body().size()];
   }
 
   static boolean startsWithTotal(Row row) {
@@ -66,32 +68,33 @@ final class TradeRows {
     return "";
   }
 
-  List<Row> select(Consumer<String> warnings) {
-    List<Row> body = table.body();
-    long[] ids = new long[columns.id < 0 ? 0 : body.size()];
-    for (int k = 0; k < body.size(); k++) {
-      Row row = body.get(k);
-      if (row.kind() != Row.Kind.COMMENT
-          && !table.isHeader(row)
-          && (!startsWithTotal(row) || hasTerms(row))) {
-        sure.set(k);
-        survey(row);
-        keep(row, ids, k);
-      }
+  /** Takes each row of the body in turn. */
+  void meet(Row row, int position) {
+    if (row.kind() != Row.Kind.COMMENT
+        && !table.isHeader(row)
+        && (!startsWithTotal(row) || hasTerms(row))) {
+      sure.set(position);
+      survey(row);
+      keep(row, position);
     }
+  }
+
+  /** Call this once every row has been met. */
+  List<Row> select(Conventions conventions, Consumer<String> warnings) {
+    List<Row> body = table.body();
     BitSet trades = (BitSet) sure.clone();
-    Sums sums = new Sums();
+    Sums sums = new Sums(conventions);
     for (int k = sure.nextClearBit(0); k < body.size(); k = sure.nextClearBit(k + 1)) {
       Row row = body.get(k);
       if (row.kind() == Row.Kind.COMMENT
           ? isHashedTrade(row)
           : !table.isHeader(row) && !isTotal(row, sums.above(k, trades))) {
         trades.set(k);
-        keep(row, ids, k);
+        keep(row, k);
       }
     }
     List<Row> rows = Rows.at(body, trades.stream().toArray());
-    remarkOnRepeats(rows, ids);
+    remarkOnRepeats(rows);
     remarks.forEach(
         (text, remark) ->
             warnings.accept(
@@ -119,7 +122,7 @@ final class TradeRows {
     hashedIds |= row.cell(0).startsWith("#");
   }
 
-  private void keep(Row row, long[] ids, int position) {
+  private void keep(Row row, int position) {
     if (row.kind() == Row.Kind.HIDDEN) {
       remark(row, "this row is hidden, and is priced all the same; delete it if it is no trade");
     }
@@ -201,7 +204,7 @@ final class TradeRows {
   }
 
   /** Only hashes are held, and the ids themselves only where two hashes meet. */
-  private void remarkOnRepeats(List<Row> rows, long[] ids) {
+  private void remarkOnRepeats(List<Row> rows) {
     Arrays.sort(ids);
     Map<Long, Integer> firstLines = new HashMap<>();
     for (int k = 1; k < ids.length && firstLines.size() < MOST_LISTED; k++) {
@@ -247,9 +250,11 @@ final class TradeRows {
     private final List<Integer> read = new ArrayList<>(columns.keys.keySet());
     private final double[][] sums = new double[2][table.header().cells().size()];
     private final int[] counts = new int[2];
+    private final Conventions conventions;
     private int next;
 
-    Sums() {
+    Sums(Conventions conventions) {
+      this.conventions = conventions;
       read.addAll(quantity < 0 ? List.of() : List.of(quantity));
     }
 

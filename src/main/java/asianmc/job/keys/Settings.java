@@ -169,13 +169,12 @@ public final class Settings {
       find(key);
       throw new BadInput(name(key) + " is missing; give it a value");
     }
-    return or(
-        key,
-        key.type()
-            .cast(
-                FALLBACKS.computeIfAbsent(
-                    key, same -> key.parser().parse(Raw.of(fallback), Conventions.TYPED))),
-        fallback);
+    Object value = FALLBACKS.get(key);
+    if (value == null) {
+      value = key.parser().parse(Raw.of(fallback), Conventions.TYPED);
+      FALLBACKS.put(key, value);
+    }
+    return or(key, key.type().cast(value), fallback);
   }
 
   /** The key's value, or a default that depends on other keys, with its text. */
