@@ -13,6 +13,9 @@ import java.util.List;
 final class Backlog {
   private static final int MOST_ITEMS = 20_000;
 
+  /** A task's items and outcomes are copied by each garbage collection until it ends. */
+  private static final int MOST_ITEMS_A_THREAD = 2_000;
+
   private final Ledger ledger;
   private final JobPlan survey;
   private final BitSet untouched = new BitSet();
@@ -65,7 +68,8 @@ final class Backlog {
     List<Item> items = new ArrayList<>();
     double left = budget;
     long wanted = threads;
-    while (!isEmpty() && (left > 0 || wanted > 0) && items.size() < MOST_ITEMS) {
+    long most = Math.min(MOST_ITEMS, (long) MOST_ITEMS_A_THREAD * threads);
+    while (!isEmpty() && (left > 0 || wanted > 0) && items.size() < most) {
       Item item = spans.isEmpty() ? nextPoint(budget / threads / 2) : spans.removeFirst();
       cost -= cost(item);
       Span span = item.span();
