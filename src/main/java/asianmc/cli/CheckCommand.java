@@ -16,8 +16,8 @@ import picocli.CommandLine.Parameters;
 /** Validates a job, and sizes it for a scheduler. */
 @Command(description = "Validates a job, and estimates its tasks, core-hours and memory.")
 final class CheckCommand implements Callable<Integer> {
-  /** For the page's figures, the tasks in flight and the JVM's own use. */
-  private static final long BASE_MEMORY = 100L << 20;
+  /** For the page's figures and the tasks in flight. */
+  private static final long LEAST_MEMORY = 200L << 20;
 
   /** A packed result with no measure, and the point's place in the arrays of totals and figures. */
   private static final long BYTES_PER_POINT = 100;
@@ -86,6 +86,6 @@ final class CheckCommand implements Callable<Integer> {
     long measure =
         BYTES_PER_MEASURE + (job.book() != null && plan.sampled() ? BYTES_FOR_TOTALS : 0);
     long result = BYTES_PER_POINT + (plan.measures().size() + plan.extras().size()) * measure;
-    return BASE_MEMORY + (held + job.size() * result) * 3 / 2;
+    return Math.max(LEAST_MEMORY, (held + job.size() * result) * 3 / 2);
   }
 }
