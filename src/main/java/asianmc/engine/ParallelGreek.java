@@ -1,6 +1,7 @@
 package asianmc.engine;
 
 import asianmc.model.ConditionallyLognormal;
+import asianmc.model.Jumping;
 import asianmc.model.Model;
 import asianmc.result.Measure;
 
@@ -19,6 +20,14 @@ public enum ParallelGreek implements BumpedGreek {
   @Override
   public Measure measure() {
     return measure;
+  }
+
+  /** A window's steps move in time, and enough sampled jumps must cross from one to the next. */
+  @Override
+  public Bump bump(Problem problem) {
+    boolean crossing =
+        this == THETA && problem.continuous() && problem.models().get(0) instanceof Jumping;
+    return crossing ? bump(problem, 1e-3) : BumpedGreek.super.bump(problem);
   }
 
   @Override

@@ -1,5 +1,7 @@
 package asianmc.model;
 
+import org.apache.commons.math3.complex.Complex;
+
 /**
  * Normal jumps of the log-price, at the times of a Poisson process.
  *
@@ -18,6 +20,12 @@ public record Jumps(double intensity, double mean, double deviation) {
   /** The growth a year that jumps add, and that the drift gives up to keep the forwards. */
   public double compensator() {
     return intensity * StrictMath.expm1(growth());
+  }
+
+  /** The logarithm of the mean of {@code exp(power x)}, for a year's jumps less their drift. */
+  public Complex cumulant(Complex power) {
+    Complex jump = power.multiply(power.multiply(variance() / 2).add(mean)).exp();
+    return jump.subtract(1).multiply(intensity).subtract(power.multiply(compensator()));
   }
 
   /** What one jump adds to the variance of the log-price, its mean's part included. */

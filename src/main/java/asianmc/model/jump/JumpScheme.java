@@ -32,12 +32,6 @@ final class JumpScheme implements VolatilityScheme {
   /** No uniform number comes closer than this to 1. */
   private static final double LEAST_CHANCE = 1e-18;
 
-  /**
-   * The jumps' clock, in years: half a millisecond. Theta's two neighbours then have the very same
-   * jumps. Otherwise a control's difference would be rounding, and fitting it would add a bias.
-   */
-  private static final double TICK = 0x1p-36;
-
   private final JumpDiffusion model;
   private final VolatilityScheme diffusion;
   private final List<double[]> clocks;
@@ -61,8 +55,8 @@ final class JumpScheme implements VolatilityScheme {
     variances = diffusion.variances().clone();
     Jumps jumps = model.jumps();
     for (int j = 0; j < ends.length; j++) {
-      ends[j] = TICK * Math.rint((grid.times()[j] + model.lead()) / TICK);
-      lengths[j] = ends[j] - (j == 0 ? 0 : ends[j - 1]);
+      ends[j] = model.end(grid, j);
+      lengths[j] = model.length(grid, j);
       variances[j] += jumps.intensity() * lengths[j] * jumps.meanSquare() + shock(j);
     }
     tails = tails(ends.length == 0 ? 0 : jumps.intensity() * ends[ends.length - 1]);
@@ -110,7 +104,7 @@ final class JumpScheme implements VolatilityScheme {
       Lanes.affine(1, between.surprise()[j], -perYear * lengths[j], out.surprise()[j]);
       Lanes.clamp(
           between.outlook()[j],
-          variances[j] / Math.max(TICK, lengths[j]),
+          variances[j] / Math.max(JumpDiffusion.TICK, lengths[j]),
           Double.MAX_VALUE,
           out.outlook()[j]);
     }
