@@ -10,6 +10,7 @@ import asianmc.random.Emphasis;
 import asianmc.random.Sampler;
 import asianmc.random.Source;
 import asianmc.random.StoredDraws;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
@@ -79,7 +80,22 @@ public final class Tilt {
     return tilt.distance() == 0
         ? recipe
         : new Recipe(
-            laid -> tilt.on(recipe.kernels().apply(laid), laid.clocks(), true), recipe.emphasis());
+            laid -> tilt.on(recipe.kernels().apply(laid), even(clocks, laid.clocks()), true),
+            recipe.emphasis());
+  }
+
+  /**
+   * Even clocks with as many steps, so that a Greek's neighbours share one direction. One that
+   * moved would change a few paths' number of jumps, and those would swamp the difference.
+   */
+  private static List<double[]> even(List<double[]> base, List<double[]> laid) {
+    List<double[]> even = new ArrayList<>();
+    for (double[] clock : base) {
+      double[] ends = new double[laid.get(even.size()).length];
+      Arrays.setAll(ends, j -> clock[clock.length - 1] * (j + 1) / ends.length);
+      even.add(ends);
+    }
+    return even;
   }
 
   private void search(
