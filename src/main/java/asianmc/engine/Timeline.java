@@ -131,6 +131,11 @@ public final class Timeline implements Discretisation {
     return with(problem.contract().with(sign > 0 ? OptionType.PUT : OptionType.CALL));
   }
 
+  /** A neighbouring problem, on the same mesh. */
+  public Timeline laid(Problem neighbour) {
+    return new Timeline((VanillaProblem) neighbour, mesh);
+  }
+
   public Timeline atSpot(double other) {
     return new Timeline(problem.with(problem.market().withSpot(other)), mesh);
   }

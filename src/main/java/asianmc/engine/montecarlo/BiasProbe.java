@@ -101,7 +101,7 @@ final class BiasProbe {
   private void compare(
       int k, Draws draws, double[][] rows, Workspace space, Map<Measure, Moments> tally) {
     double[][] rough = coarse.get(k).sample(draws, space);
-    for (int row = Kernel.PRICE; row <= Kernel.GAMMA; row++) {
+    for (int row = 0; row < coarse.get(k).rows(); row++) {
       Lanes.addScaled(-1, rows[row], rough[row]);
       Lanes.affine(factor, rough[row], 0, rough[row]);
     }

@@ -249,7 +249,8 @@ final class ErrorAnalysis {
         && Math.abs(average.mean()) > MISS_IN_ERRORS * plan.error(average) + slack) {
       warnings.add(
           "the sample misses the known mean of the average by "
-              + Decimals.rounded(100 * average.mean() / scales.meanAverage(), 2)
+              + Decimals.rounded(
+                  100 * average.mean() / Math.max(scales.meanAverage(), scales.level()), 2)
               + "%"
               + remedy);
     }

@@ -28,9 +28,9 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 
 /**
- * An estimator's kernels for one point: first the price's, which gives delta and gamma too, and
- * then one for each Greek that is a finite difference. Their controls' slopes are fitted on one
- * mesh, and serve on others.
+ * An estimator's kernels for one point: first the price's, which gives delta, gamma and what its
+ * adjoint finds, and then one for each Greek that is a finite difference. Their controls' slopes
+ * are fitted on one mesh, and serve on others.
  */
 final class KernelSet {
   /** A child of the point's stream. Blocks take those from 0 up. */
@@ -39,6 +39,7 @@ final class KernelSet {
   private final Point point;
   private final Problem problem;
   private final Recipe recipe;
+  private final List<BumpedGreek> derived = new ArrayList<>();
   private final List<BumpedGreek> bumped = new ArrayList<>();
   private final List<UnaryOperator<Kernel>> controls = new ArrayList<>();
 
@@ -54,13 +55,19 @@ final class KernelSet {
       Workspace space) {
     this.point = point;
     problem = line.problem();
-    recipe = estimator.recipe(line, point.wantsSpotGreeks());
-    fitted.add(kernel(line, mesh));
     for (Greek greek : point.greeks()) {
-      if (greek instanceof BumpedGreek each && problem.sharesDraws(each.bump(problem).up())) {
-        bumped.add(each);
-        fitted.add(difference(each.bump(problem), mesh));
+      if (greek instanceof BumpedGreek each) {
+        if (estimator.differentiates(problem, each)) {
+          derived.add(each);
+        } else if (problem.sharesDraws(each.bump(problem).up())) {
+          bumped.add(each);
+        }
       }
+    }
+    recipe = estimator.recipe(line, point.wantsSpotGreeks(), derived);
+    fitted.add(kernel(line, mesh));
+    for (BumpedGreek greek : bumped) {
+      fitted.add(difference(greek.bump(problem), mesh));
     }
     long mark = space.mark();
     Draws pilot =
@@ -104,6 +111,9 @@ final class KernelSet {
     }
     if (k == 0 && point.greeks().contains(SpotGreek.GAMMA)) {
       samples.put(Measure.GAMMA, rows[Kernel.GAMMA]);
+    }
+    for (int b = 0; k == 0 && b < derived.size(); b++) {
+      samples.put(derived.get(b).measure(), rows[Kernel.FIRST_CONTROL + b]);
     }
     return samples;
   }

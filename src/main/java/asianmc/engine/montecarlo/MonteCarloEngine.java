@@ -1,6 +1,8 @@
 package asianmc.engine.montecarlo;
 
+import asianmc.engine.BumpedGreek;
 import asianmc.engine.Effort;
+import asianmc.engine.Greek;
 import asianmc.engine.Point;
 import asianmc.engine.Pricer;
 import asianmc.engine.PricingEngine;
@@ -52,17 +54,27 @@ public record MonteCarloEngine(SamplingPlan plan) implements PricingEngine {
     }
     double draws = (plan.sampler() == Sampler.SOBOL ? SOBOL_COST : PSEUDO_COST) * (nodes + steps);
     double evaluation = plan.estimator().fixingCost() * nodes + STEP_COST * steps;
+    int derived = 0;
+    for (Greek greek : point.greeks()) {
+      derived +=
+          greek instanceof BumpedGreek bumped && plan.estimator().differentiates(problem, bumped)
+              ? 1
+              : 0;
+    }
+    // An adjoint costs about one more pass, however many derivatives it finds.
+    int passes = point.evaluations() - 2 * derived + Math.min(1, derived);
     // Rows for each node and step: draws, mirrors, volatility paths, and the probe's finer ones.
     long finest = Math.max(2, plan.mostRefinement(problem)) * Math.max(nodes, plan.steps());
     long rows =
         64
             + 5 * nodes
+            + (derived > 0 ? 2 * nodes + 4L * derived : 0)
             + (problem.continuous() ? 7 * finest : problem.stepped() ? 9 * nodes : 0)
             + (problem.stepped() ? 5 * finest : 0);
     return new Effort(
         plan.blocks(),
         plan.tolerance() > 0,
-        Lanes.WIDTH * (TALLY_COST + draws + point.evaluations() * evaluation),
+        Lanes.WIDTH * (TALLY_COST + draws + passes * evaluation + TALLY_COST / 4 * derived),
         rows * Lanes.WIDTH * Double.BYTES,
         stream(point));
   }

@@ -135,12 +135,12 @@ public final class Risk {
                 ? (near, amount) ->
                     trade.with(m, change.by(trade.markets().get(m), amount)).problem()
                 : in(m, change);
-        double volatility = model.lowestVolatility();
+        double volatility = model.typicalVolatility(problem.horizon());
         // Below 20%, the step keeps its share of the volatility.
         double unit = model instanceof Normal ? 5 * volatility : Math.min(1, 5 * volatility);
         // One quote of a smile can move less than all of them, before it allows arbitrage.
         unit /= model instanceof KnownVolatility || label.equals(FLAT) ? 1 : 10;
-        add(new Bucket(measure, move, unit > 0 ? unit : 1, volatility));
+        add(new Bucket(measure, move, unit > 0 ? unit : 1, model.volatilityRoom()));
       }
     }
   }
@@ -210,7 +210,8 @@ public final class Risk {
   /** About how far a price moves by the trade's last fixing. */
   private double spread(Asset asset) {
     double price = Math.abs(asset.market().spot());
-    double deviation = asset.model().lowestVolatility() * Math.sqrt(problem.horizon());
+    double deviation =
+        asset.model().typicalVolatility(problem.horizon()) * Math.sqrt(problem.horizon());
     double spread = asset.model() instanceof Normal ? deviation : price * Math.min(1, deviation);
     return spread > 1e-4 * price ? spread : price > 0 ? 1e-2 * price : 1;
   }

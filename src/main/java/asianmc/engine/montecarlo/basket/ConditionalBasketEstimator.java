@@ -2,11 +2,14 @@ package asianmc.engine.montecarlo.basket;
 
 import asianmc.engine.BasketProblem;
 import asianmc.engine.BasketTimeline;
+import asianmc.engine.BumpedGreek;
 import asianmc.engine.Discretisation;
 import asianmc.engine.GaussianTerms;
+import asianmc.engine.ParallelGreek;
 import asianmc.engine.Problem;
 import asianmc.engine.montecarlo.kernel.Estimator;
 import asianmc.engine.montecarlo.kernel.Recipe;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,8 +51,19 @@ public final class ConditionalBasketEstimator implements Estimator {
     return 12;
   }
 
+  /** As time passes, the points that stand for a continuous average move within its window. */
+  @Override
+  public boolean differentiates(Problem problem, BumpedGreek greek) {
+    return greek != ParallelGreek.THETA || !problem.continuous();
+  }
+
   @Override
   public Recipe recipe(Discretisation base, boolean spotGreeks) {
+    return recipe(base, spotGreeks, List.of());
+  }
+
+  @Override
+  public Recipe recipe(Discretisation base, boolean spotGreeks, List<BumpedGreek> greeks) {
     SteepestDirection direction = SteepestDirection.of(new GaussianTerms((BasketTimeline) base));
     int side = direction.saferSide();
     return new Recipe(
@@ -57,7 +71,8 @@ public final class ConditionalBasketEstimator implements Estimator {
                 new ConditionalBasketKernel(
                     laid == base ? direction : direction.nearby((BasketTimeline) laid),
                     side,
-                    spotGreeks),
+                    spotGreeks,
+                    laid.problem() == base.problem() ? greeks : List.of()),
             ResidualComponents.of(direction))
         .mirrored();
   }

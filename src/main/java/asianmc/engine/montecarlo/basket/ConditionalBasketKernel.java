@@ -3,8 +3,11 @@ package asianmc.engine.montecarlo.basket;
 import static asianmc.math.Lanes.WIDTH;
 
 import asianmc.engine.BasketTimeline;
+import asianmc.engine.BumpedGreek;
 import asianmc.engine.GaussianTerms;
 import asianmc.engine.Observations;
+import asianmc.engine.montecarlo.adjoint.Adjoint;
+import asianmc.engine.montecarlo.adjoint.LoadingNodes;
 import asianmc.engine.montecarlo.kernel.Kernel;
 import asianmc.math.Gaussian;
 import asianmc.math.Lanes;
@@ -12,6 +15,9 @@ import asianmc.math.Scalars;
 import asianmc.math.Vectors;
 import asianmc.math.Workspace;
 import asianmc.random.Draws;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Integrates the payoff exactly over the normal {@code z} along the steepest direction, and samples
@@ -66,8 +72,10 @@ final class ConditionalBasketKernel implements Kernel {
   private final double[][] controlWeights;
 
   private final double[] meanAmounts;
+  private final @Nullable Adjoint adjoint;
 
-  ConditionalBasketKernel(SteepestDirection direction, int side, boolean spotGreeks) {
+  ConditionalBasketKernel(
+      SteepestDirection direction, int side, boolean spotGreeks, List<BumpedGreek> greeks) {
     this.direction = direction;
     this.side = side;
     GaussianTerms terms = direction.terms();
@@ -96,6 +104,8 @@ final class ConditionalBasketKernel implements Kernel {
     crossings = new Crossings(nodes.loadings, strike, direction.root(), rises || falls);
     meanAmounts = nodes.gather(line.means);
     controlWeights = controlWeights();
+    adjoint =
+        greeks.isEmpty() ? null : BasketAdjoint.of(line, nodes, side, controlWeights[0], greeks);
   }
 
   private double[][] controlWeights() {
@@ -118,13 +128,20 @@ final class ConditionalBasketKernel implements Kernel {
   }
 
   @Override
+  public int derivatives() {
+    return adjoint == null ? 0 : adjoint.count();
+  }
+
+  @Override
   public void evaluate(Draws draws, Workspace space, double[][] out) {
     double[][] amounts = zeros(nodes.count(), space);
     double[][] exposed = zeros(exposures.length == 0 ? 0 : nodes.count(), space);
-    gather(draws, amounts, exposed, space);
+    double[][] factors = space.rows(adjoint == null ? 1 : residualVariances.length);
+    gather(draws, factors, amounts, exposed, space);
     Crossings.Found found = crossings.find(amounts, space);
     double[] paid = chance(0, found, space);
-    double[][] chances = space.table(nodes.count());
+    double[][] chances = space.table(nodes.count() + 1);
+    chances[nodes.count()] = paid;
     Lanes.affine(-strike, paid, 0, out[PRICE]);
     Lanes.affine(exposureToday, paid, 0, out[DELTA]);
     for (int p = 0; p < nodes.count(); p++) {
@@ -142,6 +159,18 @@ final class ConditionalBasketKernel implements Kernel {
     for (int r = 0; exposures.length > 0 && r < found.roots().size(); r++) {
       addGamma(found.roots().get(r), exposed, space, out[GAMMA]);
     }
+    if (adjoint != null) {
+      List<Adjoint.Root> roots = new ArrayList<>();
+      for (Crossings.Root root : found.roots()) {
+        roots.add(new Adjoint.Root(root.z(), root.way(), root.slope()));
+      }
+      adjoint.evaluate(factors, chances, roots, out[PRICE], space, derivatives(out));
+    }
+    diagnose(amounts, out);
+  }
+
+  /** Fills the controls, and the rows by which the sample is judged. */
+  private void diagnose(double[][] amounts, double[][] out) {
     for (int c = 0; c < CONTROLS; c++) {
       Lanes.fill(-Vectors.dot(controlWeights[c], meanAmounts), out[FIRST_CONTROL + c]);
       for (int p = 0; p < nodes.count(); p++) {
@@ -157,7 +186,8 @@ final class ConditionalBasketKernel implements Kernel {
   }
 
   /** Takes {@code z} out of each path, and adds each term's {@code m f} and {@code m' f}. */
-  private void gather(Draws draws, double[][] amounts, double[][] exposed, Workspace space) {
+  private void gather(
+      Draws draws, double[][] factors, double[][] amounts, double[][] exposed, Workspace space) {
     long mark = space.mark();
     double[][] inputs = line.motions.inputs(draws, space);
     double[] along = space.row(0);
@@ -165,8 +195,8 @@ final class ConditionalBasketKernel implements Kernel {
       Lanes.addScaled(direction.unit()[d], inputs[d], along);
     }
     GaussianTerms.Walk walk = direction.terms().walk(inputs, space);
-    double[] factor = space.row();
     for (int k = 0; k < residualVariances.length; k++) {
+      double[] factor = factors[adjoint == null ? 0 : k];
       residual(
           walk.normal(k, factor), direction.loadings()[k], along, residualVariances[k], factor);
       space.exp.apply(factor, factor);

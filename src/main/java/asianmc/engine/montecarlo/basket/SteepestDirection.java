@@ -2,6 +2,7 @@ package asianmc.engine.montecarlo.basket;
 
 import asianmc.engine.BasketTimeline;
 import asianmc.engine.GaussianTerms;
+import asianmc.engine.montecarlo.adjoint.LoadingNodes;
 import asianmc.math.Scalars;
 import asianmc.math.Vectors;
 

@@ -1,10 +1,14 @@
 package asianmc.engine.montecarlo.conditional;
 
+import asianmc.engine.BumpedGreek;
+import asianmc.engine.Discretisation;
 import asianmc.engine.Problem;
 import asianmc.engine.Timeline;
+import asianmc.engine.VanillaProblem;
 import asianmc.engine.montecarlo.kernel.Estimator;
 import asianmc.engine.montecarlo.kernel.Recipe;
 import asianmc.engine.montecarlo.kernel.VanillaEstimator;
+import java.util.List;
 
 /**
  * Averages the option's exact value given all but one of a path's normals, in mirrored pairs.
@@ -43,12 +47,24 @@ public record ConditionalEstimator(boolean transformed) implements VanillaEstima
   }
 
   @Override
+  public boolean differentiates(Problem problem, BumpedGreek greek) {
+    return problem.lognormal() && !((VanillaProblem) problem).contract().geometric();
+  }
+
+  @Override
+  public Recipe recipe(Discretisation base, boolean spotGreeks, List<BumpedGreek> greeks) {
+    return greeks.isEmpty()
+        ? recipe(base, spotGreeks)
+        : ConditionalKernel.recipe((Timeline) base, greeks);
+  }
+
+  @Override
   public Recipe recipe(Timeline base, boolean spotGreeks) {
     if (!base.problem.lognormal()) {
       return RandomVolatilityRecipe.of(base, transformed);
     }
     return base.contract.geometric()
         ? Recipe.onTimelines(GeometricKernel::new).mirrored()
-        : ConditionalKernel.recipe(base);
+        : ConditionalKernel.recipe(base, List.of());
   }
 }

@@ -1,5 +1,6 @@
 package asianmc.engine.montecarlo.conditional;
 
+import asianmc.engine.BumpedGreek;
 import asianmc.engine.LognormalSum;
 import asianmc.engine.Timeline;
 import asianmc.engine.montecarlo.kernel.Antithetic;
@@ -10,6 +11,7 @@ import asianmc.math.Workspace;
 import asianmc.model.VolatilityPaths;
 import asianmc.random.Draws;
 import asianmc.random.Emphasis;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,7 +40,14 @@ final class ConditionalKernel implements Kernel {
   /** The side that is simulated; parity gives the other. */
   private final int side;
 
+  private final @Nullable VanillaAdjoint adjoint;
+
   ConditionalKernel(Timeline line, int side, @Nullable TransformControl transform) {
+    this(line, side, transform, List.of());
+  }
+
+  private ConditionalKernel(
+      Timeline line, int side, @Nullable TransformControl transform, List<BumpedGreek> greeks) {
     this.line = line;
     this.side = side;
     lognormals = new LognormalSum(line);
@@ -46,15 +55,20 @@ final class ConditionalKernel implements Kernel {
     laterShares = Timeline.tailSums(direction.shares());
     residuals = new ResidualControls(lognormals, direction, side);
     this.transform = transform;
+    adjoint =
+        greeks.isEmpty()
+            ? null
+            : new VanillaAdjoint(lognormals, direction, residuals.variances, side, greeks);
   }
 
-  static Recipe recipe(Timeline base) {
+  static Recipe recipe(Timeline base, List<BumpedGreek> greeks) {
     LognormalSum lognormals = new LognormalSum(base);
     // The put is bounded, so it is the safer side, unless the call is so small as to be lost in it.
     ConditioningDirection direction = ConditioningDirection.of(lognormals);
     int side = direction.root() - direction.loadings()[lognormals.terms - 1] > 1 ? 1 : -1;
     Emphasis emphasis = ResidualShapes.of(lognormals, direction);
-    return Recipe.onTimelines(line -> new ConditionalKernel(line, side, null).mirroredPair())
+    return Recipe.onTimelines(
+            line -> new ConditionalKernel(line, side, null, greeks).mirroredPair())
         .with(emphasis);
   }
 
@@ -63,6 +77,7 @@ final class ConditionalKernel implements Kernel {
         new ConditionalValue(lognormals, side),
         direction,
         residuals,
+        adjoint,
         new Antithetic(this, line.clocks()));
   }
 
@@ -70,6 +85,11 @@ final class ConditionalKernel implements Kernel {
   public int controls() {
     return residuals.count()
         + (line.problem.lognormal() ? 0 : VolatilityControls.COUNT + TransformControl.COUNT);
+  }
+
+  @Override
+  public int derivatives() {
+    return adjoint == null ? 0 : adjoint.count();
   }
 
   @Override
@@ -81,6 +101,7 @@ final class ConditionalKernel implements Kernel {
     double[] numeraire = numeraire(volatility, space);
     double[] logFactor = space.row();
     double[] factor = space.row();
+    double[][] kept = space.rows(adjoint == null ? 0 : lognormals.terms);
     double[] part = space.row();
     double[] received = space.row(0);
     residuals.clear(out);
@@ -88,6 +109,10 @@ final class ConditionalKernel implements Kernel {
       Lanes.copy(boundary.offsets[k], logFactor);
       Lanes.addProduct(0.5, boundary.slopes[k], boundary.slopes[k], logFactor);
       space.exp.apply(logFactor, factor);
+      if (adjoint != null) {
+        Lanes.affine(1, logFactor, residuals.variances[k] / 2, kept[k]);
+        space.exp.apply(kept[k], kept[k]);
+      }
       Lanes.combine(side, boundary.slopes[k], -side, boundary.root, part);
       space.gaussian.cdf(part, part);
       Lanes.product(lognormals.means[k], part, factor, part);
@@ -96,17 +121,17 @@ final class ConditionalKernel implements Kernel {
     }
     residuals.finish(out);
     int lastTerm = lognormals.terms - 1;
-    new ConditionalValue(lognormals, side)
-        .evaluate(
-            new ConditionalValue.Solved(
-                boundary.root,
-                boundary.steepness,
-                received,
-                boundary.slopes[lastTerm],
-                boundary.offsets[lastTerm]),
-            numeraire,
-            space,
-            out);
+    ConditionalValue.Solved paths =
+        new ConditionalValue.Solved(
+            boundary.root,
+            boundary.steepness,
+            received,
+            boundary.slopes[lastTerm],
+            boundary.offsets[lastTerm]);
+    new ConditionalValue(lognormals, side).evaluate(paths, numeraire, space, out);
+    if (adjoint != null) {
+      adjoint.evaluate(kept, paths, out[PRICE], space, derivatives(out));
+    }
     Lanes.fill(1, out[PAYS]);
     Lanes.fill(0, out[AVERAGE]);
     if (!line.problem.lognormal()) {

@@ -8,6 +8,7 @@ import asianmc.math.Lanes;
 import asianmc.math.Workspace;
 import asianmc.random.Draws;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A mirrored pair of {@link ConditionalKernel}'s paths under Black-Scholes, equal but for rounding
@@ -25,6 +26,7 @@ final class SeriesKernel implements Kernel {
   private final ResidualControls residuals;
   private final ConditionalValue value;
   private final HermiteSeries series;
+  private final @Nullable VanillaAdjoint adjoint;
 
   /** Takes the rare block in which a root lies beyond the series' reach. */
   private final Kernel termByTerm;
@@ -43,7 +45,9 @@ final class SeriesKernel implements Kernel {
       ConditioningDirection direction,
       ResidualControls residuals,
       HermiteSeries series,
+      @Nullable VanillaAdjoint adjoint,
       Kernel termByTerm) {
+    this.adjoint = adjoint;
     this.value = value;
     this.residuals = residuals;
     this.series = series;
@@ -71,12 +75,13 @@ final class SeriesKernel implements Kernel {
       ConditionalValue value,
       ConditioningDirection direction,
       ResidualControls residuals,
+      @Nullable VanillaAdjoint adjoint,
       Kernel termByTerm) {
     HermiteSeries series =
         residuals.ordinary() ? HermiteSeries.of(direction, value.lognormals().strike) : null;
     return series == null
         ? termByTerm
-        : new SeriesKernel(value, direction, residuals, series, termByTerm);
+        : new SeriesKernel(value, direction, residuals, series, adjoint, termByTerm);
   }
 
   @Override
@@ -85,16 +90,34 @@ final class SeriesKernel implements Kernel {
   }
 
   @Override
+  public int derivatives() {
+    return termByTerm.derivatives();
+  }
+
+  @Override
   public void evaluate(Draws draws, Workspace space, double[][] out) {
     double[][] own = space.rows(weights.length);
     double[][] mirrored = space.rows(weights.length);
     residuals.clear(out);
-    double[] lastResidual = accumulate(draws, space, own, mirrored, out[FIRST_CONTROL + 2]);
-    double[][] other = space.rows(GAMMA + 1);
-    if (!value(own, 1, lastResidual, space, out)
-        || !value(mirrored, -1, lastResidual, space, other)) {
+    double[][] factors = space.rows(adjoint == null ? BATCH : lognormals.terms);
+    double[] lastResidual =
+        accumulate(draws, space, factors, own, mirrored, out[FIRST_CONTROL + 2]);
+    double[][] other = space.rows(rows());
+    ConditionalValue.Solved paths = value(own, 1, lastResidual, space, out);
+    ConditionalValue.Solved mirror = value(mirrored, -1, lastResidual, space, other);
+    if (paths == null || mirror == null) {
       termByTerm.evaluate(draws, space, out);
       return;
+    }
+    if (adjoint != null) {
+      adjoint.evaluate(factors, mirror, other[PRICE], space, derivatives(other));
+      for (int k = 0; k < lognormals.terms; k++) {
+        invert(factors[k]);
+      }
+      adjoint.evaluate(factors, paths, out[PRICE], space, derivatives(out));
+    }
+    for (int k = FIRST_CONTROL + controls(); k < rows(); k++) {
+      Lanes.combine(0.5, out[k], 0.5, other[k], out[k]);
     }
     for (int k = PRICE; k <= GAMMA; k++) {
       Lanes.combine(0.5, out[k], 0.5, other[k], out[k]);
@@ -111,13 +134,19 @@ final class SeriesKernel implements Kernel {
 
   /**
    * Sums the terms of both paths, and the weighted squares of their residuals. Returns the last
-   * residual.
+   * residual. For the adjoint, {@code kept} has a row for each term, and is left with the mirror
+   * image's factors.
    */
   private double[] accumulate(
-      Draws draws, Workspace space, double[][] own, double[][] mirrored, double[] squares) {
+      Draws draws,
+      Workspace space,
+      double[][] kept,
+      double[][] own,
+      double[][] mirrored,
+      double[] squares) {
     double[] normal = integratedNormal(draws, space);
     double[] residual = space.row(0);
-    double[][] factors = space.rows(BATCH);
+    double[][] factors = space.table(BATCH);
     for (int j = 0; j < weights.length; j++) {
       Lanes.fill(0, own[j]);
       Lanes.fill(0, mirrored[j]);
@@ -125,6 +154,7 @@ final class SeriesKernel implements Kernel {
     for (int first = 0; first < lognormals.terms; first += BATCH) {
       int count = Math.min(BATCH, lognormals.terms - first);
       for (int k = first; k < first + count; k++) {
+        factors[k - first] = kept[adjoint == null ? k - first : k];
         advance(
             deviations[k], draws.increment(0, lognormals.interval(k)), -rise(k), normal, residual);
         Lanes.addProduct(shares[k], residual, residual, squares);
@@ -159,20 +189,20 @@ final class SeriesKernel implements Kernel {
     return term == 0 ? loadings[0] : loadings[term] - loadings[term - 1];
   }
 
-  /** {@code mirror} is the sign of the residuals. */
-  private boolean value(
+  /** {@code mirror} is the sign of the residuals. Gives null if a root is out of reach. */
+  private ConditionalValue.@Nullable Solved value(
       double[][] moments, int mirror, double[] lastResidual, Workspace space, double[][] out) {
     int last = lognormals.terms - 1;
     ConditionalValue.Solved paths =
         new ConditionalValue.Solved(
             space.row(), space.row(), space.row(), space.row(loadings[last]), space.row());
     if (!series.solve(moments, space, paths.root(), paths.steepness())) {
-      return false;
+      return null;
     }
     series.received(moments, value.side(), paths.root(), space, paths.received());
     Lanes.affine(mirror, lastResidual, -lognormals.variances[last] / 2, paths.lastOffset());
     value.evaluate(paths, space.row(1), space, out);
-    return true;
+    return paths;
   }
 
   private static void advance(double a, double[] x, double b, double[] y, double[] sum) {

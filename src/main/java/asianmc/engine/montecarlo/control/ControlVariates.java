@@ -19,8 +19,8 @@ import org.apache.commons.math3.linear.SingularValueDecomposition;
  */
 public final class ControlVariates implements Kernel {
 
-  /** The rows that get slopes: the price, delta and gamma. */
-  private static final int FITTED = GAMMA + 1;
+  /** The price, delta and gamma get slopes, and so do the derivatives. */
+  private static final int FIXED = GAMMA + 1;
 
   /** A control whose pilot mean is this many errors from 0 is too heavy-tailed to trust. */
   private static final double SUSPECT = 6;
@@ -41,7 +41,7 @@ public final class ControlVariates implements Kernel {
   public static ControlVariates fit(Kernel inner, Draws pilot, Workspace space) {
     long mark = space.mark();
     double[][] rows = weighted(inner, pilot, space);
-    double[] means = new double[FIRST_CONTROL + inner.controls() + 1];
+    double[] means = new double[inner.rows() + 1];
     double[] sizes = new double[means.length];
     for (int k = 0; k < sizes.length; k++) {
       Moments moments = Moments.of(rows[k], WIDTH);
@@ -49,8 +49,9 @@ public final class ControlVariates implements Kernel {
       sizes[k] = Math.sqrt(moments.squaredDeviations());
       Lanes.affine(1, rows[k], -means[k], rows[k]);
     }
-    int[] used = trusted(rows, means, sizes, space);
-    double[][] slopes = used.length == 0 ? new double[0][] : solve(rows, sizes, used);
+    int[] used = trusted(inner, rows, means, sizes, space);
+    double[][] slopes =
+        used.length == 0 ? new double[0][] : solve(rows, fitted(inner, rows), sizes, used);
     space.release(mark);
     return new ControlVariates(inner, used, slopes);
   }
@@ -65,13 +66,15 @@ public final class ControlVariates implements Kernel {
    * has not, paths too rare for the pilot make up the difference: so it is when every path pays,
    * and an option's payoff and delta are collinear. A slope would then only magnify what is missed.
    */
-  private static int[] trusted(double[][] rows, double[] means, double[] sizes, Workspace space) {
+  private static int[] trusted(
+      Kernel inner, double[][] rows, double[] means, double[] sizes, Workspace space) {
     int[] used = new int[means.length];
-    double[][] parts = space.rows(means.length);
+    double[][] parts = space.rows(inner.controls() + 1);
     double[] partMeans = new double[means.length];
     int count = 0;
     for (int k = FIRST_CONTROL; k < means.length; k++) {
-      if (sizes[k] > 1e-140 && sizes[k] < 1e140) {
+      boolean control = k < FIRST_CONTROL + inner.controls() || k == inner.rows();
+      if (control && sizes[k] > 1e-140 && sizes[k] < 1e140) {
         double[] part = parts[count];
         Lanes.affine(1 / sizes[k], rows[k], 0, part);
         double mean = means[k] / sizes[k];
@@ -91,9 +94,9 @@ public final class ControlVariates implements Kernel {
     return Arrays.copyOf(used, count);
   }
 
-  private static double[][] solve(double[][] rows, double[] sizes, int[] used) {
+  private static double[][] solve(double[][] rows, double[][] fitted, double[] sizes, int[] used) {
     RealMatrix correlations = MatrixUtils.createRealMatrix(used.length, used.length);
-    RealMatrix targets = MatrixUtils.createRealMatrix(used.length, FITTED);
+    RealMatrix targets = MatrixUtils.createRealMatrix(used.length, fitted.length);
     for (int p = 0; p < used.length; p++) {
       for (int q = 0; q < used.length; q++) {
         correlations.setEntry(
@@ -103,18 +106,25 @@ public final class ControlVariates implements Kernel {
                 ? 1 + RIDGE
                 : dot(rows[used[p]], rows[used[q]]) / sizes[used[p]] / sizes[used[q]]);
       }
-      for (int k = 0; k < FITTED; k++) {
-        targets.setEntry(p, k, dot(rows[used[p]], rows[k]) / sizes[used[p]]);
+      for (int k = 0; k < fitted.length; k++) {
+        targets.setEntry(p, k, dot(rows[used[p]], fitted[k]) / sizes[used[p]]);
       }
     }
     double[][] slopes =
         new SingularValueDecomposition(correlations).getSolver().solve(targets).getData();
     for (int p = 0; p < used.length; p++) {
-      for (int k = 0; k < FITTED; k++) {
+      for (int k = 0; k < fitted.length; k++) {
         slopes[p][k] /= sizes[used[p]];
       }
     }
     return slopes;
+  }
+
+  /** The rows that get slopes. */
+  private static double[][] fitted(Kernel inner, double[][] rows) {
+    double[][] fitted = Arrays.copyOf(rows, FIXED + inner.derivatives());
+    System.arraycopy(inner.derivatives(rows), 0, fitted, FIXED, inner.derivatives());
+    return fitted;
   }
 
   private static double dot(double[] x, double[] y) {
@@ -127,7 +137,7 @@ public final class ControlVariates implements Kernel {
 
   /** The kernel's rows times the likelihood ratio, and the ratio less 1 as a last control. */
   private static double[][] weighted(Kernel inner, Draws draws, Workspace space) {
-    int count = FIRST_CONTROL + inner.controls();
+    int count = inner.rows();
     double[][] rows = space.rows(count + 1);
     long mark = space.mark();
     inner.evaluate(draws, space, rows);
@@ -152,15 +162,24 @@ public final class ControlVariates implements Kernel {
   }
 
   @Override
+  public int derivatives() {
+    return inner.derivatives();
+  }
+
+  @Override
   public void evaluate(Draws draws, Workspace space, double[][] out) {
     double[][] rows = weighted(inner, draws, space);
+    double[][] fitted = fitted(inner, rows);
     for (int p = 0; p < used.length; p++) {
-      for (int k = 0; k < FITTED; k++) {
-        Lanes.addScaled(-slopes[p][k], rows[used[p]], rows[k]);
+      for (int k = 0; k < fitted.length; k++) {
+        Lanes.addScaled(-slopes[p][k], rows[used[p]], fitted[k]);
       }
     }
     for (int k = 0; k < FIRST_CONTROL; k++) {
       Lanes.copy(rows[k], out[k]);
+    }
+    for (int k = 0; k < derivatives(); k++) {
+      Lanes.copy(fitted[FIXED + k], out[FIRST_CONTROL + k]);
     }
   }
 }

@@ -14,6 +14,11 @@ public record Antithetic(Kernel inner, List<double[]> clocks) implements Kernel 
   }
 
   @Override
+  public int derivatives() {
+    return inner.derivatives();
+  }
+
+  @Override
   public boolean continuous(int control) {
     return inner.continuous(control);
   }
@@ -22,7 +27,7 @@ public record Antithetic(Kernel inner, List<double[]> clocks) implements Kernel 
   public void evaluate(Draws draws, Workspace space, double[][] out) {
     double[][] first = inner.sample(draws, space);
     double[][] second = inner.sample(StoredDraws.negated(draws, clocks, space), space);
-    for (int k = 0; k < FIRST_CONTROL + controls(); k++) {
+    for (int k = 0; k < rows(); k++) {
       Lanes.combine(0.5, first[k], 0.5, second[k], out[k]);
     }
   }

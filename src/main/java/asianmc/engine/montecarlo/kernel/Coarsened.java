@@ -31,6 +31,11 @@ public record Coarsened(Kernel inner, List<double[]> fine, List<double[]> coarse
   }
 
   @Override
+  public int derivatives() {
+    return inner.derivatives();
+  }
+
+  @Override
   public boolean continuous(int control) {
     return inner.continuous(control);
   }

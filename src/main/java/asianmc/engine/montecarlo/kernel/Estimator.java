@@ -1,7 +1,9 @@
 package asianmc.engine.montecarlo.kernel;
 
+import asianmc.engine.BumpedGreek;
 import asianmc.engine.Discretisation;
 import asianmc.engine.Problem;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What Monte Carlo averages. The driver knows an estimator by these traits alone. */
@@ -53,4 +55,17 @@ public interface Estimator {
    * @param spotGreeks whether the kernels must give delta and gamma
    */
   Recipe recipe(Discretisation base, boolean spotGreeks);
+
+  /**
+   * The same, with these Greeks as the {@link Kernel#derivatives} of the problem's own kernel, on
+   * any mesh. Each is one that the estimator {@link #differentiates}.
+   */
+  default Recipe recipe(Discretisation base, boolean spotGreeks, List<BumpedGreek> greeks) {
+    return recipe(base, spotGreeks);
+  }
+
+  /** Whether the pass that prices finds this Greek too, so that it needs no repricing. */
+  default boolean differentiates(Problem problem, BumpedGreek greek) {
+    return false;
+  }
 }

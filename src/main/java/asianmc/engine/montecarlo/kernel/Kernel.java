@@ -2,6 +2,7 @@ package asianmc.engine.montecarlo.kernel;
 
 import asianmc.math.Workspace;
 import asianmc.random.Draws;
+import java.util.Arrays;
 
 /** Turns a block of draws into one sample per lane. Immutable, and shared between threads. */
 public interface Kernel {
@@ -16,6 +17,20 @@ public interface Kernel {
   /** How many rows of mean 0 follow the fixed ones. */
   int controls();
 
+  /** How many rows follow the controls: the derivatives that it finds by itself, discounted. */
+  default int derivatives() {
+    return 0;
+  }
+
+  /** Lists those rows of an output. */
+  default double[][] derivatives(double[][] out) {
+    return Arrays.copyOfRange(out, FIRST_CONTROL + controls(), rows());
+  }
+
+  default int rows() {
+    return FIRST_CONTROL + controls() + derivatives();
+  }
+
   /**
    * Whether a control is continuous in the problem's inputs. The finite difference of one that
    * jumps has its mean in jumps too rare to be sampled.
@@ -29,7 +44,7 @@ public interface Kernel {
 
   /** Evaluates into newly borrowed rows, and releases all other scratch. */
   default double[][] sample(Draws draws, Workspace space) {
-    double[][] out = space.rows(FIRST_CONTROL + controls());
+    double[][] out = space.rows(rows());
     long mark = space.mark();
     evaluate(draws, space, out);
     space.release(mark);

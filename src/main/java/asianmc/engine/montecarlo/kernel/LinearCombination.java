@@ -31,6 +31,11 @@ public record LinearCombination(double a, Kernel first, double b, Kernel second)
   }
 
   @Override
+  public int derivatives() {
+    return first.derivatives();
+  }
+
+  @Override
   public boolean continuous(int control) {
     return first.continuous(control % first.controls());
   }
@@ -50,6 +55,9 @@ public record LinearCombination(double a, Kernel first, double b, Kernel second)
       if (!first.continuous(k)) {
         Lanes.fill(0, out[FIRST_CONTROL + k]);
       }
+    }
+    for (int k = 0; k < derivatives(); k++) {
+      Lanes.combine(a, x[rows + k], b, y[rows + k], out[FIRST_CONTROL + controls() + k]);
     }
     Lanes.copy(x[PAYS], out[PAYS]);
   }

@@ -14,6 +14,7 @@ import asianmc.random.Draws;
 import asianmc.random.Sampler;
 import asianmc.random.Source;
 import asianmc.support.Prices;
+import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
@@ -48,7 +49,10 @@ class SeriesKernelTest {
       long mark = space.mark();
       Draws draws =
           new Source(
-                  Sampler.PSEUDO, round, line.clocks(), ConditionalKernel.recipe(line).emphasis())
+                  Sampler.PSEUDO,
+                  round,
+                  line.clocks(),
+                  ConditionalKernel.recipe(line, List.of()).emphasis())
               .draw(0, space);
       double[][] expected = new Antithetic(kernel, line.clocks()).sample(draws, space);
       double[][] actual = series.sample(draws, space);

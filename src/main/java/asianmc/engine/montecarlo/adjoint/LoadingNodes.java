@@ -1,4 +1,4 @@
-package asianmc.engine.montecarlo.basket;
+package asianmc.engine.montecarlo.adjoint;
 
 import asianmc.math.Lanes;
 import java.util.ArrayList;
@@ -15,11 +15,11 @@ import java.util.List;
  * <p>Roots are then found, and normal probabilities taken, for the nodes alone. Loadings that lie
  * far apart fall into several panels, and a panel of few terms keeps those terms as its nodes.
  */
-final class LoadingNodes {
+public final class LoadingNodes {
   /** A panel's half-width times the reach, at most. Fourteen nodes then give thirteen digits. */
   private static final double WIDEST = 1.5;
 
-  final double[] loadings;
+  public final double[] loadings;
 
   /** For each term, the first node of its panel, and its shares in that node and the next ones. */
   private final int[] firsts;
@@ -31,7 +31,7 @@ final class LoadingNodes {
    *
    * @param reach the largest {@code |z - a|} at which relative accuracy matters
    */
-  LoadingNodes(double[] terms, double reach, double accuracy) {
+  public LoadingNodes(double[] terms, double reach, double accuracy) {
     double[] sorted = terms.clone();
     Arrays.sort(sorted);
     List<double[]> panels = new ArrayList<>();
@@ -61,12 +61,12 @@ final class LoadingNodes {
     }
   }
 
-  int count() {
+  public int count() {
     return loadings.length;
   }
 
   /** The nodes' amounts that stand for these of the terms. */
-  double[] gather(double[] amounts) {
+  public double[] gather(double[] amounts) {
     double[] gathered = new double[loadings.length];
     for (int k = 0; k < amounts.length; k++) {
       for (int p = 0; p < shares[k].length; p++) {
@@ -77,10 +77,21 @@ final class LoadingNodes {
   }
 
   /** Adds {@code scale} times one term's row to the nodes' rows. */
-  void gather(int term, double scale, double[] row, double[][] nodes) {
+  public void gather(int term, double scale, double[] row, double[][] nodes) {
     for (int p = 0; p < shares[term].length; p++) {
       Lanes.addScaled(scale * shares[term][p], row, nodes[firsts[term] + p]);
     }
+  }
+
+  /** A term's row of {@code h(a)}, from the nodes' rows of {@code h(c)}. */
+  void interpolate(int term, double[][] nodes, double[] out) {
+    Lanes.fill(0, out);
+    Lanes.addAll(
+        shares[term],
+        0,
+        firsts[term] == 0 ? nodes : Arrays.copyOfRange(nodes, firsts[term], loadings.length),
+        shares[term].length,
+        out);
   }
 
   /** The error of n nodes on a half-width h is at most {@code 2 (h reach / 2)^n / n!}. */

@@ -1,0 +1,44 @@
+package asianmc.engine.montecarlo.adjoint;
+
+import asianmc.math.Lanes;
+import java.util.Arrays;
+
+/** What one part of the gradient adds to each of the few derivatives that it enters. */
+public final class Shares {
+  private final int[] rows;
+  private final double[] weights;
+
+  /** Takes {@code scale} times element {@code index} of each derivative's tangent. */
+  public Shares(double[][] tangents, int index, double scale) {
+    int[] found = new int[tangents.length];
+    double[] values = new double[tangents.length];
+    int count = 0;
+    for (int b = 0; b < tangents.length; b++) {
+      found[count] = b;
+      values[count] = scale * tangents[b][index];
+      count += tangents[b][index] == 0 ? 0 : 1;
+    }
+    rows = Arrays.copyOf(found, count);
+    weights = Arrays.copyOf(values, count);
+  }
+
+  public boolean none() {
+    return rows.length == 0;
+  }
+
+  public void add(double[] part, double[][] derivatives) {
+    for (int k = 0; k < rows.length; k++) {
+      Lanes.addScaled(weights[k], part, derivatives[rows[k]]);
+    }
+  }
+
+  /** The same for a part that is {@code x y}, which may be left in {@code scratch}. */
+  public void addProduct(double[] x, double[] y, double[] scratch, double[][] derivatives) {
+    if (rows.length == 1) {
+      Lanes.addProduct(weights[0], x, y, derivatives[rows[0]]);
+    } else if (rows.length > 1) {
+      Lanes.product(1, x, y, scratch);
+      add(scratch, derivatives);
+    }
+  }
+}

@@ -1,0 +1,61 @@
+package asianmc.engine.montecarlo.basket;
+
+import asianmc.engine.BasketProblem;
+import asianmc.engine.BasketTimeline;
+import asianmc.engine.Bump;
+import asianmc.engine.BumpedGreek;
+import asianmc.engine.Observations;
+import asianmc.engine.Problem;
+import asianmc.engine.montecarlo.adjoint.Adjoint;
+import asianmc.engine.montecarlo.adjoint.LoadingNodes;
+import asianmc.engine.montecarlo.adjoint.Tangent;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+
+/** Finds how a basket's means, strike and discount move with each Greek's argument. */
+final class BasketAdjoint {
+  private BasketAdjoint() {}
+
+  static Adjoint of(
+      BasketTimeline line,
+      LoadingNodes nodes,
+      int side,
+      double[] likely,
+      List<BumpedGreek> greeks) {
+    List<Bump> bumps = new ArrayList<>();
+    double[][] tangents = new double[greeks.size()][];
+    double[][] firstOrders = new double[greeks.size()][0];
+    for (int b = 0; b < tangents.length; b++) {
+      Bump bump = greeks.get(b).bump(line.problem, BumpedGreek.FINE);
+      bumps.add(bump);
+      tangents[b] = Tangent.of(bump, near -> inputs(near, line));
+      if (greeks.get(b).secondOrder()) {
+        Problem down = Objects.requireNonNull(bump.plus()).up();
+        Bump central = new Bump(bump.up(), down, 2 * Math.sqrt(bump.width()));
+        firstOrders[b] = Tangent.of(central, near -> inputs(near, line));
+      }
+    }
+    double[] ones = new double[line.means.length];
+    Arrays.fill(ones, 1);
+    return new Adjoint(
+        new Adjoint.Option(line.means, ones, line.sign, side, line.discount, likely),
+        nodes,
+        tangents,
+        firstOrders,
+        new PairCovariances(line, bumps));
+  }
+
+  private static double[] inputs(Problem near, BasketTimeline line) {
+    Observations observations = ((BasketProblem) near).observe(line.mesh);
+    int terms = line.means.length;
+    double[] inputs = new double[terms + 2];
+    for (int k = 0; k < terms; k++) {
+      inputs[k] = observations.mean(observations.terms.get(k));
+    }
+    inputs[terms] = observations.strikeLeft();
+    inputs[terms + 1] = observations.trade.discount();
+    return inputs;
+  }
+}
