@@ -150,7 +150,12 @@ public final class CorrelatedMotions {
     int next = 0;
     for (int driver = 0; driver < clocks.size(); driver++) {
       for (int j = 0; j < clocks.get(driver).length; j++) {
-        rows[next++] = draws.increment(driver, j);
+        double[] row = draws.increment(driver, j);
+        // Draws that are made on demand lend each row only until the next is asked for.
+        rows[next] = draws instanceof StoredDraws ? row : space.row();
+        if (rows[next++] != row) {
+          Lanes.copy(row, rows[next - 1]);
+        }
       }
     }
     for (Mixture total : totals) {

@@ -33,6 +33,9 @@ class MarketValuesTest {
     assertMeets(best.get(Measure.PRICE), truth, accuracy, "auto");
     Estimate plain = Prices.estimate(words + " paths=8192 greeks=none estimator=plain");
     assertMeets(plain.get(Measure.PRICE), truth, accuracy, "plain");
+    Estimate pseudo =
+        Prices.estimate(words + " paths=8192 greeks=none estimator=plain sampler=pseudo");
+    assertMeets(pseudo.get(Measure.PRICE), truth, accuracy, "plain, pseudo-random");
   }
 
   @ParameterizedTest
