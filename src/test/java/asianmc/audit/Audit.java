@@ -23,6 +23,10 @@ final class Audit {
           new HestonPairFamily(),
           new TwoFactorFamily(),
           new MertonFamily(),
+          new ExactBasketFamily(),
+          BasketFamily.AGAINST_PLAIN,
+          BasketFamily.AGAINST_CONDITIONAL,
+          BasketFamily.RISK,
           new SmileFamily());
 
   /** From this many readings on, the targets apply as they stand, with no allowance for chance. */
