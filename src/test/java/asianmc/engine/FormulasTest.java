@@ -20,7 +20,8 @@ class FormulasTest {
   private static void assertReadings(String words, double... expected) {
     Estimate estimate = estimate(OPTION + "greeks=all " + words);
     for (int k = 0; k < expected.length; k++) {
-      assertThat(estimate.readings().get(k).value()).isCloseTo(expected[k], withinPercentage(1e-6));
+      assertThat(estimate.get(Measure.STANDARD.get(k)).value())
+          .isCloseTo(expected[k], withinPercentage(1e-6));
     }
     assertThat(estimate.get(Measure.PRICE).error()).isZero();
   }
