@@ -23,6 +23,7 @@ final class Audit {
           new HestonPairFamily(),
           new TwoFactorFamily(),
           new MertonFamily(),
+          new BatesFamily(),
           new ExactBasketFamily(),
           BasketFamily.AGAINST_PLAIN,
           BasketFamily.AGAINST_CONDITIONAL,
