@@ -79,10 +79,11 @@ final class BassScheme implements PriceScheme {
     }
     double[][] prices = space.rows(grid.intervals());
     double[] motion = space.row(fit.period(0).start.inverse(1));
+    double[] scratch = space.row();
     int node = 0;
     for (int k = 0; k < known.length; k++) {
       Lanes.addScaled(known[k].deviation, draws.increment(0, k), motion);
-      known[k].table.apply(motion, known[k].fixes ? prices[node++] : motion);
+      known[k].table.apply(motion, scratch, known[k].fixes ? prices[node++] : motion);
     }
     return prices;
   }

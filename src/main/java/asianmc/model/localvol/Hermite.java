@@ -3,6 +3,7 @@ package asianmc.model.localvol;
 import static asianmc.math.Lanes.WIDTH;
 
 import asianmc.math.Gaussian;
+import asianmc.math.Lanes;
 import asianmc.math.Scalars;
 import java.util.Arrays;
 
@@ -79,23 +80,30 @@ record Hermite(double first, double spacing, double[] values, double[] slopes) {
 
   /** Four coefficients for each cell. The node of {@code x} is {@code scale x + offset}. */
   record Lookup(double scale, double offset, double[] cells) {
-    /** The output may be the input. Only the first loop can be vectorised. */
-    void apply(double[] x, double[] out) {
-      locate(x, scale, offset, cells.length / 4 - 1, out);
-      read(cells, out);
+    /** Adding this rounds to an integer, and leaves it in the low bits. */
+    private static final double ROUNDER = 0x1.8p52;
+
+    /** The output may be the input. Only the first two loops can be vectorised. */
+    void apply(double[] x, double[] scratch, double[] out) {
+      Lanes.affine(scale, x, offset, out);
+      locate(cells.length / 4 - 1, out, scratch);
+      read(cells, scratch, out);
     }
 
-    private static void locate(double[] x, double scale, double offset, double last, double[] out) {
+    /** Parts each position into its cell and its share of that cell. */
+    private static void locate(double last, double[] row, double[] cell) {
       for (int i = 0; i < WIDTH; i++) {
-        out[i] = Math.min(Math.max(Math.fma(x[i], scale, offset), 0), last);
+        double position = Math.min(Math.max(row[i], 0), last);
+        double rounded = position - 0.5 + ROUNDER;
+        cell[i] = rounded;
+        row[i] = position - (rounded - ROUNDER);
       }
     }
 
-    private static void read(double[] cells, double[] row) {
+    private static void read(double[] cells, double[] cell, double[] row) {
       for (int i = 0; i < WIDTH; i++) {
-        int cell = (int) row[i];
-        double t = row[i] - cell;
-        int k = 4 * cell;
+        int k = (int) Double.doubleToRawLongBits(cell[i]) << 2;
+        double t = row[i];
         row[i] =
             Math.fma(
                 Math.fma(Math.fma(cells[k + 3], t, cells[k + 2]), t, cells[k + 1]), t, cells[k]);

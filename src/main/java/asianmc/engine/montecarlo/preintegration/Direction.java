@@ -2,11 +2,15 @@ package asianmc.engine.montecarlo.preintegration;
 
 import asianmc.engine.Timeline;
 import asianmc.math.Lanes;
+import asianmc.math.Vectors;
 import asianmc.math.Workspace;
 import asianmc.random.Bridge;
 import asianmc.random.Draws;
 import asianmc.random.Emphasis;
+import asianmc.random.Rotation;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 
@@ -18,6 +22,12 @@ import org.apache.commons.math3.linear.MatrixUtils;
 final class Direction {
   /** Four levels of the Brownian bridge. The residuals' variance falls fourfold with each. */
   private static final int LEADING = 16;
+
+  /** The residuals' components that get a dimension of the sampler to themselves. */
+  private static final int COMPONENTS = 11;
+
+  /** A component that keeps less than this of its length lies along the earlier ones. */
+  private static final double SPENT = 0.1;
 
   /** How much wider than standard {@code z} and the residuals' first components are drawn. */
   private static final double[] WIDTHS = {1, 1.5, 1.2, 1.1};
@@ -66,9 +76,8 @@ final class Direction {
     }
     unit = moneyness.motions().transpose(gradient);
     // Where the first-order moves cancel, any direction serves.
-    unit[0] += dot(unit, unit) > 0 ? 0 : 1;
-    double length = Math.sqrt(dot(unit, unit));
-    Arrays.setAll(unit, k -> unit[k] / length);
+    unit[0] += Vectors.largest(unit) > 0 ? 0 : 1;
+    Vectors.normalise(unit);
     increments = moneyness.motions().apply(unit);
     loadings = logPrices(increments);
   }
@@ -139,42 +148,61 @@ final class Direction {
     return Arrays.stream(loadings).flatMapToDouble(Arrays::stream).map(Math::abs).max().orElse(0);
   }
 
-  /**
-   * {@code z} and the residuals' principal components, among the first driver's coarsest bridge
-   * normals.
-   */
+  /** Aims at {@code z}, and then at the residuals' principal components among the coarse shapes. */
   Emphasis emphasis() {
-    double[] clock = moneyness.motions().clocks().get(0);
-    Bridge bridge = new Bridge(clock);
-    int count = Math.min(LEADING, clock.length);
-    double[][] residuals = new double[count][];
-    double[] shares = new double[count];
-    // More than all residuals together, which puts z first.
-    double size = 0;
-    for (int a = 0; a < exposures.length; a++) {
-      size += dot(deviations[a], deviations[a]) * Arrays.stream(exposures[a]).map(Math::abs).sum();
-    }
-    double[][] gram = new double[count][count];
-    for (int p = 0; p < count; p++) {
-      residuals[p] = weightedResiduals(Arrays.copyOf(bridge.shape(p), unit.length));
-      shares[p] = dot(Arrays.copyOf(bridge.shape(p), unit.length), unit);
-      for (int q = 0; q <= p; q++) {
-        gram[p][q] = dot(residuals[p], residuals[q]) + size * shares[p] * shares[q];
-        gram[q][p] = gram[p][q];
+    List<double[]> shapes = coarseShapes();
+    int fixings = Arrays.stream(exposures).mapToInt(part -> part.length).sum();
+    List<double[]> directions = new ArrayList<>(List.of(unit));
+    List<double[]> residuals = shapes.stream().map(this::weightedResiduals).toList();
+    double[][] gram = new double[shapes.size()][shapes.size()];
+    for (int p = 0; p < gram.length; p++) {
+      for (int q = 0; q < gram.length; q++) {
+        gram[p][q] = Vectors.dot(residuals.get(p), residuals.get(q));
       }
     }
-    int fixings = Arrays.stream(exposures).mapToInt(part -> part.length).sum();
-    if (count == 1 || !Double.isFinite(gram[0][0])) {
+    if (gram.length == 1 || !Double.isFinite(gram[0][0])) {
       return Emphasis.NONE;
     }
+    double[][] components =
+        new EigenDecomposition(MatrixUtils.createRealMatrix(gram)).getVT().getData();
+    for (int c = 0; c < Math.min(COMPONENTS, Math.min(fixings, gram.length) - 1); c++) {
+      double[] direction = new double[unit.length];
+      for (int p = 0; p < gram.length; p++) {
+        Vectors.addScaled(components[c][p], shapes.get(p), direction);
+      }
+      for (double[] earlier : directions) {
+        Vectors.addScaled(-Vectors.dot(earlier, direction), earlier, direction);
+      }
+      if (Vectors.normalise(direction) > SPENT) {
+        directions.add(direction);
+      }
+    }
     return new Emphasis(
-        new EigenDecomposition(MatrixUtils.createRealMatrix(gram)).getVT().getData(),
-        Arrays.copyOf(WIDTHS, Math.min(WIDTHS.length, Math.min(fixings, count))));
+        new Rotation(moneyness.motions().clocks(), directions),
+        Arrays.copyOf(WIDTHS, Math.min(WIDTHS.length, directions.size())));
+  }
+
+  /** The draws when one of the Brownian bridge's first normals is 1, for each driver. */
+  private List<double[]> coarseShapes() {
+    List<double[]> clocks = moneyness.motions().clocks();
+    List<double[]> shapes = new ArrayList<>();
+    int from = 0;
+    for (double[] clock : clocks) {
+      Bridge bridge = new Bridge(clock);
+      int count = Math.max(1, LEADING / ((clocks.size() + 1) / 2));
+      for (int p = 0; p < Math.min(count, clock.length); p++) {
+        double[] shape = new double[unit.length];
+        System.arraycopy(bridge.shape(p), 0, shape, from, clock.length);
+        shapes.add(shape);
+      }
+      from += clock.length;
+    }
+    return shapes;
   }
 
   /** Each residual on the path with these draws, times the root of its exposure's size. */
   private double[] weightedResiduals(double[] draws) {
-    double z = dot(draws, unit);
+    double z = Vectors.dot(draws, unit);
     double[][] moves = logPrices(moneyness.motions().apply(draws));
     for (int a = 0; a < moves.length; a++) {
       for (int j = 0; j < moves[a].length; j++) {
@@ -195,13 +223,5 @@ final class Direction {
       }
     }
     return moves;
-  }
-
-  private static double dot(double[] x, double[] y) {
-    double sum = 0;
-    for (int k = 0; k < x.length; k++) {
-      sum += x[k] * y[k];
-    }
-    return sum;
   }
 }
