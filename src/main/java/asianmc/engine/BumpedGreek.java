@@ -23,12 +23,12 @@ public non-sealed interface BumpedGreek extends Greek {
 
   /**
    * A mean over paths rounds less than one price, and so takes a shorter step. A volatility scheme
-   * is less smooth than a formula, and needs a longer one.
+   * is less smooth than a formula, and needs a longer one. Tables lie between.
    */
   static double sampledSize(Problem problem) {
     for (Model model : problem.models()) {
       if (model.stepped() || !(model instanceof ConditionallyLognormal)) {
-        return 1e-3;
+        return problem.tableError() > 0 ? 3e-5 : 1e-3;
       }
     }
     return FINE / 4;

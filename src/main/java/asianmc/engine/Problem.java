@@ -108,6 +108,15 @@ public interface Problem {
     return lowest;
   }
 
+  /** The largest relative error of prices that a model reads from tables. */
+  default double tableError() {
+    double error = 0;
+    for (Model model : models()) {
+      error = Math.max(error, model.tableError());
+    }
+    return error;
+  }
+
   /** A hash of every number that defines the problem. */
   default long fingerprint() {
     long[] hash = {0};

@@ -60,6 +60,11 @@ public interface Model {
     return 1;
   }
 
+  /** The relative error of its prices, if it reads them from tables; otherwise 0. */
+  default double tableError() {
+    return 0;
+  }
+
   /** How many normals one time step draws. This serves only to guess costs. */
   default int normalsPerStep() {
     return stepped() ? 1 : 0;

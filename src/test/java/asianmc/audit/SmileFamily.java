@@ -63,6 +63,12 @@ final class SmileFamily implements Family {
         truths);
   }
 
+  /** The errors include a bound on what the model's tables leave. */
+  @Override
+  public boolean unbiased() {
+    return false;
+  }
+
   @Override
   public int slice() {
     return 3;

@@ -25,6 +25,9 @@ final class ErrorAnalysis {
   /** The relative error that rounding leaves in a mean, however many paths there are. */
   private static final double ROUNDING = 2e-15;
 
+  /** A first difference magnifies a table's error at most so much, as measured on flat smiles. */
+  private static final double DIFFERENCE_GAIN = 500;
+
   /** The usual least sample whose mean is near enough normal. */
   private static final int FEW_PATHS = 30;
 
@@ -139,9 +142,21 @@ final class ErrorAnalysis {
     double size = Math.abs(moments.mean());
     return reading(
         greek.measure(),
-        greek instanceof BumpedGreek bumped
-            ? floor(legs() / bumped.bump(problem).width(), onePath, moments) + TRUNCATION * size
-            : floor(size, onePath, moments));
+        tableError(greek, size)
+            + (greek instanceof BumpedGreek bumped
+                ? floor(legs() / bumped.bump(problem).width(), onePath, moments) + TRUNCATION * size
+                : floor(size, onePath, moments)));
+  }
+
+  /** What a model's tables leave in a Greek, which is a difference of prices read from them. */
+  private double tableError(Greek greek, double size) {
+    if (problem.tableError() == 0) {
+      return 0;
+    }
+    double typical = typicalSize(greek);
+    double share = Math.min(1, Math.abs(price.mean()) / scales.spread());
+    double gain = greek == SpotGreek.GAMMA ? 10 * DIFFERENCE_GAIN : DIFFERENCE_GAIN;
+    return problem.tableError() * (typical + gain * (size + share * typical));
   }
 
   /**
@@ -175,7 +190,10 @@ final class ErrorAnalysis {
         price.min() == price.max()
             || (!plan.estimator().steered()
                 && (1 - tally.get(Tally.PAYS).mean()) * paths < FEW_PATHS);
-    return floor(legs(), oneSided ? scales.discount() * scales.spread() : 0, price);
+    // In the wings, where a price is under a hundredth of the spread, it is as delicate as a Greek.
+    double wing = Math.min(Math.abs(price.mean()), scales.spread() / 100);
+    return problem.tableError() * (legs() + DIFFERENCE_GAIN * wing)
+        + floor(legs(), oneSided ? scales.discount() * scales.spread() : 0, price);
   }
 
   /**

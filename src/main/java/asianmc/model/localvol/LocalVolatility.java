@@ -22,6 +22,12 @@ public record LocalVolatility(SmileFit fit, Market market) implements SmileModel
     return with(fit.smile().after(moment));
   }
 
+  /** That of the cubics between the nodes, whose spacing {@link FitLayout} bounds. */
+  @Override
+  public double tableError() {
+    return 1e-8;
+  }
+
   /** The price moves exactly from fixing to fixing. */
   @Override
   public boolean stepped() {
