@@ -72,7 +72,7 @@ final class SmileFigure {
     List<Expiry> all = List.copyOf(expiries.values());
     int[] shown = Canvas.spread(all.size(), Style.COLOURS.size());
     for (int k = 0; k < shown.length; k++) {
-      draw(canvas, all.get(shown[k]), Style.colour(k));
+      draw(canvas, all.get(shown[k]), Style.colour(k), k + 1 == shown.length ? "Quotes" : "");
     }
     return canvas.finish(
         name(),
@@ -93,7 +93,7 @@ final class SmileFigure {
     }
   }
 
-  private static void draw(Canvas canvas, Expiry expiry, Color colour) {
+  private static void draw(Canvas canvas, Expiry expiry, Color colour, String crosses) {
     SmileFit fit = expiry.model.fit();
     SmileSlice slice = fit.slices().get(expiry.index);
     double forward = expiry.model.market().forward(slice.time());
@@ -110,7 +110,7 @@ final class SmileFigure {
         Arrays.stream(moneyness).map(y -> 100 * fit.volatility(expiry.index, y)).toArray(),
         colour);
     canvas.crosses(
-        "Quotes",
+        crosses,
         strikes(slice.moneyness(), forward),
         slice.quotes().stream().mapToDouble(quote -> 100 * quote.volatility()).toArray());
   }

@@ -100,6 +100,7 @@ class SmileFileTest {
         "expiry,strike,volatility|1,0.9,0.2|1,1.1,0.2 # smile.csv:2 # far from its forward",
         "expiry,10,25,50,75,90|1,.3,.3,.3,.3,.3 # smile.csv:1 # strikes or deltas",
         "expiry,ATM,25RR,25BF,10P|1,.3,.01,.01,.3 # smile.csv:1 # 25RR",
+        "expiry,,80,90|1,.3,.3,.3 # smile.csv:1 # strike is empty",
         "expiry,90%,100%,110%|1,.3,.3,.3 # smile.csv:1 # not a percentage",
         "expiry,70,80,90|1,.3,.36,.3 # smile.csv:2 # a butterfly of 1 70",
         "expiry,80,90|1,.3,.6 # smile.csv:2 # a call spread of 1 80",

@@ -50,6 +50,7 @@ final class SmileTable {
   private final Row header;
   private final boolean grid;
   private final int expiry;
+  private final int side;
   private final List<Cells> cells = new ArrayList<>();
   private final Conventions conventions;
 
@@ -65,14 +66,20 @@ final class SmileTable {
                         "found no header row; give the columns the titles expiry, volatility, and"
                             + " strike or delta, or put expiries down and strikes or deltas"
                             + " across"));
-    grid = column(header, VOLATILITY) < 0;
+    int volatility = column(header, VOLATILITY);
+    grid = volatility < 0;
+    side = column(header, SIDE);
     expiry = Math.max(0, column(header, EXPIRY));
     List<Row> rows = rows();
     int level = grid ? -1 : levelColumn();
     for (Row row : rows) {
       source.checkWidth(row, header.cells().size());
-      for (int column : grid ? across(header) : List.of(column(header, VOLATILITY))) {
-        if (!GAP.matcher(row.cell(column)).matches()) {
+      int end = grid ? row.cells().size() : volatility + 1;
+      for (int column = grid ? expiry + 1 : volatility; column < end; column++) {
+        // A number under no title is a quote that has lost its strike.
+        if (header.cell(column).isEmpty()
+            ? Numbers.looksLikeOne(row.cell(column))
+            : !GAP.matcher(row.cell(column)).matches()) {
           cells.add(new Cells(row, column, grid ? header : row, grid ? column : level));
         }
       }
@@ -256,8 +263,9 @@ final class SmileTable {
             "expiry",
             text -> When.parse(text.replaceAll("(?i)^o/?n$", "1d"), conventions));
     boolean put =
-        row.cell(column(header, SIDE)).matches("(?i)p(ut)?")
-            || header.cell(grid ? expiry : own.level).matches("(?i).*put.?delta.*");
+        byDelta
+            && (row.cell(side).matches("(?i)p(ut)?")
+                || header.cell(grid ? expiry : own.level).matches("(?i).*put.?delta.*"));
     double level =
         source.cell(
             own.levelRow,
@@ -285,7 +293,7 @@ final class SmileTable {
             byDelta,
             volatility,
             when.label(row.cell(expiry)),
-            byDelta && put && !written.startsWith("-") ? Decimals.exact(level) : written,
+            put && !written.startsWith("-") ? Decimals.exact(level) : written,
             source.place(row)));
   }
 
