@@ -1,0 +1,39 @@
+"""Local volatility against QuantLib, on the call at 80 whose true price is known."""
+from harness import PROJECT
+
+TRUE_PRICE, TOLERANCE = 5.6365033, 1e-3
+CALL = dict(smile=PROJECT / "conf/smile.csv", model="local-volatility", spot=80, strike=80, rate=0.04, dividend=0.04,
+            maturity=1, fixings=12, tolerance=TOLERANCE, greeks="none")
+
+# QuantLib is stopped here. If it is still outside the tolerance, its time is a lower bound.
+MOST_PATHS = 2**13 - 1
+
+
+def quantlib_seconds(bench):
+    """The least that any of its routes can take; one whose price is a hundred tolerances off never arrives."""
+    price, _, seconds = bench.quantlib("quantlib_smile.py", "andreasen-huge", "sobol", MOST_PATHS)
+    bench.report("Local volatility: QuantLib's error with Andreasen and Huge's surface", abs(price - TRUE_PRICE))
+    times = [seconds] if abs(price - TRUE_PRICE) < 100 * TOLERANCE else []
+    _, error, seconds = bench.quantlib("quantlib_smile.py", "dupire", "control", 500)
+    times.append(seconds * (1.96 * error / TOLERANCE) ** 2)
+    for paths in (MOST_PATHS // 8, MOST_PATHS):
+        price, _, seconds = bench.quantlib("quantlib_smile.py", "dupire", "sobol", paths)
+        if abs(price - TRUE_PRICE) < TOLERANCE:
+            break
+    bench.report(f"Local volatility: QuantLib's error with Dupire's formula, after {paths:,} Sobol paths", abs(price - TRUE_PRICE))
+    return min(*times, seconds)
+
+
+def measure(bench):
+    def seconds(**changes):
+        taken, price, error = bench.warm_price(PROJECT, CALL | changes, 200)
+        if not (2 * error < TOLERANCE and abs(price - TRUE_PRICE) < TOLERANCE):
+            raise SystemExit(f"local volatility gave {price} +/- {error}, but the price is {TRUE_PRICE}")
+        return taken
+
+    # A spot that differs in each round has no fit to reuse.
+    fitting, fitted = seconds(spot="80.000000000ROUND1"), seconds()
+    bench.report("Local volatility: milliseconds to a tolerance of 1e-3, with reading and fitting the smile", 1e3 * fitting)
+    bench.report("Local volatility: the same with the fit at hand", 1e3 * fitted)
+    bench.report("Local volatility: QuantLib's time without its fit, at least, over ours with it",
+                 quantlib_seconds(bench) / fitting, at_least=100)
