@@ -22,8 +22,7 @@ public non-sealed interface BumpedGreek extends Greek {
   }
 
   /**
-   * A mean over paths rounds less than one price, and so takes a shorter step. A volatility scheme
-   * is less smooth than a formula, and needs a longer one. Tables lie between.
+   * A volatility scheme is less smooth than a formula, and needs a longer step. Tables lie between.
    */
   static double sampledSize(Problem problem) {
     for (Model model : problem.models()) {
@@ -31,6 +30,6 @@ public non-sealed interface BumpedGreek extends Greek {
         return problem.tableError() > 0 ? 3e-5 : 1e-3;
       }
     }
-    return FINE / 4;
+    return FINE;
   }
 }

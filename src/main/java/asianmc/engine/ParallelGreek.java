@@ -40,7 +40,7 @@ public enum ParallelGreek implements BumpedGreek {
       volatilityApart &= model instanceof ConditionallyLognormal;
     }
     double spread = typical * Math.sqrt(problem.horizon());
-    double drift = spread > 0 ? Math.max(1e-9, size * Math.min(1, 10 * spread)) : size;
+    double drift = spread > 0 ? Math.max(1e-9, size * Math.min(1, 100 * spread)) : size;
     return switch (this) {
       // Below 20%, the step keeps its share of the volatility.
       case VEGA -> inVolatility(problem, typical > 0 ? size * Math.min(1, 5 * typical) : size);

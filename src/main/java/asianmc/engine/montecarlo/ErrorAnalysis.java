@@ -45,6 +45,12 @@ final class ErrorAnalysis {
   /** What the steps of a finite difference leave of a Greek, as a share of it, near the money. */
   private static final double TRUNCATION = 1e-9;
 
+  /**
+   * How far two neighbouring problems' means stray from one smooth function, as a share of the
+   * amounts exchanged. Measured against quadrature: it is well above one sum's rounding.
+   */
+  private static final double JITTER = 2e-13;
+
   /** A doubtful sample meets a tolerance only with this much to spare. */
   private static final double DOUBT = 10;
 
@@ -144,7 +150,8 @@ final class ErrorAnalysis {
         greek.measure(),
         tableError(greek, size)
             + (greek instanceof BumpedGreek bumped
-                ? floor(legs() / bumped.bump(problem).width(), onePath, moments) + TRUNCATION * size
+                ? floor(JITTER / ROUNDING * legs() / bumped.bump(problem).width(), onePath, moments)
+                    + TRUNCATION * size
                 : floor(size, onePath, moments)));
   }
 
@@ -225,7 +232,7 @@ final class ErrorAnalysis {
       double firstStepGain = Math.sqrt(problem.horizon() / laid.clocks().get(0)[0]);
       return greek == SpotGreek.DELTA
           ? 1
-          : level / Math.max(level, scales.strike()) / scales.spread() * firstStepGain;
+          : Math.max(1, scales.strike() / level) / scales.spread() * firstStepGain;
     }
     return greek == ParallelGreek.RHO ? level * problem.maturity() : level;
   }

@@ -51,6 +51,8 @@ record MeshPair(Mesh fine, Mesh coarse, double growth) {
     double order = EXTRAPOLATED_ORDER;
     for (Model model : problem.models()) {
       order = model.stepped() ? Math.min(order, model.order()) : order;
+      // Where the volatility changes within a step, theta's error is of first order.
+      order = problem.continuous() && model.kinks().length > 0 ? 1 : order;
     }
     return StrictMath.pow(ratio, order);
   }

@@ -23,6 +23,9 @@ import org.jspecify.annotations.Nullable;
  */
 public record ImportanceEstimator(String label, @Nullable Control control)
     implements VanillaEstimator {
+  /** Above this variance of its logarithm, a call's value lies along no one likeliest path. */
+  private static final double WIDE = 4;
+
   @Override
   public boolean steered() {
     return true;
@@ -44,7 +47,8 @@ public record ImportanceEstimator(String label, @Nullable Control control)
             ? null
             : control;
     Function<Timeline, Kernel> kernels = line -> kernel(line, kept, combined, spotGreeks);
-    boolean flipped = Parity.deep(base) || (combined && Parity.unbounded(base));
+    boolean wide = base.scales().tailVariance() > WIDE && !Parity.lopsided(base);
+    boolean flipped = Parity.deep(base) || ((combined || wide) && Parity.unbounded(base));
     Recipe recipe = Recipe.onTimelines(flipped ? Parity.of(base, kernels) : kernels);
     return base.problem.lognormal() || combined
         ? recipe
