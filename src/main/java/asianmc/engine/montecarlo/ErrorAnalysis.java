@@ -162,7 +162,7 @@ final class ErrorAnalysis {
     }
     double typical = typicalSize(greek);
     double share = Math.min(1, Math.abs(price.mean()) / scales.spread());
-    double gain = greek == SpotGreek.GAMMA ? 10 * DIFFERENCE_GAIN : DIFFERENCE_GAIN;
+    double gain = greek == SpotGreek.GAMMA ? 30 * DIFFERENCE_GAIN : DIFFERENCE_GAIN;
     return problem.tableError() * (typical + gain * (size + share * typical));
   }
 
