@@ -3,25 +3,26 @@ package asianmc.cli;
 import asianmc.cluster.Ledger;
 import asianmc.cluster.Master;
 import asianmc.cluster.Member;
+import asianmc.cluster.PackedResults;
 import asianmc.cluster.RunFailure;
 import asianmc.cluster.TaskQueue;
 import asianmc.cluster.ThreadLink;
 import asianmc.engine.Point;
 import asianmc.job.Job;
 import asianmc.job.JobPlan;
-import asianmc.job.files.Book;
 import asianmc.launch.BatchJob;
 import asianmc.launch.Hosts;
 import asianmc.launch.Team;
 import asianmc.report.Report;
 import asianmc.store.Journal;
 import asianmc.store.Manifest;
+import asianmc.store.Outputs;
 import asianmc.store.Results;
 import asianmc.store.RunDirectory;
 import asianmc.store.RunLock;
 import asianmc.store.Samples;
-import asianmc.store.Totals;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -94,9 +95,11 @@ final class Attempt {
         && resources.report()
         && !stop.getAsBoolean()) {
       try {
-        Report.write(directory, job);
+        Report.write(directory, job, false);
       } catch (IOException e) {
-        LOG.warn("the results are safe, but the page was not written: {}", Main.describe(e));
+        LOG.warn(
+            "the results are safe, but the page or the workbook was not written: {}",
+            Main.describe(e));
       }
     }
     System.out.println(directory.path());
@@ -104,9 +107,12 @@ final class Attempt {
   }
 
   private int price(Team team) throws InterruptedException {
-    Ledger ledger = new Ledger(job, survey);
+    long budget = job.wantsRisk() ? PackedResults.RISK_BUDGET : Long.MAX_VALUE;
+    PackedResults results = new PackedResults(job.size(), budget, directory.path());
+    Ledger ledger = new Ledger(job, survey, results);
     Recorder recorder = null;
-    try (Journal journal = openJournal(ledger)) {
+    try (results;
+        Journal journal = openJournal(ledger)) {
       TaskQueue queue = new TaskQueue(ledger, resources.taskSeconds());
       recorder = new Recorder(directory, job.name(), ledger, queue, journal, team, stop);
       recorder.save(Manifest.RUNNING, "", 0);
@@ -126,7 +132,7 @@ final class Attempt {
       Logs.toConsole();
       LOG.error("{}: another master took over while this one was silent", directory.path());
       return Exit.FAILED;
-    } catch (IOException | RunFailure e) {
+    } catch (IOException | UncheckedIOException | RunFailure e) {
       LOG.error(
           "{}. Finished work is kept; when that is put right: asianmc resume {}",
           Main.describe(e),
@@ -164,10 +170,8 @@ final class Attempt {
 
   private int conclude(Ledger ledger, Recorder recorder) throws IOException {
     Results.Counts counts = Results.write(directory, job, ledger);
-    Book book = job.book();
-    if (book != null) {
-      Totals.write(directory, job, book, ledger);
-    }
+    Outputs.write(directory, job, ledger);
+    Outputs.mixedDeltas(directory, job).ifPresent(warning -> LOG.warn("{}", warning));
     Samples.write(directory, job, survey);
     Manifest manifest = recorder.save(Manifest.FINISHED, "", counts.failed());
     LOG.info("finished in {}", Readable.duration(manifest.elapsedSeconds()));

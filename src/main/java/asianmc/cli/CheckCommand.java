@@ -1,5 +1,6 @@
 package asianmc.cli;
 
+import asianmc.cluster.PackedResults;
 import asianmc.job.Job;
 import asianmc.job.JobPlan;
 import asianmc.math.Decimals;
@@ -86,6 +87,10 @@ final class CheckCommand implements Callable<Integer> {
     long measure =
         BYTES_PER_MEASURE + (job.book() != null && plan.sampled() ? BYTES_FOR_TOTALS : 0);
     long result = BYTES_PER_POINT + (plan.measures().size() + plan.extras().size()) * measure;
-    return Math.max(LEAST_MEMORY, (held + job.size() * result) * 3 / 2);
+    long results =
+        job.wantsRisk()
+            ? PackedResults.RISK_BUDGET + job.size() * BYTES_PER_POINT
+            : job.size() * result;
+    return Math.max(LEAST_MEMORY, (held + results) * 3 / 2);
   }
 }

@@ -12,7 +12,8 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
 /** Draws a finished run again, without pricing anything. */
-@Command(description = "Redraws the figures and the page from the stored results.")
+@Command(
+    description = "Writes the figures, the page and the workbook again, from the stored results.")
 final class ReportCommand implements Callable<Integer> {
   @Parameters(paramLabel = "DIR", description = "The run directory.")
   private Path path;
@@ -25,7 +26,7 @@ final class ReportCommand implements Callable<Integer> {
           path.toString(), "the run has no " + RunDirectory.RESULTS + " yet; resume finishes it");
     }
     Logs.toConsole();
-    Report.write(directory, Job.unbundle(directory.bundle()));
+    Report.write(directory, Job.unbundle(directory.bundle()), true);
     System.out.println(directory.resolve(RunDirectory.PAGE));
     return Exit.PRICED;
   }

@@ -54,7 +54,7 @@ final class Resources {
       description = "Stops with status 75 after, say, 30m or 1h30m.")
   private @Nullable String timeLimit;
 
-  @Option(names = "--no-report", description = "Draws no figures and no page.")
+  @Option(names = "--no-report", description = "Writes no figures, page or workbook.")
   private boolean noReport;
 
   @Option(

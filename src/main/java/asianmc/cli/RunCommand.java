@@ -95,7 +95,7 @@ final class RunCommand implements Callable<Integer> {
     }
     try (RunLock lock = taken.get()) {
       if (own.isEmpty()) {
-        lock.directory().initialise(bundle);
+        lock.directory().initialise(job, bundle);
       }
       return new Attempt(lock.directory(), job, survey, bundle, resources, stop).run(team);
     }

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 public final class Ledger {
   private final Job job;
   private final JobPlan survey;
-  private final byte[] @Nullable [] results;
+  private final PackedResults results;
   private final Map<Integer, Open> open = new HashMap<>();
   private int unfinished;
 
@@ -45,10 +45,14 @@ public final class Ledger {
   }
 
   public Ledger(Job job, JobPlan survey) {
+    this(job, survey, new PackedResults(survey.size()));
+  }
+
+  public Ledger(Job job, JobPlan survey, PackedResults results) {
     this.job = job;
     this.survey = survey;
-    results = new byte[survey.size()][];
-    for (int point = 0; point < results.length; point++) {
+    this.results = results;
+    for (int point = 0; point < survey.size(); point++) {
       unfinished += survey.blocks(point) > 0 ? 1 : 0;
     }
   }
@@ -58,7 +62,7 @@ public final class Ledger {
       return Sequel.NONE;
     }
     if (outcome instanceof Finished finished) {
-      results[finished.point()] = finished.packed();
+      results.put(finished.point(), finished.packed());
       open.remove(finished.point());
       unfinished--;
       return Sequel.NONE;
@@ -120,7 +124,7 @@ public final class Ledger {
 
   /** Whether the point has its result, or is invalid and will get none. */
   public boolean finished(int point) {
-    return results[point] != null || survey.blocks(point) == 0;
+    return results.has(point) || survey.blocks(point) == 0;
   }
 
   /** Whether the point has tallies, but no result yet. */
@@ -164,7 +168,7 @@ public final class Ledger {
 
   /** A point's row. */
   public Estimate estimate(int point) {
-    byte[] packed = results[point];
+    byte[] packed = results.get(point);
     return survey.complete(point, packed == null ? null : Packing.estimate(packed));
   }
 }

@@ -15,6 +15,7 @@ import asianmc.job.files.Strips;
 import asianmc.job.keys.ContractKeys;
 import asianmc.job.keys.JobKeys;
 import asianmc.job.keys.Key;
+import asianmc.job.keys.MethodKeys;
 import asianmc.job.keys.MonteCarloKeys;
 import asianmc.job.keys.Setting;
 import asianmc.job.keys.Settings;
@@ -31,6 +32,7 @@ import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -74,6 +76,9 @@ public final class Job {
             ? null
             : new Book(
                 trades, file, cells -> Resolver.paid(opening(cells), undated), warnings::add);
+    if (book == null && file.get(JobKeys.GROUP_BY) != null) {
+      throw new BadInput(file.origin, "group_by needs a book; give one, or remove the key");
+    }
     prices = priceFile == null ? null : history(priceFile, bookFile);
     markets = new MarketData(file, prices, warnings::add);
     MarketCorrelations.check(markets);
@@ -206,6 +211,18 @@ public final class Job {
 
   public List<FigureSpec> figures() {
     return file.figures;
+  }
+
+  /** Null unless the top level gives one. */
+  public @Nullable LocalDate valuationDate() {
+    return file.get(ContractKeys.VALUATION_DATE);
+  }
+
+  /** Whether any point may ask for its bucketed risk. */
+  public boolean wantsRisk() {
+    return Boolean.TRUE.equals(file.get(MethodKeys.RISK))
+        || file.axes.stream().anyMatch(axis -> axis.name().equals(MethodKeys.RISK.name()))
+        || (book != null && book.gives(MethodKeys.RISK));
   }
 
   /** Remarks on the files as a whole. */

@@ -1,13 +1,7 @@
 package asianmc.report;
 
-import static java.util.Objects.requireNonNull;
-
 import asianmc.job.Job;
-import asianmc.job.files.Book;
-import asianmc.store.RunDirectory;
-import asianmc.store.StoredTable;
-import java.io.IOException;
-import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -25,13 +19,13 @@ final class BookFigure {
 
   private BookFigure() {}
 
-  static Optional<Picture> draw(Job job, Book book, RunDirectory directory) throws IOException {
-    double[] values =
-        requireNonNull(
-            new StoredTable(directory.resolve(RunDirectory.RESULTS))
-                .numbers(List.of("value"))
-                .get("value"));
-    List<Integer> largest = largest(values);
+  static Optional<Picture> draw(Job job, List<TradeTable.Trade> trades) {
+    List<TradeTable.Trade> largest =
+        trades.stream()
+            .filter(trade -> Double.isFinite(trade.value()))
+            .sorted(Comparator.comparingDouble(trade -> -Math.abs(trade.value())))
+            .limit(MOST_TRADES)
+            .toList();
     if (largest.isEmpty()) {
       return Optional.empty();
     }
@@ -40,7 +34,7 @@ final class BookFigure {
         "value",
         new double[][] {
           IntStream.range(0, largest.size()).asDoubleStream().toArray(),
-          largest.stream().mapToDouble(k -> values[k]).toArray()
+          largest.stream().mapToDouble(TradeTable.Trade::value).toArray()
         });
     XYBarRenderer renderer = new XYBarRenderer();
     renderer.setBarPainter(new StandardXYBarPainter());
@@ -50,7 +44,7 @@ final class BookFigure {
         new XYPlot(
             new XYBarDataset(bars, 0.7),
             Style.wordAxis(
-                "Trade", largest.stream().map(k -> Grid.cut(book.id(k))).toList(), false),
+                "Trade", largest.stream().map(trade -> Grid.cut(trade.id())).toList(), false),
             Style.axis("Quantity times price", false, true),
             renderer);
     plot.setOrientation(PlotOrientation.HORIZONTAL);
@@ -59,25 +53,9 @@ final class BookFigure {
     String title =
         job.name()
             + ": "
-            + (values.length > MOST_TRADES
+            + (job.trades() > MOST_TRADES
                 ? "the " + MOST_TRADES + " largest positions"
                 : "value by trade");
     return Optional.of(new Picture("value-by-trade", Style.chart(title, plot, false)));
-  }
-
-  /** The positions of the values of greatest size, in falling order; of equals, the first. */
-  private static List<Integer> largest(double[] values) {
-    List<Integer> largest = new ArrayList<>();
-    for (int k = 0; k < values.length; k++) {
-      int place = largest.size();
-      while (place > 0 && Math.abs(values[k]) > Math.abs(values[largest.get(place - 1)])) {
-        place--;
-      }
-      if (Double.isFinite(values[k]) && place < MOST_TRADES) {
-        largest.add(place, k);
-        largest.subList(Math.min(MOST_TRADES, largest.size()), largest.size()).clear();
-      }
-    }
-    return largest;
   }
 }

@@ -4,72 +4,90 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import asianmc.job.Job;
+import asianmc.job.files.Book;
 import asianmc.math.Decimals;
 import asianmc.store.Manifest;
 import asianmc.store.RunDirectory;
-import asianmc.store.StoredTable;
 import asianmc.text.InputFile;
 import com.samskivert.mustache.Mustache;
+import java.io.BufferedWriter;
 import java.io.IOException;
-import java.io.InputStreamReader;
-import java.io.Reader;
+import java.io.InputStream;
+import java.io.OutputStreamWriter;
+import java.io.StringReader;
+import java.io.Writer;
 import java.nio.file.Files;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Base64;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
-/** One self-contained page with no script. The template escapes all text. */
+/**
+ * One self-contained page. The template escapes all text, and the page's policy lets nothing load
+ * or run but its own style and script, which it knows by their hashes.
+ */
 final class Page {
-  /** A browser stays quick with this many; {@code results.csv} has them all. */
-  private static final int MOST_ROWS = 1000;
-
-  private static final int MOST_REMARKS = 30;
-  private static final int DIGITS = 9;
-
   private Page() {}
 
-  /** Each picture has a title, and a PNG in base 64. */
+  /** Each picture has a title, and a PNG in base 64. {@code remarks} are on the run as a whole. */
   static void write(
-      RunDirectory directory, Job job, List<Map<String, String>> pictures, List<String> troubles)
+      RunDirectory directory,
+      Job job,
+      PageTable rows,
+      Warnings warnings,
+      List<Map<String, String>> pictures,
+      List<String> remarks)
       throws IOException {
     Map<String, Object> model = new HashMap<>();
-    StoredTable results = new StoredTable(directory.resolve(RunDirectory.RESULTS));
-    List<Map<String, Object>> tables = new ArrayList<>();
-    if (job.book() != null) {
-      tables.add(
-          table(
-              "Totals", new StoredTable(directory.resolve(RunDirectory.TOTALS)), job.scenarios()));
-    }
-    tables.add(table("Results", results, job.size()));
-    List<String> remarks =
-        Stream.of(job.warnings(), remarks(results), troubles).flatMap(List::stream).toList();
-    model.putAll(
-        Map.of(
-            "name",
-            job.name(),
-            "tables",
-            tables,
-            "remarks",
-            remarks,
-            "hasRemarks",
-            !remarks.isEmpty()));
+    Book book = job.book();
+    model.put("name", job.name());
+    model.put(
+        "book", book == null ? List.of() : List.of(new BookView(directory, job, book).model()));
+    model.put("results", rows.model(false));
+    List<Map<String, String>> listed = warnings.listed();
+    model.put("warnings", listed);
+    model.put("remarks", remarks);
+    model.put("warned", !listed.isEmpty() || !remarks.isEmpty());
+    model.put("common", warnings.common());
     model.put("pictures", pictures);
     model.put(
         "job",
         new InputFile(Job.FILE, Files.readAllBytes(directory.resolve(Job.FILE)))
             .text(null, warning -> {}));
     model.put("run", Manifest.find(directory).map(Page::run).stream().toList());
-    try (Reader template =
-        new InputStreamReader(Page.class.getResourceAsStream("/asianmc/report.mustache"), UTF_8)) {
-      byte[] page = Mustache.compiler().compile(template).execute(model).getBytes(UTF_8);
-      directory.write(RunDirectory.PAGE, out -> out.write(page));
+    for (String kind : List.of("css", "js")) {
+      String source = resource("report." + kind);
+      model.put(kind, source);
+      model.put(kind + "Hash", hash(source));
+    }
+    directory.write(
+        RunDirectory.PAGE,
+        out -> {
+          Writer writer = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
+          Mustache.compiler()
+              .emptyStringIsFalse(true)
+              .withLoader(name -> new StringReader(resource(name + ".mustache")))
+              .compile(resource("report.mustache"))
+              .execute(model, writer);
+          writer.flush();
+        });
+  }
+
+  /** With the line ends that a browser hashes. */
+  private static String resource(String name) throws IOException {
+    try (InputStream in = requireNonNull(Page.class.getResourceAsStream("/asianmc/" + name))) {
+      return new String(in.readAllBytes(), UTF_8).replace("\r\n", "\n");
+    }
+  }
+
+  private static String hash(String source) {
+    try {
+      return Base64.getEncoder()
+          .encodeToString(MessageDigest.getInstance("SHA-256").digest(source.getBytes(UTF_8)));
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException(e);
     }
   }
 
@@ -105,96 +123,5 @@ final class Page {
         manifest.jvm(),
         "ranks",
         ranks);
-  }
-
-  private static Map<String, Object> table(String title, StoredTable table, int size)
-      throws IOException {
-    List<String> header = table.header();
-    BitSet shown = new BitSet();
-    Arrays.stream(Canvas.spread(size, MOST_ROWS)).forEach(shown::set);
-    List<Map<String, Object>> rows = new ArrayList<>();
-    int[] number = {0};
-    table.forEach(
-        row -> {
-          if (shown.get(number[0]++)) {
-            rows.add(
-                Map.of(
-                    "number",
-                    number[0],
-                    "cells",
-                    IntStream.range(0, row.size())
-                        .mapToObj(k -> cell(header, k, row.get(k)))
-                        .toList()));
-          }
-        });
-    String note =
-        size > MOST_ROWS
-            ? MOST_ROWS + " of " + size + " rows, evenly spread, and rounded"
-            : "Rounded";
-    return Map.of(
-        "title",
-        title,
-        "header",
-        header,
-        "rows",
-        rows,
-        "note",
-        note,
-        "file",
-        table.path().getFileName().toString());
-  }
-
-  /** Only computed columns are rounded: an id or a user's own cell is shown as it is. */
-  private static Map<String, Object> cell(List<String> header, int column, String text) {
-    String name = header.get(column);
-    boolean own =
-        name.equals("id") || (header.contains("quantity") && column > header.indexOf("value"));
-    boolean number = !own && text.matches("-?[\\d.]+(e-?\\d+)?");
-    String plain = text.matches("(?s)'[=+@\t\r-].*") ? text.substring(1) : text;
-    return Map.of(
-        "text",
-        number && !text.matches("-?\\d+")
-            ? Decimals.rounded(Double.parseDouble(text), name.endsWith("_se") ? 2 : DIGITS)
-            : plain,
-        "kind",
-        number ? "number" : "text");
-  }
-
-  /** Warnings and errors, with those that differ only in their numbers counted together. */
-  private static List<String> remarks(StoredTable results) throws IOException {
-    int warning = results.header().indexOf("warning");
-    Map<String, String> examples = new LinkedHashMap<>();
-    Map<String, Integer> counts = new HashMap<>();
-    int[] number = {0};
-    Pattern digits = Pattern.compile("-?\\d[\\d.e-]*");
-    results.forEach(
-        row -> {
-          number[0]++;
-          for (String text : row.subList(warning, warning + 2)) {
-            String kind = text.isEmpty() ? "" : digits.matcher(text).replaceAll("#");
-            if (!kind.isEmpty()) {
-              kind = examples.size() < MOST_REMARKS || examples.containsKey(kind) ? kind : "others";
-              examples.putIfAbsent(kind, "Row " + number[0] + "%s: " + text);
-              counts.merge(kind, 1, Integer::sum);
-            }
-          }
-        });
-    return examples.entrySet().stream()
-        .map(
-            example -> {
-              int more = requireNonNull(counts.get(example.getKey())) - 1;
-              return example
-                  .getValue()
-                  .replaceFirst(
-                      "%s",
-                      more == 0
-                          ? ""
-                          : " and "
-                              + more
-                              + (example.getKey().equals("others")
-                                  ? " of other kinds"
-                                  : " like it"));
-            })
-        .toList();
   }
 }

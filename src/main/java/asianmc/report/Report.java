@@ -3,6 +3,7 @@ package asianmc.report;
 import asianmc.job.Job;
 import asianmc.job.files.Book;
 import asianmc.job.files.FigureSpec;
+import asianmc.store.Outputs;
 import asianmc.store.RunDirectory;
 import asianmc.store.StoredTable;
 import java.io.IOException;
@@ -16,7 +17,9 @@ import javax.imageio.ImageIO;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Draws a finished run's figures and its page. A figure that cannot be drawn is a warning. */
+/**
+ * Writes a finished run's figures, page and workbook. A figure that cannot be drawn is a warning.
+ */
 public final class Report {
   private static final Logger LOG = LoggerFactory.getLogger(Report.class);
 
@@ -34,18 +37,39 @@ public final class Report {
     Optional<Picture> draw() throws IOException;
   }
 
-  public static void write(RunDirectory directory, Job job) throws IOException {
+  /** {@code patient}: the workbook gets even the sheets that would hold up a run. */
+  public static void write(RunDirectory directory, Job job, boolean patient) throws IOException {
     System.setProperty("java.awt.headless", "true");
     Report report = new Report(job, directory);
-    try {
-      report.drawAll();
-    } catch (RuntimeException | LinkageError | InternalError e) {
-      report.trouble("the figures", e);
+    List<String> remarks = new ArrayList<>(job.warnings());
+    Book book = job.book();
+    if (book == null) {
+      ResultTable results = new ResultTable(directory, job);
+      report.draw(List.of());
+      remarks.addAll(report.troubles);
+      Page.write(directory, job, results.table(), results.warnings, report.pictures, remarks);
+      return;
     }
-    Page.write(directory, job, report.pictures, report.troubles);
+    int mostRows = patient ? Spreadsheet.ROWS_AT_MOST : Spreadsheet.ROWS_IN_A_RUN;
+    for (String note : Spreadsheet.write(directory, job, book, mostRows)) {
+      LOG.info("{}", note);
+    }
+    Outputs.mixedDeltas(directory, job).ifPresent(remarks::add);
+    TradeTable trades = new TradeTable(directory, job, book);
+    report.draw(trades.trades());
+    remarks.addAll(report.troubles);
+    Page.write(directory, job, trades.table(), trades.warnings, report.pictures, remarks);
   }
 
-  private void drawAll() throws IOException {
+  private void draw(List<TradeTable.Trade> trades) throws IOException {
+    try {
+      drawAll(trades);
+    } catch (RuntimeException | LinkageError | InternalError e) {
+      trouble("the figures", e);
+    }
+  }
+
+  private void drawAll(List<TradeTable.Trade> trades) throws IOException {
     ImageIO.setUseCache(false);
     List<FigureSpec> specs =
         !job.figures().isEmpty()
@@ -61,9 +85,8 @@ public final class Report {
                   ? new SampleFigures(job, directory).draw(spec)
                   : spec.kind() == FigureSpec.Kind.LINE ? sweep.curves(spec) : sweep.surface(spec));
     }
-    Book book = job.book();
-    if (book != null && job.scenarios() == 1) {
-      attempt("value-by-trade", () -> BookFigure.draw(job, book, directory));
+    if (job.book() != null && job.scenarios() == 1) {
+      attempt("value-by-trade", () -> BookFigure.draw(job, trades));
     }
     for (SmileFigure smile : SmileFigure.of(job)) {
       attempt(smile.name(), () -> smile.draw(job.name()));
@@ -87,7 +110,11 @@ public final class Report {
     byte[] png = picture.png();
     directory.write("figures/" + picture.name() + ".png", out -> out.write(png));
     directory.write("figures/" + picture.name() + ".svg", picture::writeSvg);
-    pictures.add(Map.of("title", picture.title(), "png", Base64.getEncoder().encodeToString(png)));
+    // A default figure of a sum that means nothing is kept for programs that expect its file.
+    if (!job.figures().isEmpty() || !picture.title().contains(SweepFigures.MIXED)) {
+      pictures.add(
+          Map.of("title", picture.title(), "png", Base64.getEncoder().encodeToString(png)));
+    }
   }
 
   private void trouble(String what, Throwable cause) {

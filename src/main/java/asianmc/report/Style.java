@@ -119,7 +119,9 @@ final class Style {
       return out.append(
           powers && value >= 1e5
               ? "1e" + Math.round(Math.log10(value))
-              : Decimals.rounded(value, digits));
+              : Math.abs(value) >= 1e4 && value == Math.rint(value)
+                  ? Amounts.grouped(value, 0)
+                  : Decimals.rounded(value, digits));
     }
 
     @Override

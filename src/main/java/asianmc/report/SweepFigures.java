@@ -3,12 +3,14 @@ package asianmc.report;
 import static java.util.Objects.requireNonNull;
 
 import asianmc.engine.analytic.AnalyticEngine;
+import asianmc.job.BookMarkets;
 import asianmc.job.Job;
 import asianmc.job.files.Axis;
 import asianmc.job.files.FigureSpec;
 import asianmc.math.Decimals;
 import asianmc.math.Workspace;
 import asianmc.result.Measure;
+import asianmc.store.Outputs;
 import asianmc.store.RunDirectory;
 import asianmc.store.StoredTable;
 import asianmc.text.BadInput;
@@ -28,6 +30,9 @@ import java.util.stream.IntStream;
 
 /** Curves and surfaces over a sweep's axes: of the results, or of a book's totals. */
 final class SweepFigures {
+  /** Ends the title of a figure that adds the deltas or gammas of different markets. */
+  static final String MIXED = " (different markets added)";
+
   private final Job job;
   private final Grid grid;
   private final Map<String, double[]> columns;
@@ -117,7 +122,14 @@ final class SweepFigures {
                 column(spec.y().get(0)).replace("_se", " error")
                     + " against "
                     + spec.x().replace('_', ' '))
-            + some);
+            + some
+            + (mixed(spec) ? MIXED : ""));
+  }
+
+  private boolean mixed(FigureSpec spec) {
+    return spec.y().stream().map(Measure::of).anyMatch(Outputs.IN_UNITS::contains)
+        && job.book() != null
+        && new BookMarkets(job).count(2) > 1;
   }
 
   /** The confidence band, the European option, and a mark on each row that has a warning. */

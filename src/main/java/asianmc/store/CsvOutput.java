@@ -12,6 +12,7 @@ import org.apache.commons.csv.CSVFormat;
 /** Writes CSV whose numbers are exact, and whose text stays text in a spreadsheet. */
 public final class CsvOutput {
   private static final CSVFormat FORMAT = CSVFormat.RFC4180;
+  private static final String FORMULA_STARTS = "=+-@\t\r";
   private static final Pattern SIGNED_NUMBER = Pattern.compile("[+-][\\d.,]+([eE][+-]?\\d+)?%?");
 
   private final OutputStream out;
@@ -70,9 +71,17 @@ public final class CsvOutput {
     return true;
   }
 
+  static String unguarded(String text) {
+    return text.length() > 1
+            && text.charAt(0) == '\''
+            && FORMULA_STARTS.indexOf(text.charAt(1)) >= 0
+        ? text.substring(1)
+        : text;
+  }
+
   /** An apostrophe keeps a spreadsheet from reading text as a formula. */
   private static String guarded(String text) {
-    return "=+-@\t\r".indexOf(text.charAt(0)) >= 0 && !SIGNED_NUMBER.matcher(text).matches()
+    return FORMULA_STARTS.indexOf(text.charAt(0)) >= 0 && !SIGNED_NUMBER.matcher(text).matches()
         ? "'" + text
         : text;
   }

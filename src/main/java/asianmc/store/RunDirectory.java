@@ -38,6 +38,11 @@ import java.util.stream.Stream;
 public record RunDirectory(Path path, Guard guard) {
   public static final String RESULTS = "results.csv";
   public static final String TOTALS = "totals.csv";
+  public static final String MARKET_TOTALS = "market-totals.csv";
+  public static final String GROUPS = "groups.csv";
+  public static final String RISK = "risk.csv";
+  public static final String RISK_TOTALS = "risk-totals.csv";
+  public static final String WORKBOOK = "results.xlsx";
   public static final String MANIFEST = "run.json";
   public static final String JOURNAL = "journal";
   public static final String LOG = "run.log";
@@ -127,9 +132,11 @@ public record RunDirectory(Path path, Guard guard) {
   }
 
   /** Stores a new run's job. Nothing that is already there is overwritten. */
-  public void initialise(Map<String, byte[]> bundle) {
+  public void initialise(Job job, Map<String, byte[]> bundle) {
     List<String> names =
         new ArrayList<>(List.of(MANIFEST, JOURNAL, RESULTS, TOTALS, PAGE, Job.FILE));
+    names.addAll(Outputs.names(job));
+    names.addAll(job.book() == null ? List.of() : List.of(WORKBOOK));
     names.addAll(attachments());
     for (String name : names) {
       if (Files.exists(resolve(name))) {

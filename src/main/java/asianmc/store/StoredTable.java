@@ -7,11 +7,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** Reads back a CSV file of a run directory, a row at a time, however long it is. */
 public record StoredTable(Path path) {
@@ -43,6 +45,65 @@ public record StoredTable(Path path) {
     }
   }
 
+  /** One row, read by its columns' names. Text is without its guard against spreadsheets. */
+  public record Line(Map<String, Integer> columns, List<String> stored) {
+    /** Empty if there is no such column. */
+    public String text(String name) {
+      Integer column = columns.get(name);
+      return column == null ? "" : text(column);
+    }
+
+    public String text(int column) {
+      return CsvOutput.unguarded(stored.get(column));
+    }
+
+    public List<String> texts(int first, int count) {
+      return IntStream.range(first, first + count).mapToObj(this::text).toList();
+    }
+
+    /** NaN if the cell is empty, or there is no such column. */
+    public double number(String name) {
+      return parse(text(name));
+    }
+
+    public double number(int column) {
+      return parse(stored.get(column));
+    }
+
+    public Line copy() {
+      return new Line(columns, List.copyOf(stored));
+    }
+  }
+
+  /** Like {@link #forEach}: only a {@link Line#copy} outlasts its call. */
+  public void lines(Consumer<Line> action) throws IOException {
+    Map<String, Integer> columns = new HashMap<>();
+    List<String> header = header();
+    for (int k = 0; k < header.size(); k++) {
+      columns.putIfAbsent(header.get(k), k);
+    }
+    try {
+      forEach(cells -> action.accept(new Line(columns, cells)));
+    } catch (NumberFormatException | IndexOutOfBoundsException e) {
+      throw new IOException(path + " has been changed; asianmc resume writes it again", e);
+    }
+  }
+
+  /** How many rows are below the header; the count stops at {@code most}. */
+  public int rows(int most) throws IOException {
+    int rows = -1;
+    try (InputStream in = Files.newInputStream(path)) {
+      for (StoredRow row = new StoredRow(in); rows < most && row.advance(); ) {
+        rows++;
+      }
+    }
+    return rows;
+  }
+
+  private static double parse(String cell) {
+    return cell.isEmpty() ? Double.NaN : NumberInput.parseDouble(cell, true);
+  }
+
   /** Those of the named columns that are there, as numbers; NaN where a cell is empty. */
   public Map<String, double[]> numbers(Collection<String> names) throws IOException {
     List<String> header = header();
@@ -51,13 +112,7 @@ public record StoredTable(Path path) {
         .map(header::indexOf)
         .filter(column -> column >= 0)
         .forEach(column -> builders.put(column, DoubleStream.builder()));
-    forEach(
-        row ->
-            builders.forEach(
-                (column, builder) -> {
-                  String cell = row.get(column);
-                  builder.add(cell.isEmpty() ? Double.NaN : NumberInput.parseDouble(cell, true));
-                }));
+    forEach(row -> builders.forEach((column, builder) -> builder.add(parse(row.get(column)))));
     Map<String, double[]> columns = new LinkedHashMap<>();
     builders.forEach(
         (column, builder) -> columns.put(header.get(column), builder.build().toArray()));

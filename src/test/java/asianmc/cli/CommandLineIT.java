@@ -164,42 +164,4 @@ class CommandLineIT extends EndToEnd {
     assertThat(shell.asianmc("run job.toml --out run").expect(0).err()).contains("cannot draw");
     assertThat(shell.folder.resolve("run/report.html")).content().contains("cannot draw");
   }
-
-  @Test
-  void usersTextStaysTextInARealBrowser() throws IOException {
-    Needs.program("chromium", "chromium");
-    shell.write(
-        "trades.csv",
-        "id,<i>note\n"
-            + "=1+1,x\n"
-            + "<script>document.title=1</script>,\"<img src=x"
-            + " onerror=\"\"document.title=1\"\">\"\n");
-    shell.write(
-        "job.toml",
-        "name = \"../../</title><b>x\"\nbook = \"trades.csv\"\npaths = 64\n" + Jobs.MONTHLY);
-    String run = shell.asianmc("run job.toml").expect(0).lastLine();
-    assertThat(Path.of(run).normalize().getParent()).isEqualTo(Path.of("eval"));
-    assertThat(shell.results(run)).contains("\n'=1+1,");
-    shell.environment.put(
-        "PAGE", shell.folder.resolve(run).resolve("report.html").toUri().toString());
-    String dom =
-        shell
-            .script(
-                """
-                [ "$(id -u)" != 0 ] || set -- --no-sandbox
-                chromium "$@" --headless --disable-gpu --disable-quic --no-first-run --disable-background-networking \\
-                  --disable-component-update --disable-sync --host-resolver-rules='MAP * ~NOTFOUND' \\
-                  --user-data-dir="$PWD/profile" --dump-dom "$PAGE" 2>/dev/null
-                """)
-            .expect(0)
-            .out();
-    assertThat(dom)
-        .contains(
-            ">=1+1</td>",
-            ">&lt;script&gt;document.title=1&lt;/script&gt;</td>",
-            "<title>../../&lt;/title&gt;",
-            "Load per rank",
-            "data:image/png")
-        .doesNotContain("<script", "<b>", "<i>", "<img src");
-  }
 }

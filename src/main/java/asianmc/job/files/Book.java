@@ -39,6 +39,7 @@ public final class Book {
   private final DeskColumns desk;
   private final ProbableColumns probable;
   private final Signs signs;
+  private final List<Integer> grouping;
 
   /** Null unless some row may be a strip. */
   private final @Nullable Strips strips;
@@ -64,6 +65,7 @@ public final class Book {
                 job.get(JobKeys.ENCODING), job.get(JobKeys.SHEET), JobKeys.SHEET.name(), warnings),
             BookColumns::known);
     columns = new BookColumns(table, job, warnings);
+    grouping = columns.grouping();
     typeColumn = columns.keys.containsValue(ContractKeys.TYPE) ? table.column("type") : -1;
     quantityColumn = DeskColumns.size(columns, table.body());
     List<Integer> scalars = new ArrayList<>(List.of(quantityColumn));
@@ -163,6 +165,21 @@ public final class Book {
     return columns.copied.stream().map(columns::title).toList();
   }
 
+  /** Whether a column is read as this key. */
+  public boolean gives(Key<?> key) {
+    return columns.keys.containsValue(key);
+  }
+
+  /** The position of the column with this title, or -1. */
+  public int column(String title) {
+    return table.column(title);
+  }
+
+  /** The titles of the columns that {@code group_by} names. */
+  public List<String> groupTitles() {
+    return grouping.stream().map(columns::title).toList();
+  }
+
   /** How each column was read, in words. */
   public String reading() {
     StringJoiner read = new StringJoiner(", ", "read ", "").setEmptyValue("read no column");
@@ -256,6 +273,16 @@ public final class Book {
               () ->
                   Parsers.Range.ANY.read(
                       DeskColumns.withoutUnit(row.value(quantityColumn)), conventions));
+    }
+
+    /** A cell as it was written; empty for the column -1. */
+    public String shown(int column) {
+      return row.shown(column);
+    }
+
+    /** Its cells in the columns that {@code group_by} names. */
+    public String[] group() {
+      return grouping.stream().map(row::shown).toArray(String[]::new);
     }
 
     public List<String> otherCells() {

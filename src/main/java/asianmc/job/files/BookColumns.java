@@ -103,6 +103,24 @@ final class BookColumns {
     return table.header().cell(column);
   }
 
+  /** The columns that {@code group_by} names. */
+  List<Integer> grouping() {
+    String[] titles = job.get(JobKeys.GROUP_BY);
+    List<Integer> columns = new ArrayList<>();
+    for (String title : titles == null ? new String[0] : titles) {
+      int column = table.column(title);
+      if (column < 0 || title.isBlank()) {
+        throw fault(
+            "group_by names "
+                + BadInput.quote(title)
+                + ", which is no column of the book; choose from "
+                + String.join(", ", table.header().cells()));
+      }
+      columns.add(column);
+    }
+    return columns.stream().distinct().toList();
+  }
+
   private static @Nullable Key<?> key(String title) {
     Key<?> key = Vocabulary.find(title);
     return key != null && key.variesByPoint() ? key : null;

@@ -80,5 +80,14 @@ public final class JobKeys {
           null,
           "Columns of the book that only look like keys.");
 
+  public static final Key<String[]> GROUP_BY =
+      KEYS.key(
+          "group_by",
+          Scope.JOB,
+          String[].class,
+          PASS_THROUGH.parser(),
+          null,
+          "Columns of the book: totals for each of their values.");
+
   private JobKeys() {}
 }

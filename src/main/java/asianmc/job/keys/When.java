@@ -29,7 +29,7 @@ public record When(double years, @Nullable LocalDate date, int days) {
     return new When(years, null);
   }
 
-  static When parse(String text, Conventions conventions) {
+  public static When parse(String text, Conventions conventions) {
     // Loading the date patterns is slow, and the commonest times cannot be dates.
     LocalDate date =
         text.length() < 5 || (text.charAt(1) == '.' && Numbers.plain(text))

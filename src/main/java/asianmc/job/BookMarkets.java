@@ -1,0 +1,123 @@
+package asianmc.job;
+
+import asianmc.job.files.Book;
+import asianmc.job.files.MarketData;
+import asianmc.job.keys.ContractKeys;
+import asianmc.job.keys.Key;
+import asianmc.job.keys.MarketKeys;
+import asianmc.job.keys.Setting;
+import asianmc.job.keys.TradeKeys;
+import asianmc.job.keys.Underlying;
+import asianmc.result.Measure;
+import asianmc.text.BadInput;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tells which markets each trade reads, so that their deltas are kept apart. A book need not name
+ * its markets: its rows may each bring a spot or a history, and those then tell them apart.
+ */
+public final class BookMarkets {
+  /** What stands for the name of a row's own market, the most telling first. */
+  private static final List<Key<?>> TELLING =
+      List.of(ContractKeys.HISTORY_COLUMN, MarketKeys.SPOT, MarketKeys.FORWARD_CURVE);
+
+  private static final Read INVALID = new Read(List.of(), "");
+
+  private final Job job;
+  private final int underlyingColumn;
+  private final List<Integer> columns;
+  private final Map<List<String>, Read> byCells = new HashMap<>();
+  private final @Nullable Read[] byTrade;
+
+  /**
+   * The markets of one trade.
+   *
+   * @param label what stands for a market with no name; empty if it is the job's own
+   */
+  public record Read(List<String> markets, String label) {
+    /** The market under which one of the trade's sensitivities is listed. */
+    public String market(Measure measure) {
+      return measure.market().isEmpty() ? label : measure.market();
+    }
+  }
+
+  public BookMarkets(Job job) {
+    this.job = job;
+    Book book = job.book();
+    underlyingColumn = book == null ? -1 : book.column(TradeKeys.UNDERLYING.name());
+    columns =
+        Stream.concat(Stream.of(TradeKeys.UNDERLYING), TELLING.stream())
+            .map(key -> book == null ? -1 : book.column(key.name()))
+            .filter(column -> column >= 0)
+            .toList();
+    byTrade = new Read[columns.isEmpty() ? 1 : job.trades()];
+  }
+
+  public Read of(int point) {
+    for (Setting swept : job.swept(point)) {
+      if (swept.value() instanceof Underlying underlying) {
+        return new Read(underlying.markets(), "");
+      }
+    }
+    int trade = columns.isEmpty() ? 0 : point / job.scenarios();
+    Read read = byTrade[trade];
+    if (read == null) {
+      Book.Trade row = columns.isEmpty() ? null : job.trade(trade);
+      read = row == null ? read(List.of(), "") : read(row);
+      byTrade[trade] = read;
+    }
+    return read;
+  }
+
+  /** How many markets the book reads in one scenario; the count stops at {@code most}. */
+  public int count(int most) {
+    Set<String> markets = new HashSet<>();
+    for (int trade = 0; trade < byTrade.length && markets.size() < most; trade++) {
+      markets.addAll(of(trade * job.scenarios()).markets());
+    }
+    return Math.min(most, markets.size());
+  }
+
+  private Read read(Book.Trade row) {
+    List<String> cells = new ArrayList<>();
+    columns.forEach(column -> cells.add(row.shown(column)));
+    try {
+      return byCells.computeIfAbsent(
+          cells, same -> read(row.settings(), row.shown(underlyingColumn)));
+    } catch (BadInput reportedWithItsRow) {
+      return INVALID;
+    }
+  }
+
+  /** Follows the resolver's choice of an underlying. */
+  private Read read(List<Setting> cells, String title) {
+    Map<Key<?>, Setting> own = new HashMap<>();
+    cells.forEach(cell -> own.put(cell.key(), cell));
+    Setting given =
+        own.getOrDefault(TradeKeys.UNDERLYING, job.file().settings.get(TradeKeys.UNDERLYING));
+    if (given != null && given.value() instanceof Underlying underlying) {
+      return new Read(underlying.markets(), "");
+    }
+    Set<String> named = job.markets().keys().markets();
+    if (named.size() == 1
+        && MarketData.PRICES.stream()
+            .noneMatch(key -> own.containsKey(key) || job.file().gives(key))) {
+      return new Read(List.copyOf(named), "");
+    }
+    String label = title;
+    for (Key<?> key : TELLING) {
+      Setting setting = own.get(key);
+      if (label.isEmpty() && setting != null) {
+        label = (key.equals(ContractKeys.HISTORY_COLUMN) ? "" : key + " ") + setting.display();
+      }
+    }
+    return new Read(List.of(label), label);
+  }
+}

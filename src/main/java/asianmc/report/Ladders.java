@@ -1,0 +1,126 @@
+package asianmc.report;
+
+import asianmc.job.Expiries;
+import asianmc.job.Job;
+import asianmc.report.PageTable.Cell;
+import asianmc.report.PageTable.Column;
+import asianmc.report.PageTable.Kind;
+import asianmc.result.Measure;
+import asianmc.store.StoredTable;
+import java.io.IOException;
+import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+
+/** A book's bucketed risk in the base scenario: a ladder for each market, then the other quotes. */
+final class Ladders {
+  private static final int MOST_MARKETS = 24;
+  private static final DateTimeFormatter MONTH =
+      DateTimeFormatter.ofPattern("MMM uuuu", Locale.ENGLISH);
+
+  private final Expiries expiries;
+  private final Map<Measure, Cell> buckets = new LinkedHashMap<>();
+  private final Set<String> markets = new LinkedHashSet<>();
+  private boolean more;
+
+  /** One month, or one pillar that is no date. */
+  private static final class Rung {
+    final Set<String> expiries = new LinkedHashSet<>();
+    final Map<DeskGreek, Cell> sums = new EnumMap<>(DeskGreek.class);
+    double years;
+  }
+
+  Ladders(StoredTable totals, Job job, Scenarios scenarios) throws IOException {
+    expiries = new Expiries(job);
+    totals.lines(
+        line -> {
+          if (scenarios.isBase(line, 0)) {
+            String market = line.text("market");
+            String greek = line.text("greek");
+            if (greek.equals(DeskGreek.DELTA.stored) && markets.size() < MOST_MARKETS) {
+              markets.add(market);
+            }
+            more |= greek.equals(DeskGreek.DELTA.stored) && !markets.contains(market);
+            if (!more) {
+              buckets.put(
+                  new Measure(greek, market, line.text("bucket")), Cell.of(line, "sensitivity"));
+            }
+          }
+        });
+  }
+
+  /** Whether some markets are left out. */
+  boolean partial() {
+    return more;
+  }
+
+  List<PageTable> tables() {
+    List<PageTable> tables = new ArrayList<>();
+    markets.forEach(market -> tables.add(ladder(market)));
+    for (DeskGreek greek : List.of(DeskGreek.RHO, DeskGreek.CORRELATION)) {
+      boolean rates = greek == DeskGreek.RHO;
+      List<List<Cell>> rows = new ArrayList<>();
+      buckets.forEach(
+          (measure, cell) -> {
+            if (measure.name().equals(greek.stored)) {
+              String market = measure.market().isEmpty() ? "paying currency" : measure.market();
+              String quote = rates ? market + ", " + measure.bucket() : market;
+              rows.add(List.of(Cell.of(quote), cell.times(greek.scale)));
+            }
+          });
+      if (!rows.isEmpty()) {
+        List<Column> columns = List.of(Column.text(rates ? "Rate" : "Pair"), greek.column);
+        tables.add(new PageTable(rates ? "Rates" : "Correlations", "", columns, rows));
+      }
+    }
+    return tables;
+  }
+
+  private PageTable ladder(String market) {
+    List<DeskGreek> greeks = List.of(DeskGreek.DELTA, DeskGreek.VEGA);
+    Map<String, Rung> rungs = new LinkedHashMap<>();
+    for (DeskGreek greek : greeks) {
+      buckets.forEach(
+          (measure, cell) -> {
+            if (measure.market().equals(market) && measure.name().equals(greek.stored)) {
+              Expiries.Expiry expiry = expiries.of(measure.bucket());
+              LocalDate date = expiry.date();
+              Rung rung =
+                  rungs.computeIfAbsent(
+                      date == null ? expiry.written() : MONTH.format(date), first -> new Rung());
+              rung.years = expiry.years();
+              rung.expiries.add(expiry.written());
+              rung.sums.merge(greek, cell.times(greek.scale), Ladders::add);
+            }
+          });
+    }
+    List<List<Cell>> rows = new ArrayList<>();
+    rungs.entrySet().stream()
+        .sorted(Comparator.comparingDouble(entry -> entry.getValue().years))
+        .forEach(
+            entry -> {
+              Rung rung = entry.getValue();
+              String label =
+                  rung.expiries.size() == 1 ? rung.expiries.iterator().next() : entry.getKey();
+              List<Cell> cells = new ArrayList<>(List.of(Cell.of(label)));
+              greeks.forEach(greek -> cells.add(rung.sums.getOrDefault(greek, Cell.EMPTY)));
+              rows.add(cells);
+            });
+    List<Column> columns = new ArrayList<>(List.of(new Column("Expiry", "", Kind.TEXT)));
+    greeks.forEach(greek -> columns.add(greek.column.withShades()));
+    return new PageTable(BookView.name(market), "", columns, rows);
+  }
+
+  /** The file does not say how two buckets' errors are correlated, so they add in size. */
+  private static Cell add(Cell first, Cell second) {
+    return Cell.of(first.value() + second.value(), first.error() + second.error());
+  }
+}

@@ -1,0 +1,153 @@
+package asianmc.report;
+
+import asianmc.job.Job;
+import asianmc.job.files.Book;
+import asianmc.store.Outputs;
+import asianmc.store.RunDirectory;
+import asianmc.store.StoredTable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.zip.Deflater;
+import org.dhatim.fastexcel.Workbook;
+import org.dhatim.fastexcel.Worksheet;
+
+/**
+ * Writes {@code results.xlsx}: a sheet for each CSV file of a book, a row at a time. Computed and
+ * swept numbers are numbers. All else is text, however much it looks like a number or a formula.
+ */
+final class Spreadsheet {
+  /** A longer sheet would take a run more time than its pricing may. */
+  static final int ROWS_IN_A_RUN = 150_000;
+
+  /** Excel's limit, less the header. */
+  static final int ROWS_AT_MOST = Worksheet.MAX_ROWS - 1;
+
+  private static final int LONGEST_TEXT = 32_767;
+  private static final int ROWS_HELD = 1000;
+  private static final List<String> WORDS =
+      List.of("id", "market", "greek", "bucket", "estimator_used", "warning", "error");
+  private static final Pattern NUMBER = Pattern.compile("-?\\d+(\\.\\d+)?(e-?\\d+)?");
+
+  /** The format reads {@code _x0041_} as "A", unless its first underscore is written so too. */
+  private static final Pattern ESCAPE = Pattern.compile("_(?=x\\p{XDigit}{4}_)");
+
+  private final Worksheet sheet;
+  private final BitSet words = new BitSet();
+  private final BitSet swept = new BitSet();
+  private final BitSet money = new BitSet();
+  private int row;
+  private int flushed;
+
+  private Spreadsheet(Worksheet sheet) {
+    this.sheet = sheet;
+  }
+
+  /** Returns a note on each file that has more than {@code mostRows}, and is left out. */
+  static List<String> write(RunDirectory directory, Job job, Book book, int mostRows)
+      throws IOException {
+    List<String> files = new ArrayList<>(Outputs.names(job));
+    files.add(0, RunDirectory.RESULTS);
+    files.removeIf(name -> !Files.exists(directory.resolve(name)));
+    List<String> notes = new ArrayList<>();
+    directory.write(
+        RunDirectory.WORKBOOK,
+        out -> {
+          Workbook workbook = new Workbook(out, "asianmc", null);
+          workbook.setCompressionLevel(Deflater.BEST_SPEED);
+          for (String name : files) {
+            StoredTable table = new StoredTable(directory.resolve(name));
+            Worksheet sheet = workbook.newWorksheet(name.replace(".csv", ""));
+            long rows =
+                name.equals(RunDirectory.RESULTS) ? job.size() : table.rows(ROWS_AT_MOST + 1);
+            if (rows > mostRows) {
+              notes.add(leftOut(name, rows));
+              sheet.inlineString(0, 0, notes.get(notes.size() - 1));
+            } else {
+              new Spreadsheet(sheet).fill(table, name, job, book);
+            }
+            sheet.finish();
+          }
+          workbook.finish();
+        });
+    return notes;
+  }
+
+  private static String leftOut(String name, long rows) {
+    return RunDirectory.WORKBOOK
+        + " leaves out "
+        + name
+        + (rows > ROWS_AT_MOST
+            ? ", which has more rows than a sheet can hold"
+            : ", which has " + Amounts.count(rows) + " rows; asianmc report adds it");
+  }
+
+  private void fill(StoredTable table, String name, Job job, Book book) throws IOException {
+    List<String> header = table.header();
+    StoredTable.Line titles = new StoredTable.Line(Map.of(), header);
+    if (name.equals(RunDirectory.RESULTS)) {
+      int first = header.indexOf("value") + 1;
+      words.set(first, first + book.otherColumns().size());
+    } else if (name.equals(RunDirectory.GROUPS)) {
+      words.set(0, book.groupTitles().size());
+    }
+    for (int k = 0; k < header.size(); k++) {
+      String title = header.get(k);
+      words.set(k, words.get(k) || WORDS.contains(title));
+      swept.set(k, job.axes().stream().anyMatch(axis -> axis.name().equals(title)));
+      sheet.width(k, Math.min(40, Math.max(title.equals("id") ? 26 : 14, title.length() + 4)));
+      money.set(k, !words.get(k) && title.matches("value(_low|_high)?"));
+      text(k, titles.text(k));
+      sheet.style(0, k).bold().set();
+    }
+    sheet.freezePane(header.get(0).equals("id") ? 1 : 0, 1);
+    sheet.setAutoFilter(0, 0, header.size() - 1);
+    try {
+      table.lines(this::add);
+      flush();
+    } catch (UncheckedIOException e) {
+      throw new IOException(e.getCause());
+    }
+  }
+
+  private void add(StoredTable.Line line) {
+    row++;
+    for (int k = 0; k < line.stored().size(); k++) {
+      String cell = line.text(k);
+      if (cell.isEmpty()) {
+        continue;
+      }
+      if (words.get(k) || (swept.get(k) && !NUMBER.matcher(cell).matches())) {
+        text(k, cell);
+      } else {
+        sheet.value(row, k, line.number(k));
+      }
+    }
+    if (row % ROWS_HELD == 0) {
+      flush();
+    }
+  }
+
+  private void flush() {
+    for (int k = money.nextSetBit(0); k >= 0 && row > flushed; k = money.nextSetBit(k + 1)) {
+      sheet.range(flushed + 1, k, row, k).style().format("#,##0.00").set();
+    }
+    flushed = row;
+    try {
+      sheet.flush();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private void text(int column, String text) {
+    String cut = text.substring(0, Math.min(text.length(), LONGEST_TEXT));
+    sheet.inlineString(
+        row, column, cut.contains("_x") ? ESCAPE.matcher(cut).replaceAll("_x005F_") : cut);
+  }
+}

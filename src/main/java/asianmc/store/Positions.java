@@ -1,0 +1,69 @@
+package asianmc.store;
+
+import asianmc.cluster.Ledger;
+import asianmc.job.BookMarkets;
+import asianmc.job.Job;
+import asianmc.job.JobPlan;
+import asianmc.job.files.Book;
+import asianmc.result.Estimate;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/** A book's priced trades, in the order that a {@link Sum} needs. */
+final class Positions {
+  final Job job;
+  final Book book;
+  final JobPlan plan;
+  final BookMarkets markets;
+  private final Ledger ledger;
+
+  /** One priced trade in one scenario. */
+  record Position(int point, long stream, double quantity, Estimate estimate) {}
+
+  Positions(Job job, Book book, Ledger ledger) {
+    this.job = job;
+    this.book = book;
+    this.ledger = ledger;
+    plan = ledger.survey();
+    markets = new BookMarkets(job);
+  }
+
+  int[] all() {
+    return IntStream.range(0, book.size()).toArray();
+  }
+
+  /** The trades that have each key, by rising key. */
+  <K> Map<K, int[]> partition(IntFunction<K> key, Comparator<K> order) {
+    Map<K, IntStream.Builder> builders = new TreeMap<>(order);
+    for (int trade = 0; trade < book.size(); trade++) {
+      builders.computeIfAbsent(key.apply(trade), first -> IntStream.builder()).add(trade);
+    }
+    Map<K, int[]> parts = new TreeMap<>(order);
+    builders.forEach((name, trades) -> parts.put(name, trades.build().toArray()));
+    return parts;
+  }
+
+  /** Visits those of the trades that have a price: by stream, and on one stream in book order. */
+  void forEach(int[] trades, int scenario, Consumer<Position> action) {
+    long[] streams = new long[trades.length];
+    Arrays.setAll(streams, k -> plan.stream(trades[k] * job.scenarios() + scenario));
+    long[] sorted = streams.clone();
+    Arrays.sort(sorted);
+    long[] order = new long[trades.length];
+    Arrays.setAll(order, k -> (long) Arrays.binarySearch(sorted, streams[k]) << Integer.SIZE | k);
+    Arrays.sort(order);
+    for (long rankAndIndex : order) {
+      int k = (int) rankAndIndex;
+      int point = trades[k] * job.scenarios() + scenario;
+      Estimate estimate = ledger.estimate(point);
+      if (estimate.error().isEmpty()) {
+        action.accept(new Position(point, streams[k], plan.quantity(trades[k]), estimate));
+      }
+    }
+  }
+}

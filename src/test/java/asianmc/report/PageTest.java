@@ -1,0 +1,82 @@
+package asianmc.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import asianmc.job.Job;
+import asianmc.report.PageTable.Cell;
+import asianmc.store.RunDirectory;
+import asianmc.store.StoredTable;
+import asianmc.support.Jobs;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class PageTest {
+  @TempDir Path folder;
+
+  private StoredTable stored(String lines) throws IOException {
+    return new StoredTable(
+        Files.writeString(folder.resolve(RunDirectory.TOTALS), lines.replace(';', '\n') + "\n"));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "-1234567.891 | 2 | -1,234,567.89",
+        "999.996 | 2 | 1,000.00",
+        "0.0421 | 4 | 0.0421",
+        "-0.4 | 0 | 0",
+        "123456 | 0 | 123,456",
+        "1e300 | 2 | 1e300"
+      })
+  void moneyHasSeparators(double amount, int decimals, String text) {
+    assertThat(Amounts.grouped(amount, decimals)).isEqualTo(text);
+  }
+
+  @Test
+  void whatEveryRowSaysBuriesNoRowsOwnWarning() {
+    Warnings warnings = new Warnings();
+    for (int row = 0; row < 5000; row++) {
+      String id = "T" + row;
+      String own = row == 4000 ? "rare; mend it; " : row % 100 == 0 ? "off by " + row + "; " : "";
+      warnings.add(row == 7 ? "" : own + "a notice", row == 7 ? "no strike" : "", () -> id);
+    }
+    assertThat(warnings.common()).isEqualTo("a notice");
+    assertThat(warnings.listed())
+        .containsExactly(
+            Map.of("rows", "T7", "text", "not priced: no strike"),
+            Map.of("rows", "T4000", "text", "rare; mend it"),
+            Map.of("rows", "T0, T100, T200 and 46 more", "text", "off by 0"));
+  }
+
+  @Test
+  void theLadderAddsAMonthsQuotesInTheBaseScenario() throws IOException {
+    Job job = Jobs.of(Jobs.MONTHLY + "[sweep]\nspot_shift = [-0.1, 0]");
+    StoredTable totals =
+        stored(
+            "spot_shift,market,greek,bucket,sensitivity,sensitivity_se;-0.1,a,delta,2027-01-04,9,1;"
+                + "0,a,delta,2027-02-10,5,0;0,a,delta,2027-02-20,2,0;"
+                + "0,a,vega,2027-01-04 70,100,100;0,a,vega,2027-01-04 80,300,200");
+    assertThat(new Ladders(totals, job, new Scenarios(job)).tables().get(0).rows())
+        .containsExactly(
+            List.of(Cell.of("2027-01-04"), Cell.EMPTY, Cell.of(4, 3)),
+            List.of(Cell.of("Feb 2027"), Cell.of(7, 0), Cell.EMPTY));
+  }
+
+  @Test
+  void theHeatMapHasChangesFromTheBaseButNoneThatIsAFailedTrade() throws IOException {
+    Job job = Jobs.of(Jobs.MONTHLY + "[sweep]\nspot_shift = [-0.1, 0]\nrate_shift = [0, 0.01]");
+    StoredTable totals = stored("value,value_se,trades_failed;1,0,0;2,0,1;10,0,0;30,0,0");
+    assertThat(new ScenarioTables(totals, job, new Scenarios(job)).heatMap().rows())
+        .containsExactly(
+            List.of(Cell.of("-10%"), Cell.of(-9, 0), Cell.EMPTY),
+            List.of(Cell.of("0%"), Cell.of(0, 0), Cell.of(20, 0)));
+  }
+}
