@@ -12,13 +12,39 @@ record VanillaMesh(VanillaProblem reference, Mesh mesh) {
   }
 
   Schedule discretise(Schedule schedule) {
+    if (!schedule.continuous()) {
+      return schedule;
+    }
     double[] window = reference.contract().schedule().times();
-    return !schedule.continuous()
-        ? schedule
-        : schedule.discretised(
-            reference.model().stepped()
-                ? mesh.count(window[1] - window[0])
-                : mesh.steps() * mesh.refinement());
+    int count =
+        reference.model().stepped()
+            ? mesh.count(window[1] - window[0])
+            : mesh.steps() * mesh.refinement();
+    double aged = window[1] - schedule.times()[1];
+    boolean pinned =
+        aged != 0
+            && window[0] == 0
+            && reference.model().kinks().length > 0
+            && Math.abs(aged) < window[1] / count / 2;
+    return pinned
+        ? onTheSameDates(schedule, Schedule.spaced(0, window[1], count + 1), aged)
+        : schedule.discretised(count);
+  }
+
+  /**
+   * The trapezoidal rule for a window that has aged, with only its first interval changed. If all
+   * nodes moved, they would slide past a curve's pillar, and theta would have an error of first
+   * order.
+   */
+  private static Schedule onTheSameDates(Schedule window, double[] times, double aged) {
+    double[] weights = new double[times.length];
+    for (int j = 1; j < times.length; j++) {
+      times[j] -= aged;
+      double half = window.weights()[0] * (times[j] - times[j - 1]) / window.times()[1] / 2;
+      weights[j - 1] += half;
+      weights[j] += half;
+    }
+    return new Schedule(times, weights, window.history(), false);
   }
 
   TimeGrid grid(VanillaAsian discrete) {

@@ -34,6 +34,17 @@ import org.junit.jupiter.params.provider.ValueSource;
  * model from QuantLib's characteristic-function engine.
  */
 class ErrorBarsTest {
+  @Test
+  void thetaOfAContinuousAverageHoldsAcrossAPillar() {
+    String words =
+        Prices.MONTHLY + "fixings=continuous volatility=0.26:0.4,1.04:0.25 greeks=theta ";
+    Prices.assertAgree(
+        Prices.estimate(words + "paths=4096").get(Measure.THETA),
+        Prices.estimate(words + "method=quadrature").get(Measure.THETA),
+        0,
+        "theta");
+  }
+
   private static final String HESTON =
       "spot=100 model=heston initial_variance=0.04 long_variance=0.04 fixings=1 ";
 
