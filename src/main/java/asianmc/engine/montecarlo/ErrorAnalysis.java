@@ -287,11 +287,7 @@ final class ErrorAnalysis {
    */
   private boolean tooSkewed() {
 
-    if (plan.estimator().smooth() || plan.estimator().steered()) {
-      return false;
-    }
-
-    double excess = StrictMath.expm1(scales.tailVariance());
+    double excess = StrictMath.expm1(plan.estimator().tailVariance(laid));
     return price.count() < 25 * (excess + 3) * (excess + 3) * excess;
   }
 }

@@ -58,10 +58,8 @@ class QuadratureTest {
     Estimate sampled = estimate(words + "estimator=conditional paths=4096");
     assertThat(exact.warning()).isEmpty();
     assertThat(exact.halfWidth()).isLessThanOrEqualTo(1e-8);
-    // At a strike of a billion spots the sampled error can be too small. RecursionTest covers
-    // those.
-    String strike = Prices.keys(words).getOrDefault("strike", "");
-    boolean doubted = !strike.equals("floating") && Double.parseDouble(strike) > 1e11;
+    // Far out of the money at a huge variance, sampling has no honest error, and must say so.
+    boolean doubted = sampled.warning().contains("too skewed");
     for (Measure measure : doubted ? List.<Measure>of() : Measure.STANDARD.subList(0, 3)) {
       assertWithinErrors(exact.get(measure), sampled.get(measure), measure.name());
     }

@@ -37,6 +37,14 @@ public record ConditionalEstimator(boolean transformed) implements VanillaEstima
   }
 
   @Override
+  public double tailVariance(Discretisation base) {
+    Timeline line = (Timeline) base;
+    return line.problem.lognormal() && !line.contract.geometric()
+        ? ConditionalKernel.tailVariance(line)
+        : 0;
+  }
+
+  @Override
   public double fixingCost() {
     return 16;
   }

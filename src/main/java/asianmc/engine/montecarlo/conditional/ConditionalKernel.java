@@ -63,13 +63,41 @@ final class ConditionalKernel implements Kernel {
 
   static Recipe recipe(Timeline base, List<BumpedGreek> greeks) {
     LognormalSum lognormals = new LognormalSum(base);
-    // The put is bounded, so it is the safer side, unless the call is so small as to be lost in it.
+
     ConditioningDirection direction = ConditioningDirection.of(lognormals);
-    int side = direction.root() - direction.loadings()[lognormals.terms - 1] > 1 ? 1 : -1;
+    int side = side(direction);
     Emphasis emphasis = ResidualShapes.of(lognormals, direction);
     return Recipe.onTimelines(
             line -> new ConditionalKernel(line, side, null, greeks).mirroredPair())
         .with(emphasis);
+  }
+
+  /**
+   * The put is bounded, so it is the safer side, unless the call is so small as to be lost in it.
+   */
+  private static int side(ConditioningDirection direction) {
+    double[] loadings = direction.loadings();
+    return direction.root() - loadings[loadings.length - 1] > 1 ? 1 : -1;
+  }
+
+  /**
+   * A simulated call is unbounded in each term's residual. It grows about as the root of the widest
+   * one's factor.
+   */
+  static double tailVariance(Timeline line) {
+    LognormalSum lognormals = new LognormalSum(line);
+    double whole = lognormals.variances[lognormals.terms - 1];
+    // No residual is then wide enough to matter, and a book is spared the search for the direction.
+    if (whole < 1) {
+      return 0;
+    }
+    ConditioningDirection direction = ConditioningDirection.of(lognormals);
+    double widest = 0;
+    for (int k = 0; k < lognormals.terms; k++) {
+      double loading = direction.loadings()[k];
+      widest = Math.max(widest, lognormals.variances[k] - loading * loading);
+    }
+    return side(direction) > 0 ? widest / 4 : 0;
   }
 
   Kernel mirroredPair() {

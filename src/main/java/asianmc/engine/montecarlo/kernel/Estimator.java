@@ -34,6 +34,11 @@ public interface Estimator {
     return false;
   }
 
+  /** The variance of the logarithm of what gives its samples a heavy tail; 0 if they have none. */
+  default double tailVariance(Discretisation base) {
+    return smooth() || steered() ? 0 : base.scales().tailVariance();
+  }
+
   /** About the likelihood ratio of a path that ends at the strike. */
   default double weightAtStrike(Discretisation base) {
     return 1;
