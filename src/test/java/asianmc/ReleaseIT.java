@@ -1,6 +1,7 @@
 package asianmc;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import asianmc.engine.Point;
 import asianmc.launch.Build;
@@ -21,6 +22,9 @@ import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 
 class ReleaseIT extends EndToEnd {
+  /** By format version. */
+  private static final List<Integer> NUMERICS_OF_SAMPLES = List.of(1, 2);
+
   @Test
   void theArchiveRunsReadOnlyThroughASymlinkWithoutMaven() throws IOException {
     shell.command("mvn", "exit 1");
@@ -96,10 +100,20 @@ class ReleaseIT extends EndToEnd {
           Prices.rows(shell.folder.resolve(run).resolve("results.csv"));
       assertThat(actual).hasSameSizeAs(expected);
       // Finished points are kept as they are; the others only while the numerics stay the same.
-      for (int row = 0;
-          row < (Point.NUMERICS == 1 ? expected.size() : expected.size() - 2);
-          row++) {
-        assertThat(actual.get(row)).containsAllEntriesOf(expected.get(row));
+      boolean sameNumerics = Point.NUMERICS == NUMERICS_OF_SAMPLES.get(version - 1);
+      for (int row = 0; row < expected.size(); row++) {
+        if (sameNumerics || row < expected.size() - 2) {
+          assertThat(actual.get(row)).containsAllEntriesOf(expected.get(row));
+        } else {
+          assertThat(Double.parseDouble(actual.get(row).get("price")))
+              .isCloseTo(
+                  Double.parseDouble(expected.get(row).get("price")),
+                  within(6 * Double.parseDouble(expected.get(row).get("price_se"))));
+        }
+      }
+      Path risk = shell.folder.resolve(run).resolve("expected-risk.csv");
+      if (sameNumerics && Files.exists(risk)) {
+        assertThat(risk.resolveSibling("risk.csv")).hasSameBinaryContentAs(risk);
       }
     }
   }

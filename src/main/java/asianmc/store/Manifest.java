@@ -44,7 +44,7 @@ public record Manifest(
     double progress,
     double etaSeconds,
     List<Member.Load> ranks) {
-  public static final int FORMAT_VERSION = 1;
+  public static final int FORMAT_VERSION = 2;
   public static final String RUNNING = "running";
   public static final String FINISHED = "finished";
   public static final String STOPPED = "stopped";
