@@ -97,8 +97,8 @@ class BookFilesIT {
     shell
         .script(
             """
-            soffice "-env:UserInstallation=file://$PWD/profile" --headless --outdir sheets --convert-to \\
-              'csv:Text - txt - csv (StarCalc):44,34,76,1,,0,true,true,false,false,false,-1' run/results.xlsx
+            soffice "-env:UserInstallation=file://$PWD/profile" --headless --convert-to \\
+              'csv:Text - txt - csv (StarCalc):44,34,76,1,,0,true,true,false,false,false,-1' --outdir sheets run/results.xlsx
             """)
         .expect(0);
     for (String name :
@@ -116,6 +116,28 @@ class BookFilesIT {
         .content()
         .contains("\n\"=1+1\",-0.1,", "\"007\"", "\"1e5\"")
         .doesNotContainPattern("\"-?\\d+\\.\\d");
+  }
+
+  @Test
+  void riskHasTheSameBytesOnRanksAndAfterAResume() throws IOException {
+    Needs.mpj();
+    writeBook(8, "paths = 8192\nrisk = true\ngroup_by = 'strike'");
+    shell.asianmc("run job.toml --no-report --out one --threads 1").expect(0);
+    shell.asianmc("run job.toml --no-report --out ranks --ranks 2 --dedicated-master").expect(0);
+    shell
+        .script(
+            """
+            mkdir resumed && cp one/job.toml one/book.csv resumed
+            head -c $(($(wc -c <one/journal) / 2)) one/journal >resumed/journal
+            """)
+        .expect(0);
+    shell.asianmc("resume resumed --no-report --threads 3").expect(0);
+    for (String name : List.of("risk.csv", "risk-totals.csv", "market-totals.csv", "groups.csv")) {
+      for (String run : List.of("ranks", "resumed")) {
+        assertThat(folder.resolve(run).resolve(name))
+            .hasSameBinaryContentAs(folder.resolve("one").resolve(name));
+      }
+    }
   }
 
   /** LibreOffice prints 15 digits, and at most 20 decimals. */
