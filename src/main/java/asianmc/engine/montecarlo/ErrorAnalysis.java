@@ -222,7 +222,7 @@ final class ErrorAnalysis {
     }
     // A path's Greeks jump at the strike, and Sobol replicates can all fall on one side of a jump.
     double weight = plan.estimator().smooth() ? 1 : plan.estimator().weightAtStrike(laid);
-    return Math.max(moments.max() - moments.min(), UNSEEN * weight * typical);
+    return UNSEEN * Math.max(moments.max() - moments.min(), weight * typical);
   }
 
   private double typicalSize(Greek greek) {
@@ -233,6 +233,11 @@ final class ErrorAnalysis {
       return greek == SpotGreek.DELTA
           ? 1
           : Math.max(1, scales.strike() / level) / scales.spread() * firstStepGain;
+    }
+    // The path that matters ends at the strike, and its theta is its move over the time that took.
+    if (greek == ParallelGreek.THETA) {
+      double atStrike = Math.max(level, Math.abs(scales.strike()));
+      return Math.max(level, atStrike * scales.spread() / level / problem.horizon());
     }
     return greek == ParallelGreek.RHO ? level * problem.maturity() : level;
   }
