@@ -1,6 +1,6 @@
 package asianmc.job;
 
-import asianmc.job.keys.When;
+import asianmc.job.values.When;
 import asianmc.text.BadInput;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;

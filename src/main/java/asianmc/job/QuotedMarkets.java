@@ -1,10 +1,10 @@
 package asianmc.job;
 
 import asianmc.job.files.Book;
-import asianmc.job.keys.Key;
 import asianmc.job.keys.Setting;
 import asianmc.job.keys.Settings;
 import asianmc.job.keys.Trace;
+import asianmc.job.values.Key;
 import asianmc.model.NamedMarket;
 import asianmc.text.BadInput;
 import java.util.List;

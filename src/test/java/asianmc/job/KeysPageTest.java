@@ -3,8 +3,8 @@ package asianmc.job;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import asianmc.engine.montecarlo.MonteCarloEngine;
-import asianmc.job.keys.Key;
 import asianmc.job.keys.Vocabulary;
+import asianmc.job.values.Key;
 import asianmc.support.Prices;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import asianmc.job.keys.Period;
-import asianmc.job.keys.Raw;
 import asianmc.job.keys.TradeKeys;
+import asianmc.job.values.Period;
+import asianmc.job.values.Raw;
 import asianmc.support.Jobs;
 import asianmc.support.Prices;
 import asianmc.text.BadInput;

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import asianmc.job.keys.Raw;
 import asianmc.job.keys.TradeKeys;
-import asianmc.job.keys.Underlying;
+import asianmc.job.values.Raw;
+import asianmc.job.values.Underlying;
 import asianmc.text.BadInput;
 import asianmc.text.Conventions;
 import java.util.Map;

@@ -1,10 +1,10 @@
 package asianmc.job.files;
 
-import asianmc.job.keys.Attachment;
 import asianmc.job.keys.ContractKeys;
 import asianmc.job.keys.JobKeys;
-import asianmc.job.keys.Key;
 import asianmc.job.keys.Vocabulary;
+import asianmc.job.quotes.Attachment;
+import asianmc.job.values.Key;
 import asianmc.text.InputFile;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

@@ -1,8 +1,8 @@
 package asianmc.job.files;
 
-import asianmc.job.keys.Key;
-import asianmc.job.keys.Raw;
 import asianmc.job.keys.Setting;
+import asianmc.job.values.Key;
+import asianmc.job.values.Raw;
 import asianmc.text.BadInput;
 import asianmc.text.Conventions;
 import asianmc.text.Numbers;

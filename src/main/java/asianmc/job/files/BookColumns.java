@@ -2,11 +2,11 @@ package asianmc.job.files;
 
 import asianmc.job.keys.JobKeys;
 import asianmc.job.keys.JumpKeys;
-import asianmc.job.keys.Key;
 import asianmc.job.keys.MethodKeys;
-import asianmc.job.keys.Raw;
 import asianmc.job.keys.SolveKeys;
 import asianmc.job.keys.Vocabulary;
+import asianmc.job.values.Key;
+import asianmc.job.values.Raw;
 import asianmc.text.BadInput;
 import asianmc.text.Names;
 import asianmc.text.Row;

@@ -1,6 +1,6 @@
 package asianmc.job.files;
 
-import asianmc.job.keys.Raw;
+import asianmc.job.values.Raw;
 import asianmc.text.BadInput;
 import asianmc.text.Names;
 import java.util.ArrayList;

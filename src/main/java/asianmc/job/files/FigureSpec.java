@@ -2,11 +2,11 @@ package asianmc.job.files;
 
 import static java.util.Objects.requireNonNull;
 
-import asianmc.job.keys.Key;
 import asianmc.job.keys.MethodKeys;
 import asianmc.job.keys.NamedKeys;
-import asianmc.job.keys.Parsers;
 import asianmc.job.keys.Setting;
+import asianmc.job.values.Key;
+import asianmc.job.values.Parsers;
 import asianmc.result.Measure;
 import asianmc.text.BadInput;
 import asianmc.text.Conventions;

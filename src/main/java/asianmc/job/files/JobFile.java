@@ -1,14 +1,14 @@
 package asianmc.job.files;
 
-import asianmc.job.keys.Attachment;
-import asianmc.job.keys.Described;
 import asianmc.job.keys.JobKeys;
-import asianmc.job.keys.Key;
 import asianmc.job.keys.NamedKeys;
-import asianmc.job.keys.Raw;
 import asianmc.job.keys.Setting;
 import asianmc.job.keys.TradeKeys;
 import asianmc.job.keys.Vocabulary;
+import asianmc.job.quotes.Attachment;
+import asianmc.job.quotes.Described;
+import asianmc.job.values.Key;
+import asianmc.job.values.Raw;
 import asianmc.text.BadInput;
 import asianmc.text.Conventions;
 import asianmc.text.InputFile;

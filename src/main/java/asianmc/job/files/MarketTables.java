@@ -4,11 +4,11 @@ import static asianmc.job.keys.NamedKeys.CORRELATIONS;
 import static asianmc.job.keys.NamedKeys.MARKET;
 
 import asianmc.job.keys.ContractKeys;
-import asianmc.job.keys.Key;
 import asianmc.job.keys.NamedKeys;
 import asianmc.job.keys.Setting;
 import asianmc.job.keys.TradeKeys;
 import asianmc.job.keys.Vocabulary;
+import asianmc.job.values.Key;
 import asianmc.text.BadInput;
 import asianmc.text.InputFile;
 import asianmc.text.Names;

@@ -1,6 +1,6 @@
 package asianmc.job.files;
 
-import asianmc.job.keys.Parsers;
+import asianmc.job.values.Parsers;
 import asianmc.text.BadInput;
 import asianmc.text.Conventions;
 import asianmc.text.Numbers;

@@ -1,10 +1,10 @@
 package asianmc.job.files;
 
 import asianmc.job.keys.ContractKeys;
-import asianmc.job.keys.Key;
 import asianmc.job.keys.MarketKeys;
 import asianmc.job.keys.Setting;
 import asianmc.job.keys.Settings;
+import asianmc.job.values.Key;
 import asianmc.text.BadInput;
 import asianmc.text.Names;
 import asianmc.text.Row;

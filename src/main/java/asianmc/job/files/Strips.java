@@ -5,12 +5,12 @@ import static asianmc.job.keys.TradeKeys.STRIP;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import asianmc.job.keys.ContractKeys;
-import asianmc.job.keys.Fixings;
-import asianmc.job.keys.Key;
-import asianmc.job.keys.Period;
-import asianmc.job.keys.Raw;
 import asianmc.job.keys.Setting;
 import asianmc.job.keys.TradeKeys;
+import asianmc.job.values.Fixings;
+import asianmc.job.values.Key;
+import asianmc.job.values.Period;
+import asianmc.job.values.Raw;
 import asianmc.text.BadInput;
 import asianmc.text.InputFile;
 import asianmc.text.Names;

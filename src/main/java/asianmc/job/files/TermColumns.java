@@ -6,9 +6,9 @@ import static asianmc.job.keys.TradeKeys.STRIP;
 
 import asianmc.job.keys.ContractKeys;
 import asianmc.job.keys.FuturesKeys;
-import asianmc.job.keys.Key;
 import asianmc.job.keys.TradeKeys;
 import asianmc.job.keys.Vocabulary;
+import asianmc.job.values.Key;
 import asianmc.text.Row;
 import asianmc.text.Table;
 import java.util.List;

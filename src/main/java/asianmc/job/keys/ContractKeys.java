@@ -1,12 +1,19 @@
 package asianmc.job.keys;
 
-import static asianmc.job.keys.Parsers.Range.ANY;
-import static asianmc.job.keys.Parsers.Range.NOT_NEGATIVE;
+import static asianmc.job.values.Parsers.Range.ANY;
+import static asianmc.job.values.Parsers.Range.NOT_NEGATIVE;
 
 import asianmc.contract.Averaging;
 import asianmc.contract.OptionType;
-import asianmc.job.keys.Key.Parser;
-import asianmc.job.keys.Key.Scope;
+import asianmc.job.values.Calendars;
+import asianmc.job.values.Fixings;
+import asianmc.job.values.Key;
+import asianmc.job.values.Key.Parser;
+import asianmc.job.values.Key.Scope;
+import asianmc.job.values.Parsers;
+import asianmc.job.values.Strike;
+import asianmc.job.values.TodaysFixing;
+import asianmc.job.values.When;
 import asianmc.text.Dates;
 import java.time.LocalDate;
 

@@ -1,5 +1,10 @@
 package asianmc.job.keys;
 
+import asianmc.job.quotes.Futures;
+import asianmc.job.quotes.FuturesTable;
+import asianmc.job.values.Key;
+import asianmc.job.values.Parsers;
+
 /** The keys of a market that is quoted as a strip of futures. */
 public final class FuturesKeys {
   static final KeyGroup KEYS = new KeyGroup();

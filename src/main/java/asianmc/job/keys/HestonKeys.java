@@ -1,8 +1,9 @@
 package asianmc.job.keys;
 
-import static asianmc.job.keys.Parsers.Range.CORRELATION;
-import static asianmc.job.keys.Parsers.Range.NOT_NEGATIVE;
+import static asianmc.job.values.Parsers.Range.CORRELATION;
+import static asianmc.job.values.Parsers.Range.NOT_NEGATIVE;
 
+import asianmc.job.values.Key;
 import asianmc.model.Model;
 import asianmc.model.heston.Heston;
 

@@ -1,6 +1,8 @@
 package asianmc.job.keys;
 
-import asianmc.job.keys.Key.Scope;
+import asianmc.job.values.Key;
+import asianmc.job.values.Key.Scope;
+import asianmc.job.values.Parsers;
 import asianmc.text.Conventions;
 import java.nio.charset.Charset;
 import java.util.List;

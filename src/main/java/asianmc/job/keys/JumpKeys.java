@@ -1,8 +1,9 @@
 package asianmc.job.keys;
 
-import static asianmc.job.keys.Parsers.Range.ANY;
-import static asianmc.job.keys.Parsers.Range.NOT_NEGATIVE;
+import static asianmc.job.values.Parsers.Range.ANY;
+import static asianmc.job.values.Parsers.Range.NOT_NEGATIVE;
 
+import asianmc.job.values.Key;
 import asianmc.model.ConditionallyLognormal;
 import asianmc.model.Jumps;
 import asianmc.model.Lognormal;

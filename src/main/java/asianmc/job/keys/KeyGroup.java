@@ -1,7 +1,11 @@
 package asianmc.job.keys;
 
-import asianmc.job.keys.Key.Parser;
-import asianmc.job.keys.Key.Scope;
+import asianmc.job.quotes.Attachment;
+import asianmc.job.values.Key;
+import asianmc.job.values.Key.Parser;
+import asianmc.job.values.Key.Scope;
+import asianmc.job.values.Parsers;
+import asianmc.job.values.Registry;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;

@@ -1,8 +1,10 @@
 package asianmc.job.keys;
 
-import static asianmc.job.keys.Parsers.Range.ANY;
-import static asianmc.job.keys.Parsers.Range.NOT_NEGATIVE;
+import static asianmc.job.values.Parsers.Range.ANY;
+import static asianmc.job.values.Parsers.Range.NOT_NEGATIVE;
 
+import asianmc.job.values.Key;
+import asianmc.job.values.Quotes;
 import java.util.List;
 
 /** The keys that say what is quoted. */

@@ -1,7 +1,7 @@
 package asianmc.job.keys;
 
-import static asianmc.job.keys.Parsers.Range.POSITIVE;
-import static asianmc.job.keys.Parsers.Range.PROBABILITY;
+import static asianmc.job.values.Parsers.Range.POSITIVE;
+import static asianmc.job.values.Parsers.Range.PROBABILITY;
 
 import asianmc.engine.Greek;
 import asianmc.engine.ParallelGreek;
@@ -15,6 +15,10 @@ import asianmc.engine.asymptotic.AsymptoticEngine;
 import asianmc.engine.auto.AutoEngine;
 import asianmc.engine.pde.PdeEngine;
 import asianmc.engine.quadrature.QuadratureEngine;
+import asianmc.job.values.Key;
+import asianmc.job.values.Parsers;
+import asianmc.job.values.Raw;
+import asianmc.job.values.Registry;
 import asianmc.model.GroupParameters;
 import asianmc.result.Measure;
 import asianmc.text.Conventions;

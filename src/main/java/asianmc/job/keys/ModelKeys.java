@@ -1,5 +1,8 @@
 package asianmc.job.keys;
 
+import asianmc.job.values.Key;
+import asianmc.job.values.Registry;
+import asianmc.job.values.When;
 import asianmc.market.Curve;
 import asianmc.market.Market;
 import asianmc.model.Bachelier;

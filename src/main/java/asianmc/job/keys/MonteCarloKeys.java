@@ -9,6 +9,10 @@ import asianmc.engine.montecarlo.Streams;
 import asianmc.engine.montecarlo.control.Control;
 import asianmc.engine.montecarlo.importance.ImportanceEstimator;
 import asianmc.engine.montecarlo.kernel.Estimator;
+import asianmc.job.values.Fixings;
+import asianmc.job.values.Key;
+import asianmc.job.values.Parsers;
+import asianmc.job.values.Registry;
 import asianmc.random.Sampler;
 
 /** The keys that say how to sample, and the estimators that they can name. */

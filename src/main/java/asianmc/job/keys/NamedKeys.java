@@ -1,5 +1,8 @@
 package asianmc.job.keys;
 
+import asianmc.job.values.Key;
+import asianmc.job.values.Parsers;
+import asianmc.job.values.Underlying;
 import asianmc.text.BadInput;
 import asianmc.text.Names;
 import java.util.Collection;

@@ -1,5 +1,7 @@
 package asianmc.job.keys;
 
+import asianmc.job.values.Key;
+import asianmc.job.values.Raw;
 import asianmc.text.BadInput;
 import asianmc.text.Conventions;
 import java.util.ArrayList;

@@ -1,5 +1,9 @@
 package asianmc.job.keys;
 
+import asianmc.job.quotes.SmileQuotes;
+import asianmc.job.quotes.SmileTable;
+import asianmc.job.values.Key;
+import asianmc.job.values.When;
 import asianmc.market.Smile;
 import asianmc.math.Decimals;
 import asianmc.model.BlackScholes;

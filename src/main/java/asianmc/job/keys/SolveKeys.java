@@ -1,6 +1,8 @@
 package asianmc.job.keys;
 
 import asianmc.engine.solve.Unknown;
+import asianmc.job.values.Key;
+import asianmc.job.values.Parsers;
 import java.util.List;
 
 /** The keys that turn a price into the input that gives it. */

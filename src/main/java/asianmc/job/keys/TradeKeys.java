@@ -1,6 +1,13 @@
 package asianmc.job.keys;
 
-import asianmc.job.keys.Key.Scope;
+import asianmc.job.values.Key;
+import asianmc.job.values.Key.Scope;
+import asianmc.job.values.Parsers;
+import asianmc.job.values.Period;
+import asianmc.job.values.Remembered;
+import asianmc.job.values.Underlying;
+import asianmc.job.values.UnderlyingParser;
+import asianmc.job.values.When;
 import java.util.List;
 
 /** The keys with which a desk writes a trade: on which markets, and over which months. */

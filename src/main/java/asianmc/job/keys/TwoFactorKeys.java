@@ -1,10 +1,11 @@
 package asianmc.job.keys;
 
-import static asianmc.job.keys.Parsers.Range.ANY;
-import static asianmc.job.keys.Parsers.Range.CORRELATION;
-import static asianmc.job.keys.Parsers.Range.NOT_NEGATIVE;
-import static asianmc.job.keys.Parsers.Range.POSITIVE;
+import static asianmc.job.values.Parsers.Range.ANY;
+import static asianmc.job.values.Parsers.Range.CORRELATION;
+import static asianmc.job.values.Parsers.Range.NOT_NEGATIVE;
+import static asianmc.job.values.Parsers.Range.POSITIVE;
 
+import asianmc.job.values.Key;
 import asianmc.model.Model;
 import asianmc.model.twofactor.Factor;
 import asianmc.model.twofactor.TwoFactor;

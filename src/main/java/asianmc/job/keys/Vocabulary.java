@@ -1,5 +1,6 @@
 package asianmc.job.keys;
 
+import asianmc.job.values.Key;
 import asianmc.text.BadInput;
 import asianmc.text.Names;
 import java.util.Collection;

@@ -1,4 +1,7 @@
-/** The keys of job files, flags, sweep axes and book columns, and how their values are read. */
+/**
+ * The vocabulary: every key, by subject, with the models and methods that keys can name. It also
+ * holds one point's settings, layer upon layer.
+ */
 @NullMarked
 package asianmc.job.keys;
 

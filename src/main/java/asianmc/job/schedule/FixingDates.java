@@ -1,13 +1,13 @@
 package asianmc.job.schedule;
 
-import asianmc.job.keys.Calendars;
 import asianmc.job.keys.ContractKeys;
-import asianmc.job.keys.Fixings;
-import asianmc.job.keys.Fixings.Spacing;
-import asianmc.job.keys.Key;
-import asianmc.job.keys.Parsers;
 import asianmc.job.keys.Settings;
-import asianmc.job.keys.When;
+import asianmc.job.values.Calendars;
+import asianmc.job.values.Fixings;
+import asianmc.job.values.Fixings.Spacing;
+import asianmc.job.values.Key;
+import asianmc.job.values.Parsers;
+import asianmc.job.values.When;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.util.List;

@@ -1,4 +1,4 @@
-package asianmc.job.keys;
+package asianmc.job.values;
 
 import asianmc.text.BadInput;
 import asianmc.text.Conventions;
@@ -13,7 +13,7 @@ public record TodaysFixing(Source source, double price) {
     GIVEN
   }
 
-  static TodaysFixing parse(Raw raw, Conventions conventions) {
+  public static TodaysFixing parse(Raw raw, Conventions conventions) {
     String text = raw.single();
     if (text.isEmpty() || !Character.isLetter(text.charAt(0))) {
       return new TodaysFixing(Source.GIVEN, Parsers.Range.ANY.read(text, conventions));

@@ -1,5 +1,6 @@
-package asianmc.job.keys;
+package asianmc.job.quotes;
 
+import asianmc.job.values.Parsers;
 import asianmc.text.BadInput;
 import asianmc.text.Conventions;
 import java.util.List;

@@ -1,4 +1,4 @@
-package asianmc.job.keys;
+package asianmc.job.values;
 
 import java.util.LinkedHashSet;
 import java.util.List;

@@ -1,6 +1,6 @@
-package asianmc.job.keys;
+package asianmc.job.values;
 
-import asianmc.job.keys.Underlying.Term;
+import asianmc.job.values.Underlying.Term;
 import asianmc.text.BadInput;
 import asianmc.text.Conventions;
 import asianmc.text.Numbers;
@@ -19,7 +19,7 @@ import java.util.regex.Pattern;
  * factor  = ["+" | "-"] (number | name | "(" sum ")")
  * </pre>
  */
-final class UnderlyingParser {
+public final class UnderlyingParser {
   private static final int LONGEST = 2000;
   private static final int DEEPEST = 16;
   private static final int MOST_TERMS = 2 * Underlying.MOST_MARKETS;
@@ -51,7 +51,7 @@ final class UnderlyingParser {
     }
   }
 
-  static Underlying parse(Raw raw, Conventions conventions) {
+  public static Underlying parse(Raw raw, Conventions conventions) {
     String text = raw.single();
     if (text.length() > LONGEST) {
       throw new BadInput("may be at most " + LONGEST + " characters long; shorten it");

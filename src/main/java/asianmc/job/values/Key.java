@@ -1,4 +1,4 @@
-package asianmc.job.keys;
+package asianmc.job.values;
 
 import asianmc.text.Conventions;
 import org.jspecify.annotations.Nullable;

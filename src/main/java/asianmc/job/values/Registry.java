@@ -1,4 +1,4 @@
-package asianmc.job.keys;
+package asianmc.job.values;
 
 import asianmc.text.BadInput;
 import asianmc.text.Conventions;
@@ -48,7 +48,7 @@ public final class Registry<T> implements Key.Parser<Registry.Label> {
     return new Label(typed);
   }
 
-  String labels() {
+  public String labels() {
     return String.join(", ", entries.keySet());
   }
 }

@@ -1,4 +1,4 @@
-package asianmc.job.keys;
+package asianmc.job.values;
 
 import asianmc.text.BadInput;
 import com.opengamma.strata.basics.date.DayCount;
@@ -43,13 +43,13 @@ public final class Calendars {
         };
   }
 
-  static String checkCalendar(String name) {
+  public static String checkCalendar(String name) {
     BusinessDays.named(name);
     return name;
   }
 
   /** The suffix ISDA makes another day count of two names, as Strata defines them. */
-  static String checkDayCount(String name) {
+  public static String checkDayCount(String name) {
     if (DAY_COUNTS.contains(name)) {
       return name;
     }

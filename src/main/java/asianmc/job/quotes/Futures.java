@@ -1,5 +1,6 @@
-package asianmc.job.keys;
+package asianmc.job.quotes;
 
+import asianmc.job.values.When;
 import java.util.List;
 
 /**

@@ -1,4 +1,4 @@
-package asianmc.job.keys;
+package asianmc.job.values;
 
 import asianmc.math.Decimals;
 import asianmc.text.BadInput;
@@ -7,7 +7,7 @@ import asianmc.text.Names;
 
 /** A fixed strike, or a floating one. */
 public record Strike(boolean floating, double level) {
-  static Strike parse(Raw raw, Conventions conventions) {
+  public static Strike parse(Raw raw, Conventions conventions) {
     String text = raw.single();
     if ((text.isEmpty() || !Character.isDigit(text.charAt(0)))
         && Names.normal(text).equals("floating")) {

@@ -1,4 +1,4 @@
-package asianmc.job.keys;
+package asianmc.job.values;
 
 import asianmc.text.Conventions;
 import java.util.List;
@@ -6,13 +6,13 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** A parser that reads each text once, for values that a book repeats on many rows. */
-final class Remembered<T> implements Key.Parser<T> {
+public final class Remembered<T> implements Key.Parser<T> {
   private static final int MOST_KEPT = 10_000;
 
   private final Key.Parser<T> parser;
   private final Map<List<Object>, T> kept = new ConcurrentHashMap<>();
 
-  Remembered(Key.Parser<T> parser) {
+  public Remembered(Key.Parser<T> parser) {
     this.parser = parser;
   }
 

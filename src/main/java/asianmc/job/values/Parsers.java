@@ -1,7 +1,7 @@
-package asianmc.job.keys;
+package asianmc.job.values;
 
 import asianmc.contract.OptionType;
-import asianmc.job.keys.Key.Parser;
+import asianmc.job.values.Key.Parser;
 import asianmc.math.Decimals;
 import asianmc.text.BadInput;
 import asianmc.text.Conventions;
@@ -69,7 +69,7 @@ public final class Parsers {
       return value;
     }
 
-    double[] readAll(Raw raw, Conventions conventions) {
+    public double[] readAll(Raw raw, Conventions conventions) {
       return items(raw, conventions).stream()
           .mapToDouble(item -> read(item, conventions))
           .toArray();
@@ -109,7 +109,7 @@ public final class Parsers {
   }
 
   /** Signed or unsigned. */
-  static Long seed(Raw raw, Conventions conventions) {
+  public static Long seed(Raw raw, Conventions conventions) {
     BigInteger value = Numbers.whole(raw.single(), conventions);
     if (value.bitLength() > (value.signum() < 0 ? 63 : 64)) {
       throw new BadInput("must fit 64 bits, but is " + BadInput.quote(raw.single()));
@@ -134,7 +134,7 @@ public final class Parsers {
       throw new BadInput("must be one of " + labels() + ", but is " + BadInput.quote(raw.single()));
     }
 
-    String labels() {
+    public String labels() {
       StringJoiner labels = new StringJoiner(", ");
       for (E choice : choices) {
         labels.add(label(choice));
@@ -143,7 +143,7 @@ public final class Parsers {
     }
   }
 
-  static OptionType optionType(Raw raw, Conventions conventions) {
+  public static OptionType optionType(Raw raw, Conventions conventions) {
     return switch (raw.single()) {
       case "call", "C", "c" -> OptionType.CALL;
       case "put", "P", "p" -> OptionType.PUT;
@@ -167,20 +167,20 @@ public final class Parsers {
     return raw.single();
   }
 
-  static When[] times(Raw raw, Conventions conventions) {
+  public static When[] times(Raw raw, Conventions conventions) {
     return items(raw, conventions).stream()
         .map(item -> When.parse(item, conventions))
         .toArray(When[]::new);
   }
 
-  static LocalDate[] dates(Raw raw, Conventions conventions) {
+  public static LocalDate[] dates(Raw raw, Conventions conventions) {
     // No date has a decimal comma.
     return items(raw, Conventions.TYPED).stream()
         .map(item -> Dates.required(item, conventions))
         .toArray(LocalDate[]::new);
   }
 
-  static Charset encoding(Raw raw, Conventions conventions) {
+  public static Charset encoding(Raw raw, Conventions conventions) {
     try {
       return Charset.forName(raw.single());
     } catch (IllegalArgumentException e) {

@@ -1,6 +1,8 @@
-package asianmc.job.keys;
+package asianmc.job.quotes;
 
-import asianmc.job.keys.Futures.Future;
+import asianmc.job.quotes.Futures.Future;
+import asianmc.job.values.Parsers;
+import asianmc.job.values.When;
 import asianmc.text.BadInput;
 import asianmc.text.Conventions;
 import asianmc.text.Dates;
@@ -19,7 +21,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Reads a strip of futures from a table, under the titles that exchanges and desks give it. */
-final class FuturesTable {
+public final class FuturesTable {
   private static final Pattern GAP = Pattern.compile("(?i)|-+|n/?a|#n/a.*|nan|null");
 
   /** A column, with its titles from the surest to the least sure. */
@@ -84,7 +86,7 @@ final class FuturesTable {
             .conventions(attachment.conventions(), rows, List.of(expiry, price, volatility));
   }
 
-  static Futures read(Attachment attachment) {
+  public static Futures read(Attachment attachment) {
     Futures futures = new FuturesTable(attachment).futures();
     List<Future> contracts = futures.contracts();
     if (contracts.size() > 2

@@ -1,4 +1,4 @@
-package asianmc.job.keys;
+package asianmc.job.values;
 
 import asianmc.text.BadInput;
 import asianmc.text.Conventions;
@@ -16,7 +16,7 @@ public record Quotes(List<When> pillars, double[] values, List<String> labels) {
     this(pillars, values, List.of());
   }
 
-  static Key.Parser<Quotes> parser(Parsers.Range range) {
+  public static Key.Parser<Quotes> parser(Parsers.Range range) {
     return new Reader(range);
   }
 

@@ -1,4 +1,4 @@
-package asianmc.job.keys;
+package asianmc.job.values;
 
 import asianmc.text.BadInput;
 import com.opengamma.strata.basics.ReferenceData;

@@ -1,4 +1,4 @@
-package asianmc.job.keys;
+package asianmc.job.values;
 
 import asianmc.text.BadInput;
 import asianmc.text.Conventions;
@@ -24,7 +24,7 @@ public record Fixings(Spacing spacing, int count) {
     return new Fixings(Spacing.EQUAL, count);
   }
 
-  static Fixings parse(Raw raw, Conventions conventions) {
+  public static Fixings parse(Raw raw, Conventions conventions) {
     String text = raw.single();
     if (text.isEmpty() || !Character.isLetter(text.charAt(0))) {
       return new Fixings(Spacing.EQUAL, Parsers.whole(0, MOST).parse(raw, conventions).intValue());

@@ -1,4 +1,4 @@
-package asianmc.job.keys;
+package asianmc.job.values;
 
 import asianmc.math.Decimals;
 import asianmc.text.BadInput;
@@ -74,7 +74,7 @@ public record When(double years, @Nullable LocalDate date, int days) {
   }
 
   /** Its name, given its text. A spreadsheet's bare count of days is no use as one. */
-  String label(String written) {
+  public String label(String written) {
     return date != null && Numbers.plain(written) && written.length() < 8 ? toString() : written;
   }
 

@@ -1,4 +1,4 @@
-package asianmc.job.keys;
+package asianmc.job.quotes;
 
 /** A table that can say how its columns were read. */
 public interface Described {

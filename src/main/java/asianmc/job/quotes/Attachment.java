@@ -1,5 +1,7 @@
-package asianmc.job.keys;
+package asianmc.job.quotes;
 
+import asianmc.job.values.Key;
+import asianmc.job.values.Raw;
 import asianmc.text.BadInput;
 import asianmc.text.Conventions;
 import asianmc.text.InputFile;

@@ -1,6 +1,8 @@
-package asianmc.job.keys;
+package asianmc.job.quotes;
 
-import asianmc.job.keys.SmileQuotes.Undated;
+import asianmc.job.quotes.SmileQuotes.Undated;
+import asianmc.job.values.Parsers;
+import asianmc.job.values.When;
 import asianmc.market.Smile.Quote;
 import asianmc.math.Decimals;
 import asianmc.text.BadInput;
@@ -23,7 +25,7 @@ import java.util.stream.IntStream;
  * Reads a smile from a table: a row for each quote, or a grid with expiries down and strikes or
  * deltas across.
  */
-final class SmileTable {
+public final class SmileTable {
   private static final Pattern EXPIRY =
       Pattern.compile(
           "((option|time to) )?(expiry|expiries|expiration|exp|maturity|tenor|term|t)( date|"
@@ -91,7 +93,7 @@ final class SmileTable {
             IntStream.range(0, header.cells().size()).boxed().toList());
   }
 
-  static SmileQuotes read(Attachment attachment) {
+  public static SmileQuotes read(Attachment attachment) {
     return new SmileTable(attachment).quotes();
   }
 
