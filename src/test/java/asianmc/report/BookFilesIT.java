@@ -157,7 +157,7 @@ class BookFilesIT {
         shell.script("/usr/bin/python3 -c 'import pandas'").status() == 0,
         "install python3-pandas");
     shell.script("cp -r \"$PROJECT/conf\" .").expect(0);
-    shell.asianmc("run conf/book.toml --set risk=true --quick --no-report --out run").expect(0);
+    shell.asianmc("run conf/book.toml --quick --no-report --out run").expect(0);
     String example = Files.readString(Path.of("docs/risk.md")).split("```python\n")[1];
     shell.write(
         "example.py",
