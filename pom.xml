@@ -19,6 +19,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- A reproducible jar: ranks compare its checksum, so equal sources must give equal bytes. -->
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
+    <long.tests>**/AuditTest.java,**/CoverageTest.java,**/FuzzTest.java,**/StochasticVolatilityTest.java</long.tests>
   </properties>
 
   <dependencies>
@@ -180,7 +181,31 @@
         <version>3.5.3</version>
         <configuration>
           <argLine>-XX:InlineSmallCode=500 -XX:+UseSerialGC</argLine>
+          <forkCount>2</forkCount>
         </configuration>
+        <executions>
+          <!-- The tests that draw many paths or inputs wait for "mvn verify", which keeps "mvn test" quick. -->
+          <execution>
+            <id>default-test</id>
+            <configuration>
+              <excludes>
+                <exclude>${long.tests}</exclude>
+              </excludes>
+            </configuration>
+          </execution>
+          <execution>
+            <id>long-tests</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <includes>
+                <include>${long.tests}</include>
+              </includes>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
