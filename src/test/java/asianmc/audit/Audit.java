@@ -74,7 +74,7 @@ final class Audit {
               Reading reading = estimate.get(measure);
               Score own = scores.computeIfAbsent(measure.name(), same -> new Score());
               for (Score score : List.of(whole, byVariant.get(variant), own)) {
-                score.add(reading, truth, quantile);
+                score.add(words, reading, truth, quantile);
               }
               double miss = Score.miss(reading, truth);
               if (miss > 4) {

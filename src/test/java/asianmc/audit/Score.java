@@ -1,6 +1,8 @@
 package asianmc.audit;
 
 import asianmc.result.Reading;
+import java.util.HashSet;
+import java.util.Set;
 import org.apache.commons.math3.distribution.BinomialDistribution;
 
 /** How some readings stood against their truths. */
@@ -23,6 +25,9 @@ final class Score {
   double worst;
   private double squares;
 
+  /** The rows that gave those readings, each from its own random numbers. */
+  private final Set<String> samples = new HashSet<>();
+
   /** How far off a reading is beyond the truth's own error, in its errors. */
   static double miss(Reading reading, Reading truth) {
     double excess = Math.abs(reading.value() - truth.value()) - truth.error();
@@ -35,16 +40,18 @@ final class Score {
   }
 
   /** An error that is finer than the truth's can show a miss, but earns no credit. */
-  void add(Reading reading, Reading truth, double quantile) {
+  void add(String row, Reading reading, Reading truth, double quantile) {
     double miss = miss(reading, truth);
     worst = Math.max(worst, miss);
     if (truth.error() < reading.error() / 3) {
       double errors = Math.abs(reading.value() - truth.value()) / reading.error();
       judged++;
+      samples.add(row);
       held += errors <= quantile ? 1 : 0;
       squares += Math.min(errors * errors, WORST_MISS * WORST_MISS);
     } else if (miss > quantile) {
       judged++;
+      samples.add(row);
     }
   }
 
@@ -57,8 +64,11 @@ final class Score {
     return Math.sqrt(judged / squares);
   }
 
+  /** One row's readings share their paths and miss together, so the rows are the trials. */
   boolean coversTooSeldom() {
-    return unlikely(judged - held, judged, 1 - LEAST_COVERAGE);
+    return judged > 0
+        && unlikely(
+            Math.round((1 - coverage()) * samples.size()), samples.size(), 1 - LEAST_COVERAGE);
   }
 
   boolean warnsTooOften() {
