@@ -91,9 +91,13 @@ class ReleaseIT extends EndToEnd {
       String run = "v" + version;
       shell.script("cp -r \"$PROJECT/src/test/resources/formats/" + run + "\" .").expect(0);
       assertThat(shell.asianmc("status " + run).expect(0).out()).contains("stopped");
-      assertThat(shell.asianmc("resume " + run).expect(0).err())
-          .doesNotContain("WARN")
-          .contains("pricing 2 points");
+      String log = shell.asianmc("resume " + run).expect(0).err();
+      assertThat(log).contains("pricing 2 points");
+      // Each sample is a book of two markets, and that is all there is to warn of.
+      assertThat(log.lines().filter(line -> line.contains("WARN")))
+          .singleElement()
+          .asString()
+          .contains("totals.csv adds the deltas and gammas of different markets");
       List<Map<String, String>> expected =
           Prices.rows(shell.folder.resolve(run).resolve("expected.csv"));
       List<Map<String, String>> actual =
