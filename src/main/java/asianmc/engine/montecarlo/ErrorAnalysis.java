@@ -71,7 +71,6 @@ final class ErrorAnalysis {
     scales = laid.scales();
     this.tally = tally;
     this.plan = plan;
-
     price = tally.get(Measure.PRICE);
   }
 
@@ -222,7 +221,8 @@ final class ErrorAnalysis {
     }
     // A path's Greeks jump at the strike, and Sobol replicates can all fall on one side of a jump.
     double weight = plan.estimator().smooth() ? 1 : plan.estimator().weightAtStrike(laid);
-    return UNSEEN * Math.max(moments.max() - moments.min(), weight * typical);
+    double range = (plan.estimator().controlled() ? UNSEEN : 1) * (moments.max() - moments.min());
+    return Math.max(range, UNSEEN * weight * typical);
   }
 
   private double typicalSize(Greek greek) {
@@ -291,7 +291,6 @@ final class ErrorAnalysis {
    * average, because a sample that lacks the rare large paths does not look skewed.
    */
   private boolean tooSkewed() {
-
     double excess = StrictMath.expm1(plan.estimator().tailVariance(laid));
     return price.count() < 25 * (excess + 3) * (excess + 3) * excess;
   }

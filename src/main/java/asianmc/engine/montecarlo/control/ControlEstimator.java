@@ -19,6 +19,11 @@ public record ControlEstimator(Control control) implements VanillaEstimator {
     return "control";
   }
 
+  @Override
+  public boolean controlled() {
+    return true;
+  }
+
   /** A geometric option, or a European one, is its own control. */
   @Override
   public boolean exact(Problem problem) {

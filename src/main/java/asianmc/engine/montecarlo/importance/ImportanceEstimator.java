@@ -32,6 +32,11 @@ public record ImportanceEstimator(String label, @Nullable Control control)
   }
 
   @Override
+  public boolean controlled() {
+    return control != null;
+  }
+
+  @Override
   public double weightAtStrike(Discretisation base) {
     double depth = Parity.depth((Timeline) base);
     return depth < 0 || Parity.deep((Timeline) base) ? StrictMath.exp(-depth * depth / 2) : 1;

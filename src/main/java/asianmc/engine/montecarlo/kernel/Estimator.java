@@ -34,6 +34,11 @@ public interface Estimator {
     return false;
   }
 
+  /** Whether a control cancels most of a sample, and leaves a Greek little but its rare jumps. */
+  default boolean controlled() {
+    return false;
+  }
+
   /** The variance of the logarithm of what gives its samples a heavy tail; 0 if they have none. */
   default double tailVariance(Discretisation base) {
     return smooth() || steered() ? 0 : base.scales().tailVariance();
