@@ -1,6 +1,7 @@
 package asianmc.engine.montecarlo.importance;
 
 import asianmc.engine.Timeline;
+import asianmc.math.Vectors;
 
 /**
  * The normals {@code z} that maximise {@code payoff(z) exp(-|z|^2 / 2)} (Glasserman, Heidelberger
@@ -8,7 +9,7 @@ import asianmc.engine.Timeline;
  */
 final class MostLikelyPath {
   /** Searches along the gradient. Any shift is unbiased, so a few turns are close enough. */
-  private static final int TURNS = 3;
+  private static final int TURNS = 6;
 
   /** Enough to make the result smooth in the inputs, as finite differences need. */
   private static final int BISECTIONS = 48;
@@ -18,32 +19,42 @@ final class MostLikelyPath {
 
   private MostLikelyPath() {}
 
+  /**
+   * Starts in the geometric option's direction, along which the option comes to pay. Each turn then
+   * goes half way to the gradient: with a wide law, whole turns swing to and fro.
+   */
   static double[] normals(Timeline line) {
     double[] shifts = new double[line.nodes];
+    double[] direction = new double[line.nodes];
     double[] gradient = new double[line.nodes];
-    for (int turn = 0; turn < TURNS; turn++) {
-      payoff(line, shifts, gradient);
-      double length = Math.sqrt(dot(gradient, gradient));
-      if (!(length > 0 && length < Double.POSITIVE_INFINITY)) {
-        break;
-      }
-      double[] direction = gradient.clone();
-      double low = 0;
-      double high = FURTHEST;
-      for (int k = 0; k < BISECTIONS; k++) {
-        double distance = (low + high) / 2;
-        for (int j = 0; j < shifts.length; j++) {
-          shifts[j] = distance * direction[j] / length;
-        }
-        double payoff = payoff(line, shifts, gradient);
-        if (payoff <= 0 || distance * payoff < dot(gradient, direction) / length) {
-          low = distance;
-        } else {
-          high = distance;
-        }
-      }
+    for (int j = 0; j < line.nodes; j++) {
+      gradient[j] = line.sign * Math.sqrt(line.variances[j]) * line.loading(j);
+    }
+    for (int turn = 0; turn < TURNS && Vectors.normalise(gradient) > 0; turn++) {
+      Vectors.addScaled(1, gradient, direction);
+      Vectors.normalise(direction);
+      search(line, direction, shifts, gradient);
     }
     return shifts;
+  }
+
+  /** Finds the best shifts in one direction, and the payoff's gradient there. */
+  private static void search(
+      Timeline line, double[] direction, double[] shifts, double[] gradient) {
+    double low = 0;
+    double high = FURTHEST;
+    for (int k = 0; k < BISECTIONS; k++) {
+      double distance = (low + high) / 2;
+      for (int j = 0; j < shifts.length; j++) {
+        shifts[j] = distance * direction[j];
+      }
+      double payoff = payoff(line, shifts, gradient);
+      if (payoff <= 0 || distance * payoff < Vectors.dot(gradient, direction)) {
+        low = distance;
+      } else {
+        high = distance;
+      }
+    }
   }
 
   /** The payoff of exercising on one path, and its gradient in the normals. */
@@ -71,13 +82,5 @@ final class MostLikelyPath {
               * (line.contract.floating() ? last - slope : slope);
     }
     return line.sign * line.contract.moneyness(average, last);
-  }
-
-  private static double dot(double[] x, double[] y) {
-    double sum = 0;
-    for (int j = 0; j < x.length; j++) {
-      sum += x[j] * y[j];
-    }
-    return sum;
   }
 }
