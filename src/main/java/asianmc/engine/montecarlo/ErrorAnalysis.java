@@ -239,6 +239,9 @@ final class ErrorAnalysis {
       double atStrike = Math.max(level, Math.abs(scales.strike()));
       return Math.max(level, atStrike * scales.spread() / level / problem.horizon());
     }
+    if (greek == ParallelGreek.VEGA) {
+      return level * Math.max(1, Math.sqrt(problem.horizon()));
+    }
     return greek == ParallelGreek.RHO ? level * problem.maturity() : level;
   }
 
