@@ -48,7 +48,7 @@ public final class Timeline implements Discretisation {
   /** The expected variance of the log-price since the node before. */
   public final double[] variances;
 
-  /** The step times of each Brownian motion.. */
+  /** The step times of each Brownian motion. */
   public final List<double[]> clocks;
 
   public Timeline(VanillaProblem problem, Mesh mesh) {

@@ -21,6 +21,7 @@ import asianmc.support.Jobs;
 import asianmc.support.Prices;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -84,6 +85,38 @@ class ErrorBarsTest {
     String words = "spot=100 type=put strike=100 maturity=10 fixings=6 rate=0.03 volatility=1";
     Estimate estimate = estimate(words + " estimator=control control=terminal seed=2");
     assertHolds(estimate.get(Measure.PRICE), quadrature(words, Measure.PRICE), 0.02);
+  }
+
+  /** A cap at four forwards is reached by 2 paths in 4,096, and would triple the error. */
+  @Test
+  void theTerminalControlAddsNoRareJumpsToVega() {
+    String words =
+        "spot=100 strike=floating maturity=13 fixings=6 rate=0.05 volatility=0.125 greeks=vega";
+    double truth = quadrature(words, Measure.VEGA);
+    for (int seed = 0; seed < 20; seed++) {
+      Reading vega =
+          estimate(words + " estimator=control control=terminal paths=4096 seed=" + seed)
+              .get(Measure.VEGA);
+      assertThat(vega.value()).isCloseTo(truth, within(4 * vega.error()));
+      assertThat(vega.error()).isLessThan(1);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "type=call spot=100 strike=floating maturity=8.4 fixings=3 volatility=1.9",
+        "type=put spot=100 strike=floating maturity=14.3 fixings=3 volatility=1.5"
+      })
+  void importanceFindsThePathsThatPayUnderAWideLaw(String terms) {
+    String words = terms + " rate=0.06 greeks=vega";
+    Estimate estimate = estimate(words + " estimator=importance paths=4096");
+    for (Measure measure : List.of(Measure.PRICE, Measure.VEGA)) {
+      Reading reading = estimate.get(measure);
+      assertThat(reading.value())
+          .isCloseTo(quadrature(words, measure), within(4 * reading.error()));
+      assertThat(reading.error()).isLessThan(1);
+    }
   }
 
   @Test

@@ -8,10 +8,13 @@ public enum Control {
   GEOMETRIC,
   TERMINAL;
 
-  public PathControl on(Timeline line) {
+  /**
+   * For {@code base} or a neighbour. All take the form that suits the base, as differences need.
+   */
+  public PathControl on(Timeline base, Timeline line) {
     return switch (this) {
       case GEOMETRIC -> new GeometricControl(line);
-      case TERMINAL -> new TerminalControl(line);
+      case TERMINAL -> new TerminalControl(base, line);
     };
   }
 }

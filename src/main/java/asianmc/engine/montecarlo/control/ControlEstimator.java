@@ -38,7 +38,7 @@ public record ControlEstimator(Control control) implements VanillaEstimator {
   @Override
   public Recipe recipe(Timeline base, boolean spotGreeks) {
     Function<Timeline, Kernel> kernels =
-        line -> new PathKernel(line, PathGenerator.plain(line), control.on(line), spotGreeks);
+        line -> new PathKernel(line, PathGenerator.plain(line), control.on(base, line), spotGreeks);
     return Recipe.onTimelines(Parity.unbounded(base) ? Parity.of(base, kernels) : kernels);
   }
 }

@@ -15,22 +15,29 @@ import asianmc.model.VolatilityPaths;
  * volatility's path. Without the cap, a wide law's mean would lie in paths too rare to be drawn.
  */
 final class TerminalControl implements PathControl {
-  /** In forwards. At a usual volatility, no path gets there. */
+  /** In forwards. */
   private static final double CAP = 4;
+
+  /**
+   * A lognormal price with less variance needs no cap. Under 1% of paths would reach it, too few to
+   * show how much their Greeks jump there.
+   */
+  private static final double NARROW = 0.5;
 
   private final Timeline line;
   private final double forward;
   private final double cap;
   private final double mean;
 
-  TerminalControl(Timeline line) {
+  TerminalControl(Timeline base, Timeline line) {
     this.line = line;
     forward = line.spot * line.finalForward();
     // A very wide law is capped two deviations above its median, which a pilot still reaches.
     double variance = line.totalVariance();
     double reached = StrictMath.exp(2 * Math.sqrt(variance) - variance / 2);
-    cap = forward * (variance > 4 ? Math.min(CAP, reached) : CAP);
-    mean = mean(forward, variance);
+    boolean capped = !base.problem.lognormal() || base.totalVariance() > NARROW;
+    cap = capped ? forward * (variance > 4 ? Math.min(CAP, reached) : CAP) : Double.MAX_VALUE;
+    mean = capped ? mean(forward, variance) : forward;
   }
 
   private double mean(double expected, double variance) {

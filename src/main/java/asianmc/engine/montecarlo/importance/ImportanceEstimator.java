@@ -51,19 +51,27 @@ public record ImportanceEstimator(String label, @Nullable Control control)
         control == Control.TERMINAL && (Parity.depth(base) < -1 || Parity.deep(base))
             ? null
             : control;
-    Function<Timeline, Kernel> kernels = line -> kernel(line, kept, combined, spotGreeks);
+    Function<Timeline, Kernel> kernels =
+        line -> kernel(line, kept == null ? null : kept.on(base, line), combined, spotGreeks);
     boolean wide = base.scales().tailVariance() > WIDE && !Parity.lopsided(base);
-    boolean flipped = Parity.deep(base) || ((combined || wide) && Parity.unbounded(base));
+    boolean flipped =
+        Parity.deep(base) || (combined && Parity.unbounded(base)) || (wide && paysOnTheSum(base));
     Recipe recipe = Recipe.onTimelines(flipped ? Parity.of(base, kernels) : kernels);
     return base.problem.lognormal() || combined
         ? recipe
         : Tilt.towards(kernel(flipped ? base.opposite() : base, null, false, false), base, recipe);
   }
 
+  /** Whether any one large fixing makes the option pay. Its opposite has one likeliest path. */
+  private static boolean paysOnTheSum(Timeline line) {
+    return line.contract.floating()
+        ? line.sign < 0 && !line.contract.geometric()
+        : Parity.unbounded(line);
+  }
+
   /** If {@code combined}, only the control's own price is steered. */
   private static Kernel kernel(
-      Timeline line, @Nullable Control control, boolean combined, boolean greeks) {
-    PathControl onPaths = control == null ? null : control.on(line);
+      Timeline line, @Nullable PathControl onPaths, boolean combined, boolean greeks) {
     if (line.problem.lognormal()) {
       return new PathKernel(
           line, new LognormalPathGenerator(line, MostLikelyPath.normals(line)), onPaths, greeks);

@@ -24,7 +24,6 @@ public final class PathKernel implements Kernel {
     this.control = control;
     this.greeks = greeks;
     payoff = new Payoff(line, line.contract.geometric());
-
     meanAverage = line.meanAverage();
   }
 
