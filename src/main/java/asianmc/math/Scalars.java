@@ -9,6 +9,12 @@ public final class Scalars {
   private static final int BITS = 8;
   private static final int SIZE = 1 << BITS;
 
+  /** The exponent from one entry of the table to the next. */
+  private static final double TICK = Log.OF_TWO / SIZE;
+
+  /** How many of those make an exponent of 1. */
+  public static final double TICKS = 1 / TICK;
+
   /** Adding this rounds to an integer, and leaves it in the low bits. */
   private static final double ROUNDER = 0x1.8p52;
 
@@ -47,6 +53,20 @@ public final class Scalars {
     double square = r * r;
     double series = Math.fma(square, Math.fma(square, 1.0 / 24, Math.fma(r, 1.0 / 6, 0.5)), r);
     return Math.fma(power, series, power);
+  }
+
+  /**
+   * The exponential of {@code ticks / TICKS}, which must be under 708 in size. It is as exact as
+   * {@link #exp} and faster, for a caller that can fold the scale into its own constants.
+   */
+  public static double expOfTicks(double ticks) {
+    double rounded = ticks + ROUNDER;
+    long bits = Double.doubleToRawLongBits(rounded);
+    double r = ticks - (rounded - ROUNDER);
+    double power = Double.longBitsToDouble(POWERS[(int) bits & SIZE - 1] + (bits << 52 - BITS));
+    double series = Math.fma(r, TICK * TICK * TICK * TICK / 24, TICK * TICK * TICK / 6);
+    series = Math.fma(r, Math.fma(r, series, TICK * TICK / 2), TICK);
+    return Math.fma(power * r, series, power);
   }
 
   /**

@@ -1,6 +1,7 @@
 package asianmc.math;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.SplittableRandom;
@@ -22,6 +23,18 @@ class ScalarsTest {
     }
     assertThat(worstExp).isLessThanOrEqualTo(2);
     assertThat(worstLog).isLessThan(3e-16);
+  }
+
+  @Test
+  void aTickIsA256thOfADoubling() {
+    new SplittableRandom(1)
+        .doubles(100_000, -707 * Scalars.TICKS, 707 * Scalars.TICKS)
+        .forEach(
+            ticks -> {
+              double power = StrictMath.pow(2, ticks / 256);
+              assertThat(Scalars.expOfTicks(ticks)).isCloseTo(power, within(2 * Math.ulp(power)));
+            });
+    assertThat(Scalars.expOfTicks(Scalars.TICKS)).isCloseTo(Math.E, within(1e-15));
   }
 
   @Test

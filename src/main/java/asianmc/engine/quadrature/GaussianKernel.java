@@ -52,6 +52,8 @@ final class GaussianKernel {
     weights = new double[count + GROUP];
     ratios = new double[count + GROUP];
     double half = 0.5 * (band - 1);
+    // A group spans at most one reach, which keeps both exponents under 400 in size.
+    double ticks = w * Scalars.TICKS;
     double middle = 0;
     for (int i = 0, group = 0, next = 0; i < count; i++) {
       double place = logs[i] + shift;
@@ -62,8 +64,8 @@ final class GaussianKernel {
         next += size;
       }
       double f = Math.fma(place, perCell, -middle);
-      ratios[i] = Scalars.exp(w * f);
-      weights[i] = Scalars.exp(-w * f * Math.fma(0.5, f, half));
+      ratios[i] = Scalars.expOfTicks(ticks * f);
+      weights[i] = Scalars.expOfTicks(ticks * f * Math.fma(-0.5, f, -half));
     }
   }
 
