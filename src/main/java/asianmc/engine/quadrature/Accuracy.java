@@ -30,7 +30,7 @@ record Accuracy(double exponent, double tail, boolean call) {
   private static final double MOST_EXPONENT = 120;
 
   /** Dropped mass is an error in full, while the other bounds are a hundred times too large. */
-  private static final double TAIL_SHARE = 0.02;
+  private static final double TAIL_SHARE = 0.1;
 
   /** Each step errs by twice its share for the rule, and by once for cutting off. */
   private static final double SHARES = 3;
