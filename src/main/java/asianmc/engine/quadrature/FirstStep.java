@@ -3,6 +3,7 @@ package asianmc.engine.quadrature;
 import asianmc.engine.quadrature.Stages.Stage;
 import asianmc.math.Gaussian;
 import asianmc.math.Scalars;
+import java.util.List;
 
 /**
  * The first step needs no grid: given the level {@code L} of all that follows it, the option on
@@ -23,19 +24,24 @@ final class FirstStep {
   final double curvature;
   final double strikeSlope;
 
+  /** A point's time value is left out below this, so that all together lose at most one tail. */
+  private final double negligible;
+
   FirstStep(Masses from, Stage stage, double strike, Accuracy accuracy) {
     this.from = from;
-    points = from.points();
+    points = new double[from.count()];
     slopes = new double[points.length];
     curvatures = new double[points.length];
-    double[] moneyness = new double[points.length];
+    double[] moneyness = from.logs(stage.mean(), points);
     double logStrike = Scalars.log(strike);
     for (int i = 0; i < points.length; i++) {
-      moneyness[i] = Scalars.log(stage.mean() + points[i]) - logStrike;
+      moneyness[i] -= logStrike;
     }
     double exercise = 0;
     int sign = accuracy.call() ? 1 : -1;
-    for (Step.Normal normal : stage.step().normals(accuracy.tail())) {
+    List<Step.Normal> normals = stage.step().normals(accuracy.tail());
+    negligible = accuracy.tail() / (Math.max(1, strike) * points.length * normals.size());
+    for (Step.Normal normal : normals) {
       exercise += add(normal, moneyness, stage.mean(), strike, sign);
     }
     double slopeSum = 0;
@@ -62,8 +68,12 @@ final class FirstStep {
       double d2 = (moneyness[i] + normal.mean()) * scale;
       double d1 = d2 + sign * deviation;
       double bell = normal.chance() * Scalars.exp(-0.5 * d2 * d2);
-      double paid = bell * Gaussian.tailRatio(Math.abs(d2));
-      double received = strike * bell * Gaussian.tailRatio(Math.abs(d1));
+      double paid = 0;
+      double received = 0;
+      if (bell * from.chances()[i] > negligible) {
+        paid = bell * Gaussian.tailRatio(Math.abs(d2));
+        received = strike * bell * Gaussian.tailRatio(Math.abs(d1));
+      }
       exercise += from.chances()[i] * (d2 > 0 ? normal.chance() - paid : paid);
       slopes[i] += sign * (d1 > 0 ? tilted * (mean + points[i]) - received : received);
       curvatures[i] += Gaussian.DENSITY_AT_ZERO * sign * scale * strike * bell;

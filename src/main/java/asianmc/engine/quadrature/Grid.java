@@ -1,7 +1,5 @@
 package asianmc.engine.quadrature;
 
-import java.util.List;
-
 /** Masses spread by normal densities over an even grid of logarithms, just wide enough for them. */
 final class Grid {
   /** Points in a grid, which then takes 16 MB. */
@@ -20,7 +18,7 @@ final class Grid {
   /** One for each source. */
   final GaussianKernel[] kernels;
 
-  Grid(List<Source> sources, double spacing) {
+  Grid(Source[] sources, double spacing) {
     this.spacing = spacing;
     double lowest = Double.POSITIVE_INFINITY;
     double highest = Double.NEGATIVE_INFINITY;
@@ -39,9 +37,9 @@ final class Grid {
       throw new OutOfReach();
     }
     masses = new double[(int) cells + 2];
-    kernels = new GaussianKernel[sources.size()];
+    kernels = new GaussianKernel[sources.length];
     for (int k = 0; k < kernels.length; k++) {
-      Source source = sources.get(k);
+      Source source = sources[k];
       kernels[k] = new GaussianKernel(source, origin, spacing);
       kernels[k].spread(source.masses, masses);
     }

@@ -14,14 +14,16 @@ record Masses(double origin, double spacing, double[] chances) {
     return chances.length;
   }
 
-  double[] points() {
-    double[] points = new double[chances.length];
+  /** Fills in the points, and returns the logarithm of {@code mean} plus each. */
+  double[] logs(double mean, double[] points) {
+    double[] logs = new double[points.length];
     double ratio = Scalars.exp(spacing);
     double point = 0;
     for (int i = 0; i < points.length; i++) {
       point = (i & RUN - 1) == 0 ? Scalars.exp(origin + i * spacing) : point * ratio;
       points[i] = point;
+      logs[i] = Scalars.log(mean + point);
     }
-    return points;
+    return logs;
   }
 }

@@ -3,7 +3,6 @@ package asianmc.engine.quadrature;
 import asianmc.engine.quadrature.Stages.Stage;
 import asianmc.engine.quadrature.Step.Normal;
 import asianmc.math.Scalars;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -33,38 +32,45 @@ final class Transition {
 
   Transition(Masses from, Stage stage, Accuracy accuracy) {
     this.from = from;
-    points = from.points();
-    double[] logs = logs(stage.mean(), points);
+    points = new double[from.count()];
+    double[] logs = from.logs(stage.mean(), points);
     double variance = stage.step().variance();
     List<Normal> normals = stage.step().normals(accuracy.tail());
-    List<Grid.Source> narrow = new ArrayList<>(normals.size());
-    List<Grid.Source> wide = new ArrayList<>();
-    double half = 0;
-    for (Normal normal : normals) {
-      double reach = accuracy.reach(normal, normals.size());
-      if (normal.variance() < WIDE * variance) {
-        narrow.add(new Grid.Source(logs, from.chances(), normal, reach));
-      } else {
-        half = wide.isEmpty() ? normal.variance() / 2 : half;
-        Normal rest = new Normal(normal.chance(), normal.mean(), normal.variance() - half);
-        wide.add(new Grid.Source(logs, from.chances(), rest, reach));
-      }
+    int narrow = 0;
+    while (narrow < normals.size() && normals.get(narrow).variance() < WIDE * variance) {
+      narrow++;
     }
-    coarse = wide.isEmpty() ? null : new Grid(wide, accuracy.spacing(half, half));
-    if (coarse != null) {
-      Normal second = new Normal(1, 0, half);
-      narrow.add(new Grid.Source(coarse.logs(), coarse.masses, second, accuracy.reach(second, 1)));
+    int wide = normals.size() - narrow;
+    Grid.Source[] sources = new Grid.Source[narrow + Math.min(wide, 1)];
+    for (int k = 0; k < narrow; k++) {
+      Normal normal = normals.get(k);
+      sources[k] =
+          new Grid.Source(logs, from.chances(), normal, accuracy.reach(normal, normals.size()));
     }
-    fine = new Grid(narrow, accuracy.spacing(variance, stage.earlier()));
+    if (wide == 0) {
+      coarse = null;
+    } else {
+      Normal second = new Normal(1, 0, normals.get(narrow).variance() / 2);
+      coarse = coarseGrid(logs, from, normals, narrow, accuracy);
+      sources[narrow] =
+          new Grid.Source(coarse.logs(), coarse.masses, second, accuracy.reach(second, 1));
+    }
+    fine = new Grid(sources, accuracy.spacing(variance, stage.earlier()));
     to = trimmed(fine.masses, fine.origin, fine.spacing, accuracy);
   }
 
-  private static double[] logs(double mean, double[] points) {
-    double[] logs = new double[points.length];
-    for (int i = 0; i < logs.length; i++) {
-      logs[i] = Scalars.log(mean + points[i]);
+  /** Spreads the normals from {@code first} on, each less half the variance of that one. */
+  private static Grid coarseGrid(
+      double[] logs, Masses from, List<Normal> normals, int first, Accuracy accuracy) {
+    double half = normals.get(first).variance() / 2;
+    Grid.Source[] sources = new Grid.Source[normals.size() - first];
+    for (int k = 0; k < sources.length; k++) {
+      Normal normal = normals.get(first + k);
+      Normal rest = new Normal(normal.chance(), normal.mean(), normal.variance() - half);
+      sources[k] =
+          new Grid.Source(logs, from.chances(), rest, accuracy.reach(normal, normals.size()));
     }
-    return logs;
+    return new Grid(sources, accuracy.spacing(half, half));
   }
 
   /** Drops the ends. A call is worth at most {@code 1 + R}, so there each mass counts by that. */
