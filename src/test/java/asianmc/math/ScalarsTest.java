@@ -27,13 +27,14 @@ class ScalarsTest {
 
   @Test
   void aTickIsA256thOfADoubling() {
-    new SplittableRandom(1)
-        .doubles(100_000, -707 * Scalars.TICKS, 707 * Scalars.TICKS)
-        .forEach(
-            ticks -> {
-              double power = StrictMath.pow(2, ticks / 256);
-              assertThat(Scalars.expOfTicks(ticks)).isCloseTo(power, within(2 * Math.ulp(power)));
-            });
+    SplittableRandom random = new SplittableRandom(1);
+    double worst = 0;
+    for (int i = 0; i < 100_000; i++) {
+      double ticks = random.nextDouble(-707 * Scalars.TICKS, 707 * Scalars.TICKS);
+      double power = StrictMath.pow(2, ticks / 256);
+      worst = Math.max(worst, Math.abs(Scalars.expOfTicks(ticks) - power) / Math.ulp(power));
+    }
+    assertThat(worst).isLessThanOrEqualTo(2);
     assertThat(Scalars.expOfTicks(Scalars.TICKS)).isCloseTo(Math.E, within(1e-15));
   }
 
