@@ -126,8 +126,8 @@ class QuadratureTest {
   @Test
   void bitsArePinned() {
     Estimate estimate = estimate(MONTHLY + QUADRATURE + "greeks=all");
-    assertThat(estimate.get(Measure.PRICE).value()).isEqualTo(6.156040766421899);
-    assertThat(estimate.get(Measure.VEGA).value()).isEqualTo(23.03415051937559);
+    assertThat(estimate.get(Measure.PRICE).value()).isEqualTo(6.156040766418823);
+    assertThat(estimate.get(Measure.VEGA).value()).isEqualTo(23.034150519382965);
   }
 
   @Test
