@@ -93,11 +93,10 @@ class ReleaseIT extends EndToEnd {
       assertThat(shell.asianmc("status " + run).expect(0).out()).contains("stopped");
       String log = shell.asianmc("resume " + run).expect(0).err();
       assertThat(log).contains("pricing 2 points");
-      // Each sample is a book of two markets, and that is all there is to warn of.
+      // Both are books of two markets, but only the first has a total delta to warn of.
       assertThat(log.lines().filter(line -> line.contains("WARN")))
-          .singleElement()
-          .asString()
-          .contains("totals.csv adds the deltas and gammas of different markets");
+          .hasSize(version == 1 ? 1 : 0)
+          .allMatch(line -> line.contains("adds the deltas and gammas of different markets"));
       List<Map<String, String>> expected =
           Prices.rows(shell.folder.resolve(run).resolve("expected.csv"));
       List<Map<String, String>> actual =
