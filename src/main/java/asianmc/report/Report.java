@@ -51,8 +51,13 @@ public final class Report {
       return;
     }
     int mostRows = patient ? Spreadsheet.ROWS_AT_MOST : Spreadsheet.ROWS_IN_A_RUN;
-    for (String note : Spreadsheet.write(directory, job, book, mostRows)) {
-      LOG.info("{}", note);
+    if (Spreadsheet.savedByAnother(directory)) {
+      LOG.warn(
+          "{} was saved by another program, and is left as it is; for this run's workbook, rename"
+              + " it and run asianmc report",
+          directory.resolve(RunDirectory.WORKBOOK));
+    } else {
+      Spreadsheet.write(directory, job, book, mostRows).forEach(note -> LOG.info("{}", note));
     }
     Outputs.mixedDeltas(directory, job).ifPresent(remarks::add);
     TradeTable trades = new TradeTable(directory, job, book);

@@ -7,13 +7,17 @@ import asianmc.store.RunDirectory;
 import asianmc.store.StoredTable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.zip.Deflater;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 
@@ -28,6 +32,7 @@ final class Spreadsheet {
   /** Excel's limit, less the header. */
   static final int ROWS_AT_MOST = Worksheet.MAX_ROWS - 1;
 
+  private static final String APPLICATION = "asianmc";
   private static final int LONGEST_TEXT = 32_767;
   private static final int ROWS_HELD = 1000;
   private static final List<String> WORDS =
@@ -48,6 +53,22 @@ final class Spreadsheet {
     this.sheet = sheet;
   }
 
+  /** Whether another program saved a workbook here, which may then hold a user's work. */
+  static boolean savedByAnother(RunDirectory directory) {
+    Path file = directory.resolve(RunDirectory.WORKBOOK);
+    if (!Files.exists(file)) {
+      return false;
+    }
+    try (ZipFile zip = new ZipFile(file.toFile())) {
+      ZipEntry properties = zip.getEntry("docProps/app.xml");
+      return properties == null
+          || !new String(zip.getInputStream(properties).readNBytes(4096), StandardCharsets.UTF_8)
+              .contains("<Application>" + APPLICATION + "</Application>");
+    } catch (IOException e) {
+      return true;
+    }
+  }
+
   /** Returns a note on each file that has more than {@code mostRows}, and is left out. */
   static List<String> write(RunDirectory directory, Job job, Book book, int mostRows)
       throws IOException {
@@ -58,7 +79,7 @@ final class Spreadsheet {
     directory.write(
         RunDirectory.WORKBOOK,
         out -> {
-          Workbook workbook = new Workbook(out, "asianmc", null);
+          Workbook workbook = new Workbook(out, APPLICATION, null);
           workbook.setCompressionLevel(Deflater.BEST_SPEED);
           for (String name : files) {
             StoredTable table = new StoredTable(directory.resolve(name));

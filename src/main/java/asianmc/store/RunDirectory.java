@@ -136,7 +136,6 @@ public record RunDirectory(Path path, Guard guard) {
     List<String> names =
         new ArrayList<>(List.of(MANIFEST, JOURNAL, RESULTS, TOTALS, PAGE, Job.FILE));
     names.addAll(Outputs.names(job));
-    names.addAll(job.book() == null ? List.of() : List.of(WORKBOOK));
     names.addAll(attachments());
     for (String name : names) {
       if (Files.exists(resolve(name))) {

@@ -89,6 +89,28 @@ class BookFilesIT {
   }
 
   @Test
+  void aWorkbookThatAUserSavedIsNeverReplaced() throws IOException {
+    Needs.program("soffice", "libreoffice-calc-nogui");
+    writeBook(5, "method = 'levy'");
+    shell
+        .script(
+            """
+            soffice "-env:UserInstallation=file://$PWD/profile" --headless --convert-to xlsx trades.csv
+            mkdir run && cp trades.xlsx run/results.xlsx
+            """)
+        .expect(0);
+    Path workbook = folder.resolve("run/results.xlsx");
+    String warning = "results.xlsx was saved by another program";
+    assertThat(shell.asianmc("run job.toml --out run").expect(0).err()).contains(warning);
+    assertThat(workbook).hasSameBinaryContentAs(folder.resolve("trades.xlsx"));
+
+    Files.delete(workbook);
+    shell.asianmc("report run").expect(0);
+    assertThat(workbook).isNotEmptyFile();
+    assertThat(shell.asianmc("report run").expect(0).err()).doesNotContain(warning);
+  }
+
+  @Test
   void libreOfficeFindsTheNumbersOfTheCsvFilesAndTextAsText() throws IOException {
     Needs.program("soffice", "libreoffice-calc-nogui");
     writeBook(5, "paths = 64\nrisk = true\ngroup_by = '<i>note'\n[sweep]\nspot_shift = [-0.1, 0]");
