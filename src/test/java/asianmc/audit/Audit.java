@@ -147,15 +147,15 @@ final class Audit {
 
   private String row(String settings, Score score, String measures) {
     return format(
-        "| %s | %s | %d | %.1f%% | %d | %.1f%% | %.3g | %.2f | %s |",
+        "| %s | %s | %d | %.1f%% | %d | %s | %.3g | %s | %s |",
         family.name(),
         settings,
         score.rows,
         100.0 * score.warned / score.rows,
         score.judged,
-        100 * score.coverage(),
+        score.judged == 0 ? "" : format("%.1f%%", 100 * score.coverage()),
         score.worst,
-        score.padding(),
+        score.judged == 0 ? "" : format("%.2f", score.padding()),
         measures);
   }
 
