@@ -120,6 +120,21 @@ class ErrorBarsTest {
   }
 
   @Test
+  void theGeometricControlDoesNotMisleadImportanceOnAWideCallFarFromTheMoney() {
+    String words =
+        "spot=50 strike=500 maturity=14 fixings=2 past_count=3 past_average=55 rate=0"
+            + " volatility=0.76 greeks=none";
+    double truth = quadrature(words, Measure.PRICE);
+    for (int seed = 0; seed < 20; seed++) {
+      Reading price =
+          estimate(words + " estimator=importance control=geometric paths=32768 seed=" + seed)
+              .get(Measure.PRICE);
+      assertThat(price.value()).isCloseTo(truth, within(4 * price.error()));
+      assertThat(price.error()).isLessThan(truth / 50);
+    }
+  }
+
+  @Test
   void aTwoFactorCallWithAControlHoldsDespiteItsInfiniteVariance() {
     String words =
         StochasticVolatilityTest.FOUQUE_HAN

@@ -46,20 +46,27 @@ public record ImportanceEstimator(String label, @Nullable Control control)
   public Recipe recipe(Timeline base, boolean spotGreeks) {
     boolean combined =
         control == Control.GEOMETRIC && !base.problem.lognormal() && !Parity.lopsided(base);
-    // Far from the money the last price's mean lies in the very paths that steering avoids.
-    Control kept =
-        control == Control.TERMINAL && (Parity.depth(base) < -1 || Parity.deep(base))
-            ? null
-            : control;
+    boolean wide =
+        base.scales().tailVariance() > WIDE && !Parity.lopsided(base) && paysOnTheSum(base);
+    boolean flipped = Parity.deep(base) || (combined && Parity.unbounded(base)) || wide;
+    Control kept = misleads(base, wide) ? null : control;
     Function<Timeline, Kernel> kernels =
         line -> kernel(line, kept == null ? null : kept.on(base, line), combined, spotGreeks);
-    boolean wide = base.scales().tailVariance() > WIDE && !Parity.lopsided(base);
-    boolean flipped =
-        Parity.deep(base) || (combined && Parity.unbounded(base)) || (wide && paysOnTheSum(base));
     Recipe recipe = Recipe.onTimelines(flipped ? Parity.of(base, kernels) : kernels);
     return base.problem.lognormal() || combined
         ? recipe
         : Tilt.towards(kernel(flipped ? base.opposite() : base, null, false, false), base, recipe);
+  }
+
+  /**
+   * Whether the control's mean lies in the very paths that steering avoids. So it is for the last
+   * price far from the money. And on a wide law the geometric average lies so far below the
+   * arithmetic one that it may pass the strike on no path of the pilot.
+   */
+  private boolean misleads(Timeline base, boolean wide) {
+    return control == Control.TERMINAL
+        ? Parity.depth(base) < -1 || Parity.deep(base)
+        : wide && base.problem.lognormal();
   }
 
   /** Whether any one large fixing makes the option pay. Its opposite has one likeliest path. */
