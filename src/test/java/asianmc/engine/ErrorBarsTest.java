@@ -134,6 +134,26 @@ class ErrorBarsTest {
     }
   }
 
+  /** About two paths in 4,096 pass the strike, so that some seeds have none. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "spot=100 strike=110.5 maturity=0.46 first_fixing=0.3 fixings=12 rate=0.095"
+            + " volatility=0.033 estimator=plain",
+        "spot=4.69 strike=67.4 maturity=1.3256 fixings=3 rate=0.002 dividend=0.0357"
+            + " volatility=1.3436 average=geometric estimator=antithetic"
+      })
+  void greeksAllowForThePathsAtTheStrikeThatASampleLacks(String options) {
+    String words = options + " type=put greeks=gamma,rho";
+    for (Measure measure : List.of(Measure.GAMMA, Measure.RHO)) {
+      double truth = quadrature(words.replaceAll("estimator=\\w+", ""), measure);
+      for (int seed = 5000; seed < 5060; seed++) {
+        Reading reading = estimate(words + " paths=4096 seed=" + seed).get(measure);
+        assertThat(reading.value()).isCloseTo(truth, within(4 * reading.error()));
+      }
+    }
+  }
+
   @Test
   void aTwoFactorCallWithAControlHoldsDespiteItsInfiniteVariance() {
     String words =

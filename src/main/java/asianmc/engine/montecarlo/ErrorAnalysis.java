@@ -42,6 +42,9 @@ final class ErrorAnalysis {
    */
   private static final double UNSEEN = 1.5;
 
+  /** A path that a sample just lacks lies this many deviations out, which is its gamma's score. */
+  private static final double UNSEEN_SCORE = 3;
+
   /** What the steps of a finite difference leave of a Greek, as a share of it, near the money. */
   private static final double TRUNCATION = 1e-9;
 
@@ -216,8 +219,12 @@ final class ErrorAnalysis {
 
   private double onePath(Greek greek, Moments moments) {
     double typical = scales.discount() * typicalSize(greek);
+    if (greek == ParallelGreek.RHO) {
+      // The path that matters ends at the strike, and the rate moves it in proportion.
+      typical *= Math.max(1, Math.abs(scales.strike()) / scales.level());
+    }
     if (moments.min() == moments.max()) {
-      return typical;
+      return greek == SpotGreek.GAMMA ? UNSEEN_SCORE * typical : typical;
     }
     // A path's Greeks jump at the strike, and Sobol replicates can all fall on one side of a jump.
     double weight = plan.estimator().smooth() ? 1 : plan.estimator().weightAtStrike(laid);
