@@ -45,6 +45,21 @@ class JumpsTest {
     Prices.assertMeets(estimate(words + " paths=8192").get(Measure.PRICE), truth, 2e-7, words);
   }
 
+  /** One path in 50 jumps, and one in 5,000 does so twice. */
+  @Test
+  void rareJumpsAreSampledOftenEnoughToFitTheControls() {
+    String words =
+        "spot=100 strike=122 maturity=0.19 fixings=4 rate=0.04 volatility=0.46 jump_intensity=0.1"
+            + " jump_mean=-0.11 jump_deviation=0.27 greeks=none ";
+    double truth = price(words + "method=quadrature");
+    for (int seed = 0; seed < 30; seed++) {
+      Estimate sampled = estimate(words + "sampler=pseudo paths=4096 seed=" + seed);
+      double error = sampled.get(Measure.PRICE).error();
+      assertThat(sampled.get(Measure.PRICE).value()).isCloseTo(truth, within(4 * error));
+      assertThat(error).isLessThan(1e-4 * truth);
+    }
+  }
+
   /** Merton's (1976) series of Black-Scholes prices. */
   @Test
   void aEuropeanIsAPoissonMixture() {

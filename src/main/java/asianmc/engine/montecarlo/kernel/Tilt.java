@@ -3,8 +3,10 @@ package asianmc.engine.montecarlo.kernel;
 import static asianmc.math.Lanes.WIDTH;
 
 import asianmc.engine.Discretisation;
+import asianmc.engine.Timeline;
 import asianmc.math.Lanes;
 import asianmc.math.Workspace;
+import asianmc.model.VolatilityScheme;
 import asianmc.random.Draws;
 import asianmc.random.Emphasis;
 import asianmc.random.Sampler;
@@ -77,6 +79,9 @@ public final class Tilt {
     // Where the value is not rare, its departures from the usual one may be, as with jumps.
     double usual = effective(values) < PLENTY ? 0 : sorted[WIDTH / 2];
     tilt.search(guide, usual, source, clocks, space);
+    if (base instanceof Timeline line && line.dynamics instanceof VolatilityScheme scheme) {
+      tilt.reach(scheme.rarePaths());
+    }
     return tilt.distance() == 0
         ? recipe
         : new Recipe(
@@ -127,6 +132,15 @@ public final class Tilt {
       if (effective >= PLENTY) {
         return;
       }
+    }
+  }
+
+  /** Aims along the last driver alone, and at least this far, unless that is 0. */
+  private void reach(double known) {
+    if (known != 0) {
+      double found = target[target.length - 1];
+      Arrays.fill(target, 0);
+      target[target.length - 1] = found / known > 1 ? found : known;
     }
   }
 
