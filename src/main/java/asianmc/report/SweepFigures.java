@@ -142,6 +142,10 @@ final class SweepFigures {
       double[] high = new double[rows.length];
       double widest = 0;
       for (int k = 0; k < rows.length; k++) {
+        if (centre[k] == 0 && warned.get(rows[k])) {
+          // Where no path pays the error is a guess that may dwarf the curve, so no band is drawn.
+          continue;
+        }
         double halfWidth = errors[k] == 0 ? 0 : errors[k] * errorsPerHalfWidth(rows[k]);
         low[k] =
             y.equals("price")
