@@ -59,10 +59,17 @@ class QuadratureTest {
     assertThat(exact.warning()).isEmpty();
     assertThat(exact.halfWidth()).isLessThanOrEqualTo(1e-8);
     // Far out of the money at a huge variance, sampling has no honest error, and must say so.
-    boolean doubted = sampled.warning().contains("too skewed");
+    boolean doubted = sampled.warning().contains("a few paths carry the estimate");
     for (Measure measure : doubted ? List.<Measure>of() : Measure.STANDARD.subList(0, 3)) {
       assertWithinErrors(exact.get(measure), sampled.get(measure), measure.name());
     }
+  }
+
+  @Test
+  void samplingDoubtsAStrikeThatBoundsNothing() {
+    String words =
+        "spot=100 strike=1e15 maturity=19 fixings=3 first_fixing=9.5 rate=0 volatility=2.85";
+    assertThat(estimate(words + " paths=4096").warning()).contains("too skewed");
   }
 
   /** Student's t with 31 degrees of freedom passes 5.5 once in 200,000 times. */

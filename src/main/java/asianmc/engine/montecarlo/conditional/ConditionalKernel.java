@@ -82,7 +82,7 @@ final class ConditionalKernel implements Kernel {
 
   /**
    * A simulated call is unbounded in each term's residual. It grows about as the root of the widest
-   * one's factor.
+   * one's factor. A put is bounded by its strike, which is no help at a million times the mean.
    */
   static double tailVariance(Timeline line) {
     LognormalSum lognormals = new LognormalSum(line);
@@ -97,7 +97,7 @@ final class ConditionalKernel implements Kernel {
       double loading = direction.loadings()[k];
       widest = Math.max(widest, lognormals.variances[k] - loading * loading);
     }
-    return side(direction) > 0 ? widest / 4 : 0;
+    return side(direction) > 0 || lognormals.strike > 1e6 * lognormals.mean() ? widest / 4 : 0;
   }
 
   Kernel mirroredPair() {
