@@ -64,6 +64,15 @@ class ErrorBarsTest {
     assertThat(reading.error()).isLessThan(widest);
   }
 
+  private static void assertEverySeedHolds(
+      String words, Measure measure, double truth, double widest) {
+    for (int seed = 0; seed < 20; seed++) {
+      Reading reading = estimate(words + " seed=" + seed).get(measure);
+      assertThat(reading.value()).isCloseTo(truth, within(4 * reading.error()));
+      assertThat(reading.error()).isLessThan(widest);
+    }
+  }
+
   private static double quadrature(String words, Measure measure) {
     return estimate(words + " method=quadrature tolerance=1e-11").get(measure).value();
   }
@@ -92,14 +101,11 @@ class ErrorBarsTest {
   void theTerminalControlAddsNoRareJumpsToVega() {
     String words =
         "spot=100 strike=floating maturity=13 fixings=6 rate=0.05 volatility=0.125 greeks=vega";
-    double truth = quadrature(words, Measure.VEGA);
-    for (int seed = 0; seed < 20; seed++) {
-      Reading vega =
-          estimate(words + " estimator=control control=terminal paths=4096 seed=" + seed)
-              .get(Measure.VEGA);
-      assertThat(vega.value()).isCloseTo(truth, within(4 * vega.error()));
-      assertThat(vega.error()).isLessThan(1);
-    }
+    assertEverySeedHolds(
+        words + " estimator=control control=terminal paths=4096",
+        Measure.VEGA,
+        quadrature(words, Measure.VEGA),
+        1);
   }
 
   @ParameterizedTest
@@ -125,13 +131,11 @@ class ErrorBarsTest {
         "spot=50 strike=500 maturity=14 fixings=2 past_count=3 past_average=55 rate=0"
             + " volatility=0.76 greeks=none";
     double truth = quadrature(words, Measure.PRICE);
-    for (int seed = 0; seed < 20; seed++) {
-      Reading price =
-          estimate(words + " estimator=importance control=geometric paths=32768 seed=" + seed)
-              .get(Measure.PRICE);
-      assertThat(price.value()).isCloseTo(truth, within(4 * price.error()));
-      assertThat(price.error()).isLessThan(truth / 50);
-    }
+    assertEverySeedHolds(
+        words + " estimator=importance control=geometric paths=32768",
+        Measure.PRICE,
+        truth,
+        truth / 50);
   }
 
   /** About two paths in 4,096 pass the strike, so that some seeds have none. */
