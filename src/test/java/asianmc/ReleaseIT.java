@@ -96,7 +96,8 @@ class ReleaseIT extends EndToEnd {
       // Both are books of two markets, but only the first has a total delta to warn of.
       assertThat(log.lines().filter(line -> line.contains("WARN")))
           .hasSize(version == 1 ? 1 : 0)
-          .allMatch(line -> line.contains("adds the deltas and gammas of different markets"));
+          .allMatch(
+              line -> line.contains("totals.csv adds the deltas and gammas of different markets"));
       List<Map<String, String>> expected =
           Prices.rows(shell.folder.resolve(run).resolve("expected.csv"));
       List<Map<String, String>> actual =
