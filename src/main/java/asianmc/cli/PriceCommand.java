@@ -10,10 +10,14 @@ import asianmc.job.values.Key;
 import asianmc.result.Estimate;
 import java.io.IOException;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.Callable;
+import picocli.CommandLine.Help;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.UsageMessageSpec;
 
 /**
  * The {@code price} command, which prices one option from its flags and writes no files. Its
@@ -37,6 +41,9 @@ final class PriceCommand implements Callable<Integer> {
             "Example:",
             "  asianmc price --spot 100 --strike 100 --maturity 1 --fixings 12 \\",
             "      --rate 0.05 --volatility 0.2 --greeks all --format json");
+    spec.usageMessage()
+        .sectionMap()
+        .put(UsageMessageSpec.SECTION_KEY_OPTION_LIST, PriceCommand::optionsBySubject);
     for (Key<?> key : Vocabulary.all()) {
       if (key.scope() != Key.Scope.JOB) {
         spec.addOption(
@@ -54,7 +61,7 @@ final class PriceCommand implements Callable<Integer> {
             .type(Map.class)
             .auxiliaryTypes(String.class, String.class)
             .paramLabel("KEY=VALUE")
-            .description("Sets one market's key, as in wti.spot_shift=5%%, or any other.")
+            .description("Sets one market's key, as in wti.spot_shift=5%, or any other.")
             .build());
     spec.addOption(
         OptionSpec.builder("--format")
@@ -75,6 +82,28 @@ final class PriceCommand implements Callable<Integer> {
             .paramLabel("N")
             .description("Default: all usable cores.")
             .build());
+  }
+
+  /** The help's list of options: the keys under their subjects' headings, and then the rest. */
+  private static String optionsBySubject(Help help) {
+    Map<String, OptionSpec> left = new LinkedHashMap<>();
+    help.commandSpec().options().forEach(option -> left.put(option.longestName(), option));
+    StringBuilder text = new StringBuilder();
+    for (Vocabulary.Subject subject : Vocabulary.SUBJECTS) {
+      List<OptionSpec> options =
+          subject.keys().stream()
+              .map(key -> left.remove(key.flag()))
+              .filter(Objects::nonNull)
+              .toList();
+      text.append(section(help, subject.heading(), options));
+    }
+    return text + section(help, "This command", List.copyOf(left.values()));
+  }
+
+  private static String section(Help help, String heading, List<OptionSpec> options) {
+    Help.Layout layout = help.createDefaultLayout();
+    layout.addOptions(options, help.parameterLabelRenderer());
+    return options.isEmpty() ? "" : "%n%s:%n%s".formatted(heading, layout);
   }
 
   @Override

@@ -9,7 +9,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,16 +16,30 @@ import org.jspecify.annotations.Nullable;
  * a book.
  */
 public final class Vocabulary {
-  /** The subjects whose keys each market may have for itself. */
-  private static final List<KeyGroup> MARKET_GROUPS =
+  /**
+   * The keys of one subject.
+   *
+   * @param heading its title in {@code price --help}
+   * @param ofMarkets whether each market may have these keys for itself
+   */
+  public record Subject(String heading, boolean ofMarkets, List<Key<?>> keys) {}
+
+  /** In the order of a stored job file and of the help. */
+  public static final List<Subject> SUBJECTS =
       List.of(
-          MarketKeys.KEYS,
-          FuturesKeys.KEYS,
-          SmileKeys.KEYS,
-          ModelKeys.KEYS,
-          HestonKeys.KEYS,
-          JumpKeys.KEYS,
-          TwoFactorKeys.KEYS);
+          subject("The option and its fixings", ContractKeys.KEYS),
+          subject("Underlyings, periods and strips", TradeKeys.KEYS),
+          marketSubject("Prices, rates and volatilities", MarketKeys.KEYS),
+          marketSubject("Futures", FuturesKeys.KEYS),
+          marketSubject("Smiles", SmileKeys.KEYS),
+          marketSubject("The model", ModelKeys.KEYS),
+          marketSubject("Heston's model", HestonKeys.KEYS),
+          marketSubject("Jumps", JumpKeys.KEYS),
+          marketSubject("The two-factor model of volatility", TwoFactorKeys.KEYS),
+          subject("The method and its results", MethodKeys.KEYS),
+          subject("Monte Carlo", MonteCarloKeys.KEYS),
+          subject("Solving for a strike or a volatility", SolveKeys.KEYS),
+          subject("Reading files", JobKeys.KEYS));
 
   private static final Map<String, Key<?>> KEYS = gather();
 
@@ -56,19 +69,21 @@ public final class Vocabulary {
 
   private Vocabulary() {}
 
+  private static Subject subject(String heading, KeyGroup group) {
+    return new Subject(heading, false, List.copyOf(group.all()));
+  }
+
+  private static Subject marketSubject(String heading, KeyGroup group) {
+    return new Subject(heading, true, List.copyOf(group.all()));
+  }
+
   /** In the order of a stored job file, which opens with its name and book. */
   private static Map<String, Key<?>> gather() {
     Map<String, Key<?>> keys = new LinkedHashMap<>();
     keys.put(JobKeys.NAME.name(), JobKeys.NAME);
     keys.put(JobKeys.BOOK.name(), JobKeys.BOOK);
-    for (KeyGroup group :
-        Stream.of(
-                List.of(ContractKeys.KEYS, TradeKeys.KEYS),
-                MARKET_GROUPS,
-                List.of(MethodKeys.KEYS, MonteCarloKeys.KEYS, SolveKeys.KEYS, JobKeys.KEYS))
-            .flatMap(List::stream)
-            .toList()) {
-      for (Key<?> key : group.all()) {
+    for (Subject subject : SUBJECTS) {
+      for (Key<?> key : subject.keys()) {
         keys.put(key.name(), key);
       }
     }
@@ -81,7 +96,8 @@ public final class Vocabulary {
 
   /** Whether the key may stand in a market's table. */
   public static boolean ofMarkets(Key<?> key) {
-    return MARKET_GROUPS.stream().anyMatch(group -> group.all().contains(key))
+    return SUBJECTS.stream()
+            .anyMatch(subject -> subject.ofMarkets() && subject.keys().contains(key))
         || List.of(
                 ContractKeys.CALENDAR,
                 ContractKeys.HOLIDAYS,
