@@ -8,6 +8,7 @@ import java.time.LocalDate;
 import java.time.YearMonth;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
+import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -24,6 +25,9 @@ public enum Listing {
   ICE_BRENT("ICE Brent", "ICE", 2003, "B BRN CO LCO CB QO EB", "brent"),
   ICE_GASOIL("ICE Gasoil", "ICE", 2003, "G GAS ULS QS LGO LF QP", "gasoil, gas oil, lsgo"),
   ICE_TTF("ICE TTF", "ENDEX", 2021, "TFM TTF TZT TFMBM TG", "ttf, dutch gas");
+
+  /** A table's expiry may be that of the options, which is up to a week before the future's. */
+  private static final int MOST_DAYS_OFF_THE_RULE = 10;
 
   private final String title;
   private final String calendar;
@@ -100,14 +104,34 @@ public enum Listing {
     };
   }
 
-  /** The size of one future, in the unit that its price is quoted for. */
-  public double lotSize(YearMonth delivery) {
+  /** The month of delivery of the contract that expires on or about this day; or null. */
+  public @Nullable YearMonth delivery(LocalDate expiry) {
+    for (int ahead = 0; ahead <= 2; ahead++) {
+      YearMonth month = YearMonth.from(expiry).plusMonths(ahead);
+      if (month.getYear() >= firstYear
+          && month.getYear() <= SettlementCalendar.LAST_YEAR
+          && Math.abs(ChronoUnit.DAYS.between(expiry, expiry(month, warning -> {})))
+              <= MOST_DAYS_OFF_THE_RULE) {
+        return month;
+      }
+    }
+    return null;
+  }
+
+  /**
+   * The size of one future, in the unit that its price is quoted for. NaN if it depends on the
+   * month, and that is null.
+   */
+  public double lotSize(@Nullable YearMonth delivery) {
     return switch (this) {
       case NYMEX_CL, ICE_BRENT -> 1_000; // barrels
       case NYMEX_HO, NYMEX_RB -> 42_000; // US gallons
       case NYMEX_NG -> 10_000; // MMBtu
       case ICE_GASOIL -> 100; // tonnes
-      case ICE_TTF -> hoursOfGasDays(delivery); // MWh: one megawatt in each hour
+      case ICE_TTF ->
+          delivery == null
+              ? Double.NaN
+              : hoursOfGasDays(delivery); // MWh: one megawatt in each hour
     };
   }
 

@@ -45,7 +45,7 @@ final class Spreadsheet {
 
   /** Columns that hold text in every file. */
   private static final List<String> TEXT_COLUMNS =
-      List.of("id", "market", "greek", "bucket", "estimator_used", "warning", "error");
+      List.of("id", "market", "greek", "bucket", "contract", "estimator_used", "warning", "error");
 
   private static final Pattern NUMBER = Pattern.compile("-?\\d+(\\.\\d+)?(e-?\\d+)?");
 

@@ -3,6 +3,7 @@ package asianmc.store;
 import asianmc.cluster.Ledger;
 import asianmc.job.BookMarkets;
 import asianmc.job.Expiries;
+import asianmc.job.HedgeContracts;
 import asianmc.job.Job;
 import asianmc.job.files.Book;
 import asianmc.result.Estimate;
@@ -24,6 +25,8 @@ final class RiskFiles {
   private static final List<String> COLUMNS =
       List.of("market", "greek", "bucket", "sensitivity", "sensitivity_se");
 
+  private static final String CONTRACT = "contract";
+
   /** The order of the Greeks within one market in {@code risk-totals.csv}. */
   private static final List<String> GREEK_ORDER =
       List.of("delta", "gamma", "vega", "rho", "dividend_rho", "correlation");
@@ -43,6 +46,11 @@ final class RiskFiles {
     Book book = job.book();
     List<String> header = header(job);
     header.add(0, "id");
+    HedgeContracts contracts = new HedgeContracts(job);
+    boolean named = contracts.wanted();
+    if (named) {
+      header.add(CONTRACT);
+    }
     CsvOutput.write(
         directory,
         RunDirectory.RISK,
@@ -57,8 +65,12 @@ final class RiskFiles {
             leadingCells.add(0, book == null ? job.name() : book.id(point / job.scenarios()));
             BookMarkets.MarketsOfTrade tradeMarkets = markets.of(point);
             for (Map.Entry<Measure, Reading> bucket : buckets.entrySet()) {
-              csv.row(
-                  row(leadingCells, labelled(bucket.getKey(), tradeMarkets), bucket.getValue()));
+              List<Object> cells =
+                  row(leadingCells, labelled(bucket.getKey(), tradeMarkets), bucket.getValue());
+              if (named) {
+                cells.add(contracts.of(bucket.getKey()).name());
+              }
+              csv.row(cells);
             }
           }
         });
@@ -78,6 +90,12 @@ final class RiskFiles {
                 Comparator.naturalOrder())
             .values();
     Expiries expiries = new Expiries(job);
+    HedgeContracts contracts = new HedgeContracts(job);
+    boolean inLots = contracts.wanted();
+    List<String> header = header(job);
+    if (inLots) {
+      header.addAll(List.of(CONTRACT, "lots"));
+    }
     Comparator<Measure> order =
         Comparator.comparing(Measure::market)
             .thenComparingInt(measure -> GREEK_ORDER.indexOf(measure.name()))
@@ -88,7 +106,7 @@ final class RiskFiles {
         directory,
         RunDirectory.RISK_TOTALS,
         csv -> {
-          csv.row(header(job));
+          csv.row(header);
           for (int scenario = 0; scenario < job.scenarios(); scenario++) {
             List<Object> leadingCells = Outputs.swept(job, scenario);
             for (int[] trades : parts) {
@@ -96,7 +114,13 @@ final class RiskFiles {
                   new ArrayList<>(sums(positions, trades, scenario).entrySet());
               sums.sort(Map.Entry.comparingByKey(order));
               for (Map.Entry<Measure, Sum> sum : sums) {
-                csv.row(row(leadingCells, sum.getKey(), sum.getValue().total()));
+                Reading total = sum.getValue().total();
+                List<Object> cells = row(leadingCells, sum.getKey(), total);
+                if (inLots) {
+                  HedgeContracts.HedgeContract contract = contracts.of(sum.getKey());
+                  cells.addAll(List.of(contract.name(), total.value() / contract.lotSize()));
+                }
+                csv.row(cells);
               }
             }
           }

@@ -2,6 +2,7 @@ package asianmc.job.files;
 
 import asianmc.diagnostic.BadInput;
 import asianmc.job.keys.ContractKeys;
+import asianmc.job.keys.FuturesKeys;
 import asianmc.job.keys.MonteCarloKeys;
 import asianmc.job.keys.Setting;
 import asianmc.job.keys.Settings;
@@ -33,6 +34,13 @@ public final class Book {
   /** The column of quantities, under any title; or -1. */
   final int quantityColumn;
 
+  /** The column of lots, for the rows that give no quantity; or -1. */
+  final int lotsColumn;
+
+  /** The column in which such a row may give a size other than its market's; or -1. */
+  final int lotSizeColumn;
+
+  final LotSizes lotSizes;
   final List<Integer> grouping;
   final Conventions conventions;
   final QuantitySigns signs;
@@ -66,14 +74,19 @@ public final class Book {
     columns = new BookColumns(file, table, job);
     grouping = columns.grouping();
     quantityColumn = DeskColumns.findQuantity(columns, table.body());
-    TradeRows trades = new TradeRows(table, columns, quantityColumn);
+    lotSizes = new LotSizes(job);
+    boolean inLots = lotSizes.any() || columns.isStated(BookColumns.LOTS);
+    lotsColumn = inLots ? columns.statedOrUndeclared(BookColumns.LOTS) : -1;
+    lotSizeColumn = lotsColumn < 0 ? -1 : columns.statedOrUndeclared(FuturesKeys.LOT_SIZE.name());
+    TradeRows trades =
+        new TradeRows(table, columns, quantityColumn < 0 ? lotsColumn : quantityColumn);
     conventions =
         table
             .source()
             .conventions(job.conventions, table.body(), scalarColumns(), trades::takeIfSure);
     rows = trades.finish(conventions);
     desk = new DeskColumns(columns);
-    List<Integer> read = List.of(quantityColumn, desk.type, desk.side);
+    List<Integer> read = List.of(quantityColumn, lotsColumn, lotSizeColumn, desk.type, desk.side);
     List<CopiedColumn> unread =
         columns.undeclared.stream().filter(column -> !read.contains(column.index())).toList();
     unread.forEach(columns::checkForSlip);
@@ -84,7 +97,9 @@ public final class Book {
     unpricedTerms = new UnpricedTerms(columns, unread);
     marketLabels = new MarketLabels(columns, unread, job);
     signs =
-        desk.side >= 0 && trades.mayHaveNegativeQuantity() ? findSigns() : QuantitySigns.UNSIGNED;
+        desk.side >= 0 && (lotsColumn >= 0 || trades.mayHaveNegativeQuantity())
+            ? findSigns()
+            : QuantitySigns.UNSIGNED;
     strips = job.gives(TradeKeys.STRIP) || gives(TradeKeys.STRIP) ? cutStrips(job, paid) : null;
     if (hasSeedThatWasRounded()) {
       columns.log.markReadDifferently();
@@ -93,7 +108,7 @@ public final class Book {
 
   /** The columns that show the file's decimal mark. A list such as 96,99 would mislead. */
   private List<Integer> scalarColumns() {
-    List<Integer> scalars = new ArrayList<>(List.of(quantityColumn));
+    List<Integer> scalars = new ArrayList<>(List.of(quantityColumn, lotsColumn));
     for (BookColumns.KeyColumn column : columns.keys) {
       Class<?> type = column.key().type();
       if (!type.isArray() && type != String.class) {
@@ -107,7 +122,9 @@ public final class Book {
     Strips cut = new Strips(job);
     for (int row = 0; row < rows.size(); row++) {
       try {
-        cut.add(row, new BookRow(this, rows.get(row), Strips.WHOLE).settings(), paid);
+        BookRow whole = new BookRow(this, rows.get(row), Strips.WHOLE);
+        // The months of a strip in lots may each have a size of lot, though the whole has none.
+        cut.add(row, lotsColumn < 0 ? whole.settings() : whole.keys(), paid);
       } catch (BadInput reportedWithItsRow) {
         cut.addWhole(row);
       }
@@ -247,6 +264,12 @@ public final class Book {
     }
     if (column == quantityColumn) {
       names.add(BookColumns.QUANTITY);
+    }
+    if (column == lotsColumn) {
+      names.add(BookColumns.LOTS);
+    }
+    if (column == lotSizeColumn) {
+      names.add(FuturesKeys.LOT_SIZE.name());
     }
     if (column == desk.side && column != desk.type) {
       names.add("the sign of quantity");

@@ -43,6 +43,9 @@ final class BookColumns {
   /** The column of buy and sell. Unlike the other two, it is not found by this title alone. */
   static final String SIDE = "side";
 
+  /** The quantity in lots. It is read only if the job gives some market the size of a lot. */
+  static final String LOTS = "lots";
+
   private static final List<String> OWN_TITLES = List.of(ID, QUANTITY);
 
   /** Keys that mean nothing without another, and take a column only where that one is given. */
@@ -152,7 +155,7 @@ final class BookColumns {
   /** The proper spelling of KEY in {@code KEY = "Title"}. Throws if a row cannot give it. */
   private String statedName(String written) {
     String name = Names.normal(written);
-    if (OWN_TITLES.contains(name) || name.equals(SIDE)) {
+    if (OWN_TITLES.contains(name) || name.equals(SIDE) || name.equals(LOTS)) {
       return name;
     }
     Key<?> key = key(written);
@@ -164,7 +167,8 @@ final class BookColumns {
               + likelyMeant(written)
                   .map(meant -> "did you mean \"" + meant + "\"?")
                   .orElse(
-                      "it takes file, sheet, where, id, quantity, side and the keys of a trade"));
+                      "it takes file, sheet, where, id, quantity, lots, side and the keys of a"
+                          + " trade"));
     }
     return key.name();
   }
@@ -256,6 +260,13 @@ final class BookColumns {
   private int column(String name) {
     int titled = table.column(name);
     return stated.getOrDefault(name, stated.containsValue(titled) ? -1 : titled);
+  }
+
+  /** The column that the job states for a name, or else an undeclared one of that title; or -1. */
+  int statedOrUndeclared(String name) {
+    int titled = table.column(name);
+    boolean free = undeclared.stream().anyMatch(column -> column.index() == titled);
+    return stated.getOrDefault(name, free ? titled : -1);
   }
 
   /** The column that is stated for a key or has its title, even if it is only a label; or -1. */

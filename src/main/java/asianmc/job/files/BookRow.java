@@ -33,7 +33,7 @@ public final class BookRow {
     if (month == Strips.WHOLE) {
       return rowId();
     }
-    List<Setting> settings = settings();
+    List<Setting> settings = keys();
     Setting periodOfMonth = settings.get(settings.size() - 1);
     return rowId() + "/" + periodOfMonth.value();
   }
@@ -64,7 +64,7 @@ public final class BookRow {
   /** Negative if sold. A sale whose quantity is negative already stays so. */
   public double quantity() {
     if (Double.isNaN(quantity)) {
-      double written = writtenQuantity();
+      double written = inLots() ? writtenQuantity() * lotSize() : writtenQuantity();
       Integer side = side();
       boolean sold = side != null && side < 0 && book.signs != Book.QuantitySigns.OPPOSED;
       quantity = sold ? -Math.abs(written) : written;
@@ -72,14 +72,33 @@ public final class BookRow {
     return quantity;
   }
 
-  /** The quantity before its side is applied; 1 if the row gives none. */
-  double writtenQuantity() {
-    int column = book.quantityColumn;
-    if (row.cell(column).isEmpty()) {
-      return 1;
+  private boolean inLots() {
+    return !row.cell(book.lotsColumn).isEmpty() && row.cell(book.quantityColumn).isEmpty();
+  }
+
+  private double lotSize() {
+    if (!row.cell(book.lotSizeColumn).isEmpty()) {
+      return number(book.lotSizeColumn, Parsers.Range.POSITIVE);
     }
     try {
-      return Parsers.Range.ANY.read(DeskColumns.withoutUnit(row.value(column)), book.conventions);
+      return book.lotSizes.ofTrade(keys());
+    } catch (BadInput e) {
+      throw e.at(place());
+    }
+  }
+
+  /** The quantity, or else the lots, before the side is applied; 1 if the row gives neither. */
+  double writtenQuantity() {
+    int column = inLots() ? book.lotsColumn : book.quantityColumn;
+    return row.cell(column).isEmpty() ? 1 : number(column, Parsers.Range.ANY);
+  }
+
+  private double number(int column, Parsers.Range range) {
+    try {
+      String cell = row.value(column);
+      // A count of lots that is followed by "bbl" is no count of lots.
+      return range.read(
+          column == book.lotsColumn ? cell : DeskColumns.withoutUnit(cell), book.conventions);
     } catch (BadInput e) {
       throw fault(column == book.columns.quantity ? BookColumns.QUANTITY : titled(column), e);
     }
@@ -114,6 +133,11 @@ public final class BookRow {
   public List<Setting> settings() {
     book.table.source().checkWidth(row, book.columns.count());
     quantity();
+    return keys();
+  }
+
+  /** The keys alone. The size of a lot depends on them. */
+  List<Setting> keys() {
     String place = place();
     List<Setting> settings = new ArrayList<>();
     for (BookColumns.KeyColumn column : book.columns.keys) {
@@ -165,8 +189,9 @@ public final class BookRow {
   public List<String> titles(String name) {
     List<String> titles = new ArrayList<>();
     for (int column = 0; column < row.cells().size(); column++) {
-      boolean signsIt = column == book.desk.side && name.equals(BookColumns.QUANTITY);
-      if (!row.cell(column).isEmpty() && (signsIt || book.meanings(column).contains(name))) {
+      boolean givesQuantity = column == book.desk.side || (column == book.lotsColumn && inLots());
+      boolean partOfIt = givesQuantity && name.equals(BookColumns.QUANTITY);
+      if (!row.cell(column).isEmpty() && (partOfIt || book.meanings(column).contains(name))) {
         titles.add(book.columns.title(column));
       }
     }
@@ -196,7 +221,7 @@ public final class BookRow {
               quotedTitle(book.desk.side), quantity() < 0 ? "sold" : "bought"));
     }
     book.probable.reviewKeys(row, settings);
-    if (row.cell(book.quantityColumn).isEmpty()) {
+    if (row.cell(book.quantityColumn).isEmpty() && !inLots()) {
       book.probable.reviewQuantity(row, quantity(), settings);
     }
     if (side == null && quantity() >= 0) {

@@ -17,8 +17,16 @@ public final class FuturesKeys {
           Listing.class,
           (raw, conventions) -> Listing.named(raw.single()),
           null,
-          "The exchange's contract, such as NYMEX CL: gives the calendar and the futures'"
-              + " expiries.");
+          "The exchange's contract, such as NYMEX CL: gives the calendar, the expiries"
+              + " and the lot.");
+  public static final Key<Double> LOT_SIZE =
+      KEYS.key(
+          "lot_size",
+          Key.Scope.INPUT,
+          Double.class,
+          Parsers.Range.POSITIVE,
+          null,
+          "The size of one future, for a hedge in lots. Default: the listing's.");
   public static final Key<Futures> FUTURES =
       KEYS.file(
           "futures",

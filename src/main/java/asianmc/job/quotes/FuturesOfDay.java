@@ -2,6 +2,7 @@ package asianmc.job.quotes;
 
 import static asianmc.job.quotes.QuoteFields.ASK;
 import static asianmc.job.quotes.QuoteFields.BID;
+import static asianmc.job.quotes.QuoteFields.CONTRACT;
 import static asianmc.job.quotes.QuoteFields.EXPIRY;
 import static asianmc.job.quotes.QuoteFields.PRICE;
 import static asianmc.job.quotes.QuoteFields.VOLATILITY;
@@ -12,7 +13,9 @@ import asianmc.job.values.Parsers;
 import asianmc.table.Field;
 import asianmc.table.SchemaTable;
 import asianmc.text.Row;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -51,8 +54,12 @@ final class FuturesOfDay {
                       + "; choose the market's rows with where"));
     }
     TreeMap<Double, QuotedFuture> byExpiry = new TreeMap<>();
+    Map<String, String> contractNames = new HashMap<>();
     for (Row row : day.rows()) {
       QuotedFuture future = future(row);
+      if (day.has(CONTRACT) && !SchemaTable.isGap(day.cell(row, CONTRACT))) {
+        contractNames.put(future.label(), day.cell(row, CONTRACT));
+      }
       QuotedFuture first = byExpiry.isEmpty() ? future : byExpiry.firstEntry().getValue();
       if ((future.expiry().date() == null) != (first.expiry().date() == null)) {
         throw new BadInput(
@@ -69,7 +76,8 @@ final class FuturesOfDay {
                 + " too; keep one row for each contract");
       }
     }
-    return new Futures(new StripChecks(day, List.copyOf(byExpiry.values())).doubted());
+    return new Futures(
+        new StripChecks(day, List.copyOf(byExpiry.values())).doubted(), contractNames);
   }
 
   private double order(Row row) {
