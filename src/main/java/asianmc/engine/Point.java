@@ -2,6 +2,7 @@ package asianmc.engine;
 
 import asianmc.diagnostic.Diagnostic;
 import asianmc.market.Shift;
+import asianmc.market.Snapshot;
 import asianmc.math.Workspace;
 import asianmc.problem.Problem;
 import asianmc.result.Estimate;
@@ -57,6 +58,11 @@ public record Point(
   public Point withRisk() {
     Buckets buckets = Buckets.of(problem, greeks);
     return new Point(problem, engine, buckets.greeks(), confidence, buckets.rows());
+  }
+
+  /** The price alone of this point's trade, in another market. */
+  public Point in(Snapshot market) {
+    return new Point(Problem.of(problem.contract(), market), engine, List.of(), confidence);
   }
 
   public Effort effort() {

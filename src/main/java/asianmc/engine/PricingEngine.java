@@ -29,6 +29,11 @@ public interface PricingEngine {
   /** Prices the whole point on the calling thread. */
   Estimate price(Point point, Workspace space);
 
+  /** Prepares to price the point's trade in other markets. The point asks for no Greeks. */
+  default Repricer repricer(Point base, Workspace space) {
+    return (moved, own) -> price(base.in(moved), own);
+  }
+
   /** The point's work in blocks that threads and ranks can share, or null if it is one piece. */
   default @Nullable Simulation simulation(Point point) {
     return null;

@@ -3,6 +3,7 @@ package asianmc.engine.auto;
 import asianmc.engine.Effort;
 import asianmc.engine.Point;
 import asianmc.engine.PricingEngine;
+import asianmc.engine.Repricer;
 import asianmc.engine.Simulation;
 import asianmc.math.Workspace;
 import asianmc.problem.Problem;
@@ -40,6 +41,19 @@ public record AutoEngine(PricingEngine direct, PricingEngine sampling) implement
   @Override
   public @Nullable Simulation simulation(Point point) {
     return isDirect(point) ? null : sampling.simulation(point);
+  }
+
+  /** The base chooses for every market, so that a difference of prices is of one method. */
+  @Override
+  public Repricer repricer(Point base, Workspace space) {
+    if (!isDirect(base)) {
+      return sampling.repricer(base, space);
+    }
+    Repricer preferred = direct.repricer(base, space);
+    return (moved, own) -> {
+      Estimate estimate = preferred.price(moved, own);
+      return estimate.error().isEmpty() ? estimate : sampling.price(base.in(moved), own);
+    };
   }
 
   private boolean isDirect(Point point) {

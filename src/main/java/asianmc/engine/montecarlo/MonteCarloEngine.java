@@ -4,6 +4,7 @@ import asianmc.engine.Effort;
 import asianmc.engine.Point;
 import asianmc.engine.Pricer;
 import asianmc.engine.PricingEngine;
+import asianmc.engine.Repricer;
 import asianmc.engine.Simulation;
 import asianmc.engine.analytic.AnalyticEngine;
 import asianmc.engine.montecarlo.plain.PathSample;
@@ -18,6 +19,7 @@ import asianmc.random.Keys;
 import asianmc.random.Sampler;
 import asianmc.random.Source;
 import asianmc.result.Estimate;
+import asianmc.result.Span;
 import asianmc.risk.BumpedGreek;
 import asianmc.risk.GreekDefinition;
 import org.jspecify.annotations.Nullable;
@@ -93,6 +95,41 @@ public record MonteCarloEngine(SamplingPlan plan) implements PricingEngine {
   @Override
   public @Nullable Simulation simulation(Point point) {
     return simulates(point) ? new MonteCarloSimulation(point, plan, effort(point)) : null;
+  }
+
+  /** Every market is sampled on the base's stream, and with its numbers of paths and of steps. */
+  @Override
+  public Repricer repricer(Point base, Workspace space) {
+    Effort effort = effort(base);
+    MonteCarloSimulation first =
+        simulates(base) ? new MonteCarloSimulation(base, plan, effort) : null;
+    Span paths = first == null ? null : pathsNeeded(first, space);
+    return (moved, own) -> {
+      Point point = base.in(moved);
+      if (!simulates(point)) {
+        return EXACT.price(point, own);
+      }
+      String objection = objection(point.problem());
+      if (objection != null) {
+        return Estimate.failed("estimator " + plan.estimator().label() + " " + objection);
+      }
+      if (first == null || paths == null) {
+        Effort onBaseStream = effort(point).onStream(effort.stream());
+        return Pricer.price(new MonteCarloSimulation(point, plan, onBaseStream), own);
+      }
+      Simulation same = first.onSamePaths(point, own);
+      return same.estimate(Pricer.tally(same, paths, effort.blocks(), own));
+    };
+  }
+
+  /** All the blocks, or those with which the simulation meets its tolerance. */
+  private static Span pathsNeeded(Simulation simulation, Workspace space) {
+    long blocks = simulation.effort().blocks();
+    return simulation.effort().adaptive()
+        ? Pricer.until(
+                simulation, span -> true, span -> Pricer.tally(simulation, span, blocks, space))
+            .span()
+        : Span.covering(blocks);
   }
 
   /** The first paths that the plain estimator would draw for a point of one average. */

@@ -63,11 +63,24 @@ final class MonteCarloSimulation implements Simulation {
     return new ErrorAnalysis(point, plan, initialMesh, timeline, tally).estimate();
   }
 
+  /** The simulation of the same trade in another market, with this one's draws and time steps. */
+  MonteCarloSimulation onSamePaths(Point moved, Workspace space) {
+    MonteCarloSimulation other = new MonteCarloSimulation(moved, plan, effort);
+    long mark = space.mark();
+    other.stepChoice = stepChoice(space);
+    space.release(mark);
+    return other;
+  }
+
   private synchronized MeshSampler samplerOf(long block, Workspace space) {
+    return sampler(stepChoice(space).refinement(block), space);
+  }
+
+  private synchronized StepChoice stepChoice(Workspace space) {
     if (stepChoice == null) {
       stepChoice = StepChoice.of(point, plan, sampler(1, space), effort.stream(), space);
     }
-    return sampler(stepChoice.refinement(block), space);
+    return stepChoice;
   }
 
   private MeshSampler sampler(int refinement, Workspace space) {
