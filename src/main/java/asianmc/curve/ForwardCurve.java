@@ -7,7 +7,7 @@ import java.util.function.DoubleConsumer;
 import java.util.stream.DoubleStream;
 
 /** Today's price of a spot or of a future, and its forward price for every later time. */
-public sealed interface ForwardCurve permits CarriedForwards, QuotedForwards {
+public sealed interface ForwardCurve permits CarriedForwards, QuotedForwards, QuantoForwards {
   double spot();
 
   /** {@code log(forward / spot)}. */

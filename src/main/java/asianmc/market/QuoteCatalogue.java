@@ -3,9 +3,11 @@ package asianmc.market;
 import asianmc.curve.CarriedForwards;
 import asianmc.curve.Curve;
 import asianmc.curve.QuotedForwards;
+import asianmc.market.Denomination.MarketUse;
 import asianmc.market.Quote.QuoteKind;
 import asianmc.model.KnownVolatility;
 import asianmc.model.Model;
+import asianmc.model.StrikeDependent;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -15,6 +17,7 @@ import java.util.function.DoubleFunction;
 /** Lists a snapshot's quotes, as far as they matter up to a trade's last fixing and its payment. */
 final class QuoteCatalogue {
   private final Snapshot snapshot;
+  private final Currencies currencies;
   private final double horizon;
   private final double maturity;
   private final List<Quote> quotes = new ArrayList<>();
@@ -26,21 +29,47 @@ final class QuoteCatalogue {
 
   QuoteCatalogue(Snapshot snapshot, double horizon, double maturity) {
     this.snapshot = snapshot;
+    currencies = snapshot.currencies();
     this.horizon = horizon;
     this.maturity = maturity;
   }
 
   List<Quote> all() {
     for (Market market : snapshot.markets()) {
-      addPrices(market);
-      addVolatilities(market);
-      if (market.assets().get(0).forwards() instanceof CarriedForwards carried) {
+      if (pricesMatter(market)) {
+        addPrices(market);
+      }
+      if (currencies.of(market.name()).use() != MarketUse.CONVERSION) {
+        addVolatilities(market);
+      }
+      if (pricesMatter(market)
+          && market.assets().get(0).forwards() instanceof CarriedForwards carried) {
         addCarry(market, carried);
       }
     }
-    addDiscountRates();
+    if (currencies.ownDiscount()) {
+      double last = currencies.named() ? maturity : Math.max(maturity, lastRateRead(""));
+      addRates("", snapshot.discount(), last);
+    }
+    currencies
+        .rates()
+        .forEach(
+            (currency, rates) -> {
+              boolean discounts =
+                  !currencies.ownDiscount() && currency.equals(currencies.payment());
+              double last = Math.max(discounts ? maturity : 0, lastRateRead(currency));
+              if (discounts || last > 0) {
+                addRates(currency, rates, last);
+              }
+            });
     addCorrelations();
     return quotes;
+  }
+
+  /** A pair outside the underlying moves the price only if its smile is read again as it moves. */
+  private boolean pricesMatter(Market market) {
+    return currencies.inUnderlying(market.name())
+        || market.assets().get(0).model() instanceof StrikeDependent;
   }
 
   private void addPrices(Market market) {
@@ -129,7 +158,7 @@ final class QuoteCatalogue {
     return quote < 0 ? asset : asset.with(asset.model().withQuoteShift(quote, amount));
   }
 
-  /** A spot's own interest rate, if it has one, and its dividend. */
+  /** A spot's own interest rate, if it has one, and its dividend. A pair has no dividend. */
   private void addCarry(Market market, CarriedForwards carried) {
     List<String> rates =
         carried.ownRate() ? buckets(carried.rate(), lastForwardRead(market)) : List.of();
@@ -143,7 +172,10 @@ final class QuoteCatalogue {
           (asset, amount) ->
               asset.with(carried(asset).withRate(carried(asset).rate().shifted(pillar, amount))));
     }
-    List<String> dividends = buckets(carried.dividend(), lastForwardRead(market));
+    List<String> dividends =
+        currencies.isPair(market.name())
+            ? List.of()
+            : buckets(carried.dividend(), lastForwardRead(market));
     for (int k = 0; k < dividends.size(); k++) {
       int pillar = k;
       add(
@@ -157,27 +189,38 @@ final class QuoteCatalogue {
     }
   }
 
-  private void addDiscountRates() {
-    double last = maturity;
+  /** The last time at which a market reads a currency's rates; 0 if none does. */
+  private double lastRateRead(String currency) {
+    double last = 0;
     for (Market market : snapshot.markets()) {
-      if (market.assets().get(0).forwards() instanceof CarriedForwards carried
-          && !carried.ownRate()) {
+      Denomination denomination = currencies.of(market.name());
+      boolean quotedInIt = denomination.currency().equals(currency);
+      boolean isItsPrice = denomination.isPair() && denomination.base().equals(currency);
+      if (pricesMatter(market)
+          && market.assets().get(0).forwards() instanceof CarriedForwards carried
+          && (isItsPrice || (quotedInIt && !carried.ownRate()))) {
         last = Math.max(last, lastForwardRead(market));
       }
-      for (Asset asset : market.assets()) {
+      for (Asset asset : quotedInIt ? market.assets() : List.<Asset>of()) {
         last = Math.max(last, asset.model().lastRateRead(horizon));
       }
     }
-    List<String> rates = buckets(snapshot.discount(), last);
+    return last;
+  }
+
+  /** The pillars of a currency's rates, or with an empty name those of the discount curve. */
+  private void addRates(String currency, Curve curve, double last) {
+    List<String> rates = buckets(curve, last);
     for (int k = 0; k < rates.size(); k++) {
       int pillar = k;
-      quotes.add(
-          new Quote(
-              QuoteKind.RATE,
-              "",
-              rates.get(k),
-              rateScale(),
-              amount -> before -> before.withDiscount(before.discount().shifted(pillar, amount))));
+      DoubleFunction<Scenario> move =
+          amount ->
+              before ->
+                  currency.isEmpty()
+                      ? before.withDiscount(before.discount().shifted(pillar, amount))
+                      : before.withRate(
+                          currency, before.currencies().rate(currency).shifted(pillar, amount));
+      quotes.add(new Quote(QuoteKind.RATE, currency, rates.get(k), rateScale(), move));
     }
   }
 
@@ -189,6 +232,9 @@ final class QuoteCatalogue {
         int second = n;
         String one = markets.get(m).name();
         String other = markets.get(n).name();
+        if (!currencies.inUnderlying(one) || currencies.of(other).use() == MarketUse.CONVERSION) {
+          continue;
+        }
         String pair = one.compareTo(other) < 0 ? one + "." + other : other + "." + one;
         // A spread's value goes as the square root of the correlation's distance from 1.
         double scale = Math.max(0.01, 1 - Math.abs(snapshot.correlations().between(m, n)));
@@ -208,7 +254,7 @@ final class QuoteCatalogue {
   private double rateScale() {
     double deviation = Double.POSITIVE_INFINITY;
     for (Market market : snapshot.markets()) {
-      for (Asset asset : market.assets()) {
+      for (Asset asset : pricesMatter(market) ? market.assets() : List.<Asset>of()) {
         deviation = Math.min(deviation, asset.model().relativeDeviation(horizon));
       }
     }

@@ -2,12 +2,14 @@ package asianmc.market;
 
 import asianmc.curve.CarriedForwards;
 import asianmc.curve.Curve;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Moves all quotes of one kind alike.
  *
- * @param market the name of the one market that moves; null for all of them
+ * @param market the name of the one market that moves; null for all of them, as {@link
+ *     Snapshot#mapUnderlying} counts them
  */
 public record Shift(Target target, @Nullable String market, double amount) implements Scenario {
   /** What moves, and how. */
@@ -17,7 +19,7 @@ public record Shift(Target target, @Nullable String market, double amount) imple
     /** A spot, or each future, rises by the amount. A spot's forwards move in proportion. */
     PRICE,
     VOLATILITY,
-    /** For one market, only the rate that sets its forwards; for all, the discount curve too. */
+    /** For one market, only the rate that sets its forwards; for all, every interest rate. */
     RATE
   }
 
@@ -31,8 +33,17 @@ public record Shift(Target target, @Nullable String market, double amount) imple
     if (market != null) {
       return snapshot.map(market, this::move);
     }
-    Snapshot moved = snapshot.map(this::move);
-    return target == Target.RATE ? moved.discountedBy(snapshot.discount().shifted(amount)) : moved;
+    return target == Target.RATE ? moveAllRates(snapshot) : snapshot.mapUnderlying(this::move);
+  }
+
+  private Snapshot moveAllRates(Snapshot snapshot) {
+    Snapshot moved = snapshot.map(this::moveRate);
+    for (Map.Entry<String, Curve> rates : snapshot.currencies().rates().entrySet()) {
+      moved = moved.withRate(rates.getKey(), rates.getValue().shifted(amount));
+    }
+    return snapshot.currencies().ownDiscount()
+        ? moved.withDiscount(snapshot.discount().shifted(amount))
+        : moved;
   }
 
   private Asset move(Asset asset) {
@@ -48,7 +59,9 @@ public record Shift(Target target, @Nullable String market, double amount) imple
     if (!(asset.forwards() instanceof CarriedForwards carried)) {
       return asset;
     }
-    Curve rate = carried.rate().shifted(amount);
-    return asset.with(market == null ? carried.withRate(rate) : carried.withOwnRate(rate));
+    // A rate that is not the market's own moves with the curve that it is taken from.
+    return market == null && !carried.ownRate()
+        ? asset
+        : asset.with(carried.withOwnRate(carried.rate().shifted(amount)));
   }
 }

@@ -13,6 +13,13 @@ import java.util.List;
 final class ModelsAtStrike {
   private ModelsAtStrike() {}
 
+  /** Whether any market has such a model, a pair outside the underlying included. */
+  static boolean anyIn(Snapshot snapshot) {
+    return snapshot.markets().stream()
+        .flatMap(market -> market.assets().stream())
+        .anyMatch(asset -> asset.model() instanceof StrikeDependent);
+  }
+
   /** The snapshot with each {@link StrikeDependent} model replaced by the one for this trade. */
   static Snapshot of(Observations observations) {
     Snapshot snapshot = observations.snapshot;
@@ -33,6 +40,9 @@ final class ModelsAtStrike {
           // An exchange rate that only converts has no strike of its own.
           double level = a >= 0 && averaged[a] ? moneyness : Double.NaN;
           double horizon = read.length == 0 ? 0 : read[read.length - 1];
+          if (snapshot.currencies().drivesQuanto(market.name())) {
+            horizon = observations.contract.horizon();
+          }
           market =
               market.with(
                   position, asset.with(shortcut.forTrade(asset.forwards(), level, horizon)));

@@ -7,6 +7,7 @@ import asianmc.contract.Payoff;
 import asianmc.contract.Reference;
 import asianmc.market.Asset;
 import asianmc.market.Market;
+import asianmc.market.QuantoDrift;
 import asianmc.market.Scenario;
 import asianmc.market.Snapshot;
 import asianmc.model.ConditionallyLognormal;
@@ -29,6 +30,10 @@ import org.jspecify.annotations.Nullable;
 public final class Problem {
   private final Contract contract;
   private final Snapshot snapshot;
+
+  /** The snapshot with a quanto's drift in its forwards. The fixings read this one. */
+  private final Snapshot priced;
+
   private final List<Model> models;
 
   /** Made at first use: the bumped problems of a single average never need it. */
@@ -37,16 +42,26 @@ public final class Problem {
   private Problem(Contract contract, Snapshot snapshot) {
     this.contract = contract;
     this.snapshot = snapshot;
+    priced =
+        snapshot.currencies().quanto()
+            ? QuantoDrift.applied(snapshot, contract.horizon())
+            : snapshot;
     models = new ArrayList<>(2);
     for (Market market : snapshot.markets()) {
-      for (Asset asset : market.assets()) {
-        models.add(asset.model());
+      if (snapshot.currencies().inUnderlying(market.name())) {
+        for (Asset asset : market.assets()) {
+          models.add(asset.model());
+        }
       }
     }
   }
 
   /** Makes the problem, with each {@link StrikeDependent} model set to the contract's strike. */
   public static Problem of(Contract contract, Snapshot snapshot) {
+    if (snapshot.currencies().quanto() && ModelsAtStrike.anyIn(snapshot)) {
+      // A smile is read against the quoted forwards, and the drift follows from what was read.
+      return new Problem(contract, ModelsAtStrike.of(Observations.outline(contract, snapshot)));
+    }
     Problem quoted = new Problem(contract, snapshot);
     return quoted.readsItsStrike()
         ? new Problem(contract, ModelsAtStrike.of(quoted.observations()))
@@ -84,13 +99,14 @@ public final class Problem {
     return contract;
   }
 
+  /** As it is quoted, without a quanto's drift. */
   public Snapshot snapshot() {
     return snapshot;
   }
 
   /** The spot or future that a leg's first fixing reads. */
   public Asset firstAsset(Reference reference) {
-    return snapshot.market(reference.market()).assets().get(reference.contract(0));
+    return priced.market(reference.market()).assets().get(reference.contract(0));
   }
 
   /**
@@ -100,7 +116,7 @@ public final class Problem {
   public Observations observations() {
     Observations cached = observations;
     if (cached == null) {
-      cached = Observations.outline(contract, snapshot);
+      cached = Observations.outline(contract, priced);
       observations = cached;
     }
     return cached;
@@ -108,10 +124,10 @@ public final class Problem {
 
   /** The terms, with a continuous average cut as finely as the mesh says. */
   public Observations observe(Mesh mesh) {
-    return continuous() ? new Observations(contract, snapshot, mesh::discretise) : observations();
+    return continuous() ? new Observations(contract, priced, mesh::discretise) : observations();
   }
 
-  /** The model of every spot and future in the snapshot. */
+  /** The model of every spot and future of the underlying. */
   public List<Model> models() {
     return models;
   }
@@ -161,7 +177,8 @@ public final class Problem {
 
   /** Whether it is on one market, and so has one delta and one gamma. */
   public boolean oneMarket() {
-    return snapshot.markets().size() == 1;
+    List<Market> markets = snapshot.markets();
+    return markets.size() == 1 || !snapshot.currencies().inUnderlying(markets.get(1).name());
   }
 
   /**

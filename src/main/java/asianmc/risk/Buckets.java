@@ -53,7 +53,7 @@ public record Buckets(List<GreekDefinition> greeks, Map<Measure, Measure> rows) 
     double spread = market.assets().get(0).typicalMove(problem.horizon());
     add(
         row,
-        problem.oneMarket()
+        problem.oneMarket() && problem.snapshot().currencies().inUnderlying(market.name())
             ? SpotGreek.GAMMA.of(problem)
             : new MarketGamma(row, market.name(), spread));
   }

@@ -142,7 +142,8 @@ public enum ParallelGreek implements BumpedGreek {
   /** Multiplies the one price by {@code exp(growth)}, and gives it another model. */
   private static Scenario scaledPrice(double growth, Model model) {
     return snapshot ->
-        snapshot.map(asset -> asset.withPrice(asset.price() * StrictMath.exp(growth)).with(model));
+        snapshot.mapUnderlying(
+            asset -> asset.withPrice(asset.price() * StrictMath.exp(growth)).with(model));
   }
 
   /**

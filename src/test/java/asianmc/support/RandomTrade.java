@@ -14,6 +14,7 @@ import asianmc.curve.ForwardCurve;
 import asianmc.curve.QuotedForwards;
 import asianmc.market.Asset;
 import asianmc.market.Correlations;
+import asianmc.market.Currencies;
 import asianmc.market.Market;
 import asianmc.market.Snapshot;
 import asianmc.model.BlackScholes;
@@ -74,7 +75,8 @@ public final class RandomTrade {
         };
     trade =
         new TestTrade(
-            contract(kind, markets), new Snapshot(rate, markets, correlations(kind, markets)));
+            contract(kind, markets),
+            new Snapshot(rate, markets, correlations(kind, markets), Currencies.NONE));
   }
 
   private double quote(String greek, String market, String bucket, double value, double step) {

@@ -3,6 +3,7 @@ package asianmc.support;
 import asianmc.contract.Contract;
 import asianmc.curve.CarriedForwards;
 import asianmc.market.Correlations;
+import asianmc.market.Currencies;
 import asianmc.market.Market;
 import asianmc.market.Snapshot;
 import asianmc.problem.Problem;
@@ -19,7 +20,8 @@ public record TestTrade(Contract contract, Snapshot snapshot) {
                 ? spot.rate()
                 : Trades.RATE,
             markets,
-            correlations));
+            correlations,
+            Currencies.NONE));
   }
 
   public static TestTrade of(Contract contract, Market market) {

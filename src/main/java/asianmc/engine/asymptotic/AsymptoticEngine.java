@@ -73,7 +73,7 @@ public record AsymptoticEngine(GroupParameters groups) implements PricingEngine 
     if (SingleAverage.of(problem).model() instanceof Multiscale model) {
       groupsAt = groupsByVolatility(model);
       Model effective = new BlackScholes(Curve.flatVolatility(model.effectiveVolatility()));
-      problem = problem.under(snapshot -> snapshot.map(asset -> asset.with(effective)));
+      problem = problem.under(snapshot -> snapshot.mapUnderlying(asset -> asset.with(effective)));
     }
     boolean usesGrid = !problem.contract().geometric();
     DeterministicValuation corrected =

@@ -15,6 +15,7 @@ import asianmc.job.files.MarketData;
 import asianmc.job.keys.MarketKeys;
 import asianmc.job.keys.Setting;
 import asianmc.job.keys.Settings;
+import asianmc.market.Currencies;
 import asianmc.market.Market;
 import asianmc.market.Snapshot;
 import java.util.ArrayList;
@@ -102,7 +103,8 @@ public final class Resolver {
     return new Snapshot(
         markets.get(0).quotes().discount(),
         quoted,
-        new MarketCorrelations(data, settings).resolve(underlying.markets()));
+        new MarketCorrelations(data, settings).resolve(underlying.markets()),
+        Currencies.NONE);
   }
 
   private BadInput locate(TradeFault fault) {
