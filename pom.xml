@@ -298,7 +298,7 @@
         </executions>
       </plugin>
       <plugin>
-        <!-- Archives the classes that "price" loads, for this JVM to map. bin/asianmc does without if this fails. -->
+        <!-- Archives the classes that "price" and "run" load, for this JVM to map. bin/asianmc does without if this fails. -->
         <artifactId>maven-antrun-plugin</artifactId>
         <version>3.1.0</version>
         <executions>
@@ -311,18 +311,28 @@
               <failOnError>false</failOnError>
               <target>
                 <property name="base" location="${project.build.directory}/asianmc"/>
-                <java jar="${base}.jar" fork="true" failonerror="true" output="${base}.jsa.log">
-                  <jvmarg value="-XX:DumpLoadedClassList=${base}.classlist"/>
-                  <arg line="price --spot 1 --strike 1 --maturity 1 --fixings 12 --rate 5% --volatility 0.2 --paths 4096"/>
-                </java>
-                <exec executable="${java.home}/bin/java" failonerror="true" output="${base}.jsa.log">
-                  <arg value="-Xshare:dump"/>
-                  <arg value="-XX:SharedClassListFile=${base}.classlist"/>
-                  <arg value="-XX:SharedArchiveFile=${base}.jsa.new"/>
-                  <arg value="--class-path=${base}.jar"/>
-                </exec>
-                <echo file="${base}.jsa.java" message="${java.home}/bin/java"/>
-                <move file="${base}.jsa.new" tofile="${base}.jsa" force="true"/>
+                <macrodef name="archive">
+                  <attribute name="command"/>
+                  <attribute name="example"/>
+                  <sequential>
+                    <java jar="${base}.jar" dir="${basedir}" fork="true" failonerror="true" output="${base}-@{command}.jsa.log">
+                      <jvmarg value="-XX:DumpLoadedClassList=${base}-@{command}.classlist"/>
+                      <jvmarg value="-XX:TieredStopAtLevel=1"/>
+                      <arg line="@{command} @{example}"/>
+                    </java>
+                    <exec executable="${java.home}/bin/java" failonerror="true" output="${base}-@{command}.jsa.log">
+                      <arg value="-Xshare:dump"/>
+                      <arg value="-XX:SharedClassListFile=${base}-@{command}.classlist"/>
+                      <arg value="-XX:SharedArchiveFile=${base}-@{command}.jsa.new"/>
+                      <arg value="--class-path=${base}.jar"/>
+                    </exec>
+                    <echo file="${base}-@{command}.jsa.java" message="${java.home}/bin/java"/>
+                    <move file="${base}-@{command}.jsa.new" tofile="${base}-@{command}.jsa" force="true"/>
+                  </sequential>
+                </macrodef>
+                <archive command="price" example="--spot 1 --strike 1 --maturity 1 --fixings 12 --rate 5% --volatility 0.2 --paths 4096"/>
+                <delete dir="${basedir}/target/archived-run"/>
+                <archive command="run" example="conf/book.toml --quick --ranks 1 --threads 2 --out target/archived-run"/>
               </target>
             </configuration>
           </execution>
