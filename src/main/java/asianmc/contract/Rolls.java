@@ -30,6 +30,9 @@ public final class Rolls {
   /** The last day on which each future is the front one, once it has been asked for. */
   private final @Nullable When[] lastDays;
 
+  /** What {@link #front} gave last. Successive fixings mostly read the same future. */
+  private int lastFront = -1;
+
   /** The trade's clock gives the times, and the market's own counts the days of the roll. */
   public Rolls(RollRule rule, Clock clock, Clock marketClock) {
     this.rule = rule;
@@ -64,6 +67,11 @@ public final class Rolls {
 
   /** The first future that has not rolled by then, by bisection. */
   private int front(@Nullable LocalDate date, double time) {
+    if (lastFront >= 0
+        && !hasRolled(lastDay(lastFront), date, time)
+        && (lastFront == 0 || hasRolled(lastDay(lastFront - 1), date, time))) {
+      return lastFront;
+    }
     int low = 0;
     int high = lastDays.length;
     while (low < high) {
@@ -74,6 +82,7 @@ public final class Rolls {
         high = middle;
       }
     }
+    lastFront = low < lastDays.length ? low : -1;
     return low;
   }
 

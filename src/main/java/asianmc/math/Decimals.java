@@ -6,6 +6,15 @@ import java.math.MathContext;
 
 /** Formats doubles as text that is the same on every JDK and in every locale. */
 public final class Decimals {
+  /** All those that a double holds exactly. */
+  private static final double[] POWERS_OF_TEN = {
+    1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16,
+    1e17, 1e18, 1e19, 1e20, 1e21, 1e22
+  };
+
+  /** A product with so many digits before its point is right to about 1e-4. */
+  private static final int MOST_SCALED_DIGITS = 12;
+
   private Decimals() {}
 
   /**
@@ -24,10 +33,23 @@ public final class Decimals {
         : (text.startsWith(".0", exponent - 2) ? text.replace(".0E", "E") : text).replace('E', 'e');
   }
 
-  /** Rounds to a number of significant digits, for people to read. */
+  /** Rounds to a number of significant digits, for people to read. Halves go away from zero. */
   public static String rounded(double x, int digits) {
-    return Double.isFinite(x)
-        ? exact(new BigDecimal(x).round(new MathContext(digits)).doubleValue())
-        : exact(x);
+    if (!Double.isFinite(x) || x == 0) {
+      return exact(x);
+    }
+    // Scaling by an exact power of ten is far quicker than decimal arithmetic, and gives the same
+    // digits unless the result lies within its own rounding error of a half.
+    int decimals = digits - 1 - (int) Math.floor(Math.log10(Math.abs(x)));
+    if (digits <= MOST_SCALED_DIGITS && decimals >= 0 && decimals < POWERS_OF_TEN.length) {
+      double scaled = Math.abs(x) * POWERS_OF_TEN[decimals];
+      double units = Math.rint(scaled);
+      if (Math.abs(scaled - units) < 0.499
+          && scaled >= POWERS_OF_TEN[digits - 1]
+          && scaled < POWERS_OF_TEN[digits]) {
+        return exact(Math.copySign(units, x) / POWERS_OF_TEN[decimals]);
+      }
+    }
+    return exact(new BigDecimal(x).round(new MathContext(digits)).doubleValue());
   }
 }

@@ -65,12 +65,13 @@ public final class CsvOutput {
     out.flush();
   }
 
-  /**
-   * Whether the text has only letters and digits, and so needs neither quotes nor an apostrophe.
-   */
+  /** Whether the text surely needs neither quotes nor an apostrophe, as ids and dates do not. */
   private static boolean isPlain(String text) {
     for (int k = 0; k < text.length(); k++) {
-      if (!Character.isLetterOrDigit(text.charAt(k))) {
+      char next = text.charAt(k);
+      boolean inside = k > 0 && k < text.length() - 1;
+      if (!Character.isLetterOrDigit(next)
+          && !(inside && next >= ' ' && next != ',' && next != '"')) {
         return false;
       }
     }

@@ -1,6 +1,7 @@
 package asianmc.text;
 
 import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.Set;
 
 /** The decimal mark and the order of dates, without which 1,250 and 03/04/2027 are ambiguous. */
@@ -26,15 +27,23 @@ public record Conventions(Mark mark, Order order) {
 
   /** The marks and orders that some cells prove. */
   static final class Evidence {
+    private static final int MOST_REMEMBERED = 10_000;
+
     private final Set<Mark> marks = EnumSet.noneOf(Mark.class);
     private final Set<Order> orders = EnumSet.noneOf(Order.class);
 
+    /** A book repeats its words and dates, and each would take several patterns to judge. */
+    private final Set<String> judged = new HashSet<>();
+
     void add(String cell) {
-      if (!Numbers.simple(cell)) {
+      if (Numbers.simple(cell.endsWith("%") ? cell.substring(0, cell.length() - 1) : cell)) {
+        marks.add(cell.indexOf('.') >= 0 ? Mark.POINT : Mark.UNKNOWN);
+      } else if (!judged.contains(cell)) {
         marks.add(Numbers.evidence(cell));
         orders.add(Dates.evidence(cell));
-      } else if (cell.indexOf('.') >= 0) {
-        marks.add(Mark.POINT);
+        if (judged.size() < MOST_REMEMBERED) {
+          judged.add(cell);
+        }
       }
     }
   }

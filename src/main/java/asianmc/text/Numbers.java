@@ -34,6 +34,12 @@ public final class Numbers {
     if (simple(text)) {
       return NumberInput.parseDouble(text, true) + 0.0;
     }
+    if (text.endsWith("%") && text.length() <= LONGEST) {
+      String percent = text.substring(0, text.length() - 1);
+      if (simple(percent)) {
+        return NumberInput.parseDouble(percent + "e-2", true) + 0.0;
+      }
+    }
     int slash = text.indexOf('/');
     double value =
         slash < 0

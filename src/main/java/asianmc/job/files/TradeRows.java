@@ -51,8 +51,10 @@ final class TradeRows {
 
   static boolean startsWithTotal(Row row) {
     String first = firstCell(row);
+    // Most ids end in a digit, and need no pattern.
     return !first.isEmpty()
         && Character.isLetter(first.charAt(0))
+        && !Character.isDigit(first.charAt(first.length() - 1))
         && TOTAL.matcher(first).matches();
   }
 

@@ -1,7 +1,6 @@
 package asianmc.job.values;
 
 import asianmc.text.Conventions;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
@@ -10,7 +9,9 @@ public final class Remembered<T> implements Key.Parser<T> {
   private static final int MOST_KEPT = 10_000;
 
   private final Key.Parser<T> parser;
-  private final Map<List<Object>, T> kept = new ConcurrentHashMap<>();
+  private final Map<String, ParsedText<T>> kept = new ConcurrentHashMap<>();
+
+  private record ParsedText<T>(T value, Conventions conventions) {}
 
   public Remembered(Key.Parser<T> parser) {
     this.parser = parser;
@@ -18,13 +19,15 @@ public final class Remembered<T> implements Key.Parser<T> {
 
   @Override
   public T parse(Raw raw, Conventions conventions) {
-    List<Object> written = List.of(raw.single(), conventions.mark(), conventions.order());
-    T value = kept.get(written);
-    if (value == null) {
-      value = parser.parse(raw, conventions);
-      if (kept.size() < MOST_KEPT) {
-        kept.put(written, value);
-      }
+    ParsedText<T> known = kept.get(raw.single());
+    if (known != null
+        && known.conventions.mark() == conventions.mark()
+        && known.conventions.order() == conventions.order()) {
+      return known.value;
+    }
+    T value = parser.parse(raw, conventions);
+    if (known != null || kept.size() < MOST_KEPT) {
+      kept.put(raw.single(), new ParsedText<>(value, conventions));
     }
     return value;
   }
