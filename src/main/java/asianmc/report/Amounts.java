@@ -37,7 +37,7 @@ final class Amounts {
 
   /** How many decimals give {@code x} so many significant digits; from 0 to 8. */
   static int decimals(double x, int digits) {
-    int whole = x == 0 ? digits : 1 + (int) Math.floor(Math.log10(Math.abs(x)));
+    int whole = x == 0 ? digits : 1 + exponent(x);
     return Math.max(0, Math.min(MAX_DECIMALS, digits - whole));
   }
 
@@ -49,10 +49,51 @@ final class Amounts {
     return Math.abs(largest) >= 1000 || largest == 0 ? 0 : Math.max(2, decimals(largest, 4));
   }
 
-  /** The suffix " ± error" for a number; empty if the error is 0 or unknown. */
-  static String error(double error) {
-    return !(error > 0)
-        ? ""
-        : " ± " + (error < 0.01 ? Decimals.rounded(error, 1) : grouped(error, decimals(error, 2)));
+  /**
+   * A number as the page prints it.
+   *
+   * @param error the suffix, such as " ± 12"; empty if there is none to show
+   */
+  record Printed(String number, String error) {}
+
+  /**
+   * Prints a number with at most {@code decimals} decimals, and with no digit beyond the second of
+   * its error: 887,664 ± 1,234 becomes 887,700 ± 1,200. An error under half of the last digit
+   * changes no digit, and is left out.
+   */
+  static Printed printed(double x, double error, int decimals) {
+    if (!(error >= 0.5 * Math.pow(10, -decimals)) || Double.isInfinite(error)) {
+      return new Printed(grouped(x, decimals), "");
+    }
+    int certain = Math.min(decimals, 1 - exponent(error));
+    return new Printed(roundedTo(x, certain), " ± " + roundedTo(error, certain));
+  }
+
+  /** The same for a number of any size, with at most so many significant digits. */
+  static Printed significant(double x, double error, int digits) {
+    int allowed =
+        error > 0 && error < Double.POSITIVE_INFINITY && x != 0
+            ? Math.max(1, Math.min(digits, exponent(x) - exponent(error) + 2))
+            : digits;
+    boolean matters =
+        error > 0 && (x == 0 || error >= 0.5 * Math.pow(10, exponent(x) + 1 - digits));
+    return new Printed(
+        Decimals.rounded(x, allowed), matters ? " ± " + Decimals.rounded(error, 2) : "");
+  }
+
+  /** The power of ten of the first digit. */
+  private static int exponent(double x) {
+    return (int) Math.floor(Math.log10(Math.abs(x)));
+  }
+
+  /** With -2 decimals, it rounds to hundreds. */
+  private static String roundedTo(double x, int decimals) {
+    double unit = Math.pow(10, -decimals);
+    return decimals >= 0 ? grouped(x, decimals) : grouped(Math.rint(x / unit) * unit, 0);
+  }
+
+  /** An amount of money by itself, as in a headline or on a bar. */
+  static Printed money(double x, double error) {
+    return Double.isFinite(x) ? printed(x, error, moneyDecimals(x)) : new Printed("none", "");
   }
 }

@@ -19,8 +19,11 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Builds the summary part of a book's page from its stored totals: the headline value and Greeks,
@@ -35,6 +38,10 @@ final class BookView {
 
   private final RunDirectory directory;
   private final String inCurrency;
+
+  /** The code of the totals' currency; empty if it is not known. */
+  private final String currency;
+
   private final Job job;
   private final Book book;
 
@@ -43,6 +50,7 @@ final class BookView {
 
   private final ScenarioLabels scenarios;
   private final ScenarioTables scenarioTables;
+  private final @Nullable Ladders ladders;
   private final List<DeskGreek> greeks;
 
   /**
@@ -60,6 +68,7 @@ final class BookView {
   BookView(TotalsScope scope, Job job, Book book) throws IOException {
     directory = scope.directory();
     inCurrency = scope.inCurrency();
+    currency = scope.currency() == null ? "" : scope.currency().name();
     this.job = job;
     this.book = book;
     // A run that release 1.0.0 finished has only totals.csv.
@@ -69,6 +78,10 @@ final class BookView {
             .toList();
     scenarios = new ScenarioLabels(job);
     scenarioTables = new ScenarioTables(stored(RunDirectory.TOTALS), job, scenarios);
+    ladders =
+        files.contains(RunDirectory.RISK_TOTALS)
+            ? new Ladders(stored(RunDirectory.RISK_TOTALS), job, scenarios)
+            : null;
     greeks = DeskGreek.in(stored(RunDirectory.TOTALS).header());
     boolean severalMarkets =
         files.contains(RunDirectory.MARKET_TOTALS) || new BookMarkets(job).count(2) > 1;
@@ -84,62 +97,73 @@ final class BookView {
     return new StoredTable(directory.resolve(name));
   }
 
-  /** The values for this view's part of {@code report.mustache}. */
-  Map<String, Object> model() throws IOException {
+  /** The values for this view's part of {@code report.mustache}, with any further headlines. */
+  Map<String, Object> model(List<Tile> moreTiles) throws IOException {
     Map<String, Object> model = new HashMap<>();
-    model.put("tiles", tiles());
+    model.put(
+        "tiles", Stream.concat(tiles().stream(), moreTiles.stream()).map(Tile::model).toList());
     model.put("inCurrency", inCurrency);
     model.put(
         "markets",
-        files.contains(RunDirectory.MARKET_TOTALS) ? List.of(markets().model(false)) : List.of());
-    List<Map<String, Object>> ladders = new ArrayList<>();
-    if (files.contains(RunDirectory.RISK_TOTALS)) {
-      Ladders risk = new Ladders(stored(RunDirectory.RISK_TOTALS), job, scenarios);
-      ladders.add(
-          Map.of(
-              "partial", risk.partial(),
-              "tables", risk.tables().stream().map(table -> table.model(false)).toList()));
-    }
-    model.put("ladders", ladders);
+        files.contains(RunDirectory.MARKET_TOTALS) ? List.of(model(markets())) : List.of());
+    model.put(
+        "ladders",
+        ladders == null
+            ? List.of()
+            : List.of(
+                Map.of(
+                    "partial",
+                    ladders.partial(),
+                    "tables",
+                    ladders.tables().stream().map(this::model).toList())));
     List<Map<String, Object>> tables = new ArrayList<>();
     if (scenarioTables.hasHeatMap()) {
       tables.add(scenarioTables.heatMap().model(true));
     }
     if (job.scenarios() > 1) {
-      boolean fit = deltas.size() <= MAX_DELTA_COLUMNS;
-      tables.add(scenarioTables.list(fit ? deltas : Map.of(), totalledGreeks).model(false));
+      tables.add(model(scenarioList()));
     }
     if (files.contains(RunDirectory.GROUPS)) {
-      tables.add(groups().model(false));
+      tables.add(model(groups()));
     }
     model.put("totals", tables);
     return model;
   }
 
+  private Map<String, Object> model(PageTable table) {
+    return table.in(currency).model(false);
+  }
+
+  private PageTable scenarioList() {
+    return scenarioTables.list(
+        deltas.size() <= MAX_DELTA_COLUMNS ? deltas : Map.of(), totalledGreeks);
+  }
+
+  /** The hedge for the workbook, if the job gives the size of any lot. */
+  Optional<PageTable> hedge() {
+    return ladders != null && ladders.hasLots()
+        ? Optional.of(ladders.hedge().in(currency))
+        : Optional.empty();
+  }
+
   /** The headline boxes: the value, and each Greek that has a total. */
-  private List<Map<String, String>> tiles() {
+  private List<Tile> tiles() {
     Line total = scenarioTables.total(scenarios.base);
     long failed = (long) total.number("trades_failed");
     long priced = (long) total.number("trades_priced");
-    List<Map<String, String>> tiles = new ArrayList<>();
+    List<Tile> tiles = new ArrayList<>();
     tiles.add(
-        tile(
-            "Value" + inCurrency,
+        new Tile(
+            currency.isEmpty() ? "Value" : "Value in " + currency,
             "of "
                 + Amounts.count(priced)
                 + (priced == 1 ? " trade" : " trades")
                 + (failed > 0 ? "; " + Amounts.count(failed) + " more not priced" : ""),
             Cell.of(total, "value")));
     for (DeskGreek greek : totalledGreeks) {
-      tiles.add(tile(greek.column.title(), greek.column.unit(), greek.cell(total)));
+      tiles.add(new Tile(greek.column.title(), greek.column.unitIn(currency), greek.cell(total)));
     }
     return tiles;
-  }
-
-  private static Map<String, String> tile(String title, String unit, Cell cell) {
-    double x = cell.value();
-    String text = Double.isFinite(x) ? Amounts.grouped(x, Amounts.moneyDecimals(x)) : "none";
-    return Map.of("title", title, "unit", unit, "text", text, "error", Amounts.error(cell.error()));
   }
 
   /**
@@ -165,12 +189,18 @@ final class BookView {
           }
           if (scenarios.isBase(line, 0)) {
             List<Cell> cells = new ArrayList<>(List.of(Cell.of(name(market))));
+            if (ladders != null && ladders.hasLots()) {
+              cells.add(ladders.lots(market));
+            }
             byMarket.forEach(greek -> cells.add(greek.cell(line)));
             cells.add(Cell.of(line, "trades_priced"));
             rows.put(market, cells);
           }
         });
     List<TableColumn> columns = new ArrayList<>(List.of(TableColumn.text("Market")));
+    if (ladders != null && ladders.hasLots()) {
+      columns.add(Ladders.LOTS);
+    }
     byMarket.forEach(greek -> columns.add(greek.column));
     columns.add(new TableColumn("Trades", "", CellFormat.EXACT));
     return new PageTable(
@@ -188,7 +218,7 @@ final class BookView {
     List<TableColumn> columns = new ArrayList<>();
     book.groupTitles().forEach(title -> columns.add(TableColumn.text(title)));
     columns.add(new TableColumn("Trades", "priced", CellFormat.EXACT));
-    columns.add(new TableColumn("Value", "money", CellFormat.MONEY));
+    columns.add(TableColumn.money("Value"));
     greeks.forEach(greek -> columns.add(greek.column));
     Map<List<String>, List<Cell>> rows = new LinkedHashMap<>();
     stored(RunDirectory.GROUPS)

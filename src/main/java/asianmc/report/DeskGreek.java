@@ -15,7 +15,7 @@ import java.util.stream.Stream;
  * for example, is multiplied by 0.01 to give money per point of volatility.
  */
 enum DeskGreek {
-  DELTA("Delta", "units of the market", 1),
+  DELTA("Delta", "units", 1),
   GAMMA("Gamma", "delta per 1.00", 1),
   VEGA("Vega", "money per vol point", 0.01),
   RHO("Rho", "money per basis point", 1e-4),

@@ -33,8 +33,12 @@ final class FigureLabels {
     if (column.endsWith("_se")) {
       return "Standard error of the " + column.substring(0, column.length() - 3);
     }
-    return UNITS.getOrDefault(
-        column, Character.toUpperCase(column.charAt(0)) + column.substring(1).replace('_', ' '));
+    return UNITS.getOrDefault(column, words(column));
+  }
+
+  /** Turns exchange_rates into "Exchange rates". */
+  static String words(String name) {
+    return Character.toUpperCase(name.charAt(0)) + name.substring(1).replace('_', ' ');
   }
 
   /** The title that the job gave the figure, or else the job's name and what is shown. */

@@ -4,11 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import asianmc.job.Job;
-import asianmc.job.files.Book;
 import asianmc.math.Decimals;
 import asianmc.store.Manifest;
 import asianmc.store.RunDirectory;
-import asianmc.store.TotalsScope;
 import asianmc.text.InputFile;
 import com.samskivert.mustache.Mustache;
 import java.io.BufferedWriter;
@@ -20,16 +18,14 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
-import java.util.ArrayList;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 
 /**
- * Writes {@code report.html} by filling the template {@code report.mustache}. The page is one file,
- * with its style, script and images inside.
+ * Writes {@code report.html} by filling a template. The page is one file, with its style, script
+ * and images inside.
  *
  * <p>Text from a user's files cannot become code: the template escapes it, and a content security
  * policy lets only the page's own style and script run, identified by their hashes.
@@ -40,41 +36,25 @@ final class Page {
   /**
    * Writes the page.
    *
-   * @param scopes the sets of a book's totals to show; one for each currency if it has several
-   * @param rows the table of results, or of a book's trades
-   * @param pictures each with a {@code title}, and a {@code png} in base 64
+   * @param template {@code report} or {@code comparison}
+   * @param body the template's own values; the warnings, the job and the load are added to them
    * @param remarks warnings about the run as a whole
    */
   static void write(
       RunDirectory directory,
       Job job,
-      List<TotalsScope> scopes,
-      PageTable rows,
+      String template,
+      Map<String, Object> body,
       Warnings warnings,
-      List<Map<String, String>> pictures,
       List<String> remarks)
       throws IOException {
-    Map<String, Object> model = new HashMap<>();
-    Book book = job.book();
+    Map<String, Object> model = new HashMap<>(body);
     model.put("name", job.name());
-    model.put("book", book != null);
-    List<Map<String, Object>> views = new ArrayList<>();
-    if (book != null) {
-      ScenarioLabels scenarios = new ScenarioLabels(job);
-      model.put("today", Objects.toString(job.valuationDate(), ""));
-      model.put("base", scenarios.describe(scenarios.base));
-      for (TotalsScope scope : scopes) {
-        views.add(new BookView(scope, job, book).model());
-      }
-    }
-    model.put("views", views);
-    model.put("results", rows.model(false));
     List<Map<String, String>> listed = warnings.listed();
     model.put("warnings", listed);
     model.put("remarks", remarks);
     model.put("warned", !listed.isEmpty() || !remarks.isEmpty());
     model.put("common", warnings.common());
-    model.put("pictures", pictures);
     model.put(
         "job",
         new InputFile(Job.FILE, Files.readAllBytes(directory.resolve(Job.FILE)))
@@ -92,7 +72,7 @@ final class Page {
           Mustache.compiler()
               .emptyStringIsFalse(true)
               .withLoader(name -> new StringReader(resource(name + ".mustache")))
-              .compile(resource("report.mustache"))
+              .compile(resource(template + ".mustache"))
               .execute(model, writer);
           writer.flush();
         });

@@ -1,6 +1,6 @@
 package asianmc.report;
 
-import asianmc.math.Decimals;
+import asianmc.report.Amounts.Printed;
 import asianmc.store.StoredTable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,6 +22,8 @@ record PageTable(String title, String note, List<TableColumn> columns, List<List
   /** A table with at least so many rows gets a box for filtering. */
   private static final int MIN_ROWS_FOR_FILTER = 16;
 
+  private static final String MONEY_UNIT = "money";
+
   private static final int MAX_TEXT_LENGTH = 500;
 
   /**
@@ -39,6 +41,8 @@ record PageTable(String title, String note, List<TableColumn> columns, List<List
     EXACT,
     /** An amount. Every row has the same decimals, chosen for the largest amount. */
     MONEY,
+    /** A number of futures, to a tenth. */
+    LOTS,
     /** Four decimals, or more for three digits. */
     PRICE,
     /** Nine digits. */
@@ -58,6 +62,18 @@ record PageTable(String title, String note, List<TableColumn> columns, List<List
 
     static TableColumn text(String title) {
       return new TableColumn(title, "", CellFormat.TEXT);
+    }
+
+    /** An amount in the currency of the totals. */
+    static TableColumn money(String title) {
+      return new TableColumn(title, MONEY_UNIT, CellFormat.MONEY);
+    }
+
+    /** The unit, with a currency's code for the word "money" if the currency is known. */
+    String unitIn(String currency) {
+      return currency.isEmpty() || !unit.startsWith(MONEY_UNIT)
+          ? unit
+          : currency + unit.substring(MONEY_UNIT.length());
     }
 
     TableColumn withShades() {
@@ -91,9 +107,26 @@ record PageTable(String title, String note, List<TableColumn> columns, List<List
       return of(line.number(column), line.number(column + "_se"));
     }
 
+    /** The files do not say how two errors are correlated, so they add, which is the worst case. */
+    Cell plus(Cell other) {
+      return of(value + other.value, error + other.error);
+    }
+
     Cell times(double factor) {
       return of(value * factor, error * Math.abs(factor));
     }
+  }
+
+  /** The same table, with the code of a currency in the units of its amounts. */
+  PageTable in(String currency) {
+    List<TableColumn> named =
+        columns.stream()
+            .map(
+                column ->
+                    new TableColumn(
+                        column.title, column.unitIn(currency), column.format, column.shaded))
+            .toList();
+    return new PageTable(title, note, named, rows);
   }
 
   /**
@@ -101,35 +134,40 @@ record PageTable(String title, String note, List<TableColumn> columns, List<List
    * the largest number in the whole table, as in a heat map, and not in each column.
    */
   Map<String, Object> model(boolean oneScale) {
-    double[] largest = new double[columns.size()];
+    double[] largest = largest(oneScale);
     boolean[] errors = new boolean[columns.size()];
-    for (List<Cell> row : rows) {
-      for (int k = 0; k < largest.length; k++) {
-        double size = Math.abs(row.get(k).value());
-        largest[k] = size > largest[k] ? size : largest[k];
-        errors[k] |= row.get(k).error() > 0;
-      }
-    }
-    if (oneScale) {
-      Arrays.fill(largest, Arrays.stream(largest).max().orElse(0));
-    }
-    List<Map<String, Object>> drawn = new ArrayList<>();
+    List<Printed[]> htmlRows = new ArrayList<>();
     StringBuilder rest = new StringBuilder();
     for (List<Cell> row : rows) {
-      if (drawn.size() < MAX_HTML_ROWS) {
-        drawn.add(
-            Map.of(
-                "cells",
-                IntStream.range(0, largest.length)
-                    .mapToObj(k -> cell(columns.get(k), row.get(k), largest[k], errors[k]))
-                    .toList()));
-        continue;
+      Printed[] printed = new Printed[errors.length];
+      for (int k = 0; k < errors.length; k++) {
+        printed[k] = print(columns.get(k), row.get(k), largest[k]);
+        errors[k] |= !printed[k].error().isEmpty();
+        if (htmlRows.size() == MAX_HTML_ROWS) {
+          rest.append(k > 0 ? "\t" : rest.isEmpty() ? "" : "\n")
+              .append(printed[k].number())
+              .append(printed[k].error());
+        }
       }
-      for (int k = 0; k < largest.length; k++) {
-        rest.append(k > 0 ? "\t" : rest.isEmpty() ? "" : "\n")
-            .append(text(columns.get(k), row.get(k), largest[k]))
-            .append(Amounts.error(row.get(k).error()));
+      if (htmlRows.size() < MAX_HTML_ROWS) {
+        htmlRows.add(printed);
       }
+    }
+    List<Map<String, Object>> drawn = new ArrayList<>();
+    for (Printed[] printed : htmlRows) {
+      List<Cell> row = rows.get(drawn.size());
+      drawn.add(
+          Map.of(
+              "cells",
+              IntStream.range(0, largest.length)
+                  .mapToObj(
+                      k ->
+                          cell(
+                              columns.get(k),
+                              printed[k],
+                              row.get(k).value() / largest[k],
+                              errors[k]))
+                  .toList()));
     }
     List<Map<String, String>> header = new ArrayList<>();
     for (TableColumn column : columns) {
@@ -150,34 +188,50 @@ record PageTable(String title, String note, List<TableColumn> columns, List<List
                 : rows.size() + " rows");
   }
 
+  /** The size of each column's largest number, or with {@code oneScale} the whole table's. */
+  private double[] largest(boolean oneScale) {
+    double[] largest = new double[columns.size()];
+    for (List<Cell> row : rows) {
+      for (int k = 0; k < largest.length; k++) {
+        double size = Math.abs(row.get(k).value());
+        largest[k] = size > largest[k] ? size : largest[k];
+      }
+    }
+    if (oneScale) {
+      Arrays.fill(largest, Arrays.stream(largest).max().orElse(0));
+    }
+    return largest;
+  }
+
   /**
    * With {@code hasErrors}, the cell leaves space for an error, so that its column's numbers line
-   * up.
+   * up. {@code share} is its number over the column's largest.
    */
   private static Map<String, Object> cell(
-      TableColumn column, Cell cell, double largest, boolean hasErrors) {
-    long shade = column.shaded() ? Math.round(SHADES * cell.value() / largest) : 0;
+      TableColumn column, Printed printed, double share, boolean hasErrors) {
+    long shade = column.shaded() ? Math.round(SHADES * share) : 0;
     return Map.of(
         "text",
-        text(column, cell, largest),
+        printed.number(),
         "room",
         hasErrors,
         "error",
-        Amounts.error(cell.error()),
+        printed.error(),
         "style",
         column.style() + (shade > 0 ? " up" + shade : shade < 0 ? " down" + -shade : ""));
   }
 
-  private static String text(TableColumn column, Cell cell, double largest) {
+  private static Printed print(TableColumn column, Cell cell, double largest) {
     double x = cell.value();
     if (!Double.isFinite(x)) {
-      return oneLine(cell.text());
+      return new Printed(oneLine(cell.text()), "");
     }
     return switch (column.format()) {
-      case MONEY -> Amounts.grouped(x, Amounts.moneyDecimals(largest));
-      case PRICE -> Amounts.grouped(x, Math.max(4, Amounts.decimals(x, 3)));
-      case EXACT -> Amounts.grouped(x, x == Math.rint(x) ? 0 : Amounts.decimals(x, 6));
-      default -> Decimals.rounded(x, 9);
+      case MONEY -> Amounts.printed(x, cell.error(), Amounts.moneyDecimals(largest));
+      case LOTS -> Amounts.printed(x, cell.error(), 1);
+      case PRICE -> Amounts.printed(x, cell.error(), Math.max(4, Amounts.decimals(x, 3)));
+      case EXACT -> Amounts.printed(x, 0, x == Math.rint(x) ? 0 : Amounts.decimals(x, 6));
+      default -> Amounts.significant(x, cell.error(), 9);
     };
   }
 

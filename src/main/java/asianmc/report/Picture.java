@@ -17,8 +17,8 @@ import org.jfree.chart.JFreeChart;
  * @param name its file name, without the extension
  */
 record Picture(String name, JFreeChart chart) {
-  private static final int WIDTH = 900;
-  private static final int HEIGHT = 560;
+  static final int WIDTH = 900;
+  static final int HEIGHT = 560;
 
   /** Pixels for each unit of the drawing: enough for print. */
   private static final int SCALE = 2;

@@ -10,40 +10,34 @@ import asianmc.store.RunDirectory;
 import asianmc.store.StoredTable;
 import asianmc.store.TotalsScope;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Base64;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import javax.imageio.ImageIO;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
-/**
- * Writes a finished run's figures, its page and, for a book, its workbook. A figure that cannot be
- * drawn, as on a machine without fonts, gives a warning and does not stop the rest.
- */
+/** Writes a finished run's figures, its page and, for a book, its workbook. */
 public final class Report {
-  private static final Logger LOG = LoggerFactory.getLogger(Report.class);
-
   private final Job job;
   private final RunDirectory directory;
   private final BookCurrencies currencies;
   private final List<TotalsScope> scopes;
-  private final List<Map<String, String>> pictures = new ArrayList<>();
-  private final List<String> drawingFailures = new ArrayList<>();
+  private final Figures figures;
+  private final List<String> remarks;
+
+  /** The values for {@code report.mustache}. */
+  private final Map<String, Object> model = new HashMap<>();
 
   private Report(Job job, RunDirectory directory) {
     this.job = job;
     this.directory = directory;
     currencies = BookCurrencies.of(job);
     scopes = TotalsScope.of(directory, currencies);
-  }
-
-  private interface Drawing {
-    Optional<Picture> draw() throws IOException;
+    figures = new Figures(directory);
+    remarks = remarksOn(job);
   }
 
   /**
@@ -54,63 +48,108 @@ public final class Report {
    */
   public static void write(RunDirectory directory, Job job, boolean withLongSheets)
       throws IOException {
-    System.setProperty("java.awt.headless", "true");
     Report report = new Report(job, directory);
+    Book book = job.book();
+    Warnings warnings = book == null ? report.addSweep() : report.addBook(book, withLongSheets);
+    report.model.put("book", book != null);
+    report.model.put("pictures", report.figures.rest());
+    report.remarks.addAll(report.figures.failures);
+    Page.write(directory, job, "report", report.model, warnings, report.remarks);
+  }
+
+  /** The warnings on a job's files, the gravest first, as a list to add to. */
+  static List<String> remarksOn(Job job) {
     List<String> remarks = new ArrayList<>();
     job.diagnostics().stream()
         .sorted(Comparator.comparing(Diagnostic::severity))
         .forEach(warning -> remarks.add(warning.text()));
-    Book book = job.book();
-    if (book == null) {
-      ResultTable results = new ResultTable(directory, job);
-      report.draw(List.of());
-      remarks.addAll(report.drawingFailures);
-      Page.write(
-          directory,
-          job,
-          report.scopes,
-          results.table(),
-          results.warnings,
-          report.pictures,
-          remarks);
-      return;
-    }
-    int mostRows = withLongSheets ? Spreadsheet.MAX_ROWS_IN_EXCEL : Spreadsheet.MAX_ROWS_IN_A_RUN;
-    if (Spreadsheet.savedByAnother(directory)) {
-      LOG.warn(
-          "{} was saved by another program, and is left as it is; for this run's workbook, rename"
-              + " it and run asianmc report",
-          directory.resolve(RunDirectory.WORKBOOK));
-    } else {
-      Spreadsheet.write(directory, job, book, report.scopes, mostRows)
-          .forEach(note -> LOG.info("{}", note));
-    }
+    return remarks;
+  }
+
+  /** Adds the results of a job without a book, and returns their warnings. */
+  private Warnings addSweep() throws IOException {
+    ResultTable results = new ResultTable(directory, job);
+    figures.drawAll(this::drawJobsFigures);
+    model.put("views", List.of());
+    model.put("results", results.table().model(false));
+    return results.warnings;
+  }
+
+  /** Adds a book's totals and trades, writes its workbook, and returns the trades' warnings. */
+  private Warnings addBook(Book book, boolean withLongSheets) throws IOException {
     Outputs.mixedDeltas(directory, job).ifPresent(remarks::add);
-    report.currencies.warning().ifPresent(remarks::add);
-    if (report.scopes.size() < report.currencies.totalled().size()) {
+    currencies.warning().ifPresent(remarks::add);
+    if (scopes.size() < currencies.totalled().size()) {
       remarks.add("this run has no totals by currency yet; asianmc resume adds them");
     }
-    TradeTable trades = new TradeTable(directory, job, book, report.currencies.columnTitle());
-    report.draw(trades.trades());
-    remarks.addAll(report.drawingFailures);
-    Page.write(
-        directory, job, report.scopes, trades.table(), trades.warnings, report.pictures, remarks);
-  }
-
-  /**
-   * Draws every figure. Missing fonts or graphics libraries show up as errors of linkage, which
-   * become a warning too.
-   */
-  private void draw(List<TradeTable.TradeRow> trades) throws IOException {
-    try {
-      drawAll(trades);
-    } catch (RuntimeException | LinkageError | InternalError e) {
-      warnNotDrawn("the figures", e);
+    TradeTable trades = new TradeTable(directory, job, book, currencies.columnTitle());
+    Optional<HistoryView> history = HistoryView.of(directory);
+    figures.drawAll(
+        () -> {
+          if (job.scenarios() == 1) {
+            drawOrWarn(BookFigure.NAME, () -> BookFigure.draw(job, trades.trades()));
+          }
+          drawJobsFigures();
+          history.ifPresent(this::drawHistory);
+        });
+    List<SummarySheet> summaries = new ArrayList<>();
+    List<Map<String, Object>> views = new ArrayList<>();
+    for (TotalsScope scope : scopes) {
+      BookView view = new BookView(scope, job, book);
+      boolean whole = scope.currency() == null;
+      views.add(
+          view.model(history.filter(days -> whole).map(HistoryView::tiles).orElse(List.of())));
+      view.hedge()
+          .ifPresent(
+              hedge ->
+                  summaries.add(
+                      new SummarySheet("hedge" + scope.nameSuffix(), List.of(hedge), null)));
     }
+    model.put("history", history.map(days -> addHistory(days, summaries)).stream().toList());
+    Spreadsheet.write(directory, job, filesBySheet(), summaries, withLongSheets);
+    ScenarioLabels scenarios = new ScenarioLabels(job);
+    model.put("today", Objects.toString(job.valuationDate(), ""));
+    model.put("base", scenarios.describe(scenarios.base));
+    model.put("views", views);
+    model.put("results", trades.table().model(false));
+    return trades.warnings;
   }
 
-  private void drawAll(List<TradeTable.TradeRow> trades) throws IOException {
-    ImageIO.setUseCache(false);
+  private Map<String, Path> filesBySheet() {
+    List<String> names = new ArrayList<>(List.of(RunDirectory.RESULTS));
+    names.addAll(Outputs.names(job));
+    Map<String, Path> files = Spreadsheet.sheetsOf(directory, names, "");
+    for (TotalsScope scope : scopes) {
+      files.putAll(
+          Spreadsheet.sheetsOf(scope.directory(), Outputs.totalsNames(job), scope.nameSuffix()));
+    }
+    files.putAll(
+        Spreadsheet.sheetsOf(
+            directory, List.of(HistoryView.VAR, HistoryView.PNL, HistoryView.WORST_DAYS), ""));
+    return files;
+  }
+
+  private void drawHistory(HistoryView history) {
+    HistoryFigures drawings = new HistoryFigures(history, job.name(), "");
+    figures.draw(HistoryFigures.DISTRIBUTION, drawings::distribution);
+    figures.draw(HistoryFigures.BY_DAY, drawings::byDay);
+  }
+
+  /** Adds the sheet of value at risk, and returns the values for the page's section on it. */
+  private Map<String, Object> addHistory(HistoryView history, List<SummarySheet> summaries) {
+    PageTable groups = history.byGroup();
+    PageTable worst = history.worstDays();
+    summaries.add(
+        new SummarySheet(
+            "value-at-risk", List.of(groups, worst), figures.png(HistoryFigures.DISTRIBUTION)));
+    return Map.of(
+        "groups", groups.model(false),
+        "worst", worst.model(false),
+        "pictures", figures.take(HistoryFigures.DISTRIBUTION, HistoryFigures.BY_DAY));
+  }
+
+  /** Draws the figures that the job lists, or else the default ones; and its smiles. */
+  private void drawJobsFigures() throws IOException {
     List<FigureSpec> specs =
         !job.figures().isEmpty()
             ? job.figures()
@@ -134,56 +173,26 @@ public final class Report {
             name, () -> sweep.draw(spec).map(picture -> picture.renamed(name, scope.inCurrency())));
       }
     }
-    if (job.book() != null && job.scenarios() == 1) {
-      drawOrWarn("value-by-trade", () -> BookFigure.draw(job, trades));
-    }
     for (SmileFigure smile : SmileFigure.of(job)) {
       drawOrWarn(smile.name(), () -> smile.draw(job.name()));
     }
-  }
-
-  /**
-   * Draws and saves one figure. Having nothing to show is worth a warning only if the job asked for
-   * the figure.
-   */
-  private void drawOrWarn(String name, Drawing drawing) {
-    try {
-      Optional<Picture> picture = drawing.draw();
-      if (picture.isPresent()) {
-        save(picture.get());
-      } else if (!job.figures().isEmpty()) {
-        throw new IOException("it has no values to show");
-      }
-    } catch (IOException | RuntimeException e) {
-      warnNotDrawn("the figure " + name, e);
-    }
-  }
-
-  private void save(Picture picture) throws IOException {
-    byte[] png = picture.png();
-    directory.write("figures/" + picture.name() + ".png", out -> out.write(png));
-    directory.write("figures/" + picture.name() + ".svg", picture::writeSvg);
     // A default figure that adds the deltas of different markets stays off the page. Its files
     // are still written, for programs that expect them.
-    if (!job.figures().isEmpty() || !picture.title().contains(SweepFigures.MIXED)) {
-      pictures.add(
-          Map.of("title", picture.title(), "png", Base64.getEncoder().encodeToString(png)));
+    if (job.figures().isEmpty()) {
+      figures.leaveOffThePage(title -> title.contains(SweepFigures.MIXED));
     }
   }
 
-  private void warnNotDrawn(String what, Throwable cause) {
-    String advice =
-        cause instanceof IOException
-            ? ""
-            : "; on a machine with fonts, run: asianmc report " + directory.path();
-    drawingFailures.add("cannot draw " + what + ": " + reason(cause) + advice);
-    LOG.warn("{}", drawingFailures.get(drawingFailures.size() - 1));
-  }
-
-  private static String reason(Throwable problem) {
-    Throwable cause = problem.getCause();
-    return cause != null
-        ? reason(cause)
-        : Objects.toString(problem.getMessage(), problem.toString());
+  /** Having nothing to show is worth a warning only if the job lists its figures. */
+  private void drawOrWarn(String name, Figures.Drawing drawing) {
+    figures.draw(
+        name,
+        () -> {
+          Optional<Picture> picture = drawing.draw();
+          if (picture.isEmpty() && !job.figures().isEmpty()) {
+            throw new IOException("it has no values to show");
+          }
+          return picture;
+        });
   }
 }

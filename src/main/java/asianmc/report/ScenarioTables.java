@@ -132,9 +132,22 @@ final class ScenarioTables {
                 axes.get(0).name(),
                 axes.get(1).name(),
                 scenarios.describe(scenarios.base),
-                error > 0 ? " The values' errors are at most" + Amounts.error(error) + "." : ""),
+                errorNote(error, rows)),
         columns,
         rows);
+  }
+
+  /** States the largest error of the values, unless it is too small to show in the changes. */
+  private static String errorNote(double error, List<List<Cell>> changes) {
+    double largest =
+        changes.stream()
+            .flatMap(List::stream)
+            .mapToDouble(cell -> Math.abs(cell.value()))
+            .filter(Double::isFinite)
+            .max()
+            .orElse(0);
+    String shown = Amounts.money(largest, error).error();
+    return shown.isEmpty() ? "" : " The values' errors are at most" + shown + ".";
   }
 
   /**
@@ -153,7 +166,7 @@ final class ScenarioTables {
                         axis.name(),
                         "",
                         SweepLayout.numeric(axis) ? CellFormat.PRECISE : CellFormat.TEXT)));
-    columns.add(new TableColumn("Value", "money", CellFormat.MONEY));
+    columns.add(TableColumn.money("Value"));
     columns.add(new TableColumn("Change", "from the base", CellFormat.MONEY).withShades());
     deltas
         .keySet()

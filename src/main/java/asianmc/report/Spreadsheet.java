@@ -2,16 +2,13 @@ package asianmc.report;
 
 import asianmc.job.Job;
 import asianmc.job.files.Book;
-import asianmc.store.Outputs;
 import asianmc.store.RunDirectory;
 import asianmc.store.StoredTable;
-import asianmc.store.TotalsScope;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,18 +19,23 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
- * Writes a book's {@code results.xlsx}, with a sheet for each of its CSV files. Rows are streamed,
- * so memory does not grow with the book. Computed and swept numbers become numeric cells.
- * Everything else is text, so that an id such as 007 or =1+1 stays as it is.
+ * Writes a book's {@code results.xlsx}: a sheet for each of its CSV files, and then its {@link
+ * SummarySheet}s. Rows are streamed, so memory does not grow with the book. Computed and swept
+ * numbers become numeric cells. Everything else is text, so that an id such as 007 or =1+1 stays as
+ * it is.
  */
 final class Spreadsheet {
+  private static final Logger LOG = LoggerFactory.getLogger(Spreadsheet.class);
+
   /** A run leaves out longer sheets, which could take longer to write than the pricing did. */
-  static final int MAX_ROWS_IN_A_RUN = 150_000;
+  private static final int MAX_ROWS_IN_A_RUN = 150_000;
 
   /** Excel's limit, less the header. */
-  static final int MAX_ROWS_IN_EXCEL = Worksheet.MAX_ROWS - 1;
+  private static final int MAX_ROWS_IN_EXCEL = Worksheet.MAX_ROWS - 1;
 
   private static final String APPLICATION = "asianmc";
 
@@ -45,7 +47,20 @@ final class Spreadsheet {
 
   /** Columns that hold text in every file. */
   private static final List<String> TEXT_COLUMNS =
-      List.of("id", "market", "greek", "bucket", "contract", "estimator_used", "warning", "error");
+      List.of(
+          "id",
+          "date",
+          "step",
+          "market",
+          "greek",
+          "bucket",
+          "contract",
+          "estimator_used",
+          "warning",
+          "error");
+
+  private static final Pattern MONEY_COLUMN =
+      Pattern.compile("value(_low|_high)?|converted_value|pnl|var|expected_shortfall");
 
   private static final Pattern NUMBER = Pattern.compile("-?\\d+(\\.\\d+)?(e-?\\d+)?");
 
@@ -70,7 +85,7 @@ final class Spreadsheet {
    * Whether the directory has a workbook that another program saved. It may hold a user's work, and
    * must not be replaced.
    */
-  static boolean savedByAnother(RunDirectory directory) {
+  private static boolean savedByAnother(RunDirectory directory) {
     Path file = directory.resolve(RunDirectory.WORKBOOK);
     if (!Files.exists(file)) {
       return false;
@@ -86,48 +101,64 @@ final class Spreadsheet {
   }
 
   /**
-   * Writes the workbook. A file with more than {@code maxRows} rows gets a sheet that only says so;
-   * those notes are returned.
+   * Writes the workbook, unless another program has saved it. A file with too many rows gets a
+   * sheet that only says so.
+   *
+   * @param files by the name of its sheet; those that do not exist are passed over
+   * @param withLongSheets whether to take all the rows that Excel can, and not only a run's share
    */
-  static List<String> write(
-      RunDirectory directory, Job job, Book book, List<TotalsScope> scopes, int maxRows)
+  static void write(
+      RunDirectory directory,
+      Job job,
+      Map<String, Path> files,
+      List<SummarySheet> summaries,
+      boolean withLongSheets)
       throws IOException {
-    Map<String, Path> filesBySheet = new LinkedHashMap<>();
-    filesBySheet.put(sheetName(RunDirectory.RESULTS), directory.resolve(RunDirectory.RESULTS));
-    Outputs.names(job).forEach(name -> filesBySheet.put(sheetName(name), directory.resolve(name)));
-    for (TotalsScope scope : scopes) {
-      for (String name : Outputs.totalsNames(job)) {
-        filesBySheet.put(sheetName(name) + scope.nameSuffix(), scope.directory().resolve(name));
-      }
+    if (savedByAnother(directory)) {
+      LOG.warn(
+          "{} was saved by another program, and is left as it is; for this run's workbook, rename"
+              + " it and run asianmc report",
+          directory.resolve(RunDirectory.WORKBOOK));
+      return;
     }
-    filesBySheet.values().removeIf(file -> !Files.exists(file));
-    List<String> notes = new ArrayList<>();
     directory.write(
         RunDirectory.WORKBOOK,
         out -> {
           Workbook workbook = new Workbook(out, APPLICATION, null);
           workbook.setCompressionLevel(Deflater.BEST_SPEED);
-          for (Map.Entry<String, Path> entry : filesBySheet.entrySet()) {
-            String name = entry.getValue().getFileName().toString();
-            StoredTable table = new StoredTable(entry.getValue());
-            Worksheet sheet = workbook.newWorksheet(entry.getKey());
-            long rows =
-                name.equals(RunDirectory.RESULTS) ? job.size() : table.rows(MAX_ROWS_IN_EXCEL + 1);
-            if (rows > maxRows) {
-              notes.add(leftOut(name, rows));
-              sheet.inlineString(0, 0, notes.get(notes.size() - 1));
-            } else {
-              new Spreadsheet(sheet).fill(table, name, job, book);
+          for (Map.Entry<String, Path> entry : files.entrySet()) {
+            if (Files.exists(entry.getValue())) {
+              new Spreadsheet(workbook.newWorksheet(entry.getKey()))
+                  .write(
+                      new StoredTable(entry.getValue()),
+                      job,
+                      withLongSheets ? MAX_ROWS_IN_EXCEL : MAX_ROWS_IN_A_RUN);
             }
-            sheet.finish();
+          }
+          for (SummarySheet summary : summaries) {
+            summary.addTo(workbook);
           }
           workbook.finish();
         });
-    return notes;
   }
 
-  private static String sheetName(String file) {
-    return file.replace(".csv", "");
+  /** Names each of these files of a directory by its sheet, which ends in {@code suffix}. */
+  static Map<String, Path> sheetsOf(RunDirectory directory, List<String> names, String suffix) {
+    Map<String, Path> files = new LinkedHashMap<>();
+    names.forEach(name -> files.put(name.replace(".csv", "") + suffix, directory.resolve(name)));
+    return files;
+  }
+
+  private void write(StoredTable table, Job job, int maxRows) throws IOException {
+    String name = table.path().getFileName().toString();
+    long rows = name.equals(RunDirectory.RESULTS) ? job.size() : table.rows(MAX_ROWS_IN_EXCEL + 1);
+    if (rows > maxRows) {
+      LOG.info("{}", leftOut(name, rows));
+      sheet.inlineString(0, 0, leftOut(name, rows));
+    } else {
+      fill(table, name, job);
+    }
+    sheet.finish();
   }
 
   private static String leftOut(String name, long rows) {
@@ -139,21 +170,30 @@ final class Spreadsheet {
             : ", which has " + Amounts.count(rows) + " rows; asianmc report adds it");
   }
 
-  private void fill(StoredTable table, String name, Job job, Book book) throws IOException {
+  private void fill(StoredTable table, String name, Job job) throws IOException {
     List<String> header = table.header();
     StoredTable.Line titles = new StoredTable.Line(Map.of(), header);
-    if (name.equals(RunDirectory.RESULTS)) {
-      int first = header.indexOf("value") + 1;
-      textColumns.set(first, first + book.otherColumns().size());
-    } else if (name.equals(RunDirectory.GROUPS)) {
-      textColumns.set(0, book.groupTitles().size());
+    Book book = job.book();
+    if (book != null) {
+      int groups = book.groupTitles().size();
+      int copied = header.indexOf("value") + 1;
+      switch (name) {
+        case RunDirectory.RESULTS -> textColumns.set(copied, copied + book.otherColumns().size());
+        case RunDirectory.GROUPS, HistoryView.VAR -> textColumns.set(0, groups);
+        case HistoryView.PNL -> textColumns.set(1, 1 + groups);
+        default -> {}
+      }
     }
     for (int k = 0; k < header.size(); k++) {
       String title = header.get(k);
       textColumns.set(k, textColumns.get(k) || TEXT_COLUMNS.contains(title));
       sweptColumns.set(k, job.axes().stream().anyMatch(axis -> axis.name().equals(title)));
       sheet.width(k, Math.min(40, Math.max(title.equals("id") ? 26 : 14, title.length() + 4)));
-      moneyColumns.set(k, !textColumns.get(k) && title.matches("value(_low|_high)?"));
+      moneyColumns.set(
+          k,
+          !textColumns.get(k)
+              && (MONEY_COLUMN.matcher(title).matches()
+                  || name.equals(ComparisonReport.EXPLAINED)));
       text(k, titles.text(k));
       sheet.style(0, k).bold().set();
     }
@@ -200,10 +240,12 @@ final class Spreadsheet {
   }
 
   private void text(int column, String text) {
+    sheet.inlineString(row, column, cellText(text));
+  }
+
+  /** Text as a cell can hold it. */
+  static String cellText(String text) {
     String truncated = text.substring(0, Math.min(text.length(), MAX_TEXT_LENGTH));
-    sheet.inlineString(
-        row,
-        column,
-        truncated.contains("_x") ? ESCAPE.matcher(truncated).replaceAll("_x005F_") : truncated);
+    return truncated.contains("_x") ? ESCAPE.matcher(truncated).replaceAll("_x005F_") : truncated;
   }
 }

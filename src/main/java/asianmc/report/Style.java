@@ -29,7 +29,8 @@ final class Style {
   /** The opacity of a confidence band, out of 255. */
   static final int BAND_OPACITY = 55;
 
-  private static final Font TEXT = new Font(Font.SANS_SERIF, Font.PLAIN, 13);
+  static final BasicStroke THIN = new BasicStroke(1);
+  static final Font TEXT = new Font(Font.SANS_SERIF, Font.PLAIN, 13);
   private static final Color GRID = new Color(0xe4e4e4);
 
   /**
@@ -80,7 +81,7 @@ final class Style {
     return styled(axis);
   }
 
-  private static ValueAxis styled(ValueAxis axis) {
+  static ValueAxis styled(ValueAxis axis) {
     axis.setLabelFont(TEXT.deriveFont(14f));
     axis.setTickLabelFont(TEXT);
     axis.setTickLabelInsets(
@@ -95,8 +96,8 @@ final class Style {
   static JFreeChart chart(String title, XYPlot plot, boolean legend) {
     plot.setDomainGridlinePaint(GRID);
     plot.setRangeGridlinePaint(GRID);
-    plot.setDomainGridlineStroke(new BasicStroke(1));
-    plot.setRangeGridlineStroke(new BasicStroke(1));
+    plot.setDomainGridlineStroke(THIN);
+    plot.setRangeGridlineStroke(THIN);
     JFreeChart chart = new JFreeChart(title, TEXT.deriveFont(Font.BOLD, 15), plot, legend);
     chart.setBackgroundPaint(Color.WHITE);
     chart.setPadding(new RectangleInsets(10, 4, 6, 16));

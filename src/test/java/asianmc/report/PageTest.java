@@ -44,6 +44,60 @@ class PageTest {
     assertThat(Amounts.grouped(amount, decimals)).isEqualTo(text);
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "887663.94 | 0.25 | 0 | 887,664",
+        "887663.94 | 3.4 | 0 | 887,664 ± 3",
+        "887663.94 | 1234 | 0 | 887,700 ± 1,200",
+        "-5.12345 | 0.0234 | 4 | -5.123 ± 0.023",
+        "5.12346 | 0.00004 | 4 | 5.1235",
+        "-3 | 450 | 2 | 0 ± 450",
+        "2.5 | NaN | 2 | 2.50"
+      })
+  void anAmountHasTheDigitsThatItsErrorAllows(
+      double amount, double error, int decimals, String text) {
+    Amounts.Printed printed = Amounts.printed(amount, error, decimals);
+    assertThat(printed.number() + printed.error()).isEqualTo(text);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "6.15603629758, 1e-11, 6.1560363",
+    "6.15603629758, 0.01234, 6.156 ± 0.012",
+    "0, 0.5, 0 ± 0.5"
+  })
+  void soHasAResultOfASweep(double result, double error, String text) {
+    Amounts.Printed printed = Amounts.significant(result, error, 9);
+    assertThat(printed.number() + printed.error()).isEqualTo(text);
+  }
+
+  @Test
+  void aContractTakesItsOptionsVegaButNeverAnotherContract() throws IOException {
+    Job job = Jobs.of(Jobs.MONTHLY);
+    StoredTable totals =
+        stored(
+            "market,greek,bucket,sensitivity,sensitivity_se,contract,lots;a,delta,2027-02-10,5000,1000,W1,5;a,delta,2027-02-20,-2000,0,W2,-2;a,vega,2027-02-05"
+                + " 70,100,0,,;a,vega,2027-02-20,300,0,W2,");
+    Ladders ladders = new Ladders(totals, job, new ScenarioLabels(job));
+    assertThat(ladders.tables().get(0).rows())
+        .containsExactly(
+            List.of(
+                Cell.of("W1"),
+                Cell.of("2027-02-10"),
+                Cell.of(5, 1),
+                Cell.of(5000, 1000),
+                Cell.of(1, 0)),
+            List.of(
+                Cell.of("W2"),
+                Cell.of("2027-02-20"),
+                Cell.of(-2, 0),
+                Cell.of(-2000, 0),
+                Cell.of(3, 0)));
+    assertThat(ladders.lots("a")).isEqualTo(Cell.of(3, 1));
+  }
+
   @Test
   void whatEveryRowSaysBuriesNoRowsOwnWarning() {
     DiagnosticKind off = DiagnosticKind.warning("off by {}");
