@@ -65,6 +65,11 @@ public record Point(
     return new Point(Problem.of(problem.contract(), market), engine, List.of(), confidence);
   }
 
+  /** This point on the paths of another, whose {@link Effort#stream} this is. */
+  public Point onStream(long stream) {
+    return new Point(problem, engine.onStream(stream), greeks, confidence, risk);
+  }
+
   public Effort effort() {
     return engine.effort(this);
   }

@@ -29,6 +29,14 @@ public interface PricingEngine {
   /** Prices the whole point on the calling thread. */
   Estimate price(Point point, Workspace space);
 
+  /**
+   * This engine, drawing from the given random stream whatever the point. One that wraps another
+   * must pass this on.
+   */
+  default PricingEngine onStream(long stream) {
+    return this;
+  }
+
   /** Prepares to price the point's trade in other markets. The point asks for no Greeks. */
   default Repricer repricer(Point base, Workspace space) {
     return (moved, own) -> price(base.in(moved), own);

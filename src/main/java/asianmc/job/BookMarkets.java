@@ -62,7 +62,7 @@ public final class BookMarkets {
   }
 
   public MarketsOfTrade of(int point) {
-    for (Setting swept : job.swept(point)) {
+    for (Setting swept : job.sweptKeys(point)) {
       if (swept.value() instanceof Underlying underlying) {
         return new MarketsOfTrade(underlying.markets(), "");
       }

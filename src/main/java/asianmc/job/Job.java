@@ -30,22 +30,16 @@ import asianmc.job.resolve.Solving;
 import asianmc.job.values.Key;
 import asianmc.table.Attachment;
 import asianmc.table.Leniency;
-import asianmc.table.TableSource;
 import asianmc.text.InputFile;
-import asianmc.text.Names;
 import asianmc.text.Table;
 import java.math.BigInteger;
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -67,6 +61,8 @@ public final class Job {
   private final MarketData markets;
   private final JobWarnings warnings;
   private final int scenarios;
+  private final Sweep sweep;
+  private final SharedPaths paths = new SharedPaths();
   private final PaidMonths paid;
   private final boolean addedRows;
   private final TradeCache resolved;
@@ -89,7 +85,7 @@ public final class Job {
       throw new BadInput(file.origin, "group_by needs a book; give one, or remove the key");
     }
     addedRows = paid.addedRows();
-    prices = history(bookFile);
+    prices = AttachedFiles.history(file, book, bookFile);
     markets = new MarketData(file, prices);
     MarketCorrelations.check(markets);
     resolved = new TradeCache(file.axes, markets);
@@ -99,30 +95,7 @@ public final class Job {
     }
     Axis.checkSize(points, file.origin);
     scenarios = points.intValue() / trades();
-  }
-
-  /**
-   * {@code sheet} is the book's if both are in one workbook, and may otherwise be the history's.
-   */
-  private @Nullable PriceHistory history(@Nullable Attachment bookFile) {
-    TableSource source = file.source(ContractKeys.PRICE_HISTORY);
-    if (source == null) {
-      return null;
-    }
-    String bookSheet = book == null ? null : book.sheet();
-    Attachment history =
-        file.attach(
-            ContractKeys.PRICE_HISTORY,
-            source,
-            "",
-            file.get(ContractKeys.HISTORY_SHEET),
-            (bookSheet == null ? JobKeys.SHEET : ContractKeys.HISTORY_SHEET).name());
-    boolean shared =
-        bookFile != null && Arrays.equals(bookFile.file().bytes(), history.file().bytes());
-    String named = Names.normal(Objects.toString(shared ? bookSheet : file.get(JobKeys.SHEET), ""));
-    return new PriceHistory(
-        history,
-        sheet -> named.isEmpty() || !Names.normal(sheet).equals(named) ? 0 : shared ? -1 : 1);
+    sweep = new Sweep(file.axes, file.namedKeys);
   }
 
   /** Reads a job file. The files that it names are looked for beside it. */
@@ -131,7 +104,8 @@ public final class Job {
         InputFile.read(path, Documents.MOST_MEGABYTES),
         overrides,
         new Attachments(
-            name -> InputFile.read(locate(path, name), Table.MOST_MEGABYTES), Leniency.NONE),
+            name -> InputFile.read(AttachedFiles.locate(path, name), Table.MOST_MEGABYTES),
+            Leniency.NONE),
         PaidIn.EVERY_SCENARIO);
   }
 
@@ -159,7 +133,8 @@ public final class Job {
             List.of(),
             keys,
             new Attachments(
-                name -> InputFile.read(locate(Path.of(FILE), name), Table.MOST_MEGABYTES),
+                name ->
+                    InputFile.read(AttachedFiles.locate(Path.of(FILE), name), Table.MOST_MEGABYTES),
                 Leniency.NONE),
             warnings::add);
     for (Key<?> key : file.settings.keySet()) {
@@ -176,20 +151,6 @@ public final class Job {
     List<Entry> entries = Documents.parse(source.name(), source.text(null, warnings::add));
     return new Job(
         new JobFile(source.name(), entries, overrides, files, warnings::add), warnings, leftOut);
-  }
-
-  /** Beside the job file, or failing that from the working directory. */
-  private static Path locate(Path job, String name) {
-    try {
-      Path given = Path.of(name.replace('\\', '/'));
-      Path beside = job.resolveSibling(given);
-      return Files.exists(beside) || !Files.exists(given) ? beside : given;
-    } catch (InvalidPathException e) {
-      throw new BadInput(
-          job.toString(),
-          BadInput.quote(name)
-              + " cannot be a file's name here; use a UTF-8 locale, or rename the file");
-    }
   }
 
   public String name() {
@@ -231,7 +192,7 @@ public final class Job {
   /** Whether any point may ask for its bucketed risk. */
   public boolean wantsRisk() {
     return Boolean.TRUE.equals(file.get(MethodKeys.RISK))
-        || file.axes.stream().anyMatch(axis -> axis.name().equals(MethodKeys.RISK.name()))
+        || file.axes.stream().anyMatch(axis -> axis.sets(MethodKeys.RISK::equals))
         || (book != null && book.gives(MethodKeys.RISK));
   }
 
@@ -272,16 +233,19 @@ public final class Job {
                 : samples);
   }
 
-  /** The value of each axis at a point. The last axis varies fastest. */
+  /** The value of each axis at a point. A named scenario is one value. */
   public List<Setting> swept(int index) {
-    Setting[] values = new Setting[file.axes.size()];
-    int rest = index % scenarios;
-    for (int k = values.length - 1; k >= 0; k--) {
-      Axis axis = file.axes.get(k);
-      values[k] = axis.value(rest % axis.size());
-      rest /= axis.size();
-    }
-    return List.of(values);
+    return sweep.values(index % scenarios);
+  }
+
+  /** The keys that the sweep gives a point, with those of its named scenario. */
+  public List<Setting> sweptKeys(int index) {
+    return sweep.settings(index % scenarios);
+  }
+
+  /** The position of the base scenario among a trade's points. See {@link Sweep#base}. */
+  public int baseScenario() {
+    return sweep.base();
   }
 
   /** A point's swept values, in words. */
@@ -327,13 +291,17 @@ public final class Job {
   }
 
   private Point resolve(int index, List<Setting> trade, Settings settings) {
-    for (Collection<Setting> layer : List.of(file.settings.values(), trade, swept(index))) {
+    for (Collection<Setting> layer : List.of(file.settings.values(), trade, sweptKeys(index))) {
       for (Setting setting : layer) {
         settings.put(setting);
       }
     }
     try {
-      return Solving.resolve(settings, markets, keys -> resolved.resolve(index, keys));
+      Point point = Solving.resolve(settings, markets, keys -> resolved.resolve(index, keys));
+      int base = sweep.sharingPaths(index % scenarios) + index / scenarios * scenarios;
+      return base == index
+          ? point
+          : paths.share(point, base, () -> resolve(base, trade, new Settings()));
     } catch (BadInput e) {
       boolean month = book != null && book.trade(index / scenarios).isMonth();
       if (month && e.is(TradeFault.EXPIRED) && settings.trace == null && !paid.always(trade)) {

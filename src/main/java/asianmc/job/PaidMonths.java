@@ -78,9 +78,11 @@ final class PaidMonths {
     dating =
         leftOut == PaidIn.FIRST_SCENARIO
             ? List.of()
-            : file.axes.stream()
-                .filter(axis -> DATING.stream().anyMatch(key -> axis.name().endsWith(key.name())))
-                .toList();
+            : file.axes.stream().filter(axis -> axis.sets(PaidMonths::isDating)).toList();
+  }
+
+  private static boolean isDating(Key<?> swept) {
+    return DATING.stream().anyMatch(key -> swept.name().endsWith(key.name()));
   }
 
   /** Whether the trade with these cells has been paid in every scenario. */
@@ -88,7 +90,7 @@ final class PaidMonths {
     Settings first = new Settings();
     file.settings.values().forEach(first::put);
     cells.forEach(first::put);
-    file.axes.forEach(axis -> first.put(axis.value(0)));
+    file.axes.forEach(axis -> axis.settings(0).forEach(first::put));
     if (!Resolver.paid(first.copy(), markets)) {
       return false;
     }
@@ -103,8 +105,9 @@ final class PaidMonths {
       return Resolver.paid(settings.copy(), markets);
     }
     for (int k = 0; k < dating.get(axis).size(); k++) {
-      settings.put(dating.get(axis).value(k));
-      if (!paidFrom(axis + 1, settings)) {
+      Settings changed = settings.copy();
+      dating.get(axis).settings(k).forEach(changed::put);
+      if (!paidFrom(axis + 1, changed)) {
         return false;
       }
     }

@@ -54,9 +54,9 @@ public final class QuotedMarkets {
 
   private double moves(int index) {
     double sum = 0;
-    for (Setting setting : job.swept(index)) {
-      if (job.markets().keys().isShift(setting.key()) && setting.value() instanceof Double shift) {
-        sum += Math.abs(shift);
+    for (Setting setting : job.sweptKeys(index)) {
+      if (job.markets().keys().isShift(setting.key())) {
+        sum += job.markets().keys().shiftSize(setting);
       }
     }
     return sum;

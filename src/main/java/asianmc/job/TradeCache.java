@@ -36,7 +36,7 @@ final class TradeCache {
     this.markets = markets;
     for (int k = 0; k < axes.size(); k++) {
       shiftAxes.set(
-          k, axes.get(k).size() > 1 && markets.keys().isShift(axes.get(k).value(0).key()));
+          k, axes.get(k).size() > 1 && !axes.get(k).sets(key -> !markets.keys().isShift(key)));
     }
   }
 

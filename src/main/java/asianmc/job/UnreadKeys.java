@@ -2,11 +2,14 @@ package asianmc.job;
 
 import asianmc.diagnostic.BadInput;
 import asianmc.diagnostic.DiagnosticKind;
+import asianmc.job.files.Axis;
 import asianmc.job.keys.NamedKeys;
 import asianmc.job.keys.Setting;
 import asianmc.job.values.Key;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.List;
 
 /** Refuses a key that is given and that no point reads, since the user meant it to matter. */
 final class UnreadKeys {
@@ -27,7 +30,12 @@ final class UnreadKeys {
       throw new BadInput(
           job.file().origin, "no trade reads the markets; give underlying, or remove them");
     }
-    refuse(job, job.axes().stream().map(axis -> axis.value(0)).toList(), read);
+    for (Axis axis : job.axes()) {
+      List<Setting> swept = new ArrayList<>(axis.firstSettings());
+      // A desk's list of stresses also serves a book that lacks one of its markets.
+      swept.removeIf(setting -> axis.named() && job.markets().keys().isShift(setting.key()));
+      refuse(job, swept, read);
+    }
   }
 
   static void refuse(Job job, Collection<Setting> given, BitSet read) {

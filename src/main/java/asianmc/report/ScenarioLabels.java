@@ -1,18 +1,14 @@
 package asianmc.report;
 
 import asianmc.job.Job;
-import asianmc.job.files.Axis;
 import asianmc.job.keys.Setting;
 import asianmc.math.Decimals;
 import asianmc.store.StoredTable;
+import asianmc.text.Numbers;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/**
- * Labels the scenarios of a book's sweep, and finds the base scenario, which the page shows in
- * detail. In the base scenario each swept shift is 0. Any other axis, and a shift that is never 0,
- * has its first value.
- */
+/** Labels the scenarios of a book's sweep. The page shows the base scenario in detail. */
 final class ScenarioLabels {
   /** The base scenario's index. */
   final int base;
@@ -22,17 +18,7 @@ final class ScenarioLabels {
 
   ScenarioLabels(Job job) {
     this.job = job;
-    int scenario = 0;
-    for (Axis axis : job.axes()) {
-      int zero = 0;
-      while (axis.name().endsWith("_shift")
-          && zero < axis.size()
-          && SweepLayout.number(axis, zero) != 0) {
-        zero++;
-      }
-      scenario = scenario * axis.size() + zero % axis.size();
-    }
-    base = scenario;
+    base = job.baseScenario();
     baseCells = cells(base);
   }
 
@@ -58,8 +44,10 @@ final class ScenarioLabels {
 
   /** A swept value for display, with shifts in per cent. */
   static String label(Setting value) {
-    return value.key().name().endsWith("_shift") && value.value() instanceof Double shift
-        ? (shift > 0 ? "+" : "") + Decimals.rounded(100 * shift, 9) + "%"
-        : value.display();
+    if (!value.key().name().endsWith("_shift") || !Numbers.plain(value.display())) {
+      return value.display();
+    }
+    double shift = Double.parseDouble(value.display());
+    return (shift > 0 ? "+" : "") + Decimals.rounded(100 * shift, 9) + "%";
   }
 }

@@ -43,6 +43,11 @@ public record AutoEngine(PricingEngine direct, PricingEngine sampling) implement
     return isDirect(point) ? null : sampling.simulation(point);
   }
 
+  @Override
+  public PricingEngine onStream(long stream) {
+    return new AutoEngine(direct, sampling.onStream(stream));
+  }
+
   /** The base chooses for every market, so that a difference of prices is of one method. */
   @Override
   public Repricer repricer(Point base, Workspace space) {

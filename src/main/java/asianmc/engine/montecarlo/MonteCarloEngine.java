@@ -28,8 +28,10 @@ import org.jspecify.annotations.Nullable;
  * The engine of {@code method = "monte-carlo"}. It estimates a point's cost, picks its random
  * stream and makes its {@link MonteCarloSimulation}. Where exercise is decided, or the estimator
  * would be exact, it gives the closed form.
+ *
+ * @param borrowedStream the stream of another point, whose paths this one shares; 0 for its own
  */
-public record MonteCarloEngine(SamplingPlan plan) implements PricingEngine {
+public record MonteCarloEngine(SamplingPlan plan, long borrowedStream) implements PricingEngine {
   private static final PricingEngine EXACT = new AnalyticEngine();
 
   // Measured nanoseconds for each path: to tally it, to draw one normal, and to take one time step.
@@ -37,6 +39,15 @@ public record MonteCarloEngine(SamplingPlan plan) implements PricingEngine {
   private static final double SOBOL_COST = 3.5;
   private static final double PSEUDO_COST = 1.3;
   private static final double STEP_COST = 3;
+
+  public MonteCarloEngine(SamplingPlan plan) {
+    this(plan, 0);
+  }
+
+  @Override
+  public PricingEngine onStream(long stream) {
+    return new MonteCarloEngine(plan, stream);
+  }
 
   @Override
   public String label() {
@@ -152,6 +163,9 @@ public record MonteCarloEngine(SamplingPlan plan) implements PricingEngine {
    * in its own terms, as in every release, so that its paths stay the same from one to the next.
    */
   private long stream(Point point) {
+    if (borrowedStream != 0) {
+      return borrowedStream;
+    }
     if (plan.streams() == Streams.COMMON) {
       return Keys.child(plan.seed(), 0);
     }

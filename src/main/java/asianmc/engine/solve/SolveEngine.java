@@ -66,6 +66,16 @@ public record SolveEngine(Unknown unknown, double target, Shape shape, Trials tr
   }
 
   @Override
+  public PricingEngine onStream(long stream) {
+    Trials borrowing =
+        value -> {
+          Point point = trials.at(value);
+          return point == null ? null : point.onStream(stream);
+        };
+    return new SolveEngine(unknown, target, shape, borrowing, trial.onStream(stream));
+  }
+
+  @Override
   public String label() {
     return trial.engine().label();
   }

@@ -94,9 +94,11 @@ public final class Attachments {
             && (parser.written() == null || TableSources.namesTable(value)));
   }
 
-  /** A book or a price history is read by the job itself, and is no key's value. */
+  /** The job itself reads a book, scenarios and a price history, which are no key's value. */
   static boolean holdsNoQuotes(Key<?> key) {
-    return key.equals(JobKeys.BOOK) || key.name().endsWith(ContractKeys.PRICE_HISTORY.name());
+    return key.equals(JobKeys.BOOK)
+        || key.equals(JobKeys.SCENARIOS)
+        || key.name().endsWith(ContractKeys.PRICE_HISTORY.name());
   }
 
   /** A file that is not stored, since the stored job holds all that it says. */

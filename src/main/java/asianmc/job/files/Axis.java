@@ -10,24 +10,34 @@ import asianmc.text.Numbers;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
 
-/** One swept key. A range makes its values on demand, so that a huge one costs no memory. */
+/**
+ * One swept key, or the named scenarios. A range makes its values on demand, so that a huge one
+ * costs no memory.
+ */
 public final class Axis {
   static final int MOST_POINTS = 10_000_000;
   private static final int MOST_KEPT = 10_000;
 
   private final Key<?> key;
-  private final Entry entry;
+
+  /** Null for the named scenarios, which are not written under [sweep]. */
+  private final @Nullable Entry entry;
+
   private final int size;
   private final IntFunction<Setting> values;
 
-  private Axis(Key<?> key, Entry entry, int size, IntFunction<Setting> values) {
+  private Axis(Key<?> key, @Nullable Entry entry, int size, IntFunction<Setting> values) {
     this.key = key;
     this.entry = entry;
     this.size = size;
@@ -51,6 +61,11 @@ public final class Axis {
         entry,
         items.size(),
         k -> Setting.of(key, items.get(k).raw(), conventions, entry.place(), Setting.Level.SWEEP));
+  }
+
+  /** The axis {@code scenario}, of which each value sets several keys. */
+  public static Axis of(List<NamedScenario> scenarios) {
+    return new Axis(NamedScenario.KEY, null, scenarios.size(), k -> scenarios.get(k).asValue());
   }
 
   private static Axis range(
@@ -131,7 +146,33 @@ public final class Axis {
     return values.apply(index);
   }
 
-  Entry entry() {
-    return entry;
+  /** Whether its values are {@link NamedScenario}s. */
+  public boolean named() {
+    return entry == null;
+  }
+
+  /** What a point with this value is given: the swept key, or all that a named scenario sets. */
+  public List<Setting> settings(int index) {
+    Setting value = value(index);
+    return value.value() instanceof NamedScenario named ? named.settings() : List.of(value);
+  }
+
+  /** The first setting of each key that it sets. */
+  public Collection<Setting> firstSettings() {
+    Map<Key<?>, Setting> first = new LinkedHashMap<>();
+    for (int k = 0; k < (named() ? size : 1); k++) {
+      settings(k).forEach(setting -> first.putIfAbsent(setting.key(), setting));
+    }
+    return first.values();
+  }
+
+  /** Whether it sets a key that passes this test. */
+  public boolean sets(Predicate<Key<?>> test) {
+    return firstSettings().stream().map(Setting::key).anyMatch(test);
+  }
+
+  /** Its line under [sweep], if it has one. */
+  String line() {
+    return entry == null ? "" : Documents.line(name(), entry);
   }
 }

@@ -102,7 +102,10 @@ public record FigureSpec(
     }
     for (Entry child :
         held == null ? List.<Entry>of() : MarketTables.byKey(held.children(), keys)) {
-      Key<?> key = keys.require(child.name(), child.place());
+      Key<?> key =
+          Names.normal(child.name()).equals(NamedScenario.KEY.name())
+              ? NamedScenario.KEY
+              : keys.require(child.name(), child.place());
       where.put(
           key.name(),
           Setting.of(key, child.raw(), conventions, child.place(), Setting.Level.JOB).display());

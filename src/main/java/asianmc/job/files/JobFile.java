@@ -114,7 +114,20 @@ public final class JobFile {
             axes.add(Axis.of(key, entry, conventions, warnings));
           }
         });
+    readScenarios(overridden);
     readFigures(tables, overridden, warnings);
+  }
+
+  /** Puts the named scenarios first among the axes. */
+  private void readScenarios(Set<String> overridden) {
+    TableSource source = source(JobKeys.SCENARIOS);
+    if (source != null) {
+      String key = JobKeys.SCENARIOS.name();
+      Attachment table = attach(JobKeys.SCENARIOS, source, key, null, "sheet in " + key);
+      axes.add(0, ScenarioTable.read(table, namedKeys, axes));
+    } else if (overridden.contains(JobKeys.SCENARIOS.name())) {
+      overridden.add(NamedScenario.KEY.name());
+    }
   }
 
   private MarketTables markets(
@@ -323,8 +336,7 @@ public final class JobFile {
 
   /** Whether the top level or the sweep has this key. */
   public boolean gives(Key<?> key) {
-    return settings.containsKey(key)
-        || axes.stream().anyMatch(axis -> axis.name().equals(key.name()));
+    return settings.containsKey(key) || axes.stream().anyMatch(axis -> axis.sets(key::equals));
   }
 
   /**
@@ -348,8 +360,8 @@ public final class JobFile {
       out.append(line(key.name(), key, filled.get(key)));
     }
     out.append(MarketTables.render(namedKeys, (name, key) -> line(name, key, filled.get(key))));
-    out.append(axes.isEmpty() ? "" : "\n[sweep]\n");
-    axes.forEach(axis -> out.append(Documents.line(axis.name(), axis.entry())));
+    out.append(axes.stream().allMatch(Axis::named) ? "" : "\n[sweep]\n");
+    axes.forEach(axis -> out.append(axis.line()));
     for (Entry table : figureEntries) {
       out.append("\n[[figure]]\n");
       table

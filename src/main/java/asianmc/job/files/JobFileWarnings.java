@@ -12,5 +12,8 @@ public final class JobFileWarnings {
       DiagnosticKind.warning(
           "the step of {} does not divide its range, so it stops short of the end");
 
+  public static final DiagnosticKind LARGE_SHIFT =
+      DiagnosticKind.warning("{} {} is a move of over 100%: if per cent is meant, write it with %");
+
   private JobFileWarnings() {}
 }

@@ -36,7 +36,7 @@ public final class Strips {
 
   Strips(JobFile job) {
     this.job = job;
-    if (job.axes.stream().anyMatch(axis -> List.of(PERIOD, STRIP).contains(axis.value(0).key()))) {
+    if (job.axes.stream().anyMatch(axis -> axis.sets(List.of(PERIOD, STRIP)::contains))) {
       throw new BadInput(
           job.origin,
           "a strip's months are its rows, so neither period nor strip can be swept with it; put"

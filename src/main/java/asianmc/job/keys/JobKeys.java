@@ -17,6 +17,14 @@ public final class JobKeys {
       KEYS.key(
           "book", Scope.JOB, String.class, Parsers::text, null, "A CSV or .xlsx file of trades.");
 
+  public static final Key<String> SCENARIOS =
+      KEYS.key(
+          "scenarios",
+          Scope.JOB,
+          String.class,
+          Parsers::text,
+          null,
+          "A table of named scenarios, with a column for each key that they set.");
   public static final Key<Long> SAMPLES =
       KEYS.key(
           "samples",

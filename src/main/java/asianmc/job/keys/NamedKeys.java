@@ -4,6 +4,7 @@ import asianmc.contract.Underlying;
 import asianmc.diagnostic.BadInput;
 import asianmc.job.values.Key;
 import asianmc.job.values.Parsers;
+import asianmc.job.values.Quotes;
 import asianmc.text.Names;
 import java.util.Collection;
 import java.util.HashMap;
@@ -171,5 +172,15 @@ public final class NamedKeys {
     return "one of "
         + markets().stream().limit(Underlying.MOST_MARKETS).collect(Collectors.joining(", "))
         + (markets().size() > Underlying.MOST_MARKETS ? ", ..." : "");
+  }
+
+  /** The largest move that a shift's setting makes; infinite for any other key. */
+  public double shiftSize(Setting setting) {
+    if (!isShift(setting.key())) {
+      return Double.POSITIVE_INFINITY;
+    }
+    return setting.value() instanceof Quotes curve
+        ? curve.largest()
+        : Math.abs((Double) setting.value());
   }
 }

@@ -56,6 +56,15 @@ public record Quotes(List<When> pillars, double[] values, List<String> labels, Q
         QuoteForm.TABLE);
   }
 
+  /** The largest of the values, without its sign. */
+  public double largest() {
+    double largest = 0;
+    for (double value : values) {
+      largest = Math.max(largest, Math.abs(value));
+    }
+    return largest;
+  }
+
   public static Key.Parser<Quotes> parser(Parsers.Range range) {
     return new QuotesParser(range);
   }
