@@ -4,7 +4,9 @@ import asianmc.math.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.DoubleConsumer;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,6 +36,9 @@ public final class Curve {
    */
   public record PillarLabel(String label, boolean dated) {}
 
+  /** Stands for the labels of a curve that is one quote, spread over several times. */
+  private static final List<PillarLabel> ONE_QUOTE = List.of(new PillarLabel("", false));
+
   private final QuotedQuantity kind;
   private final double[] times;
   private final double[] values;
@@ -49,8 +54,22 @@ public final class Curve {
   /** The years that have passed since the curve was quoted; 0 except in theta's bumps. */
   private final double age;
 
+  /** A scenario's rates, which add to the integral and are no quotes; null without one. */
+  private final @Nullable Curve overlay;
+
   private Curve(
       QuotedQuantity kind, double[] times, double[] values, List<PillarLabel> written, double age) {
+    this(kind, times, values, written, age, null);
+  }
+
+  private Curve(
+      QuotedQuantity kind,
+      double[] times,
+      double[] values,
+      List<PillarLabel> written,
+      double age,
+      @Nullable Curve overlay) {
+    this.overlay = overlay;
     this.kind = kind;
     this.times = times;
     this.values = values;
@@ -86,7 +105,26 @@ public final class Curve {
 
   /** The same curve, with the pillars' labels as the user wrote them. */
   public Curve written(List<PillarLabel> pillars) {
-    return new Curve(kind, times, values, pillars, age);
+    return new Curve(kind, times, values, pillars, age, overlay);
+  }
+
+  /** The same curve as a single quote: it has one bucket, in which all its pillars move. */
+  public Curve asOneQuote() {
+    return written(ONE_QUOTE);
+  }
+
+  /** Whether it was given as one number for all times, and not by pillars. */
+  public boolean oneQuote() {
+    return written == ONE_QUOTE || (written.isEmpty() && times.length == 1);
+  }
+
+  /** These rates or growths, with the integral of others added. The quotes stay as they are. */
+  public Curve plus(Curve rates) {
+    return overlaid(overlay == null ? rates : overlay.plus(rates));
+  }
+
+  private Curve overlaid(@Nullable Curve rates) {
+    return new Curve(kind, times, values, written, age, rates);
   }
 
   public int pillars() {
@@ -112,12 +150,13 @@ public final class Curve {
     for (int k = 0; k < times.length && (k == 0 || time(k - 1) < time); k++) {
       reached.add(label(k));
     }
-    return reached;
+    return oneQuote() ? reached.subList(0, 1) : reached;
   }
 
   /** The integral of the forward rate, or of the forward variance, from today to {@code time}. */
   public double integral(double time) {
-    return age == 0 ? quoted(time) : quoted(time + age) - quoted(age);
+    double own = age == 0 ? quoted(time) : quoted(time + age) - quoted(age);
+    return overlay == null ? own : own + overlay.integral(time);
   }
 
   /** For zero rates: the value today of 1 paid at {@code time}. */
@@ -135,7 +174,12 @@ public final class Curve {
 
   /** The times from today at which the integral may change its slope. */
   public double[] kinks() {
-    return flat() ? new double[0] : Arrays.stream(times).map(time -> time - age).toArray();
+    double[] own = flat ? new double[0] : Arrays.stream(times).map(time -> time - age).toArray();
+    return overlay == null
+        ? own
+        : DoubleStream.concat(Arrays.stream(own), Arrays.stream(overlay.kinks()))
+            .sorted()
+            .toArray();
   }
 
   /** The times of the pillars between today and {@code end}; none for a single quote. */
@@ -165,7 +209,7 @@ public final class Curve {
   }
 
   public boolean flat() {
-    return flat;
+    return flat && overlay == null;
   }
 
   /** Adds the same amount to every quote. */
@@ -174,14 +218,17 @@ public final class Curve {
     for (int k = 0; k < moved.length; k++) {
       moved[k] += amount;
     }
-    return new Curve(kind, times, moved, written, age);
+    return new Curve(kind, times, moved, written, age, overlay);
   }
 
   /** Adds to one quote. */
   public Curve shifted(int pillar, double amount) {
+    if (oneQuote()) {
+      return shifted(amount);
+    }
     double[] moved = values.clone();
     moved[pillar] += amount;
-    return new Curve(kind, times, moved, written, age);
+    return new Curve(kind, times, moved, written, age, overlay);
   }
 
   /**
@@ -190,6 +237,9 @@ public final class Curve {
    * between the new today and the pillar stays as it was.
    */
   public Curve after(double moment) {
+    if (overlay != null) {
+      return overlaid(null).after(moment).overlaid(overlay.after(moment));
+    }
     // A flat rate or volatility is the same on any day. A dated forward keeps its price, and so
     // changes its rate of growth.
     if (flat && kind != QuotedQuantity.FORWARD) {
@@ -242,6 +292,9 @@ public final class Curve {
       sink.accept(flat ? 1 : times[k]);
       sink.accept(values[k]);
     }
+    if (overlay != null) {
+      overlay.describe(sink);
+    }
   }
 
   /** The integral from the date on which the curve was quoted, to {@code time} years after that. */
@@ -266,6 +319,7 @@ public final class Curve {
     return other instanceof Curve that
         && kind == that.kind
         && age == that.age
+        && Objects.equals(overlay, that.overlay)
         && Arrays.equals(times, that.times)
         && Arrays.equals(values, that.values)
         && written.equals(that.written);

@@ -44,12 +44,22 @@ public final class MarketKeys {
           curve(CurveKind.VOLATILITY, NOT_NEGATIVE),
           null,
           "Annual, or a curve of implied volatilities.");
-  public static final Key<Double> SPOT_SHIFT =
-      KEYS.number("spot_shift", ANY, null, "Scenario: a relative move of spot and forwards.");
+  public static final Key<Quotes> SPOT_SHIFT =
+      KEYS.point(
+          "spot_shift",
+          Quotes.class,
+          Quotes.parser(ANY),
+          null,
+          "Scenario: a relative move of spot and forwards, or a curve of them.");
   public static final Key<Double> RATE_SHIFT =
       KEYS.number("rate_shift", ANY, null, "Scenario: added to every rate.");
-  public static final Key<Double> VOLATILITY_SHIFT =
-      KEYS.number("volatility_shift", ANY, null, "Scenario: added to every volatility.");
+  public static final Key<Quotes> VOLATILITY_SHIFT =
+      KEYS.point(
+          "volatility_shift",
+          Quotes.class,
+          Quotes.parser(ANY),
+          null,
+          "Scenario: added to every volatility; or a curve.");
 
   /** A market's own value of these does not replace the plain one, which holds as well. */
   public static final List<Key<?>> ADDITIONAL =

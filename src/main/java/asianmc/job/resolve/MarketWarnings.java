@@ -25,6 +25,10 @@ public final class MarketWarnings {
   public static final DiagnosticKind SHIFT_OF_ALL_MARKETS =
       DiagnosticKind.warning("{} moves {} alike: if one is meant, name it, as in {}");
 
+  public static final DiagnosticKind VARIANCE_KEPT_LEVEL =
+      DiagnosticKind.warning(
+          "{} would make the total variance fall, so it is kept level there: the later volatilities"
+              + " are higher than the curve says");
   public static final DiagnosticKind ROW_RATE_SETS_FORWARDS =
       DiagnosticKind.warning(
           "the row's rate sets the forwards of {} too, since the job has none: give that market a"

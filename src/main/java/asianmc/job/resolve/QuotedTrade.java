@@ -111,7 +111,7 @@ public final class QuotedTrade {
     for (String name : underlying.markets()) {
       views.add(data.view(settings, name));
     }
-    Snapshot moved = ShiftKeys.read(snapshot, views).apply(snapshot);
+    Snapshot moved = ShiftKeys.read(contract, snapshot, views).apply(snapshot);
     ShiftKeys.checkSmiles(snapshot, moved, views);
     if (settings.trace != null) {
       new FixingRows(resolved, markets, moved).addTo(settings.trace);

@@ -7,6 +7,7 @@ import asianmc.job.keys.MarketKeys;
 import asianmc.job.keys.Setting;
 import asianmc.job.keys.Settings;
 import asianmc.job.values.Key;
+import asianmc.job.values.Quotes;
 import java.util.List;
 
 /**
@@ -52,7 +53,7 @@ final class SharedKeys {
     }
     for (Key<?> key : underlying.converts() ? SHIFTS : List.<Key<?>>of()) {
       Setting setting = settings.given(key);
-      if (setting != null && (Double) setting.value() != 0) {
+      if (setting != null && ((Quotes) setting.value()).largest() != 0) {
         warn(settings, key, MarketWarnings.SHIFT_OF_ALL_MARKETS, markets);
       }
     }

@@ -4,10 +4,13 @@ import static asianmc.job.keys.MarketKeys.RATE_SHIFT;
 import static asianmc.job.keys.MarketKeys.SPOT_SHIFT;
 import static asianmc.job.keys.MarketKeys.VOLATILITY_SHIFT;
 
+import asianmc.contract.Contract;
 import asianmc.curve.CarriedForwards;
 import asianmc.job.keys.Settings;
 import asianmc.job.keys.SmileChecks;
 import asianmc.job.keys.SmileKeys;
+import asianmc.job.values.Key;
+import asianmc.job.values.Quotes;
 import asianmc.market.Asset;
 import asianmc.market.Market;
 import asianmc.market.Scenario;
@@ -36,17 +39,17 @@ final class ShiftKeys {
    *
    * @param markets each market's view of the keys, in the order of the snapshot's markets
    */
-  static Scenario read(Snapshot quoted, List<Settings> markets) {
+  static Scenario read(Contract contract, Snapshot quoted, List<Settings> markets) {
     Scenario scenario = NONE;
     for (int m = 0; m < markets.size(); m++) {
       Settings keys = markets.get(m);
       Market market = quoted.markets().get(m);
       scenario =
           scenario
-              .andThen(inPrice(market, keys))
-              .andThen(inPrice(market, keys.own(SPOT_SHIFT)))
+              .andThen(inPrice(market, keys, contract))
+              .andThen(inPrice(market, keys.own(SPOT_SHIFT), contract))
               .andThen(inOwnRate(market, keys.own(RATE_SHIFT)))
-              .andThen(inVolatility(market, keys));
+              .andThen(inVolatility(market, keys, contract));
     }
     Double rate = markets.get(0).find(RATE_SHIFT);
     return rate == null ? scenario : scenario.andThen(new Shift(Shift.Target.RATE, rate));
@@ -59,9 +62,12 @@ final class ShiftKeys {
         : NONE;
   }
 
-  private static Scenario inPrice(Market market, @Nullable Settings keys) {
-    Double shift = keys == null ? null : keys.find(SPOT_SHIFT);
-    if (keys == null || shift == null || shift == 0) {
+  private static Scenario inPrice(Market market, @Nullable Settings keys, Contract contract) {
+    if (keys != null && ShiftCurves.varies(keys, SPOT_SHIFT)) {
+      return ShiftCurves.inPrice(market, keys, contract);
+    }
+    double shift = flat(keys, SPOT_SHIFT);
+    if (keys == null || shift == 0) {
       return NONE;
     }
     if (shift < -1) {
@@ -75,10 +81,12 @@ final class ShiftKeys {
     return new Shift(Shift.Target.RELATIVE_PRICE, market.name(), shift);
   }
 
-  private static Scenario inVolatility(Market market, Settings keys) {
+  private static Scenario inVolatility(Market market, Settings keys, Contract contract) {
     Settings own = keys.own(VOLATILITY_SHIFT);
-    Double plain = keys.find(VOLATILITY_SHIFT);
-    double shift = (plain == null ? 0 : plain) + (own == null ? 0 : own.get(VOLATILITY_SHIFT));
+    if (ShiftCurves.varies(keys, VOLATILITY_SHIFT) || ShiftCurves.varies(own, VOLATILITY_SHIFT)) {
+      return ShiftCurves.inVolatility(market, keys, own, contract);
+    }
+    double shift = flat(keys, VOLATILITY_SHIFT) + flat(own, VOLATILITY_SHIFT);
     if (shift == 0) {
       return NONE;
     }
@@ -98,6 +106,12 @@ final class ShiftKeys {
       }
     }
     return new Shift(Shift.Target.VOLATILITY, market.name(), shift);
+  }
+
+  /** A shift that is the same for every expiry; 0 if it is not given. */
+  private static double flat(@Nullable Settings keys, Key<Quotes> key) {
+    Quotes shift = keys == null ? null : keys.find(key);
+    return shift == null ? 0 : shift.values()[0];
   }
 
   /** Warns where the scenario has left arbitrage in a smile's quotes. */
