@@ -101,13 +101,24 @@ final class SobolNormals {
    * are the lower bits. Every step of this hash is invertible, and has that property.
    */
   private static void scramble(long[] digits, long[] seeds) {
+    // Two loops, since the JIT compiler vectorises only short ones.
+    firstRound(digits, seeds);
+    secondRound(digits, seeds);
+  }
+
+  private static void firstRound(long[] digits, long[] seeds) {
     for (int i = 0; i < WIDTH; i++) {
-      long seed = seeds[i];
       long x = digits[i];
       x ^= x * 0xd1342543de82ef96L;
-      x = (x + seed) * (Long.rotateLeft(seed, 21) | 1);
+      digits[i] = (x + seeds[i]) * (Long.rotateLeft(seeds[i], 21) | 1);
+    }
+  }
+
+  private static void secondRound(long[] digits, long[] seeds) {
+    for (int i = 0; i < WIDTH; i++) {
+      long x = digits[i];
       x ^= x * 0xaf251af3b0f025b6L;
-      x += Long.rotateLeft(seed, 42);
+      x += Long.rotateLeft(seeds[i], 42);
       digits[i] = x ^ x * 0xb564ef22ec7aece2L;
     }
   }
