@@ -2,11 +2,14 @@ package asianmc.table;
 
 import asianmc.text.Names;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -41,10 +44,15 @@ public final class Field {
   private static final Pattern UNIT =
       Pattern.compile("(?is)[(\\[].*|[$\u20ac\u00a3].*|\\b(in )?(usd|eur|gbp|pct)\\b.*");
 
+  private static final int MOST_KNOWN_TITLES = 256;
+
   private final String name;
   private final List<Pattern> titles;
   private final Map<String, Pattern> qualifiers;
   private final List<Pattern> allowed;
+
+  /** A title is asked about several times in each table, and tables repeat their titles. */
+  private final Map<String, Optional<TitleMatch>> knownTitles = new ConcurrentHashMap<>();
 
   /**
    * How a title fits a field.
@@ -106,6 +114,17 @@ public final class Field {
 
   /** Null if the title is none of this field's. */
   public @Nullable TitleMatch match(String title) {
+    Optional<TitleMatch> known = knownTitles.get(title);
+    if (known == null) {
+      known = Optional.ofNullable(matchAfresh(title));
+      if (knownTitles.size() < MOST_KNOWN_TITLES) {
+        knownTitles.put(title, known);
+      }
+    }
+    return known.orElse(null);
+  }
+
+  private @Nullable TitleMatch matchAfresh(String title) {
     String spaced = title.replace('_', ' ');
     Matcher unit = UNIT.matcher(spaced);
     int split = unit.find() ? unit.start() : spaced.length();
@@ -128,7 +147,10 @@ public final class Field {
       if (match.matches()) {
         String other = group(match, "before") + " " + group(match, "after") + " " + rest;
         return new TitleMatch(
-            firstRank + k, qualifiersIn(title), unexplained(other), firstRank > 0);
+            firstRank + k,
+            Collections.unmodifiableSet(qualifiersIn(title)),
+            unexplained(other),
+            firstRank > 0);
       }
     }
     return null;
