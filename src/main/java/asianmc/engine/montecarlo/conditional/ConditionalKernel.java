@@ -147,6 +147,9 @@ final class ConditionalKernel implements Kernel {
 
   @Override
   public double meanError(int control) {
+    if (control < residualControls.count()) {
+      return residualControls.meanError(control);
+    }
     int first = controls() - TransformControl.COUNT;
     return transform == null || control < first ? 0 : transform.meanError(control - first);
   }

@@ -129,7 +129,7 @@ final class SeriesKernel implements Kernel {
       Lanes.combine(0.5, pathSums[series.orders + c], 0.5, mirrorSums[series.orders + c], control);
       Lanes.affine(1, control, -controlMeans[c], control);
     }
-    residuals.finish(out);
+    residuals.finishPair(pathSums[series.orders + 1], mirrorSums[series.orders + 1], space, out);
     Lanes.fill(1, out[PAYS]);
     Lanes.fill(0, out[AVERAGE]);
   }
