@@ -1,4 +1,5 @@
 package asianmc.cli;
+import asianmc.job.Cores;
 
 import asianmc.cluster.PackedResults;
 import asianmc.job.Job;
@@ -44,7 +45,7 @@ final class CheckCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Job job = options.load(file);
-    JobPlan plan = JobOptions.plan(job);
+    JobPlan plan = JobOptions.plan(job, new Cores(Runtime.getRuntime().availableProcessors()));
     Stream.of(job.warnings(), plan.notes(), plan.complaints())
         .flatMap(Collection::stream)
         .limit(250)

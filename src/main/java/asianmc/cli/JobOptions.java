@@ -1,4 +1,5 @@
 package asianmc.cli;
+import asianmc.job.Cores;
 
 import asianmc.diagnostic.BadInput;
 import asianmc.job.Job;
@@ -40,9 +41,9 @@ final class JobOptions {
   /**
    * Plans a job. If that fails, the warnings on its files come first, since one may be the cause.
    */
-  static JobPlan plan(Job job) {
+  static JobPlan plan(Job job, Cores cores) {
     try {
-      return JobPlan.of(job);
+      return JobPlan.of(job, cores);
     } catch (BadInput fault) {
       job.warnings().forEach(warning -> System.err.println("warning: " + warning));
       throw fault;

@@ -1,4 +1,5 @@
 package asianmc.cli;
+import asianmc.job.Cores;
 
 import asianmc.cluster.Crew;
 import asianmc.engine.Point;
@@ -119,7 +120,7 @@ final class PriceCommand implements Callable<Integer> {
     Map<String, String> set = spec.findOption("--set").getValue();
     keys.putAll(set == null ? Map.of() : set);
     Job job = Job.of(keys);
-    JobPlan plan = JobOptions.plan(job);
+    JobPlan plan = JobOptions.plan(job, Cores.ONE);
     for (String warning : job.warnings()) {
       System.err.println("warning: " + warning);
     }

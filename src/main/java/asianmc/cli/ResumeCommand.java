@@ -62,7 +62,7 @@ final class ResumeCommand implements Callable<Integer> {
     try (RunLock lock = taken.get()) {
       Map<String, byte[]> bundle = directory.bundle();
       Job job = Job.unbundle(bundle);
-      JobPlan plan = JobPlan.of(job);
+      JobPlan plan = JobPlan.of(job, team.cores());
       return new Attempt(lock.directory(), job, plan, bundle, resources, stop).run(team);
     }
   }

@@ -1,4 +1,5 @@
 package asianmc.cli;
+import asianmc.job.Cores;
 
 import asianmc.diagnostic.BadInput;
 import asianmc.job.Job;
@@ -67,7 +68,8 @@ final class RunCommand implements Callable<Integer> {
 
     Supplier<Team> teams = resources.teams(multicore, files.size());
     List<Job> jobs = files.stream().map(options::load).toList();
-    List<JobPlan> plans = jobs.stream().map(JobOptions::plan).toList();
+    Cores cores = teams.get().cores();
+    List<JobPlan> plans = jobs.stream().map(job -> JobOptions.plan(job, cores)).toList();
     if (out != null
         && jobs.stream().map(job -> Names.fileName(job.name())).distinct().count() < jobs.size()) {
       throw new BadInput(

@@ -32,53 +32,34 @@ import org.jspecify.annotations.Nullable;
 /** A job's every point, checked before any work starts, with what it is likely to cost. */
 public final class JobPlan {
   private static final int MOST_LISTED = 200;
-  private static final int MOST_SAMPLED_POINTS = 64;
-  private static final long MOST_SAMPLED_PRICES = 50_000_000;
 
   private final Job job;
-  private final float[] blockCosts;
-  private final long[] blocks;
-  private final long[] streams;
-  private final double[] quantities;
-  private final BitSet adaptive = new BitSet();
-  private final BitSet corrected = new BitSet();
-  private final BitSet dividendRisk = new BitSet();
+  private final PointPlans points;
+  private final PlanSummary summary = new PlanSummary();
   private final Remarks<String> errors;
   private final Remarks<List<Diagnostic>> notes;
   private final Map<List<Object>, Diagnostic> notesByTopic = new LinkedHashMap<>();
   private final Set<String> complaints = new LinkedHashSet<>();
   private int unlisted;
   private String lastComplaint = "";
-  private final @Nullable String[] defaults = new String[Vocabulary.all().size()];
-  private final BitSet read = new BitSet();
-  private final Set<Measure> measures = new HashSet<>(List.of(Measure.PRICE));
-  private final Set<Measure> extras = new LinkedHashSet<>();
-  private long memory;
-  private boolean sampled;
-
-  /** The first valid point. */
-  private @Nullable Point first;
-
-  private boolean oneConfidence = true;
-  private boolean namedMarket;
 
   private JobPlan(Job job) {
     this.job = job;
-    blockCosts = new float[job.size()];
-    blocks = new long[job.size()];
+    points = new PointPlans(job);
     errors = new Remarks<>(job.size());
     notes = new Remarks<>(job.size());
-    streams = new long[job.book() == null ? 0 : job.size()];
-    quantities = new double[job.trades()];
+  }
+
+  /** Plans on the calling thread. */
+  public static JobPlan of(Job job) {
+    return of(job, Cores.ONE);
   }
 
   /** Throws {@link BadInput} that lists the invalid points, unless the job says to keep going. */
-  public static JobPlan of(Job job) {
+  public static JobPlan of(Job job, Cores cores) {
     JobPlan plan = new JobPlan(job);
-    for (int trade = 0; trade < job.trades(); trade++) {
-      plan.visitTrade(trade);
-    }
-    if (plan.errors.count() > 0 && (!plan.keepsGoing() || plan.errors.count() == job.size())) {
+    plan.check(cores);
+    if (plan.errors.count() > 0 && (!keepsGoing(job) || plan.errors.count() == job.size())) {
       List<String> lines = new ArrayList<>(plan.complaints());
       if (job.book() != null && plan.errors.count() < job.size()) {
         lines.add("nothing was priced; correct these rows, or pass --keep-going to price the rest");
@@ -86,111 +67,63 @@ public final class JobPlan {
       throw new BadInput(String.join("\n", lines));
     }
     if (plan.errors.count() == 0) {
-      UnreadKeys.refuseInJob(job, plan.read, plan.namedMarket);
+      UnreadKeys.refuseInJob(job, plan.summary.read, plan.summary.namedMarket);
     }
     return plan;
   }
 
-  private boolean keepsGoing() {
+  static boolean keepsGoing(Job job) {
     return Boolean.TRUE.equals(job.file().get(JobKeys.KEEP_GOING));
   }
 
-  private void visitTrade(int trade) {
-    int first = trade * job.scenarios();
-    BitSet readHere = new BitSet();
-    int failedBefore = errors.count();
-    BookRow row = job.trade(trade);
-    try {
-      List<Setting> cells = row == null ? List.of() : row.settings();
-      quantities[trade] = row == null ? 1 : row.quantity();
-      for (int index = first; index < first + job.scenarios(); index++) {
-        visit(index, row, cells, readHere);
-      }
-      if (errors.count() == failedBefore) {
-        UnreadKeys.refuse(job, cells, readHere);
-      }
-    } catch (BadInput e) {
-      if (job.book() == null) {
-        throw e.at(job.file().origin);
-      }
-      for (int index = first; index < first + job.scenarios(); index++) {
-        fail(index, row, e);
-      }
+  /** The cores share the trades, or if there are more scenarios, each trade's scenarios. */
+  private void check(Cores cores) {
+    if (job.trades() >= job.scenarios()) {
+      cores.inRanges(
+          job.trades(),
+          Math.max(1, Cores.ROWS_IN_A_RANGE / job.scenarios()),
+          (from, to) -> new CheckedRange(job, points).trades(from, to),
+          this::add);
+      return;
     }
-    read.or(readHere);
+    for (int trade = 0; trade < job.trades(); trade++) {
+      checkScenarios(trade, cores);
+    }
   }
 
-  private void visit(int index, @Nullable BookRow row, List<Setting> cells, BitSet readHere) {
-    Settings settings = new Settings();
-    try {
-      Point point = job.review(index, row, cells, settings);
-      record(index, point);
-      corrected.set(index, Corrections.changed(point, settings, job));
-      if (!settings.notes.isEmpty()) {
-        notes.put(index, List.copyOf(settings.notes), true);
-        for (Diagnostic note : settings.notes) {
-          if (notesByTopic.size() < MOST_LISTED) {
-            notesByTopic.putIfAbsent(note.topic(), note);
-          }
+  private void checkScenarios(int trade, Cores cores) {
+    BitSet read = new BitSet();
+    int failedBefore = errors.count();
+    cores.inRanges(
+        job.scenarios(),
+        Cores.ROWS_IN_A_RANGE,
+        (from, to) -> new CheckedRange(job, points).scenarios(trade, from, to),
+        range -> {
+          read.or(range.summary.read);
+          add(range);
+        });
+    if (errors.count() == failedBefore) {
+      add(new CheckedRange(job, points).unreadCells(trade, read));
+    }
+  }
+
+  private void add(CheckedRange range) {
+    summary.add(range.summary);
+    for (CheckedRange.NotedPoint point : range.noted) {
+      notes.put(point.index(), point.notes(), true);
+      for (Diagnostic note : point.notes()) {
+        if (notesByTopic.size() < MOST_LISTED) {
+          notesByTopic.putIfAbsent(note.topic(), note);
         }
       }
-    } catch (BadInput e) {
-      if (job.book() == null && !keepsGoing()) {
-        throw job.axes().isEmpty() || e.is(Settings.MISSING_KEY)
-            ? e
-            : e.suffixed(" (at " + job.describe(index) + ")");
-      }
-      fail(index, row, e);
     }
-    readHere.or(settings.read);
-    namedMarket = namedMarket || job.markets().anyNamed(settings);
-    for (int k = 0; k < defaults.length; k++) {
-      String used = settings.defaults[k];
-      if (used != null && !used.equals(defaults[k])) {
-        defaults[k] = defaults[k] == null ? used : Settings.ABSENT;
-      }
-    }
-  }
-
-  private void record(int index, Point point) {
-    first = first == null ? point : first;
-    oneConfidence &= point.confidence() == first.confidence();
-    Effort effort = point.effort();
-    sampled |= effort.stream() != 0;
-    blocks[index] = effort.blocks();
-    blockCosts[index] = (float) effort.blockCost();
-    if (job.book() != null) {
-      streams[index] = effort.stream();
-    }
-    adaptive.set(index, effort.adaptive());
-    for (GreekDefinition greek : point.greeks()) {
-      measures.add(greek.measure());
-    }
-    for (Measure bucket : point.risk().keySet()) {
-      if (bucket.name().equals(Measure.DIVIDEND_RHO.name())) {
-        dividendRisk.set(index);
-      }
-    }
-    extras.addAll(point.engine().extras());
-    memory = Math.max(memory, effort.memory());
-    if (job.samples() > 0
-        && (job.size() > MOST_SAMPLED_POINTS
-            || !point.problem().contract().averagesOnePrice()
-            || point.problem().any(Normal.class)
-            || !(point.engine() instanceof MonteCarloEngine engine)
-            || (long) job.samples() * point.problem().nodes(engine.plan().steps())
-                > MOST_SAMPLED_PRICES)) {
-      throw new BadInput(
-          "samples needs monte-carlo on one spot price or one future, at most "
-              + MOST_SAMPLED_POINTS
-              + " points, and at most "
-              + MOST_SAMPLED_PRICES
-              + " prices a point; lower it, or export from a smaller job");
+    for (CheckedRange.InvalidPoint point : range.invalid) {
+      fail(point.index(), point.row(), point.fault());
     }
   }
 
   private void fail(int index, @Nullable BookRow row, BadInput fault) {
-    blocks[index] = 0;
+    points.blocks[index] = 0;
     errors.put(index, fault.reason(), !fault.is(UnreadKeys.IGNORED_KEY) && job.samples() == 0);
     String complaint =
         row == null
@@ -213,7 +146,7 @@ public final class JobPlan {
   Map<Key<?>, String> defaults() {
     Map<Key<?>, String> common = new HashMap<>();
     for (Key<?> key : Vocabulary.all()) {
-      String text = defaults[key.index()];
+      String text = summary.defaults[key.index()];
       if (text != null && !text.equals(Settings.ABSENT)) {
         common.put(key, text);
       }
@@ -243,54 +176,54 @@ public final class JobPlan {
 
   /** Whether release 1.1.0 and earlier gave this point a wrong result. */
   public boolean corrected(int index) {
-    return corrected.get(index);
+    return points.corrected[index];
   }
 
   /** Whether the point has buckets of dividend_rho, which release 1.1.0 lacked. */
   public boolean hasDividendRisk(int index) {
-    return dividendRisk.get(index);
+    return points.dividendRisk[index];
   }
 
   public int size() {
-    return blocks.length;
+    return points.blocks.length;
   }
 
   /** The most blocks that a point can need; 0 if it is invalid. */
   public long blocks(int index) {
-    return blocks[index];
+    return points.blocks[index];
   }
 
   public double blockCost(int index) {
-    return blockCosts[index];
+    return points.blockCosts[index];
   }
 
   /** Known for the points of a book, whose totals need it. */
   public long stream(int index) {
-    return streams[index];
+    return points.streams[index];
   }
 
   /** Known for a trade that has a valid point. */
   public double quantity(int trade) {
-    return quantities[trade];
+    return points.quantities[trade];
   }
 
   /** The first valid point, as it was resolved to be checked. */
   public Point first() {
-    return Objects.requireNonNull(first);
+    return Objects.requireNonNull(summary.first);
   }
 
   /** The level of a valid point's interval. */
   public double confidence(int index) {
-    return (oneConfidence ? first() : job.point(index)).confidence();
+    return (summary.oneConfidence ? first() : job.point(index)).confidence();
   }
 
   /** Whether some point draws random numbers. */
   public boolean sampled() {
-    return sampled;
+    return summary.sampled;
   }
 
   public boolean adaptive(int index) {
-    return adaptive.get(index);
+    return points.adaptive[index];
   }
 
   /**
@@ -345,17 +278,17 @@ public final class JobPlan {
   /** The price, and each Greek that any point reports. */
   public List<Measure> measures() {
     List<Measure> ordered = MethodKeys.measures();
-    ordered.retainAll(measures);
+    ordered.retainAll(summary.measures);
     return ordered;
   }
 
   /** What else any point's engine reports. */
   public Set<Measure> extras() {
-    return extras;
+    return summary.extras;
   }
 
   /** The bytes that one thread needs, at most. */
   public long threadMemory() {
-    return memory;
+    return summary.memory;
   }
 }

@@ -68,6 +68,11 @@ public final class LaunchedTeam implements Team {
   }
 
   @Override
+  public int localThreads() {
+    return placement.seats().stream().filter(Seat::local).mapToInt(Seat::threads).sum();
+  }
+
+  @Override
   public List<Member> assemble(BooleanSupplier stopRequested)
       throws IOException, InterruptedException {
     if (!placement.warning().isEmpty()) {

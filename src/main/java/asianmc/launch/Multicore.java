@@ -60,6 +60,11 @@ public final class Multicore {
       }
 
       @Override
+      public int localThreads() {
+        return size * each;
+      }
+
+      @Override
       public List<Member> assemble(BooleanSupplier stopRequested) {
         return IntStream.range(1, size)
             .mapToObj(rank -> member(rank, each, new MpjLink(mpj, rank, null, Duration.ZERO)))

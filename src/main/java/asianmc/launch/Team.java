@@ -1,4 +1,5 @@
 package asianmc.launch;
+import asianmc.job.Cores;
 
 import asianmc.cluster.Link;
 import asianmc.cluster.Member;
@@ -12,6 +13,17 @@ import java.util.function.BooleanSupplier;
 public interface Team extends AutoCloseable {
   /** Describes rank 0, this process, whose own threads are reached through {@code link}. */
   Member master(Link link);
+
+  /**
+   * The threads of all its ranks on this machine. Before the workers start and after they end, the
+   * master may use as many.
+   */
+  int localThreads();
+
+  /** Those of {@link #localThreads} that can run at once. */
+  default Cores cores() {
+    return new Cores(Math.min(localThreads(), Runtime.getRuntime().availableProcessors()));
+  }
 
   /** Starts the workers, and returns those that joined. */
   List<Member> assemble(BooleanSupplier stopRequested) throws IOException, InterruptedException;

@@ -1,0 +1,151 @@
+package asianmc.job;
+
+import asianmc.diagnostic.BadInput;
+import asianmc.diagnostic.Diagnostic;
+import asianmc.engine.Effort;
+import asianmc.engine.Point;
+import asianmc.engine.montecarlo.MonteCarloEngine;
+import asianmc.job.files.BookRow;
+import asianmc.job.keys.JobKeys;
+import asianmc.job.keys.MethodKeys;
+import asianmc.job.keys.Setting;
+import asianmc.job.keys.Settings;
+import asianmc.job.keys.Vocabulary;
+import asianmc.job.values.Key;
+import asianmc.model.Normal;
+import asianmc.result.Estimate;
+import asianmc.result.Measure;
+import asianmc.risk.GreekDefinition;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Some successive points of a job, which one thread resolves and checks. {@link JobPlan} then takes
+ * what it found, in the job's order.
+ */
+final class CheckedRange {
+  private static final int MOST_SAMPLED_POINTS = 64;
+  private static final long MOST_SAMPLED_PRICES = 50_000_000;
+
+  /** {@code row} is null without a book. */
+  record InvalidPoint(int index, @Nullable BookRow row, BadInput fault) {}
+
+  record NotedPoint(int index, List<Diagnostic> notes) {}
+
+  final PlanSummary summary = new PlanSummary();
+  final List<InvalidPoint> invalid = new ArrayList<>();
+  final List<NotedPoint> noted = new ArrayList<>();
+  private final Job job;
+  private final PointPlans points;
+
+  CheckedRange(Job job, PointPlans points) {
+    this.job = job;
+    this.points = points;
+  }
+
+  /** Checks these trades in every scenario. */
+  CheckedRange trades(int from, int to) {
+    for (int trade = from; trade < to; trade++) {
+      check(trade, 0, job.scenarios(), true);
+    }
+    return this;
+  }
+
+  /** Checks one trade in some scenarios. After its last, call {@link #unreadCells}. */
+  CheckedRange scenarios(int trade, int from, int to) {
+    check(trade, from, to, false);
+    return this;
+  }
+
+  /** Refuses a trade that is valid in every scenario, if none has read one of its cells. */
+  CheckedRange unreadCells(int trade, BitSet read) {
+    BookRow row = job.trade(trade);
+    try {
+      UnreadKeys.refuse(job, row == null ? List.of() : row.settings(), read);
+    } catch (BadInput e) {
+      failAll(trade, 0, job.scenarios(), row, e);
+    }
+    return this;
+  }
+
+  private void check(int trade, int from, int to, boolean whole) {
+    BitSet read = new BitSet();
+    int invalidBefore = invalid.size();
+    BookRow row = job.trade(trade);
+    try {
+      List<Setting> cells = row == null ? List.of() : row.settings();
+      points.quantities[trade] = row == null ? 1 : row.quantity();
+      for (int scenario = from; scenario < to; scenario++) {
+        check(trade * job.scenarios() + scenario, row, cells, read);
+      }
+      if (whole && invalid.size() == invalidBefore) {
+        UnreadKeys.refuse(job, cells, read);
+      }
+    } catch (BadInput e) {
+      failAll(trade, from, to, row, e);
+    }
+    summary.read.or(read);
+  }
+
+  private void failAll(int trade, int from, int to, @Nullable BookRow row, BadInput fault) {
+    if (row == null) {
+      throw fault.at(job.file().origin);
+    }
+    for (int scenario = from; scenario < to; scenario++) {
+      invalid.add(new InvalidPoint(trade * job.scenarios() + scenario, row, fault));
+    }
+  }
+
+  private void check(int index, @Nullable BookRow row, List<Setting> cells, BitSet read) {
+    Settings settings = new Settings();
+    try {
+      Point point = job.review(index, row, cells, settings);
+      Effort effort = point.effort();
+      points.set(index, point, effort);
+      summary.add(point, effort);
+      checkSamples(point);
+      points.corrected[index] = Corrections.changed(point, settings, job);
+      if (!settings.notes.isEmpty()) {
+        noted.add(new NotedPoint(index, List.copyOf(settings.notes)));
+      }
+    } catch (BadInput e) {
+      if (row == null && !JobPlan.keepsGoing(job)) {
+        throw job.axes().isEmpty() || e.is(Settings.MISSING_KEY)
+            ? e
+            : e.suffixed(" (at " + job.describe(index) + ")");
+      }
+      invalid.add(new InvalidPoint(index, row, e));
+    }
+    read.or(settings.read);
+    summary.namedMarket = summary.namedMarket || job.markets().anyNamed(settings);
+    summary.addDefaults(settings.defaults);
+  }
+
+  private void checkSamples(Point point) {
+    if (job.samples() > 0
+        && (job.size() > MOST_SAMPLED_POINTS
+            || !point.problem().contract().averagesOnePrice()
+            || point.problem().any(Normal.class)
+            || !(point.engine() instanceof MonteCarloEngine engine)
+            || (long) job.samples() * point.problem().nodes(engine.plan().steps())
+                > MOST_SAMPLED_PRICES)) {
+      throw new BadInput(
+          "samples needs monte-carlo on one spot price or one future, at most "
+              + MOST_SAMPLED_POINTS
+              + " points, and at most "
+              + MOST_SAMPLED_PRICES
+              + " prices a point; lower it, or export from a smaller job");
+    }
+  }
+
+}

@@ -1,0 +1,88 @@
+package asianmc.job;
+
+import asianmc.diagnostic.BadInput;
+import asianmc.diagnostic.Diagnostic;
+import asianmc.engine.Effort;
+import asianmc.engine.Point;
+import asianmc.engine.montecarlo.MonteCarloEngine;
+import asianmc.job.files.BookRow;
+import asianmc.job.keys.JobKeys;
+import asianmc.job.keys.MethodKeys;
+import asianmc.job.keys.Setting;
+import asianmc.job.keys.Settings;
+import asianmc.job.keys.Vocabulary;
+import asianmc.job.values.Key;
+import asianmc.model.Normal;
+import asianmc.result.Estimate;
+import asianmc.result.Measure;
+import asianmc.risk.GreekDefinition;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** What some points have to say of their job as a whole. Those of successive ranges add up. */
+final class PlanSummary {
+  /** The indices of the keys that any point reads. */
+  final BitSet read = new BitSet();
+
+  /** By key index: the default that all use, {@link Settings#ABSENT}, or null if none asked. */
+  final @Nullable String[] defaults = new String[Vocabulary.all().size()];
+
+  final Set<Measure> measures = new HashSet<>(List.of(Measure.PRICE));
+  final Set<Measure> extras = new LinkedHashSet<>();
+  long memory;
+  boolean sampled;
+  boolean namedMarket;
+  boolean oneConfidence = true;
+
+  /** The first valid point. */
+  @Nullable Point first;
+
+  void add(Point point, Effort effort) {
+    addConfidenceOf(point);
+    sampled |= effort.stream() != 0;
+    for (GreekDefinition greek : point.greeks()) {
+      measures.add(greek.measure());
+    }
+    extras.addAll(point.engine().extras());
+    memory = Math.max(memory, effort.memory());
+  }
+
+  /** Adds the points that follow these. */
+  void add(PlanSummary later) {
+    if (later.first != null) {
+      addConfidenceOf(later.first);
+    }
+    oneConfidence &= later.oneConfidence;
+    read.or(later.read);
+    addDefaults(later.defaults);
+    measures.addAll(later.measures);
+    extras.addAll(later.extras);
+    memory = Math.max(memory, later.memory);
+    sampled |= later.sampled;
+    namedMarket |= later.namedMarket;
+  }
+
+  private void addConfidenceOf(Point point) {
+    first = first == null ? point : first;
+    oneConfidence &= point.confidence() == first.confidence();
+  }
+
+  void addDefaults(@Nullable String[] others) {
+    for (int k = 0; k < defaults.length; k++) {
+      String used = others[k];
+      if (used != null && !used.equals(defaults[k])) {
+        defaults[k] = defaults[k] == null ? used : Settings.ABSENT;
+      }
+    }
+  }
+}
