@@ -1,8 +1,8 @@
 package asianmc.cli;
-import asianmc.job.Cores;
 
 import asianmc.cluster.Crew;
 import asianmc.engine.Point;
+import asianmc.job.Cores;
 import asianmc.job.Explanation;
 import asianmc.job.Job;
 import asianmc.job.JobPlan;

@@ -1,7 +1,7 @@
 package asianmc.cli;
-import asianmc.job.Cores;
 
 import asianmc.diagnostic.BadInput;
+import asianmc.job.Cores;
 import asianmc.job.Job;
 import asianmc.job.JobPlan;
 import asianmc.launch.BatchJob;

@@ -1,31 +1,15 @@
 package asianmc.job;
 
-import asianmc.diagnostic.BadInput;
-import asianmc.diagnostic.Diagnostic;
 import asianmc.engine.Effort;
 import asianmc.engine.Point;
-import asianmc.engine.montecarlo.MonteCarloEngine;
-import asianmc.job.files.BookRow;
-import asianmc.job.keys.JobKeys;
-import asianmc.job.keys.MethodKeys;
-import asianmc.job.keys.Setting;
 import asianmc.job.keys.Settings;
 import asianmc.job.keys.Vocabulary;
-import asianmc.job.values.Key;
-import asianmc.model.Normal;
-import asianmc.result.Estimate;
 import asianmc.result.Measure;
 import asianmc.risk.GreekDefinition;
-import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 

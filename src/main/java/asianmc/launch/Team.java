@@ -1,8 +1,8 @@
 package asianmc.launch;
-import asianmc.job.Cores;
 
 import asianmc.cluster.Link;
 import asianmc.cluster.Member;
+import asianmc.job.Cores;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.BooleanSupplier;

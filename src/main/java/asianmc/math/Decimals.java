@@ -40,7 +40,7 @@ public final class Decimals {
     }
     // Scaling by an exact power of ten is far quicker than decimal arithmetic, and gives the same
     // digits unless the result lies within its own rounding error of a half.
-    int decimals = digits - 1 - (int) Math.floor(Math.log10(Math.abs(x)));
+    int decimals = digits - 1 - (int) Math.floor(StrictMath.log10(Math.abs(x)));
     if (digits <= MOST_SCALED_DIGITS && decimals >= 0 && decimals < POWERS_OF_TEN.length) {
       double scaled = Math.abs(x) * POWERS_OF_TEN[decimals];
       double units = Math.rint(scaled);
