@@ -61,6 +61,7 @@ class ArchitectureTest {
           ".montecarlo.preintegration",
           ".montecarlo",
           ".auto",
+          ".structure",
           ".solve");
 
   private static final String[] NUMERICAL =

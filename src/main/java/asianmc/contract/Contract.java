@@ -27,6 +27,15 @@ public record Contract(Payoff payoff, Averaging averaging, double maturity, List
     return payoff instanceof OptionPayoff;
   }
 
+  /** Whether it is a swap or a sum of options. */
+  public boolean isStructure() {
+    return payoff instanceof Structure;
+  }
+
+  public boolean mayBeWorthLessThanNothing() {
+    return payoff instanceof Structure || payoff instanceof SwapPayoff;
+  }
+
   /** The payoff of a contract that {@link #isOption}. */
   public OptionPayoff option() {
     return (OptionPayoff) payoff;

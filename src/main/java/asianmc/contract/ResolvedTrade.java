@@ -19,12 +19,14 @@ public record ResolvedTrade(
     Map<Leg.Role, List<MarketAverage>> averages,
     List<BitSet> futuresRead) {
   public Contract contract() {
-    return struckAt(trade.strike().level());
+    return paying(trade.payoff());
   }
 
-  /** The contract with another strike. */
-  public Contract struckAt(double strike) {
-    return Contract.option(trade.type(), trade.averaging(), strike, maturity, legs);
+  /** The contract with another payoff on the same fixings. */
+  public Contract paying(Payoff payoff) {
+    return payoff instanceof OptionPayoff option
+        ? Contract.option(option.type(), trade.averaging(), option.strike(), maturity, legs)
+        : new Contract(payoff, trade.averaging(), maturity, legs);
   }
 
   /** The first market's fixings in the trade's own average. */

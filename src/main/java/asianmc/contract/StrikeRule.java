@@ -1,25 +1,17 @@
 package asianmc.contract;
 
-/** What the average is compared with. */
+/** What the average is compared with, besides the strikes of the trade's {@link Payoff}. */
 public sealed interface StrikeRule {
-  /** The part of the strike that is a number. */
-  double level();
+  /** A call pays {@code max(average - strike, 0)}. */
+  record FixedStrike() implements StrikeRule {}
 
-  /** A call pays {@code max(average - level, 0)}. */
-  record FixedStrike(double level) implements StrikeRule {}
-
-  /** A call pays {@code max(final price - average, 0)}. */
-  record FloatingStrike() implements StrikeRule {
-    @Override
-    public double level() {
-      return 0;
-    }
-  }
+  /** A call pays {@code max(final price - average, 0)}. Its payoff's strike is 0. */
+  record FloatingStrike() implements StrikeRule {}
 
   /**
-   * A call pays {@code max(average - second average - level, 0)}.
+   * A call pays {@code max(average - second average - strike, 0)}.
    *
    * @param fixings of the second average: over a period, or at listed times
    */
-  record AveragedStrike(double level, FixingRule fixings) implements StrikeRule {}
+  record AveragedStrike(FixingRule fixings) implements StrikeRule {}
 }

@@ -10,8 +10,9 @@ import java.util.List;
 import java.util.Objects;
 
 /**
- * An average-price option as a desk writes it: in dates, periods and lags. It is immutable, and
- * holds no quote. It resolves in two steps, since the markets' curves and rolls need its clock:
+ * An average-price option, swap or structure as a desk writes it: in dates, periods and lags. It is
+ * immutable, and holds no quote. It resolves in two steps, since the markets' curves and rolls need
+ * its clock:
  *
  * <pre>
  * Clock clock = trade.clock(new Clock(conventions, warnings));
@@ -22,7 +23,7 @@ import java.util.Objects;
  */
 public record Trade(
     Underlying underlying,
-    OptionType type,
+    Payoff payoff,
     Averaging averaging,
     AverageTerms average,
     StrikeRule strike,
@@ -46,9 +47,9 @@ public record Trade(
    * @param markets those of {@link Underlying#markets}, in that order
    */
   public ResolvedTrade resolve(Clock clock, List<? extends FixingMarket> markets) {
-    if (strike.level() < 0 && !allowsNegativeStrike(markets)) {
+    if (!allows(payoff, markets)) {
       throw TradeField.STRIKE.fault(
-          "must not be negative, but is " + Decimals.exact(strike.level()));
+          "must not be negative, but is " + Decimals.exact(lowestStrike(payoff)));
     }
     FixingTimes times = new FixingTimes(this, clock);
     LegBuilder legs = new LegBuilder(underlying, markets);
@@ -70,8 +71,25 @@ public record Trade(
     return legs.finish(this, times.maturity());
   }
 
-  /** Whether what is compared with the strike can be negative. */
-  public boolean allowsNegativeStrike(List<? extends FixingMarket> markets) {
+  /** Whether its value depends on more than the forwards, as all but an arithmetic swap's does. */
+  public boolean needsVolatility() {
+    return !(payoff instanceof Structure structure && structure.linear())
+        || averaging == Averaging.GEOMETRIC;
+  }
+
+  /** Whether it could have this payoff. A strike may be negative only if the average may. */
+  public boolean allows(Payoff other, List<? extends FixingMarket> markets) {
+    return lowestStrike(other) >= 0 || allowsNegativeStrike(markets);
+  }
+
+  private static double lowestStrike(Payoff payoff) {
+    if (payoff instanceof Structure structure) {
+      return structure.parts().stream().mapToDouble(part -> part.term().strike()).min().orElse(0);
+    }
+    return payoff instanceof PayoffTerm term ? term.strike() : 0;
+  }
+
+  private boolean allowsNegativeStrike(List<? extends FixingMarket> markets) {
     boolean allowed = strike instanceof StrikeRule.AveragedStrike || underlying.spread();
     for (FixingMarket market : markets) {
       allowed = allowed || market.mayBeNegative();

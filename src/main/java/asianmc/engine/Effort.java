@@ -20,4 +20,15 @@ public record Effort(long blocks, boolean adaptive, double blockCost, long memor
   public Effort onStream(long other) {
     return new Effort(blocks, adaptive, blockCost, memory, other);
   }
+
+  /** The effort of both, done together. Work of fewer blocks is spread over the larger number. */
+  public Effort plus(Effort other) {
+    long most = Math.max(blocks, other.blocks);
+    return new Effort(
+        most,
+        adaptive || other.adaptive,
+        (blocks * blockCost + other.blocks * other.blockCost) / most,
+        Math.max(memory, other.memory),
+        stream != 0 ? stream : other.stream);
+  }
 }

@@ -116,8 +116,8 @@ public record Point(
 
   /**
    * Assembles an engine's numbers into the estimate. A price that is not finite becomes an error, a
-   * Greek that is not finite becomes a warning, and a price that sampling noise made negative
-   * becomes 0.
+   * Greek that is not finite becomes a warning, and an option's price that sampling noise made
+   * negative becomes 0.
    *
    * @param source gives each Greek that is wanted
    * @param quantile the half-width of the price's interval, in errors
@@ -135,15 +135,19 @@ public record Point(
               + (problem.stepped() ? ", or raise steps" : ""));
     }
     boolean scaled = scaledFromUnit();
+    boolean signed = problem.contract().mayBeWorthLessThanNothing();
     List<Diagnostic> all = new ArrayList<>(warnings);
     Map<Measure, Reading> readings = new LinkedHashMap<>();
     Reading shown =
         scaled
             ? new Reading(0, 0)
-            : price.value() < 0
+            : price.value() < 0 && !signed
                 ? new Reading(0, price.error(), price.groupErrors(), price.bias())
                 : price;
     readings.put(Measure.PRICE, shown);
+    if (signed) {
+      readings.put(Measure.SIGNED_LOW, new Reading(price.value() - quantile * price.error(), 0));
+    }
     for (GreekDefinition greek : greeks) {
       Reading reading =
           !scaled ? source.apply(greek) : greek == SpotGreek.DELTA ? price : new Reading(0, 0);

@@ -27,8 +27,9 @@ final class Corrections {
 
   /** {@code settings} are the keys that the point was read from. */
   static boolean changed(Point point, Settings settings, Job job) {
-    // A book's column average_forward was only copied.
+    // A book's columns average_forward and legs were only copied, and a swap priced as an option.
     return settings.has(TradeKeys.AVERAGE_FORWARD)
+        || point.problem().contract().isStructure()
         || job.file().attachments.readDifferently(settings.read)
         || rowRateSetForwards(point.problem(), settings, job.markets())
         || wronglyPriced(point.engine() instanceof SolveEngine solving ? solving.trial() : point);

@@ -7,6 +7,7 @@ import asianmc.market.Denomination.MarketUse;
 import asianmc.market.Quote.QuoteKind;
 import asianmc.model.KnownVolatility;
 import asianmc.model.Model;
+import asianmc.model.NoVolatility;
 import asianmc.model.StrikeDependent;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -232,7 +233,10 @@ final class QuoteCatalogue {
         int second = n;
         String one = markets.get(m).name();
         String other = markets.get(n).name();
-        if (!currencies.inUnderlying(one) || currencies.of(other).use() == MarketUse.CONVERSION) {
+        boolean swap = markets.get(m).assets().get(0).model() instanceof NoVolatility;
+        if (swap
+            || !currencies.inUnderlying(one)
+            || currencies.of(other).use() == MarketUse.CONVERSION) {
           continue;
         }
         String pair = one.compareTo(other) < 0 ? one + "." + other : other + "." + one;

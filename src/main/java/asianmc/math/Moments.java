@@ -75,8 +75,13 @@ public record Moments(
 
   /** The standard error of the mean, if only the groups are independent. */
   public double groupedError() {
+    return length(groupErrors());
+  }
+
+  /** The standard error that these {@link #groupErrors} add up to. */
+  public static double length(double[] groupErrors) {
     double squares = 0;
-    for (double error : groupErrors()) {
+    for (double error : groupErrors) {
       squares += error * error;
     }
     return Math.sqrt(squares);

@@ -4,7 +4,10 @@ import asianmc.contract.Contract;
 import asianmc.contract.Conversion;
 import asianmc.contract.Leg;
 import asianmc.contract.Payoff;
+import asianmc.contract.PayoffType;
 import asianmc.contract.Reference;
+import asianmc.contract.Structure;
+import asianmc.contract.SwapPayoff;
 import asianmc.market.Asset;
 import asianmc.market.Market;
 import asianmc.market.QuantoDrift;
@@ -39,6 +42,12 @@ public final class Problem {
   /** Made at first use: the bumped problems of a single average never need it. */
   private volatile @Nullable Observations observations;
 
+  /** Made at first use, and only for a structure. */
+  private volatile @Nullable List<WeightedPart> parts;
+
+  /** So many of one option or swap, as a problem of its own. */
+  public record WeightedPart(double quantity, Problem problem) {}
+
   private Problem(Contract contract, Snapshot snapshot) {
     this.contract = contract;
     this.snapshot = snapshot;
@@ -56,8 +65,14 @@ public final class Problem {
     }
   }
 
-  /** Makes the problem, with each {@link StrikeDependent} model set to the contract's strike. */
+  /**
+   * Makes the problem, with each {@link StrikeDependent} model set to the contract's strike. A
+   * structure has several strikes, and leaves that to its {@link #parts}.
+   */
   public static Problem of(Contract contract, Snapshot snapshot) {
+    if (contract.isStructure()) {
+      return new Problem(contract, snapshot);
+    }
     if (snapshot.currencies().quanto() && ModelsAtStrike.anyIn(snapshot)) {
       // A smile is read against the quoted forwards, and the drift follows from what was read.
       return new Problem(contract, ModelsAtStrike.of(Observations.outline(contract, snapshot)));
@@ -93,6 +108,29 @@ public final class Problem {
       legs.add(leg.after(moment, price));
     }
     return of(contract.with(contract.maturity() - moment, legs), snapshot.after(moment));
+  }
+
+  /**
+   * For a {@link Structure}: the options and arithmetic swaps whose weighted sum it is. The mean of
+   * a geometric average depends on the model, so a swap on one is a call less a put.
+   */
+  public List<WeightedPart> parts() {
+    List<WeightedPart> cached = parts;
+    if (cached == null) {
+      cached = new ArrayList<>();
+      for (Structure.Part part : ((Structure) contract.payoff()).parts()) {
+        if (part.term() instanceof SwapPayoff swap && contract.geometric()) {
+          cached.add(
+              new WeightedPart(part.quantity(), with(PayoffType.CALL.struckAt(swap.strike()))));
+          cached.add(
+              new WeightedPart(-part.quantity(), with(PayoffType.PUT.struckAt(swap.strike()))));
+        } else {
+          cached.add(new WeightedPart(part.quantity(), with(part.term())));
+        }
+      }
+      parts = cached;
+    }
+    return cached;
   }
 
   public Contract contract() {
@@ -185,7 +223,9 @@ public final class Problem {
    * Whether a model would change with the contract's strike, or with its distance from the forward.
    */
   public boolean readsItsStrike() {
-    return any(StrikeDependent.class);
+    return any(StrikeDependent.class)
+        && (!contract.isStructure()
+            || parts().stream().anyMatch(part -> part.problem.readsItsStrike()));
   }
 
   /** Whether every model is of this type. */

@@ -32,9 +32,10 @@ public record Estimate(
     return readings.getOrDefault(measure, Reading.NONE);
   }
 
-  /** The lower end of the price's confidence interval, which is never negative. */
+  /** The lower end of the price's confidence interval. An option's is never negative. */
   public double low() {
-    return Math.max(0, get(Measure.PRICE).value() - halfWidth);
+    Reading signed = readings.get(Measure.SIGNED_LOW);
+    return signed != null ? signed.value() : Math.max(0, get(Measure.PRICE).value() - halfWidth);
   }
 
   /** The upper end of the price's confidence interval. */

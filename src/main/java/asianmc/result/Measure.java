@@ -25,6 +25,12 @@ public record Measure(String name, String market, String bucket) {
   /** The asymptotic method's first-order term, which the price includes. */
   public static final Measure CORRECTION = of("correction");
 
+  /**
+   * The lower end of the price's interval. Only a price that may be negative, such as a swap's or a
+   * collar's, has this reading: an option's interval stops at 0.
+   */
+  public static final Measure SIGNED_LOW = of("signed low");
+
   /** The price and the five Greeks, in the order of their columns. */
   public static final List<Measure> STANDARD = List.of(PRICE, DELTA, GAMMA, VEGA, RHO, THETA);
 

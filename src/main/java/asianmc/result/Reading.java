@@ -1,5 +1,7 @@
 package asianmc.result;
 
+import asianmc.math.Moments;
+
 /**
  * One computed number with its standard error. NaN means that there is none, and is never printed.
  *
@@ -25,5 +27,15 @@ public record Reading(double value, double error, float[] groupErrors, double bi
   /** The error without the bias: {@code sqrt(error^2 - bias^2)}. */
   public double noise() {
     return bias == 0 ? error : Math.sqrt(Math.max(0, (error - bias) * (error + bias)));
+  }
+
+  /** Takes {@code groupErrors} of any length, and scales them to length 1. */
+  public static Reading sampled(double value, double error, double[] groupErrors, double bias) {
+    double length = Moments.length(groupErrors);
+    float[] unitGroupErrors = new float[length > 0 ? groupErrors.length : 0];
+    for (int g = 0; g < unitGroupErrors.length; g++) {
+      unitGroupErrors[g] = (float) (groupErrors[g] / length);
+    }
+    return new Reading(value + 0.0, error, unitGroupErrors, bias);
   }
 }

@@ -30,8 +30,10 @@ public record Buckets(List<GreekDefinition> greeks, Map<Measure, Measure> rows) 
       boolean price = quote.kind() == Quote.QuoteKind.PRICE;
       buckets.add(
           row, price && onePrice ? SpotGreek.DELTA.of(problem) : new QuoteGreek(row, quote));
-      // Gamma follows a market's last price. A volatility always comes next, so k + 1 exists.
-      if (price && quotes.get(k + 1).kind() != Quote.QuoteKind.PRICE) {
+      // Gamma follows a market's last price. The discount rates come later, so k + 1 exists.
+      if (price
+          && (quotes.get(k + 1).kind() != Quote.QuoteKind.PRICE
+              || !quotes.get(k + 1).market().equals(quote.market()))) {
         buckets.addGamma(problem, problem.snapshot().market(quote.market()));
       }
     }

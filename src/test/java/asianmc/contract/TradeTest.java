@@ -39,10 +39,10 @@ class TradeTest {
     Trade trade =
         new Trade(
             Underlying.of("oil"),
-            OptionType.CALL,
+            PayoffType.CALL.ofTrade(80),
             Averaging.ARITHMETIC,
             new AverageTerms(new FixingRule.OverPeriod(JANUARY), past, null, null),
-            new StrikeRule.FixedStrike(80),
+            new StrikeRule.FixedStrike(),
             new Payment.AfterLastFixing(5));
     Clock market =
         new Clock(new Weekdays(today, "weekends", List.of(day(1, 1)), "act/365"), warning -> {});

@@ -11,6 +11,7 @@ import asianmc.problem.Timeline;
 import asianmc.random.Sampler;
 import asianmc.result.Confidence;
 import asianmc.result.ErrorBudget;
+import asianmc.result.ErrorBudget.StepBias;
 import asianmc.result.Estimate;
 import asianmc.result.Measure;
 import asianmc.result.Reading;
@@ -30,7 +31,7 @@ final class ErrorAnalysis {
    * If the sample has a warning, keep sampling until the interval is this many times narrower than
    * the tolerance.
    */
-  private static final double WARNING_SAFETY_FACTOR = 10;
+  static final double WARNING_SAFETY_FACTOR = 10;
 
   /** A bias or a refinement counts as having reached its limit at this share of it. */
   private static final double NEARLY = 0.9;
@@ -77,8 +78,7 @@ final class ErrorAnalysis {
     if (halfWidth > plan.tolerance()) {
       return quantile() * price.noise() <= plan.tolerance() && biasExceedsToleranceOnFinestMesh();
     }
-    return sampleWarnings.list(priceBudget).isEmpty()
-        || !(WARNING_SAFETY_FACTOR * halfWidth > plan.tolerance());
+    return sampleWarnings().isEmpty() || !(WARNING_SAFETY_FACTOR * halfWidth > plan.tolerance());
   }
 
   private boolean biasExceedsToleranceOnFinestMesh() {
@@ -88,17 +88,10 @@ final class ErrorAnalysis {
   }
 
   Estimate estimate() {
-    List<Diagnostic> warnings = new ArrayList<>(sampleWarnings.list(priceBudget));
-    if (!plan.findsSteps()
-        && priceBudget.stepBias().lowerBound() > 0
-        && Math.abs(price.bias()) > price.noise()) {
-      warnings.add(MonteCarloWarnings.STEP_BIAS.with(Decimals.rounded(Math.abs(price.bias()), 2)));
-    }
+    List<Diagnostic> warnings = new ArrayList<>(sampleWarnings());
+    warnOfBias(plan, priceBudget.stepBias(), price, warnings);
     if (plan.tolerance() > 0 && quantile() * price.error() > plan.tolerance()) {
-      warnings.add(
-          settled()
-              ? MonteCarloWarnings.BIAS_EXCEEDS_TOLERANCE.with()
-              : MonteCarloWarnings.PATHS_RAN_OUT.with());
+      warnings.add(toleranceMissed(settled()));
     }
     return point.checked(
         price,
@@ -109,7 +102,34 @@ final class ErrorAnalysis {
         warnings);
   }
 
-  private long samples() {
+  /** Warns if the steps that the user gave leave more bias than noise. */
+  static void warnOfBias(
+      SamplingPlan plan, StepBias bias, Reading price, List<Diagnostic> warnings) {
+    if (!plan.findsSteps() && bias.lowerBound() > 0 && Math.abs(price.bias()) > price.noise()) {
+      warnings.add(MonteCarloWarnings.STEP_BIAS.with(Decimals.rounded(Math.abs(price.bias()), 2)));
+    }
+  }
+
+  /** A sample that is {@link #settled} short of its tolerance was stopped by the step bias. */
+  static Diagnostic toleranceMissed(boolean settled) {
+    return settled
+        ? MonteCarloWarnings.BIAS_EXCEEDS_TOLERANCE.with()
+        : MonteCarloWarnings.PATHS_RAN_OUT.with();
+  }
+
+  List<Diagnostic> sampleWarnings() {
+    return sampleWarnings.list(priceBudget);
+  }
+
+  ErrorBudget priceBudget() {
+    return priceBudget;
+  }
+
+  Moments moments(Measure column) {
+    return tally.get(column);
+  }
+
+  long samples() {
     return tally.get(Measure.PRICE).count();
   }
 
@@ -123,30 +143,29 @@ final class ErrorAnalysis {
     if (greek == SpotGreek.GAMMA && problem.proportionalToSpot()) {
       return new Reading(0, 0);
     }
+    return reading(tally.get(greek.measure()), budget(greek));
+  }
+
+  ErrorBudget budget(GreekDefinition greek) {
     Moments moments = tally.get(greek.measure());
     double size = Math.abs(moments.mean());
-    return reading(
-        moments,
-        new ErrorBudget(
-            plan.error(moments),
-            rarePaths.inGreek(greek, moments),
-            numerical.rounding(greek, size),
-            numerical.truncation(greek, size),
-            numerical.tables(greek, size),
-            BiasProbe.bias(tally, greek.measure())));
+    return new ErrorBudget(
+        plan.error(moments),
+        rarePaths.inGreek(greek, moments),
+        numerical.rounding(greek, size),
+        numerical.truncation(greek, size),
+        numerical.tables(greek, size),
+        BiasProbe.bias(tally, greek.measure()));
   }
 
   private static Reading reading(Moments moments, ErrorBudget budget) {
+    return reading(moments.mean(), moments.groupErrors(), budget);
+  }
+
+  static Reading reading(double mean, double[] groupErrors, ErrorBudget budget) {
     double error = budget.total();
-    if (Double.isNaN(error)) {
-      return Reading.NONE;
-    }
-    double[] groupErrors = moments.groupErrors();
-    double length = moments.groupedError();
-    float[] unitGroupErrors = new float[length > 0 ? groupErrors.length : 0];
-    for (int g = 0; g < unitGroupErrors.length; g++) {
-      unitGroupErrors[g] = (float) (groupErrors[g] / length);
-    }
-    return new Reading(moments.mean() + 0.0, error, unitGroupErrors, budget.stepBias().value());
+    return Double.isNaN(error)
+        ? Reading.NONE
+        : Reading.sampled(mean, error, groupErrors, budget.stepBias().value());
   }
 }

@@ -43,11 +43,24 @@ final class MonteCarloSimulation implements Simulation {
     return effort;
   }
 
+  SamplingPlan plan() {
+    return plan;
+  }
+
   @Override
   public Tally tally(long block, Workspace space) {
+    return tally(block, refinement(block, space), space);
+  }
+
+  /** The factor by which this simulation would refine the initial mesh for a block. */
+  int refinement(long block, Workspace space) {
+    return stepChoice(space).refinement(block);
+  }
+
+  Tally tally(long block, int refinement, Workspace space) {
     long mark = space.mark();
     try {
-      return samplerOf(block, space).tally(block, space);
+      return sampler(refinement, space).tally(block, space);
     } finally {
       space.release(mark);
     }
@@ -55,35 +68,35 @@ final class MonteCarloSimulation implements Simulation {
 
   @Override
   public boolean settled(Tally tally) {
-    return new ErrorAnalysis(point, plan, initialMesh, timeline, tally).settled();
+    return analysis(tally).settled();
   }
 
   @Override
   public Estimate estimate(Tally tally) {
-    return new ErrorAnalysis(point, plan, initialMesh, timeline, tally).estimate();
+    return analysis(tally).estimate();
+  }
+
+  ErrorAnalysis analysis(Tally tally) {
+    return new ErrorAnalysis(point, plan, initialMesh, timeline, tally);
   }
 
   /** The simulation of the same trade in another market, with this one's draws and time steps. */
   MonteCarloSimulation onSamePaths(Point moved, Workspace space) {
     MonteCarloSimulation other = new MonteCarloSimulation(moved, plan, effort);
-    long mark = space.mark();
     other.stepChoice = stepChoice(space);
-    space.release(mark);
     return other;
-  }
-
-  private synchronized MeshSampler samplerOf(long block, Workspace space) {
-    return sampler(stepChoice(space).refinement(block), space);
   }
 
   private synchronized StepChoice stepChoice(Workspace space) {
     if (stepChoice == null) {
+      long mark = space.mark();
       stepChoice = StepChoice.of(point, plan, sampler(1, space), effort.stream(), space);
+      space.release(mark);
     }
     return stepChoice;
   }
 
-  private MeshSampler sampler(int refinement, Workspace space) {
+  private synchronized MeshSampler sampler(int refinement, Workspace space) {
     MeshSampler sampler = samplersByRefinement.get(refinement);
     if (sampler == null) {
       Mesh finer = initialMesh.refined(refinement);

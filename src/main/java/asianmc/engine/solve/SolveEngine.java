@@ -139,7 +139,9 @@ public record SolveEngine(Unknown unknown, double target, Shape shape, Trials tr
         Double.isNaN(error)
             ? Double.NaN
             : search.uncertainty(
-                root, error + ROUNDING * (Math.abs(scales.level()) + target), SLOPE_STEP * width);
+                root,
+                error + ROUNDING * (Math.abs(scales.level()) + Math.abs(target)),
+                SLOPE_STEP * width);
     if (uncertainty > MOST_ERROR_PER_BRACKET * width) {
       estimate = estimate.withWarningsFirst(List.of(EngineWarnings.VAGUE_SOLUTION.with(name())));
     }
@@ -165,25 +167,25 @@ public record SolveEngine(Unknown unknown, double target, Shape shape, Trials tr
   private Estimate outOfRange(NavigableMap<Double, Double> prices) {
     double least = Collections.min(prices.values());
     double most = Collections.max(prices.values());
+    String range;
+    if (least == most) {
+      range = "the price is " + Decimals.rounded(least, 10) + " at any " + name();
+    } else if (unbounded(most)) {
+      range = "at any " + name() + " the price is at least " + Decimals.rounded(least, 10);
+    } else if (unbounded(-least)) {
+      range = "at any " + name() + " the price is at most " + Decimals.rounded(most, 10);
+    } else {
+      range =
+          "at any %s the price lies between %s and %s"
+              .formatted(name(), Decimals.rounded(least, 10), Decimals.rounded(most, 10));
+    }
     return Estimate.failed(
-        "target_price "
-            + Decimals.exact(target)
-            + " is outside the possible range: "
-            + (least == most
-                ? "the price is " + Decimals.rounded(least, 10) + " at any " + name()
-                : unbounded(most)
-                    ? "at any " + name() + " the price is at least " + Decimals.rounded(least, 10)
-                    : "at any "
-                        + name()
-                        + " the price lies between "
-                        + Decimals.rounded(least, 10)
-                        + " and "
-                        + Decimals.rounded(most, 10)));
+        "target_price " + Decimals.exact(target) + " is outside the possible range: " + range);
   }
 
-  /** A price that ends so far above the target has no limit worth naming. */
-  private boolean unbounded(double most) {
-    return most > 1e9 * target && most > 1e9;
+  /** A price of this size, so far beyond the target, has no limit worth naming. */
+  private boolean unbounded(double size) {
+    return size > 1e9 * Math.max(1, Math.abs(target));
   }
 
   private String name() {

@@ -43,6 +43,10 @@ public enum Unknown {
     if (this == STRIKE) {
       return scales(problem).meanAverage();
     }
+    if (problem.contract().isStructure() && !proportional(problem)) {
+      // Its price may be 0, and says nothing of the size of a normal volatility.
+      return USUAL_VOLATILITY * Math.max(1, scales(problem).level());
+    }
     // A normal price at the money is about a quarter of its volatility over the horizon.
     return proportional(problem) || problem.horizon() == 0
         ? USUAL_VOLATILITY

@@ -1,6 +1,6 @@
 package asianmc.job.files;
 
-import asianmc.contract.OptionType;
+import asianmc.contract.PayoffType;
 import asianmc.diagnostic.BadInput;
 import asianmc.job.keys.ContractKeys;
 import asianmc.job.keys.Setting;
@@ -146,7 +146,7 @@ public final class BookRow {
         settings.add(Setting.of(column.key(), raw, book.conventions, place, Setting.Level.BOOK));
       }
     }
-    OptionType type = book.desk.type < 0 || !typeKeyCell().isEmpty() ? null : deskType();
+    PayoffType type = book.desk.type < 0 || !typeKeyCell().isEmpty() ? null : deskType();
     if (type != null) {
       Raw raw = Raw.of(row.cell(book.desk.type));
       settings.add(new Setting(ContractKeys.TYPE, raw, type, place, Setting.Level.BOOK));
@@ -177,7 +177,7 @@ public final class BookRow {
     return book.columns.isKey(column) ? row.cell(column) : "";
   }
 
-  private @Nullable OptionType deskType() {
+  private @Nullable PayoffType deskType() {
     try {
       return book.desk.type(row);
     } catch (BadInput e) {
@@ -231,7 +231,7 @@ public final class BookRow {
 
   /** The desk's column of types may say Put, or even Swap, beside the key's call. */
   private void reviewSecondType(Settings settings) {
-    OptionType second = DeskColumns.typeOf(row.cell(book.desk.type));
+    PayoffType second = DeskColumns.typeOf(row.cell(book.desk.type));
     boolean otherInstrument = UnpricedTerms.namesOtherInstrument(row.cell(book.desk.type));
     if (otherInstrument || (second != null && second != DeskColumns.typeOf(typeKeyCell()))) {
       settings.note(BookWarnings.TYPES_DISAGREE.with(quotedTitle(book.desk.type)));

@@ -1,6 +1,6 @@
 package asianmc.job.files;
 
-import asianmc.contract.OptionType;
+import asianmc.contract.PayoffType;
 import asianmc.diagnostic.BadInput;
 import asianmc.job.keys.ContractKeys;
 import asianmc.text.Names;
@@ -30,7 +30,7 @@ final class DeskColumns {
   /** The column of purchases and sales, or -1. */
   final int side;
 
-  private final Map<String, OptionType> typesBySpelling = new ConcurrentHashMap<>();
+  private final Map<String, PayoffType> typesBySpelling = new ConcurrentHashMap<>();
   private final Map<String, Integer> signsBySpelling = new ConcurrentHashMap<>();
 
   /** The cells of the undeclared columns must have been counted. */
@@ -71,12 +71,12 @@ final class DeskColumns {
   }
 
   /** Null if the cell is neither a call nor a put. */
-  static @Nullable OptionType typeOf(String cell) {
+  static @Nullable PayoffType typeOf(String cell) {
     return switch (Names.words(cell)
         .replaceAll("\\b(asian|apo|option|average|avg|price|rate)\\b", "")
         .strip()) {
-      case "call", "calls", "c" -> OptionType.CALL;
-      case "put", "puts", "p" -> OptionType.PUT;
+      case "call", "calls", "c" -> PayoffType.CALL;
+      case "put", "puts", "p" -> PayoffType.PUT;
       default -> null;
     };
   }
@@ -137,7 +137,7 @@ final class DeskColumns {
   }
 
   /** Null if the row leaves it open. Throws if its cell is no type. */
-  @Nullable OptionType type(Row row) {
+  @Nullable PayoffType type(Row row) {
     return read(row.value(type), typesBySpelling, DeskColumns::typeOf, "call or put");
   }
 

@@ -1,6 +1,6 @@
 package asianmc.job.files;
 
-import asianmc.contract.OptionType;
+import asianmc.contract.PayoffType;
 import asianmc.diagnostic.BadInput;
 import asianmc.job.keys.ContractKeys;
 import asianmc.job.keys.MarketKeys;
@@ -46,8 +46,8 @@ final class ProbableColumns {
   private final List<ProbableColumn> sides = new ArrayList<>();
 
   /** The columns that may say call where a put is priced, and the other way round. */
-  private final Map<OptionType, List<ProbableColumn>> againstType =
-      Map.of(OptionType.CALL, new ArrayList<>(), OptionType.PUT, new ArrayList<>());
+  private final Map<PayoffType, List<ProbableColumn>> againstType =
+      Map.of(PayoffType.CALL, new ArrayList<>(), PayoffType.PUT, new ArrayList<>());
 
   /** {@code unread} are the columns that nothing reads. */
   ProbableColumns(BookColumns columns, List<CopiedColumn> unread) {
@@ -81,7 +81,7 @@ final class ProbableColumns {
             .anyMatch(CALL.asMatchPredicate().or(PUT.asMatchPredicate()))) {
       againstType.forEach(
           (priced, against) -> {
-            Pattern other = priced == OptionType.CALL ? PUT : CALL;
+            Pattern other = priced == PayoffType.CALL ? PUT : CALL;
             Predicate<String> doubtful =
                 cell -> titled ? !cell.isEmpty() : other.matcher(cell).matches();
             against.add(probable(column, ContractKeys.TYPE.name(), doubtful));
@@ -122,8 +122,8 @@ final class ProbableColumns {
     if (BookRow.gives(ContractKeys.TYPE, settings)) {
       return;
     }
-    OptionType priced =
-        Objects.requireNonNullElse(settings.peek(ContractKeys.TYPE), OptionType.CALL);
+    PayoffType priced =
+        Objects.requireNonNullElse(settings.peek(ContractKeys.TYPE), PayoffType.CALL);
     for (ProbableColumn column : againstType.getOrDefault(priced, List.of())) {
       if (isTakenFromJob(ContractKeys.TYPE, settings) && isDoubtful(column, row)) {
         note(settings, column, ContractKeys.TYPE.name(), valueUsed(ContractKeys.TYPE, settings));

@@ -6,7 +6,7 @@ import static asianmc.job.values.Parsers.Range.NOT_NEGATIVE;
 import asianmc.calendar.Calendars;
 import asianmc.calendar.When;
 import asianmc.contract.Averaging;
-import asianmc.contract.OptionType;
+import asianmc.contract.PayoffType;
 import asianmc.contract.TodaysFixing;
 import asianmc.contract.TodaysFixing.PriceOrigin;
 import asianmc.diagnostic.BadInput;
@@ -14,9 +14,12 @@ import asianmc.job.values.Fixings;
 import asianmc.job.values.Key;
 import asianmc.job.values.Key.Parser;
 import asianmc.job.values.Key.Scope;
+import asianmc.job.values.LegsParser;
 import asianmc.job.values.Parsers;
 import asianmc.job.values.Raw;
+import asianmc.job.values.Remembered;
 import asianmc.job.values.Strike;
+import asianmc.job.values.WrittenLegs;
 import asianmc.text.Conventions;
 import asianmc.text.Dates;
 import asianmc.text.Names;
@@ -29,12 +32,19 @@ public final class ContractKeys {
   private static final Parser<When> TIME =
       (raw, conventions) -> When.parse(raw.single(), conventions);
 
-  public static final Key<OptionType> TYPE =
-      KEYS.point("type", OptionType.class, Parsers::optionType, "call", "One of call, put.");
+  public static final Key<PayoffType> TYPE =
+      KEYS.point("type", PayoffType.class, Parsers::payoffType, "call", "One of call, put, swap.");
   public static final Key<Averaging> AVERAGE =
       KEYS.choice("average", Averaging.class, "arithmetic");
   public static final Key<Strike> STRIKE =
       KEYS.point("strike", Strike.class, Strike::parse, null, "A number, or floating.");
+  public static final Key<WrittenLegs> LEGS =
+      KEYS.point(
+          "legs",
+          WrittenLegs.class,
+          new Remembered<>(LegsParser::parse),
+          null,
+          "Instead of type and strike: put 70 - call 85, or call 80 - 2 call 95.");
   public static final Key<When> MATURITY =
       KEYS.point("maturity", When.class, TIME, null, "When the option pays: years, or a date.");
   public static final Key<Fixings> FIXINGS =

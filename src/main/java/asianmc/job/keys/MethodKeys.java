@@ -81,6 +81,19 @@ public final class MethodKeys {
 
   private MethodKeys() {}
 
+  /** The engine that the keys choose. Throws if it cannot price the problem. */
+  public static PricingEngine engine(Settings settings, Problem problem) {
+    PricingEngine engine =
+        problem.contract().isStructure()
+            ? StructureMethods.read(settings, problem)
+            : METHODS.get(settings.get(METHOD)).read(settings, problem);
+    String objection = engine.objection(problem);
+    if (objection != null) {
+      throw settings.fault(METHOD, engine.label() + " " + objection);
+    }
+    return engine;
+  }
+
   /** The price and every Greek, in the order of their columns. */
   public static List<Measure> measures() {
     List<Measure> measures = new ArrayList<>(List.of(Measure.PRICE));

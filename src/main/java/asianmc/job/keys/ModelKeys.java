@@ -7,6 +7,8 @@ import asianmc.job.values.Key;
 import asianmc.job.values.Registry;
 import asianmc.model.Bachelier;
 import asianmc.model.Model;
+import asianmc.model.NoVolatility;
+import java.util.List;
 
 /** The key that says how prices move, and the models that it can name. */
 public final class ModelKeys {
@@ -48,5 +50,15 @@ public final class ModelKeys {
   /** Whether prices are normal: they may then be negative, and a volatility is in their units. */
   public static boolean normal(Settings settings) {
     return settings.get(MODEL).text().equals("bachelier");
+  }
+
+  /** For a swap, which may be given a model, a smile and a volatility, and reads none of them. */
+  public static Model none(Settings market) {
+    market.setAside(List.of(MarketKeys.VOLATILITY));
+    for (KeyGroup group :
+        List.of(SmileKeys.KEYS, HestonKeys.KEYS, JumpKeys.KEYS, TwoFactorKeys.KEYS)) {
+      market.setAside(group.all());
+    }
+    return NoVolatility.MODEL;
   }
 }

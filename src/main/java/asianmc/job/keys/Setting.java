@@ -47,6 +47,11 @@ public record Setting(Key<?> key, Raw raw, Object value, String place, Level lev
     }
   }
 
+  /** The same key from the same place, with another value. */
+  public Setting withValue(Object other) {
+    return new Setting(key, raw, other, place, level);
+  }
+
   /** The value as the results show it: numbers in full, choices in their own spelling. */
   public String display() {
     if (value instanceof Double number) {

@@ -146,6 +146,15 @@ public final class Settings {
     }
   }
 
+  /** Lets these keys be given, although the point does not need them. */
+  public void setAside(List<Key<?>> keys) {
+    for (Key<?> key : keys) {
+      if (has(key)) {
+        markRead(key);
+      }
+    }
+  }
+
   /** Adds a note, unless it is there already. */
   public void note(Diagnostic note) {
     if (!notes.contains(note)) {

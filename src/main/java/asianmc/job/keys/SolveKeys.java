@@ -17,7 +17,11 @@ public final class SolveKeys {
           null,
           "Find the volatility or the strike that gives target_price.");
   public static final Key<Double> TARGET_PRICE =
-      KEYS.number("target_price", Parsers.Range.POSITIVE, null, "The premium that solve meets.");
+      KEYS.number(
+          "target_price",
+          Parsers.Range.ANY,
+          null,
+          "The premium that solve meets. For a swap or legs, 0 by default.");
 
   private SolveKeys() {}
 }

@@ -65,6 +65,21 @@ public final class MarketCorrelations {
     return new Correlations(matrix);
   }
 
+  /** For a swap, which may be given correlations, and reads none. */
+  Correlations none(List<String> markets) {
+    double[][] identity = new double[markets.size()][markets.size()];
+    for (int i = 0; i < identity.length; i++) {
+      identity[i][i] = 1;
+      for (int j = 0; j < i; j++) {
+        Setting pair = pair(markets.get(j), markets.get(i));
+        if (pair != null) {
+          settings.read.set(pair.key().index());
+        }
+      }
+    }
+    return new Correlations(identity);
+  }
+
   private @Nullable Setting pair(String first, String second) {
     return data.find(settings, data.keys().pair(first, second));
   }

@@ -1,8 +1,7 @@
 package asianmc.job.resolve;
 
-import static asianmc.job.keys.MethodKeys.METHOD;
-
 import asianmc.contract.Contract;
+import asianmc.contract.Payoff;
 import asianmc.contract.ResolvedTrade;
 import asianmc.contract.Underlying;
 import asianmc.curve.Curve;
@@ -59,12 +58,12 @@ public final class QuotedTrade {
     this.data = data;
   }
 
-  /** Null if the trade cannot have this strike. */
-  @Nullable QuotedTrade withStrike(double strike) {
-    return strike < 0 && !resolved.trade().allowsNegativeStrike(markets)
-        ? null
-        : new QuotedTrade(
-            resolved.struckAt(strike), snapshot, resolved, payment, markets, source, data);
+  /** Null if the trade cannot have this payoff's strikes. */
+  @Nullable QuotedTrade paying(Payoff payoff) {
+    return resolved.trade().allows(payoff, markets)
+        ? new QuotedTrade(
+            resolved.paying(payoff), snapshot, resolved, payment, markets, source, data)
+        : null;
   }
 
   /**
@@ -119,7 +118,7 @@ public final class QuotedTrade {
       settings.trace.payment = payment;
     }
     Problem problem = Problem.of(contract, moved);
-    if (readsSmile(moved) && Double.isNaN(problem.observations().moneyness())) {
+    if (readsSmile(moved) && readsAtTheMoney(problem)) {
       settings.note(MarketWarnings.SMILE_AT_THE_MONEY.with());
     }
     if (!problem.correlationsPossible()) {
@@ -129,11 +128,7 @@ public final class QuotedTrade {
   }
 
   private static Point withMethod(Problem problem, Settings settings) {
-    PricingEngine engine = MethodKeys.METHODS.get(settings.get(METHOD)).read(settings, problem);
-    String objection = engine.objection(problem);
-    if (objection != null) {
-      throw settings.fault(METHOD, engine.label() + " " + objection);
-    }
+    PricingEngine engine = MethodKeys.engine(settings, problem);
     Point point =
         new Point(
             problem,
@@ -141,6 +136,14 @@ public final class QuotedTrade {
             List.of(settings.get(MethodKeys.GREEKS)),
             settings.get(MethodKeys.CONFIDENCE));
     return Boolean.TRUE.equals(settings.find(MethodKeys.RISK)) ? point.withRisk() : point;
+  }
+
+  /** Whether some option has no strike at which to read a smile. */
+  private static boolean readsAtTheMoney(Problem problem) {
+    if (problem.contract().isStructure()) {
+      return problem.parts().stream().anyMatch(part -> readsAtTheMoney(part.problem()));
+    }
+    return problem.contract().isOption() && Double.isNaN(problem.observations().moneyness());
   }
 
   private static boolean readsSmile(Snapshot snapshot) {

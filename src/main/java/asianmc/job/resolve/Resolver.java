@@ -92,18 +92,23 @@ public final class Resolver {
 
   private Snapshot snapshot(ResolvedTrade resolved, Clock clock) {
     double averagePerPrice = AverageForward.meet(settings, resolved, markets.get(0));
+    boolean needsModels = resolved.trade().needsVolatility();
+    MarketCorrelations correlations = new MarketCorrelations(data, settings);
     List<Market> quoted = new ArrayList<>();
     for (TradeMarket market : markets) {
       KeyedHistory history = market.history();
       if (history != null) {
         resolved.trade().windowsFromHistory(clock).forEach(history::checkSkippedPrices);
       }
-      quoted.add(market.resolve(resolved.futuresRead().get(quoted.size()), averagePerPrice));
+      quoted.add(
+          market.resolve(resolved.futuresRead().get(quoted.size()), averagePerPrice, needsModels));
     }
     return new Snapshot(
         markets.get(0).quotes().discount(),
         quoted,
-        new MarketCorrelations(data, settings).resolve(underlying.markets()),
+        needsModels
+            ? correlations.resolve(underlying.markets())
+            : correlations.none(underlying.markets()),
         Currencies.NONE);
   }
 

@@ -3,8 +3,10 @@ package asianmc.job.resolve;
 import static asianmc.job.keys.SolveKeys.SOLVE;
 import static asianmc.job.keys.SolveKeys.TARGET_PRICE;
 
-import asianmc.contract.Averaging;
-import asianmc.contract.OptionType;
+import asianmc.contract.Contract;
+import asianmc.contract.OptionPayoff;
+import asianmc.contract.Structure;
+import asianmc.contract.Structure.Part;
 import asianmc.diagnostic.BadInput;
 import asianmc.engine.Point;
 import asianmc.engine.montecarlo.Streams;
@@ -20,9 +22,13 @@ import asianmc.job.values.Key;
 import asianmc.job.values.Quotes;
 import asianmc.job.values.Raw;
 import asianmc.job.values.Strike;
+import asianmc.job.values.WrittenLegs;
+import asianmc.math.Decimals;
+import asianmc.model.NoVolatility;
 import asianmc.problem.Problem;
 import asianmc.random.Keys;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -33,13 +39,38 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Solving {
   private final Unknown unknown;
-  private final QuotedTrade quoted;
+
+  /** The legs with a {@code ?} for the strike that is sought; null if the unknown is a key. */
+  private final @Nullable WrittenLegs openLegs;
+
   private final MarketData data;
 
-  private Solving(Unknown unknown, QuotedTrade quoted, MarketData data) {
+  /** The trade with a placeholder for the unknown. */
+  private final QuotedTrade quoted;
+
+  private final Problem placeholder;
+
+  private Solving(
+      Unknown unknown,
+      Settings settings,
+      MarketData data,
+      Function<Settings, QuotedTrade> resolver) {
     this.unknown = unknown;
-    this.quoted = quoted;
     this.data = data;
+    openLegs = unknown == Unknown.STRIKE ? openLegs(settings) : null;
+    if (openLegs == null && !settings.prevails(SOLVE, key())) {
+      throw settings.fault(key(), "is what solve finds; leave it out");
+    }
+    Settings probe = settings.copy();
+    put(unknown.placeholder(), probe);
+    quoted = resolver.apply(probe.copy());
+    placeholder = quoted.point(probe).problem();
+    if (unknown == Unknown.VOLATILITY && placeholder.all(NoVolatility.class)) {
+      throw settings.fault(SOLVE, "cannot find the volatility, since a swap does not depend on it");
+    }
+    if (!probe.read.get(key().index())) {
+      throw settings.fault(SOLVE, "cannot find the " + key() + ", which this model does not take");
+    }
   }
 
   /** {@code resolver} resolves a trade, or finds it among those that have been resolved. */
@@ -49,46 +80,68 @@ public final class Solving {
     if (unknown == null) {
       return resolver.apply(settings).point(settings);
     }
-    Key<?> key = key(unknown);
-    if (!settings.prevails(SOLVE, key)) {
-      throw settings.fault(key, "is what solve finds; leave it out");
-    }
-    double target = settings.get(TARGET_PRICE);
-    Settings probe = settings.copy();
-    probe.put(setting(unknown, unknown.placeholder()));
-    QuotedTrade quoted = resolver.apply(probe.copy());
-    Problem problem = quoted.point(probe).problem();
-    if (!probe.read.get(key.index())) {
-      throw settings.fault(SOLVE, "cannot find the " + key + ", which this model does not take");
-    }
-    double start = unknown.start(problem, target);
-    return new Solving(unknown, quoted, data)
-        .search(settings, Double.isFinite(start) ? start : unknown.placeholder(), target);
+    Solving solving = new Solving(unknown, settings, data, resolver);
+    double target = solving.target(settings);
+    double start = unknown.start(solving.placeholder, target);
+    return solving.search(settings, Double.isFinite(start) ? start : unknown.placeholder(), target);
   }
 
-  private Point search(Settings settings, double start, double target) {
+  private static @Nullable WrittenLegs openLegs(Settings settings) {
+    if (!PayoffReader.hasLegs(settings)) {
+      return null;
+    }
+    WrittenLegs legs = settings.get(ContractKeys.LEGS);
+    if (!legs.hasUnknown()) {
+      throw settings.fault(
+          ContractKeys.LEGS,
+          "must have a ? for the strike that solve finds, as in \"put 70 - call ?\"");
+    }
+    return legs;
+  }
+
+  /** A swap or a collar is struck to cost nothing, unless the user says otherwise. */
+  private double target(Settings settings) {
+    if (placeholder.contract().isStructure()) {
+      return Objects.requireNonNullElse(settings.find(TARGET_PRICE), 0.0);
+    }
+    double target = settings.get(TARGET_PRICE);
+    if (!(target > 0)) {
+      throw settings.fault(
+          TARGET_PRICE,
+          "must be positive, but is "
+              + Decimals.exact(target)
+              + "; only a swap or legs can cost nothing, or less");
+    }
+    return target;
+  }
+
+  private Point search(Settings settings, double first, double target) {
     // The row's own keys make a point too, to record which are read and what is worth a warning.
-    settings.read.set(key(unknown).index());
-    long stream = at(start, settings).effort().stream();
-    Settings shared = settings.copy();
-    settings.remove(key(unknown));
+    settings.read.set(key().index());
+    Settings start = settings.view();
+    long stream = at(first, start).effort().stream();
+    Settings shared = start.copy();
+    if (openLegs == null) {
+      settings.remove(key());
+    }
     // Every trial draws the same random numbers, so that the price is smooth in the unknown.
     if (shared.get(MonteCarloKeys.STREAMS) != Streams.COMMON) {
       shared.put(setting(MonteCarloKeys.STREAMS, Streams.COMMON));
       shared.put(setting(MonteCarloKeys.SEED, Keys.child(stream, Double.doubleToLongBits(target))));
     }
-    Point trial = at(start, shared.copy());
+    Point trial = at(first, shared.copy());
     SolveEngine engine =
-        new SolveEngine(
-            unknown, target, shape(unknown, shared), value -> trialAt(value, shared), trial);
+        new SolveEngine(unknown, target, shape(), value -> trialAt(value, shared), trial);
     return new Point(trial.problem(), engine, trial.greeks(), trial.confidence(), trial.risk());
   }
 
   /** Puts the value among the keys, and gives their point. */
   private Point at(double value, Settings keys) {
-    keys.put(setting(unknown, value));
+    put(value, keys);
     QuotedTrade moved =
-        unknown == Unknown.STRIKE ? quoted.withStrike(value) : quoted.withVolatility(value);
+        unknown == Unknown.STRIKE
+            ? quoted.paying(PayoffReader.read(keys))
+            : quoted.withVolatility(value);
     return (moved == null ? Resolver.resolve(keys, data) : moved).point(keys);
   }
 
@@ -101,28 +154,38 @@ public final class Solving {
     }
   }
 
-  private static Key<?> key(Unknown unknown) {
-    return unknown == Unknown.STRIKE ? ContractKeys.STRIKE : MarketKeys.VOLATILITY;
-  }
-
-  /** A geometric average's own mean falls as the volatility rises. */
-  private static SolveEngine.Shape shape(Unknown unknown, Settings settings) {
-    if (unknown == Unknown.STRIKE) {
-      return settings.get(ContractKeys.TYPE) == OptionType.CALL
-          ? SolveEngine.Shape.FALLS
-          : SolveEngine.Shape.RISES;
+  private Key<?> key() {
+    if (unknown == Unknown.VOLATILITY) {
+      return MarketKeys.VOLATILITY;
     }
-    return settings.get(ContractKeys.AVERAGE) == Averaging.GEOMETRIC
-        ? SolveEngine.Shape.MAY_TURN
-        : SolveEngine.Shape.RISES;
+    return openLegs == null ? ContractKeys.STRIKE : ContractKeys.LEGS;
   }
 
-  private static Setting setting(Unknown unknown, double value) {
-    return setting(
-        key(unknown),
-        unknown == Unknown.STRIKE
-            ? new Strike(false, value)
-            : new Quotes(List.of(), new double[] {value}));
+  private void put(double value, Settings keys) {
+    if (openLegs != null) {
+      keys.put(Objects.requireNonNull(keys.given(key())).withValue(openLegs.solved(value)));
+    } else if (unknown == Unknown.STRIKE) {
+      keys.put(setting(key(), new Strike(false, value)));
+    } else {
+      keys.put(setting(key(), new Quotes(List.of(), new double[] {value})));
+    }
+  }
+
+  private SolveEngine.Shape shape() {
+    Contract contract = placeholder.contract();
+    List<Part> parts =
+        contract.payoff() instanceof Structure structure
+            ? structure.parts()
+            : List.of(new Part(1, contract.option()));
+    if (unknown == Unknown.STRIKE) {
+      Part part = openLegs == null ? parts.get(0) : openLegs.unknownPart();
+      boolean put = part.term() instanceof OptionPayoff option && option.sign() < 0;
+      return put == (part.quantity() > 0) ? SolveEngine.Shape.RISES : SolveEngine.Shape.FALLS;
+    }
+    // A sold option falls as the volatility rises, and so does a geometric average's own mean.
+    boolean sells =
+        parts.stream().anyMatch(part -> part.quantity() < 0 && part.term() instanceof OptionPayoff);
+    return sells || contract.geometric() ? SolveEngine.Shape.MAY_TURN : SolveEngine.Shape.RISES;
   }
 
   private static Setting setting(Key<?> key, Object value) {

@@ -20,6 +20,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** One market's keys, as one trade reads them: a spot price, or a strip of futures. */
@@ -141,24 +142,26 @@ final class TradeMarket implements FixingMarket {
   }
 
   /** The spot, or the futures that are read. A trade that is all fixed keeps today's future. */
-  Market resolve(BitSet read, double averagePerPrice) {
+  Market resolve(BitSet read, double averagePerPrice, boolean needsModel) {
+    Function<AssetQuotes, Model> models =
+        needsModel ? this::model : quoted -> ModelKeys.none(settings);
     if (rolls == null) {
       return new Market(
-          name, List.of(Asset.spot(quotes.forwards(), model(quotes))), 0, averagePerPrice);
+          name, List.of(Asset.spot(quotes.forwards(), models.apply(quotes))), 0, averagePerPrice);
     }
     List<Asset> assets = new ArrayList<>();
     if (read.isEmpty()) {
-      assets.add(asset(futures.get(rolls.today())));
+      assets.add(asset(futures.get(rolls.today()), models));
     }
     for (int k = read.nextSetBit(0); k >= 0; k = read.nextSetBit(k + 1)) {
-      assets.add(asset(futures.get(k)));
+      assets.add(asset(futures.get(k), models));
     }
     return new Market(name, assets, settings.get(FuturesKeys.CORRELATION_DECAY), averagePerPrice);
   }
 
-  private Asset asset(QuotedFuture future) {
+  private Asset asset(QuotedFuture future, Function<AssetQuotes, Model> models) {
     AssetQuotes quoted = quotes.future(future);
-    return new Asset(quoted.forwards(), model(quoted), quoted.expiry(), future.label());
+    return new Asset(quoted.forwards(), models.apply(quoted), quoted.expiry(), future.label());
   }
 
   private Model model(AssetQuotes quoted) {

@@ -40,7 +40,6 @@ import asianmc.job.keys.TradeKeys;
 import asianmc.job.keys.Vocabulary;
 import asianmc.job.values.Fixings;
 import asianmc.job.values.Key;
-import asianmc.job.values.Strike;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.List;
@@ -95,7 +94,7 @@ final class TradeReader {
             continuous ? settings.peek(WEIGHTS) : settings.find(WEIGHTS));
     return new Trade(
         underlying,
-        settings.get(ContractKeys.TYPE),
+        PayoffReader.read(settings),
         settings.get(ContractKeys.AVERAGE),
         average,
         strike,
@@ -125,6 +124,9 @@ final class TradeReader {
 
   /** The fault with its key's name, file and line. A period without a lag sets the payment too. */
   BadInput locate(TradeFault fault) {
+    if (fault.field() == TradeField.STRIKE && PayoffReader.hasLegs(settings)) {
+      return settings.fault(ContractKeys.LEGS, "has a strike that " + fault.complaint().message());
+    }
     boolean noLag = fault.field() == TradeField.PAYMENT_LAG && !settings.has(PAYMENT_LAG);
     return settings.fault(noLag ? PERIOD : key(fault), fault.complaint());
   }
@@ -227,13 +229,11 @@ final class TradeReader {
   private StrikeRule strike() {
     boolean overPeriod = settings.prevails(STRIKE_PERIOD, STRIKE_FIXING_TIMES);
     if (!overPeriod && !settings.has(STRIKE_FIXING_TIMES)) {
-      Strike strike = settings.get(STRIKE);
-      return strike.floating()
+      return PayoffReader.floats(settings)
           ? new StrikeRule.FloatingStrike()
-          : new StrikeRule.FixedStrike(strike.level());
+          : new StrikeRule.FixedStrike();
     }
-    Strike added = settings.find(STRIKE);
-    if (added != null && added.floating()) {
+    if (PayoffReader.floats(settings)) {
       throw settings.fault(
           STRIKE,
           "cannot be floating with "
@@ -243,7 +243,6 @@ final class TradeReader {
     // The strike's average takes neither, but a job that gives them has never been refused.
     setAside(List.of(PAST_FIXINGS, WEIGHTS));
     return new StrikeRule.AveragedStrike(
-        added == null ? 0 : added.level(),
         overPeriod
             ? new FixingRule.OverPeriod(settings.get(STRIKE_PERIOD))
             : new FixingRule.AtTimes(List.of(settings.get(STRIKE_FIXING_TIMES))));

@@ -1,7 +1,7 @@
 package asianmc.job.values;
 
 import asianmc.calendar.When;
-import asianmc.contract.OptionType;
+import asianmc.contract.PayoffType;
 import asianmc.diagnostic.BadInput;
 import asianmc.job.values.Key.Parser;
 import asianmc.math.Decimals;
@@ -144,11 +144,11 @@ public final class Parsers {
     }
   }
 
-  public static OptionType optionType(Raw raw, Conventions conventions) {
+  public static PayoffType payoffType(Raw raw, Conventions conventions) {
     return switch (raw.single()) {
-      case "call", "C", "c" -> OptionType.CALL;
-      case "put", "P", "p" -> OptionType.PUT;
-      default -> new Choice<>(List.of(OptionType.values())).parse(raw, conventions);
+      case "call", "C", "c" -> PayoffType.CALL;
+      case "put", "P", "p" -> PayoffType.PUT;
+      default -> new Choice<>(List.of(PayoffType.values())).parse(raw, conventions);
     };
   }
 

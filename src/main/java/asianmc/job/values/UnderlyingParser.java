@@ -7,8 +7,6 @@ import asianmc.text.Conventions;
 import asianmc.text.Numbers;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
@@ -21,7 +19,6 @@ import java.util.regex.Pattern;
  * </pre>
  */
 public final class UnderlyingParser {
-  private static final int LONGEST = 2000;
   private static final int DEEPEST = 16;
   private static final int MOST_TERMS = 2 * Underlying.MOST_MARKETS;
   private static final Pattern TOKEN =
@@ -33,31 +30,17 @@ public final class UnderlyingParser {
 
   private final String text;
   private final Conventions conventions;
-  private final List<String> tokens = new ArrayList<>();
+  private final List<String> tokens;
   private int next;
 
   private UnderlyingParser(String text, Conventions conventions) {
     this.text = text;
     this.conventions = conventions;
-    // Word processors and spreadsheets put in their own dashes, crosses and spaces.
-    Matcher match =
-        TOKEN.matcher(
-            text.toLowerCase(Locale.ROOT)
-                .replaceAll("[\u2010-\u2015\u2212]", "-")
-                .replaceAll("[\u00d7\u00b7]", "*")
-                .replace('\u00f7', '/')
-                .replaceAll("\\p{Z}", " "));
-    while (match.find()) {
-      tokens.add(match.group());
-    }
+    tokens = Formulas.tokens(text, TOKEN);
   }
 
   public static Underlying parse(Raw raw, Conventions conventions) {
-    String text = raw.single();
-    if (text.length() > LONGEST) {
-      throw new BadInput("may be at most " + LONGEST + " characters long; shorten it");
-    }
-    return new UnderlyingParser(text, conventions).whole();
+    return new UnderlyingParser(raw.single(), conventions).whole();
   }
 
   private Underlying whole() {

@@ -1,0 +1,21 @@
+package asianmc.contract;
+
+/** The kinds of {@link PayoffTerm} that a trade's type, or one of its legs, can name. */
+public enum PayoffType {
+  CALL,
+  PUT,
+  SWAP;
+
+  public PayoffTerm struckAt(double strike) {
+    return switch (this) {
+      case CALL -> new OptionPayoff(OptionType.CALL, strike);
+      case PUT -> new OptionPayoff(OptionType.PUT, strike);
+      case SWAP -> new SwapPayoff(strike);
+    };
+  }
+
+  /** The payoff of a trade of this type. A swap is a structure of one part. */
+  public Payoff ofTrade(double strike) {
+    return this == SWAP ? Structure.swap(strike) : struckAt(strike);
+  }
+}
