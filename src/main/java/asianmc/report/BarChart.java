@@ -20,6 +20,9 @@ final class BarChart {
   static final Color LOSS = Style.colour(1);
   static final Color TOTAL = Style.colour(6);
 
+  /** So many named bars can be read. */
+  static final int MAX_BARS = 20;
+
   /** The share of the axis that is left beyond the bars, for their amounts. */
   private static final double ROOM_FOR_AMOUNTS = 0.14;
 

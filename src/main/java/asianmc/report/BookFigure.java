@@ -12,8 +12,6 @@ import java.util.Optional;
 final class BookFigure {
   static final String NAME = "value-by-trade";
 
-  private static final int MAX_TRADES = 20;
-
   private BookFigure() {}
 
   static Optional<Picture> draw(Job job, List<TradeTable.TradeRow> trades) {
@@ -21,7 +19,7 @@ final class BookFigure {
         trades.stream()
             .filter(trade -> Double.isFinite(trade.value()))
             .sorted(Comparator.comparingDouble(trade -> -Math.abs(trade.value())))
-            .limit(MAX_TRADES)
+            .limit(BarChart.MAX_BARS)
             .toList();
     if (largest.isEmpty()) {
       return Optional.empty();
@@ -29,8 +27,8 @@ final class BookFigure {
     String title =
         job.name()
             + ": "
-            + (job.trades() > MAX_TRADES
-                ? "the " + MAX_TRADES + " largest positions"
+            + (job.trades() > BarChart.MAX_BARS
+                ? "the " + BarChart.MAX_BARS + " largest positions"
                 : "value by trade");
     return Optional.of(
         BarChart.named(

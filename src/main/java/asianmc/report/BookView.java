@@ -19,7 +19,6 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -34,10 +33,13 @@ final class BookView {
   /** With more markets than this, the table of scenarios leaves out their deltas. */
   private static final int MAX_DELTA_COLUMNS = 5;
 
+  private static final String STRESSES = "stresses";
+
   private static final int MAX_GROUPS = 20_000;
 
   private final RunDirectory directory;
   private final String inCurrency;
+  private final String nameSuffix;
 
   /** The code of the totals' currency; empty if it is not known. */
   private final String currency;
@@ -51,6 +53,7 @@ final class BookView {
   private final ScenarioLabels scenarios;
   private final ScenarioTables scenarioTables;
   private final @Nullable Ladders ladders;
+  private final @Nullable PageTable markets;
   private final List<DeskGreek> greeks;
 
   /**
@@ -86,6 +89,8 @@ final class BookView {
     boolean severalMarkets =
         files.contains(RunDirectory.MARKET_TOTALS) || new BookMarkets(job).count(2) > 1;
     totalledGreeks = greeks.stream().filter(greek -> !severalMarkets || !greek.inUnits()).toList();
+    markets = files.contains(RunDirectory.MARKET_TOTALS) ? markets() : null;
+    nameSuffix = scope.nameSuffix();
   }
 
   /** A market's name for display. */
@@ -103,9 +108,7 @@ final class BookView {
     model.put(
         "tiles", Stream.concat(tiles().stream(), moreTiles.stream()).map(Tile::model).toList());
     model.put("inCurrency", inCurrency);
-    model.put(
-        "markets",
-        files.contains(RunDirectory.MARKET_TOTALS) ? List.of(model(markets())) : List.of());
+    model.put("markets", markets == null ? List.of() : List.of(model(markets)));
     model.put(
         "ladders",
         ladders == null
@@ -139,11 +142,26 @@ final class BookView {
         deltas.size() <= MAX_DELTA_COLUMNS ? deltas : Map.of(), totalledGreeks);
   }
 
-  /** The hedge for the workbook, if the job gives the size of any lot. */
-  Optional<PageTable> hedge() {
-    return ladders != null && ladders.hasLots()
-        ? Optional.of(ladders.hedge().in(currency))
-        : Optional.empty();
+  void drawStresses(Figures figures) {
+    figures.draw(
+        STRESSES + nameSuffix,
+        () ->
+            scenarioTables.stressFigure(
+                STRESSES + nameSuffix, currency.isEmpty() ? "" : " in " + currency));
+  }
+
+  /** The workbook's sheets of the hedge in lots and of the stresses, if the job has them. */
+  List<SummarySheet> sheets(Figures figures) {
+    List<SummarySheet> sheets = new ArrayList<>();
+    if (ladders != null && ladders.hasLots()) {
+      sheets.add(
+          new SummarySheet("hedge" + nameSuffix, List.of(ladders.hedge().in(currency)), null));
+    }
+    if (scenarios.hasStresses()) {
+      String name = STRESSES + nameSuffix;
+      sheets.add(new SummarySheet(name, List.of(scenarioList().in(currency)), figures.png(name)));
+    }
+    return sheets;
   }
 
   /** The headline boxes: the value, and each Greek that has a total. */

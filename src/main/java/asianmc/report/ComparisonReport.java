@@ -3,6 +3,7 @@ package asianmc.report;
 import asianmc.job.Job;
 import asianmc.report.BarChart.Bar;
 import asianmc.report.PageTable.Cell;
+import asianmc.report.PageTable.CellFormat;
 import asianmc.report.PageTable.TableColumn;
 import asianmc.store.RunDirectory;
 import asianmc.store.StoredTable;
@@ -171,7 +172,7 @@ final class ComparisonReport {
             TableColumn.text("Step"),
             TableColumn.money("Change").withShades(),
             TableColumn.money("Value after it"),
-            TableColumn.text("What changes")),
+            new TableColumn("What changes", "", CellFormat.SENTENCE)),
         rows);
   }
 

@@ -27,7 +27,8 @@ final class DefaultFigures {
     List<FigureSpec> figures = new ArrayList<>();
     List<Axis> axes =
         job.axes().stream()
-            .filter(axis -> axis.size() > 1)
+            .filter(
+                axis -> axis.size() > 1 && (job.book() == null || !ScenarioLabels.isNamed(axis)))
             .sorted(Comparator.comparing(SweepLayout::numeric).thenComparing(Axis::size).reversed())
             .toList();
     if (!axes.isEmpty()) {

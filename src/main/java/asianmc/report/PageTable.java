@@ -36,6 +36,8 @@ record PageTable(String title, String note, List<TableColumn> columns, List<List
   enum CellFormat {
     TEXT,
     /** Text that may take several lines. */
+    SENTENCE,
+    /** The same, highlighted. */
     WARNING,
     /** A count or a quantity: a whole number, or else six digits. */
     EXACT,
@@ -81,9 +83,12 @@ record PageTable(String title, String note, List<TableColumn> columns, List<List
     }
 
     String style() {
-      return format == CellFormat.TEXT
-          ? "text"
-          : format == CellFormat.WARNING ? "warning" : "number";
+      return switch (format) {
+        case TEXT -> "text";
+        case SENTENCE -> "sentence";
+        case WARNING -> "warning";
+        default -> "number";
+      };
     }
   }
 

@@ -84,33 +84,35 @@ public final class Report {
     }
     TradeTable trades = new TradeTable(directory, job, book, currencies.columnTitle());
     Optional<HistoryView> history = HistoryView.of(directory);
+    ScenarioLabels scenarios = new ScenarioLabels(job);
+    boolean swept =
+        job.axes().stream().anyMatch(axis -> axis.size() > 1 && !ScenarioLabels.isNamed(axis));
+    List<BookView> views = new ArrayList<>();
+    for (TotalsScope scope : scopes) {
+      views.add(new BookView(scope, job, book));
+    }
     figures.drawAll(
         () -> {
-          if (job.scenarios() == 1) {
+          if (!swept) {
             drawOrWarn(BookFigure.NAME, () -> BookFigure.draw(job, trades.trades()));
           }
+          views.forEach(view -> view.drawStresses(figures));
           drawJobsFigures();
           history.ifPresent(this::drawHistory);
         });
     List<SummarySheet> summaries = new ArrayList<>();
-    List<Map<String, Object>> views = new ArrayList<>();
-    for (TotalsScope scope : scopes) {
-      BookView view = new BookView(scope, job, book);
-      boolean whole = scope.currency() == null;
-      views.add(
-          view.model(history.filter(days -> whole).map(HistoryView::tiles).orElse(List.of())));
-      view.hedge()
-          .ifPresent(
-              hedge ->
-                  summaries.add(
-                      new SummarySheet("hedge" + scope.nameSuffix(), List.of(hedge), null)));
+    List<Map<String, Object>> viewModels = new ArrayList<>();
+    List<Tile> valueAtRisk =
+        history.filter(days -> !currencies.mixed()).map(HistoryView::tiles).orElse(List.of());
+    for (BookView view : views) {
+      viewModels.add(view.model(valueAtRisk));
+      summaries.addAll(view.sheets(figures));
     }
     model.put("history", history.map(days -> addHistory(days, summaries)).stream().toList());
     Spreadsheet.write(directory, job, filesBySheet(), summaries, withLongSheets);
-    ScenarioLabels scenarios = new ScenarioLabels(job);
     model.put("today", Objects.toString(job.valuationDate(), ""));
-    model.put("base", scenarios.describe(scenarios.base));
-    model.put("views", views);
+    model.put("base", swept || !scenarios.hasStresses() ? scenarios.describe(scenarios.base) : "");
+    model.put("views", viewModels);
     model.put("results", trades.table().model(false));
     return trades.warnings;
   }

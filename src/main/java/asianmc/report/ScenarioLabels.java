@@ -1,6 +1,8 @@
 package asianmc.report;
 
 import asianmc.job.Job;
+import asianmc.job.files.Axis;
+import asianmc.job.files.NamedScenario;
 import asianmc.job.keys.Setting;
 import asianmc.math.Decimals;
 import asianmc.store.StoredTable;
@@ -40,6 +42,28 @@ final class ScenarioLabels {
     return job.swept(scenario).stream()
         .map(value -> value.key() + " = " + label(value))
         .collect(Collectors.joining(", "));
+  }
+
+  /** Whether an axis is the table {@code scenarios}. */
+  static boolean isNamed(Axis axis) {
+    return axis.value(0).value() instanceof NamedScenario;
+  }
+
+  /** Whether the job has named scenarios. They are its first axis. */
+  boolean hasStresses() {
+    return !job.axes().isEmpty() && isNamed(job.axes().get(0));
+  }
+
+  /** What a scenario's row of the table {@code scenarios} sets, such as "wti.spot_shift -30%". */
+  String stressed(int scenario) {
+    return ((NamedScenario) job.swept(scenario).get(0).value())
+        .settings().stream()
+            .map(
+                value ->
+                    value.key()
+                        + " "
+                        + (Numbers.plain(value.display()) ? label(value) : value.raw().text()))
+            .collect(Collectors.joining("; "));
   }
 
   /** A swept value for display, with shifts in per cent. */

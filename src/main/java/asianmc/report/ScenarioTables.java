@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import asianmc.job.Job;
 import asianmc.job.files.Axis;
+import asianmc.report.BarChart.Bar;
 import asianmc.report.PageTable.Cell;
 import asianmc.report.PageTable.CellFormat;
 import asianmc.report.PageTable.TableColumn;
@@ -13,9 +14,12 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * Builds two tables from a book's {@code totals.csv}: a list of its scenarios, and a heat map of
@@ -43,6 +47,9 @@ final class ScenarioTables {
     BitSet wanted = new BitSet();
     wanted.set(scenarios.base);
     Arrays.stream(listed).forEach(wanted::set);
+    if (scenarios.hasStresses()) {
+      stresses().forEach(wanted::set);
+    }
     if (hasHeatMap()) {
       for (int down : down()) {
         Arrays.stream(across()).forEach(across -> wanted.set(scenario(down, across)));
@@ -67,6 +74,37 @@ final class ScenarioTables {
   /** The scenarios that {@link #list} shows. */
   int[] listed() {
     return listed;
+  }
+
+  /** The named scenarios after {@code base}, with any other axes at their base values. */
+  private IntStream stresses() {
+    Axis named = job.axes().get(0);
+    int stride = new SweepLayout(job).stride(named);
+    return IntStream.range(1, named.size()).map(k -> scenarios.base + k * stride);
+  }
+
+  /** A bar for the change in value under each named scenario, from the worst; none without them. */
+  Optional<Picture> stressFigure(String name, String inCurrency) {
+    List<Bar> bars =
+        (scenarios.hasStresses() ? stresses() : IntStream.empty())
+            .mapToObj(
+                k -> Bar.of(SweepLayout.truncate(scenarios.cells(k).get(0)), 0, change(k).value()))
+            .filter(bar -> Double.isFinite(bar.amount()))
+            .sorted(Comparator.comparingDouble(Bar::amount))
+            .toList();
+    String title =
+        job.name()
+            + (bars.size() > BarChart.MAX_BARS
+                ? ": the " + BarChart.MAX_BARS + " worst stresses"
+                : ": stresses");
+    return bars.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            BarChart.named(
+                name,
+                title,
+                "Change in value" + inCurrency,
+                bars.subList(0, Math.min(bars.size(), BarChart.MAX_BARS))));
   }
 
   boolean hasHeatMap() {
@@ -180,6 +218,9 @@ final class ScenarioTables {
     if (failures) {
       columns.add(new TableColumn("Not priced", "trades", CellFormat.EXACT));
     }
+    if (scenarios.hasStresses()) {
+      columns.add(new TableColumn("What moves", "", CellFormat.SENTENCE));
+    }
     List<List<Cell>> rows = new ArrayList<>();
     for (int scenario : listed) {
       Line total = total(scenario);
@@ -193,10 +234,13 @@ final class ScenarioTables {
       if (failures) {
         cells.add(Cell.of(total, "trades_failed"));
       }
+      if (scenarios.hasStresses()) {
+        cells.add(Cell.of(scenarios.stressed(scenario)));
+      }
       rows.add(cells);
     }
     return new PageTable(
-        "Scenarios",
+        scenarios.hasStresses() ? "Stresses" : "Scenarios",
         listed.length < job.scenarios()
             ? listed.length + " of " + job.scenarios() + ", evenly spread."
             : "",

@@ -2,15 +2,19 @@ package asianmc.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import asianmc.job.Job;
 import asianmc.report.PageTable.Cell;
 import asianmc.store.RunDirectory;
+import asianmc.store.StoredTable;
 import asianmc.support.Jobs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.zip.ZipFile;
+import org.jfree.chart.axis.SymbolAxis;
 import org.jfree.chart.plot.XYPlot;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -65,6 +69,28 @@ class NightlyPagesTest {
       inTail += loss ? histogram.getDataset().getYValue(0, bar) : 0;
     }
     assertThat(inTail).isEqualTo(2);
+  }
+
+  @Test
+  void eachStressShowsItsChangeAndWhatItMoves() throws IOException {
+    write(
+        "stresses.csv",
+        "scenario,spot_shift,volatility_shift;rally,10%,;crash,-30%,\"1m:9%, 1y:5%\"");
+    write("job.toml", Jobs.MONTHLY + "scenarios = 'stresses.csv'");
+    write("totals.csv", "scenario,value,trades_failed;base,100,0;rally,130,0;crash,20,0");
+    Job job = Job.load(folder.resolve(Job.FILE), Map.of());
+    ScenarioTables tables =
+        new ScenarioTables(
+            new StoredTable(folder.resolve("totals.csv")), job, new ScenarioLabels(job));
+
+    assertThat(lines(tables.list(Map.of(), List.of())))
+        .containsExactly(
+            "base 100 0",
+            "rally 130 30 spot_shift +10%",
+            "crash 20 -80 spot_shift -30%; volatility_shift 1m:9%, 1y:5%");
+    XYPlot bars = tables.stressFigure("", "").orElseThrow().chart().getXYPlot();
+    assertThat(((SymbolAxis) bars.getDomainAxis()).getSymbols()).containsExactly("crash", "rally");
+    assertThat(bars.getDataset().getYValue(0, 0)).isEqualTo(-80);
   }
 
   @Test
