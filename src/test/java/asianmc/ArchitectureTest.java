@@ -48,6 +48,7 @@ class ArchitectureTest {
           ".analytic",
           ".pde",
           ".asymptotic",
+          ".sums",
           ".quadrature",
           ".montecarlo.kernel",
           ".montecarlo.adjoint",

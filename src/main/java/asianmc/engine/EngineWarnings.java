@@ -13,6 +13,8 @@ public final class EngineWarnings {
   public static final DiagnosticKind TOLERANCE_OUT_OF_REACH =
       DiagnosticKind.warning(
           "the tolerance of {} is out of quadrature's reach here: the error is at most {}");
+  public static final DiagnosticKind HANDED_OVER =
+      DiagnosticKind.note("quadrature cannot meet its tolerance here, so this row is sampled");
   public static final DiagnosticKind VAGUE_SOLUTION =
       DiagnosticKind.warning("within its error the price hardly moves with the {}: see solved_se");
   public static final DiagnosticKind SECOND_SOLUTION =

@@ -99,12 +99,12 @@ public final class Observations {
   }
 
   /** The position of an asset's market among the trade's. */
-  private int market(int asset) {
+  int market(int asset) {
     return places.get(asset)[0];
   }
 
   /** The position of an asset in its market. */
-  private int position(int asset) {
+  int position(int asset) {
     return places.get(asset)[1];
   }
 
@@ -260,17 +260,17 @@ public final class Observations {
     return times;
   }
 
-  /**
-   * The correlation of two assets' Brownian motions: that of their markets, and for two futures
-   * times {@code exp(-mean decay * years between their expiries)}.
-   */
+  /** The correlation of two assets' Brownian motions. */
   public double correlation(int first, int second) {
-    double between = snapshot.correlations().between(market(first), market(second));
-    double decay =
-        (snapshot.markets().get(market(first)).decay()
-                + snapshot.markets().get(market(second)).decay())
-            / 2;
-    double gap = Math.abs(assets.get(first).expiry() - assets.get(second).expiry());
+    return correlation(
+        snapshot, market(first), assets.get(first), market(second), assets.get(second));
+  }
+
+  /** That of their markets, times {@code exp(-mean decay * years between two expiries)}. */
+  static double correlation(Snapshot in, int market, Asset one, int otherMarket, Asset other) {
+    double between = in.correlations().between(market, otherMarket);
+    double decay = (in.markets().get(market).decay() + in.markets().get(otherMarket).decay()) / 2;
+    double gap = Math.abs(one.expiry() - other.expiry());
     return decay * gap > 0 ? between * StrictMath.exp(-decay * gap) : between;
   }
 

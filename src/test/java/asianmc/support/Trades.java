@@ -17,6 +17,7 @@ import asianmc.engine.montecarlo.SamplingPlan;
 import asianmc.engine.montecarlo.Streams;
 import asianmc.engine.montecarlo.kernel.Estimator;
 import asianmc.engine.quadrature.QuadratureEngine;
+import asianmc.engine.sums.SumEngine;
 import asianmc.job.keys.MethodKeys;
 import asianmc.market.Asset;
 import asianmc.market.Correlations;
@@ -146,8 +147,14 @@ public final class Trades {
             keys.containsKey("streams") ? Streams.COMMON : Streams.INDEPENDENT,
             problem.needsSteps() ? 32 : 0,
             true);
-    PricingEngine engine =
-        keys.containsKey("method") ? new QuadratureEngine(0) : new MonteCarloEngine(plan);
+    PricingEngine engine = new MonteCarloEngine(plan);
+    if (keys.containsKey("method")) {
+      double tolerance = Double.parseDouble(keys.getOrDefault("tolerance", "0"));
+      engine =
+          problem.contract().averagesOnePrice()
+              ? new QuadratureEngine(tolerance)
+              : new SumEngine(tolerance, engine, true);
+    }
     Point point = new Point(problem, engine, greeks, 0.95);
     return keys.containsKey("risk") ? point.withRisk() : point;
   }

@@ -4,7 +4,9 @@ import asianmc.engine.Effort;
 import asianmc.engine.EngineWarnings;
 import asianmc.engine.Point;
 import asianmc.engine.PricingEngine;
+import asianmc.engine.Repricer;
 import asianmc.engine.analytic.AnalyticEngine;
+import asianmc.engine.sums.SumRepricer;
 import asianmc.math.Decimals;
 import asianmc.math.Workspace;
 import asianmc.model.Jumping;
@@ -113,6 +115,19 @@ public record QuadratureEngine(double tolerance) implements PricingEngine {
                 EngineWarnings.TOLERANCE_OUT_OF_REACH.with(
                     Decimals.rounded(targetError, 2), Decimals.rounded(error, 2))))
         : estimate;
+  }
+
+  /**
+   * A short average is far cheaper as a sum of lognormals, and is repriced to that method's default
+   * tolerance.
+   */
+  @Override
+  public Repricer repricer(Point base, Workspace space) {
+    Problem problem = base.problem();
+    boolean asSum =
+        problem.lognormal() && !problem.continuous() && !AnalyticEngine.applies(problem);
+    Repricer cheaper = asSum ? SumRepricer.ofShort(base, tolerance, this) : null;
+    return cheaper != null ? cheaper : PricingEngine.super.repricer(base, space);
   }
 
   private Estimate recursive(Point point, Problem problem, double targetError) {

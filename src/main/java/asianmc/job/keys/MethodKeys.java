@@ -11,6 +11,7 @@ import asianmc.engine.asymptotic.AsymptoticEngine;
 import asianmc.engine.auto.AutoEngine;
 import asianmc.engine.pde.PdeEngine;
 import asianmc.engine.quadrature.QuadratureEngine;
+import asianmc.engine.sums.SumEngine;
 import asianmc.job.values.Key;
 import asianmc.job.values.Parsers;
 import asianmc.job.values.Raw;
@@ -38,11 +39,8 @@ public final class MethodKeys {
   public static final Registry<MethodReader> METHODS =
       new Registry<MethodReader>()
           .with("monte-carlo", MonteCarloKeys::read)
-          .with("quadrature", (settings, problem) -> quadrature(settings))
-          .with(
-              "auto",
-              (settings, problem) ->
-                  new AutoEngine(quadrature(settings), MonteCarloKeys.read(settings, problem)))
+          .with("quadrature", MethodKeys::quadrature)
+          .with("auto", MethodKeys::auto)
           .with("analytic", (settings, problem) -> new AnalyticEngine())
           .with("pde", (settings, problem) -> new PdeEngine())
           .with("asymptotic", MethodKeys::asymptotic)
@@ -117,9 +115,25 @@ public final class MethodKeys {
     return ordered.toArray(new GreekDefinition[0]);
   }
 
-  private static PricingEngine quadrature(Settings settings) {
+  private static PricingEngine quadrature(Settings settings, Problem problem) {
+    return problem.contract().averagesOnePrice()
+        ? new QuadratureEngine(tolerance(settings))
+        : new SumEngine(tolerance(settings), MonteCarloKeys.read(settings, problem), true);
+  }
+
+  /** A roll, a spread or a basket is sampled if the job says how, as it was in release 1.1.0. */
+  private static PricingEngine auto(Settings settings, Problem problem) {
+    PricingEngine sampling = MonteCarloKeys.read(settings, problem);
+    if (problem.contract().averagesOnePrice()) {
+      return new AutoEngine(new QuadratureEngine(tolerance(settings)), sampling);
+    }
+    PricingEngine sums = new SumEngine(tolerance(settings), sampling, false);
+    return sums.objection(problem) == null && !MonteCarloKeys.named(settings) ? sums : sampling;
+  }
+
+  private static double tolerance(Settings settings) {
     Double tolerance = settings.find(TOLERANCE);
-    return new QuadratureEngine(tolerance == null ? 0 : tolerance);
+    return tolerance == null ? 0 : tolerance;
   }
 
   private static PricingEngine asymptotic(Settings settings, Problem problem) {

@@ -14,6 +14,7 @@ import asianmc.job.values.Parsers;
 import asianmc.job.values.Registry;
 import asianmc.problem.Problem;
 import asianmc.random.Sampler;
+import java.util.List;
 
 /** The keys that say how to sample, and the estimators that they can name. */
 public final class MonteCarloKeys {
@@ -67,6 +68,19 @@ public final class MonteCarloKeys {
           "Time steps to maturity; by default, enough to keep the bias below the noise.");
 
   private MonteCarloKeys() {}
+
+  /**
+   * Whether the job says how to sample. Call it after {@link #read}: no default of these keys may
+   * be stored, since the stored job would then say so.
+   */
+  static boolean named(Settings settings) {
+    Registry.Label estimator = settings.find(ESTIMATOR);
+    boolean named = estimator != null && !estimator.toString().equals("auto");
+    for (Key<?> key : List.of(SAMPLER, PATHS, SEED, STREAMS)) {
+      named |= settings.find(key) != null;
+    }
+    return named;
+  }
 
   static PricingEngine read(Settings settings, Problem problem) {
     Estimator estimator = ESTIMATORS.get(settings.get(ESTIMATOR)).read(settings, problem);
