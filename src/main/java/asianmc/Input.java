@@ -5,6 +5,7 @@ import asianmc.calendar.When;
 import asianmc.contract.Averaging;
 import asianmc.diagnostic.BadInput;
 import asianmc.job.keys.ContractKeys;
+import asianmc.job.keys.CurrencyKeys;
 import asianmc.job.keys.FuturesKeys;
 import asianmc.job.keys.MarketKeys;
 import asianmc.job.keys.MethodKeys;
@@ -219,6 +220,36 @@ public final class Input {
   /** What is averaged, in the markets' names: wti, brent - wti, or wti / eurusd. */
   public static Input underlying(String formula) {
     return named(TradeKeys.UNDERLYING, formula);
+  }
+
+  /** Such as USD: the one in which the option pays, or in a {@link #market} that of its quotes. */
+  public static Input currency(String code) {
+    return named(CurrencyKeys.CURRENCY, code);
+  }
+
+  /** The interest rate of one currency: a line of {@code [rates]}. */
+  public static Input rate(String currency, double flat) {
+    return ofCurrency(currency, flat(flat));
+  }
+
+  public static Input rate(String currency, Pillar... curve) {
+    return ofCurrency(currency, quotes(curve));
+  }
+
+  /** Makes a {@link #market} an exchange rate: EUR/USD is the price of a euro in dollars. */
+  public static Input pair(String currencies) {
+    return named(CurrencyKeys.PAIR, currencies);
+  }
+
+  /** Pays the underlying's number in the option's {@link #currency}, unconverted. */
+  public static Input quanto() {
+    return of(CurrencyKeys.QUANTO, true);
+  }
+
+  private static Input ofCurrency(String currency, Quotes rates) {
+    Input input = new Input();
+    input.keys.put(NamedKeys.RATES + "." + currency, rates);
+    return input;
   }
 
   public static Input method(Method method) {

@@ -10,6 +10,7 @@ import asianmc.result.Measure;
 import asianmc.result.Reading;
 import asianmc.risk.Buckets;
 import asianmc.risk.BumpedGreek;
+import asianmc.risk.CurrencyConversion;
 import asianmc.risk.GreekDefinition;
 import asianmc.risk.SpotGreek;
 import java.util.ArrayList;
@@ -167,6 +168,7 @@ public record Point(
         readings.put(row.getKey(), reading);
       }
     }
+    CurrencyConversion.addReadings(problem, !risk.isEmpty(), readings);
     return new Estimate(readings, quantile * shown.error(), paths, estimator, all, "");
   }
 

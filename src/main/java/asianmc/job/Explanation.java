@@ -16,6 +16,8 @@ import asianmc.job.keys.Trace.Observation;
 import asianmc.job.keys.Vocabulary;
 import asianmc.job.values.Key;
 import asianmc.job.values.Parsers;
+import asianmc.market.Currencies;
+import asianmc.market.ExchangeRoute;
 import asianmc.market.Market;
 import asianmc.market.Snapshot;
 import asianmc.math.Decimals;
@@ -142,11 +144,12 @@ public final class Explanation {
         .collect(Collectors.joining(" and ", trade.place() + ", column ", ""));
   }
 
-  /** The markets' own keys, and their correlations. */
+  /** The currencies' rates, the markets' own keys, and their correlations. */
   private void addMarketKeys(List<List<String>> rows) {
     MarketData data = job.markets();
     List<String> names = snapshot.markets().stream().map(Market::name).toList();
     List<@Nullable Key<?>> keys = new ArrayList<>();
+    snapshot.currencies().rates().keySet().forEach(code -> keys.add(data.keys().rates().get(code)));
     for (String name : names) {
       keys.addAll(data.keys().of(name).values());
     }
@@ -270,7 +273,38 @@ public final class Explanation {
                 + " years, discounted by "
                 + number(point.problem().discount())
                 + (trace.payment == null ? "" : ", on " + trace.payment)));
+    if (snapshot.currencies().named()) {
+      summary.addAll(currencies());
+    }
     return summary;
+  }
+
+  private List<List<String>> currencies() {
+    Currencies currencies = snapshot.currencies();
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(List.of("currency", currencies.payment()));
+    if (currencies.quanto()) {
+      String mean = number(point.problem().observations().meanSum());
+      rows.add(List.of("as a quanto", mean + " is expected against the strike, with the drift"));
+    }
+    StringBuilder pairs = new StringBuilder();
+    for (ExchangeRoute.ExchangeStep step : currencies.toTotals().steps()) {
+      pairs.append(step.power() < 0 ? " / " : pairs.isEmpty() ? "" : " * ").append(step.market());
+    }
+    if (!pairs.isEmpty()) {
+      rows.add(
+          List.of(
+              "converted at",
+              (pairs.charAt(0) == ' ' ? "1" : "")
+                  + pairs
+                  + " = "
+                  + number(snapshot.exchangeRate())
+                  + " "
+                  + BookMarkets.currency(job)
+                  + " for one "
+                  + currencies.payment()));
+    }
+    return rows;
   }
 
   private static String title(Role part) {

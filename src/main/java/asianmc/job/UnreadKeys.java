@@ -26,7 +26,9 @@ final class UnreadKeys {
   static void refuseInJob(Job job, BitSet read, boolean namedMarket) {
     refuse(job, job.file().settings.values(), read);
     refuse(job, job.markets().used(read), read);
-    if (!job.markets().keys().markets().isEmpty() && !namedMarket) {
+    if (!job.markets().keys().markets().isEmpty()
+        && !namedMarket
+        && !job.markets().currencies().onlyPairs()) {
       throw new BadInput(
           job.file().origin, "no trade reads the markets; give underlying, or remove them");
     }

@@ -38,4 +38,33 @@ public record Reading(double value, double error, float[] groupErrors, double bi
     }
     return new Reading(value + 0.0, error, unitGroupErrors, bias);
   }
+
+  public Reading times(double factor) {
+    float[] turned = groupErrors;
+    if (factor < 0) {
+      turned = new float[groupErrors.length];
+      for (int g = 0; g < turned.length; g++) {
+        turned[g] = -groupErrors[g];
+      }
+    }
+    return new Reading(factor * value + 0.0, Math.abs(factor) * error, turned, factor * bias);
+  }
+
+  /**
+   * The sum of two readings of one point. If both were sampled, their noises add group by group,
+   * and so may cancel. Otherwise the errors add in size.
+   */
+  public Reading plus(Reading other) {
+    double sum = value + other.value;
+    if (groupErrors.length == 0 || other.groupErrors.length == 0) {
+      float[] groups = groupErrors.length == 0 ? other.groupErrors : groupErrors;
+      return new Reading(sum, error + other.error, groups, bias + other.bias);
+    }
+    double[] noises = new double[groupErrors.length];
+    for (int g = 0; g < noises.length; g++) {
+      noises[g] = noise() * groupErrors[g] + other.noise() * other.groupErrors[g];
+    }
+    double biases = bias + other.bias;
+    return sampled(sum, StrictMath.hypot(Moments.length(noises), biases), noises, biases);
+  }
 }

@@ -1,5 +1,6 @@
 package asianmc.store;
 
+import asianmc.job.BookMarkets;
 import asianmc.job.Job;
 import asianmc.job.files.Book;
 import asianmc.text.Names;
@@ -14,7 +15,8 @@ import java.util.stream.IntStream;
 
 /**
  * The currencies in which a book's trades pay, as a column such as {@code currency} or {@code Ccy}
- * states them. No total converts money, so a book in several currencies is also totalled for each.
+ * states them. Unless the job gives {@code currency}, no total converts money, so such a book in
+ * several currencies is also totalled for each.
  */
 public final class BookCurrencies {
   private static final Pattern TITLE =
@@ -51,7 +53,7 @@ public final class BookCurrencies {
   /** Reads the first column of currencies that has more than one value, if the job has one. */
   public static BookCurrencies of(Job job) {
     Book book = job.book();
-    if (book == null) {
+    if (book == null || BookMarkets.currency(job) != null) {
       return ONE;
     }
     for (String title : book.otherColumns()) {

@@ -3,10 +3,13 @@ package asianmc.store;
 import asianmc.job.BookMarkets;
 import asianmc.result.Measure;
 import asianmc.result.Reading;
+import asianmc.risk.CurrencyConversion;
 import asianmc.store.Positions.Position;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -15,7 +18,7 @@ import java.util.TreeMap;
  * Writes {@code market-totals.csv}: a book's delta, gamma and vega in each market and scenario.
  * With bucketed risk, each is the sum of that market's buckets. Without it, each is the sum of the
  * trades' own Greeks. A trade on several markets has no Greeks by market then, so it leaves its
- * markets' totals empty.
+ * markets' totals empty, as it does those of the pairs that convert it.
  */
 final class MarketTotals {
   static final List<Measure> GREEKS = List.of(Measure.DELTA, Measure.GAMMA, Measure.VEGA);
@@ -72,7 +75,12 @@ final class MarketTotals {
   private void add(Position position) {
     BookMarkets.MarketsOfTrade tradeMarkets = positions.markets.of(position.point());
     Map<Measure, Reading> buckets = RiskFiles.buckets(position.estimate());
-    for (String name : tradeMarkets.markets()) {
+    Collection<String> names = tradeMarkets.markets();
+    if (BookMarkets.currency(positions.job) != null) {
+      names = new LinkedHashSet<>(names);
+      names.addAll(CurrencyConversion.pairs(position.estimate()));
+    }
+    for (String name : names) {
       MarketSums market = markets.computeIfAbsent(name, first -> new MarketSums());
       market.trades++;
       if (buckets.isEmpty()) {
@@ -80,7 +88,9 @@ final class MarketTotals {
           market.add(
               position,
               greek,
-              tradeMarkets.markets().size() == 1 ? position.estimate().get(greek) : Reading.NONE);
+              tradeMarkets.markets().equals(List.of(name))
+                  ? position.estimate().get(greek)
+                  : Reading.NONE);
         }
       }
       buckets.forEach(

@@ -6,6 +6,7 @@ import asianmc.job.Job;
 import asianmc.job.JobPlan;
 import asianmc.job.files.Book;
 import asianmc.result.Estimate;
+import asianmc.risk.CurrencyConversion;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Map;
@@ -31,6 +32,7 @@ final class Positions {
    *
    * @param point its row in the results
    * @param stream the key of its random numbers; trades on the same stream have correlated errors
+   * @param estimate in the job's currency
    */
   record Position(int point, long stream, double quantity, Estimate estimate) {}
 
@@ -82,7 +84,12 @@ final class Positions {
       int point = trades[k] * job.scenarios() + scenario;
       Estimate estimate = ledger.estimate(point);
       if (estimate.error().isEmpty()) {
-        action.accept(new Position(point, streams[k], plan.quantity(trades[k]), estimate));
+        action.accept(
+            new Position(
+                point,
+                streams[k],
+                plan.quantity(trades[k]),
+                CurrencyConversion.converted(estimate)));
       }
     }
   }

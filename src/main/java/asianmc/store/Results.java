@@ -1,11 +1,13 @@
 package asianmc.store;
 
 import asianmc.cluster.Ledger;
+import asianmc.job.BookMarkets;
 import asianmc.job.Job;
 import asianmc.job.files.Book;
 import asianmc.job.files.BookRow;
 import asianmc.result.Estimate;
 import asianmc.result.Measure;
+import asianmc.risk.CurrencyConversion;
 import asianmc.text.Names;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -14,7 +16,7 @@ import java.util.List;
 /**
  * Writes {@code results.csv}, with a row for each point in job order. A row has the trade's id if
  * there is a book, the swept keys, the result's {@link Columns}, and the book's quantity, value and
- * copied columns.
+ * copied columns. In a job with currencies, the value in the job's comes last.
  */
 public final class Results {
   private Results() {}
@@ -46,12 +48,19 @@ public final class Results {
     job.axes().forEach(axis -> names.add(axis.name()));
     names.addAll(columns.names());
     if (book != null) {
+      List<String> converted =
+          BookMarkets.currency(job) == null
+              ? List.of()
+              : List.of("converted_value", "exchange_rate");
       names.addAll(names.size() - columns.trailing(), List.of("quantity", "value"));
       for (String other : book.otherColumns()) {
         names.add(
             names.size() - columns.trailing(),
-            names.contains(Names.normal(other)) ? "book_" + other : other);
+            names.contains(Names.normal(other)) || converted.contains(Names.normal(other))
+                ? "book_" + other
+                : other);
       }
+      names.addAll(converted);
     }
     return names;
   }
@@ -68,6 +77,10 @@ public final class Results {
           cells.size() - columns.trailing(),
           List.of(quantity, quantity * estimate.get(Measure.PRICE).value()));
       cells.addAll(cells.size() - columns.trailing(), trade.otherCells());
+      if (BookMarkets.currency(job) != null) {
+        double rate = estimate.error().isEmpty() ? CurrencyConversion.rate(estimate) : Double.NaN;
+        cells.addAll(List.of(quantity * (rate * estimate.get(Measure.PRICE).value()), rate));
+      }
     }
     return cells;
   }

@@ -9,9 +9,10 @@ import asianmc.job.files.Book;
 import asianmc.result.Estimate;
 import asianmc.result.Measure;
 import asianmc.result.Reading;
+import asianmc.risk.CurrencyConversion;
+import asianmc.store.Positions.Position;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,6 +27,7 @@ final class RiskFiles {
       List.of("market", "greek", "bucket", "sensitivity", "sensitivity_se");
 
   private static final String CONTRACT = "contract";
+  private static final Reading ZERO = new Reading(0, 0);
 
   /** The order of the Greeks within one market in {@code risk-totals.csv}. */
   private static final List<String> GREEK_ORDER =
@@ -51,13 +53,20 @@ final class RiskFiles {
     if (named) {
       header.add(CONTRACT);
     }
+    boolean converts = book != null && BookMarkets.currency(job) != null;
+    if (converts) {
+      header.addAll(List.of("converted_sensitivity", "converted_sensitivity_se"));
+    }
     CsvOutput.write(
         directory,
         RunDirectory.RISK,
         csv -> {
           csv.row(header);
           for (int point = 0; point < job.size(); point++) {
-            Map<Measure, Reading> buckets = buckets(ledger.estimate(point));
+            Estimate own = ledger.estimate(point);
+            // The conversion may add the rows of a pair, on which the price itself does not depend.
+            Map<Measure, Reading> buckets =
+                buckets(converts ? CurrencyConversion.converted(own) : own);
             if (buckets.isEmpty()) {
               continue;
             }
@@ -66,9 +75,15 @@ final class RiskFiles {
             BookMarkets.MarketsOfTrade tradeMarkets = markets.of(point);
             for (Map.Entry<Measure, Reading> bucket : buckets.entrySet()) {
               List<Object> cells =
-                  row(leadingCells, labelled(bucket.getKey(), tradeMarkets), bucket.getValue());
+                  row(
+                      leadingCells,
+                      labelled(bucket.getKey(), tradeMarkets),
+                      own.readings().getOrDefault(bucket.getKey(), ZERO));
               if (named) {
                 cells.add(contracts.of(bucket.getKey()).name());
+              }
+              if (converts) {
+                cells.addAll(List.of(bucket.getValue().value(), bucket.getValue().error()));
               }
               csv.row(cells);
             }
@@ -83,12 +98,14 @@ final class RiskFiles {
    */
   static void writeTotals(RunDirectory directory, Positions positions) throws IOException {
     Job job = positions.job;
-    Collection<int[]> parts =
-        positions
-            .<String>partition(
-                trade -> positions.markets.of(trade * job.scenarios()).label(),
-                Comparator.naturalOrder())
-            .values();
+    Map<String, int[]> parts =
+        positions.<String>partition(
+            trade -> positions.markets.of(trade * job.scenarios()).label(),
+            Comparator.naturalOrder());
+    if (BookMarkets.currency(job) != null) {
+      // A trade on an unnamed market has risk in named quotes too: in pairs, and currencies' rates.
+      parts.put("", positions.all());
+    }
     Expiries expiries = new Expiries(job);
     HedgeContracts contracts = new HedgeContracts(job);
     boolean inLots = contracts.wanted();
@@ -109,16 +126,18 @@ final class RiskFiles {
           csv.row(header);
           for (int scenario = 0; scenario < job.scenarios(); scenario++) {
             List<Object> leadingCells = Outputs.swept(job, scenario);
-            for (int[] trades : parts) {
-              List<Map.Entry<Measure, Sum>> sums =
-                  new ArrayList<>(sums(positions, trades, scenario).entrySet());
+            for (Map.Entry<String, int[]> part : parts.entrySet()) {
+              List<Map.Entry<Measure, BucketTotal>> sums =
+                  new ArrayList<>(sums(positions, part, scenario).entrySet());
               sums.sort(Map.Entry.comparingByKey(order));
-              for (Map.Entry<Measure, Sum> sum : sums) {
-                Reading total = sum.getValue().total();
+              for (Map.Entry<Measure, BucketTotal> sum : sums) {
+                Reading total = sum.getValue().sum.total();
                 List<Object> cells = row(leadingCells, sum.getKey(), total);
                 if (inLots) {
                   HedgeContracts.HedgeContract contract = contracts.of(sum.getKey());
-                  cells.addAll(List.of(contract.name(), total.value() / contract.lotSize()));
+                  cells.addAll(
+                      List.of(
+                          contract.name(), sum.getValue().inMarketsCurrency / contract.lotSize()));
                 }
                 csv.row(cells);
               }
@@ -127,18 +146,39 @@ final class RiskFiles {
         });
   }
 
-  private static Map<Measure, Sum> sums(Positions positions, int[] trades, int scenario) {
-    Map<Measure, Sum> sums = new LinkedHashMap<>();
+  /** One bucket's total in the job's currency, and in its market's, from which the lots come. */
+  private static final class BucketTotal {
+    final Sum sum = new Sum();
+    double inMarketsCurrency;
+
+    void add(Position position, Measure bucket, Reading reading) {
+      sum.add(position, reading);
+      inMarketsCurrency +=
+          position.quantity()
+              * reading.value()
+              * CurrencyConversion.rateToMarket(position.estimate(), bucket.market());
+    }
+  }
+
+  /** {@code part} is the label of an unnamed market with its trades; an empty one has the rest. */
+  private static Map<Measure, BucketTotal> sums(
+      Positions positions, Map.Entry<String, int[]> part, int scenario) {
+    Map<Measure, BucketTotal> sums = new LinkedHashMap<>();
     positions.forEach(
-        trades,
+        part.getValue(),
         scenario,
         position -> {
           BookMarkets.MarketsOfTrade tradeMarkets = positions.markets.of(position.point());
           buckets(position.estimate())
               .forEach(
-                  (measure, reading) ->
-                      sums.computeIfAbsent(labelled(measure, tradeMarkets), first -> new Sum())
-                          .add(position, reading));
+                  (measure, reading) -> {
+                    if (part.getKey()
+                        .equals(measure.market().isEmpty() ? tradeMarkets.label() : "")) {
+                      sums.computeIfAbsent(
+                              labelled(measure, tradeMarkets), first -> new BucketTotal())
+                          .add(position, measure, reading);
+                    }
+                  });
         });
     return sums;
   }

@@ -3,6 +3,7 @@ package asianmc.job.files;
 import asianmc.diagnostic.Diagnostic;
 import asianmc.job.keys.ContractKeys;
 import asianmc.job.keys.JobKeys;
+import asianmc.job.keys.NamedKeys;
 import asianmc.job.keys.Vocabulary;
 import asianmc.job.quotes.TableParser;
 import asianmc.job.values.Key;
@@ -79,6 +80,9 @@ public final class Attachments {
 
   /** Whether a file in the folder has a name that a job could have given it. */
   public static boolean mayHold(String name) {
+    if (name.matches(FOLDER + "/" + NamedKeys.RATES + "\\.[A-Z]{3}\\.(csv|xlsx)")) {
+      return true;
+    }
     Key<?> key =
         Vocabulary.find(
             name.replaceAll("^" + FOLDER + "/([a-z]\\w*\\.)?(\\w+)\\.(csv|xlsx)$", "$2"));

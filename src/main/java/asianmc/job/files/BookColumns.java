@@ -3,6 +3,7 @@ package asianmc.job.files;
 import asianmc.diagnostic.BadInput;
 import asianmc.diagnostic.Diagnostic;
 import asianmc.job.keys.ContractKeys;
+import asianmc.job.keys.CurrencyKeys;
 import asianmc.job.keys.JobKeys;
 import asianmc.job.keys.JumpKeys;
 import asianmc.job.keys.MethodKeys;
@@ -136,7 +137,7 @@ final class BookColumns {
   /** Whether a cell helps to tell the header from the rows above it. */
   static boolean isKnownTitle(String title) {
     return OWN_TITLES.contains(Names.normal(title))
-        || plainKey(title) != null
+        || (plainKey(title) != null && !CurrencyKeys.has(Vocabulary.find(title)))
         || BookTitles.fits(title, BookTitles.CALL_OR_PUT, BookTitles.BUY_OR_SELL)
         || BookTitles.isQuantity(title);
   }
@@ -209,6 +210,9 @@ final class BookColumns {
     Key<?> needed = NEEDS.get(key);
     if (needed != null && !job.gives(needed) && columnOf(needed) < 0) {
       return false;
+    }
+    if (CurrencyKeys.has(key)) {
+      return job.get(CurrencyKeys.CURRENCY) != null;
     }
     // Many books have a column of their own called "risk", "atm" or "butterfly".
     if ((key == MethodKeys.RISK || SmileKeys.CONVENTIONS.contains(key)) && job.get(key) == null) {
@@ -362,10 +366,11 @@ final class BookColumns {
     warn(BookWarnings.LOOKS_LIKE_A_KEY.with(BadInput.quote(title), meant));
   }
 
-  private static Optional<String> likelyMeant(String written) {
+  private Optional<String> likelyMeant(String written) {
     String name = Names.normal(written);
     return Vocabulary.lookalike(written)
         .filter(near -> plainKey(near) != null && !near.equals(name))
+        .filter(near -> job.get(CurrencyKeys.CURRENCY) != null || !CurrencyKeys.has(plainKey(near)))
         .or(() -> Names.nearest(name, List.of(QUANTITY)));
   }
 

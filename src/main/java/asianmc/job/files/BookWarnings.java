@@ -36,6 +36,10 @@ public final class BookWarnings {
   public static final DiagnosticKind ONE_MARKET_FOR_SEVERAL =
       DiagnosticKind.warning(
           "column {} names {}, but the rows are priced on one and the same market: {}");
+  public static final DiagnosticKind CURRENCY_NOT_READ =
+      DiagnosticKind.warning(
+          "column {} says {}, but the row pays in the job's currency, {}: if that column is the"
+              + " currency of payment, {}");
   public static final DiagnosticKind OTHER_CURRENCY =
       DiagnosticKind.warning(
           "column {} says {}, but the row is priced on quotes that seem to be in {}, and nothing is"

@@ -4,6 +4,7 @@ import asianmc.calendar.Listing;
 import asianmc.diagnostic.BadInput;
 import asianmc.diagnostic.Diagnostic;
 import asianmc.job.keys.ContractKeys;
+import asianmc.job.keys.CurrencyKeys;
 import asianmc.job.keys.JobKeys;
 import asianmc.job.keys.NamedKeys;
 import asianmc.job.keys.Setting;
@@ -145,6 +146,7 @@ public final class JobFile {
       markets.include(name, attachments.include(name), warnings);
     }
     markets.declare(overrides.keySet());
+    markets.totalIn(early.get(CurrencyKeys.CURRENCY));
     return markets;
   }
 

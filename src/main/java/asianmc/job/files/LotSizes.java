@@ -4,6 +4,7 @@ import asianmc.calendar.Listing;
 import asianmc.calendar.Period;
 import asianmc.contract.Underlying;
 import asianmc.diagnostic.BadInput;
+import asianmc.job.keys.CurrencyKeys;
 import asianmc.job.keys.FuturesKeys;
 import asianmc.job.keys.Setting;
 import asianmc.job.keys.TradeKeys;
@@ -31,10 +32,11 @@ public final class LotSizes {
     return find(market, FuturesKeys.LOT_SIZE) != null || listing(market) != null;
   }
 
-  /** A market's own value of a key, or else the top level's, or else null. */
+  /** A market's own value of a key, or else but for a pair the top level's, or else null. */
   public @Nullable Object find(String market, Key<?> key) {
-    Setting setting =
-        job.marketSettings.getOrDefault(job.namedKeys.of(market).get(key), job.settings.get(key));
+    boolean pair = job.namedKeys.of(market).containsKey(CurrencyKeys.PAIR);
+    Setting plain = pair ? null : job.settings.get(key);
+    Setting setting = job.marketSettings.getOrDefault(job.namedKeys.of(market).get(key), plain);
     return setting == null ? null : setting.value();
   }
 

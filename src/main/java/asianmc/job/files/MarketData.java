@@ -30,6 +30,7 @@ public final class MarketData {
   private final Map<Key<?>, Setting> tables;
   private final @Nullable PriceHistory shared;
   private final @Nullable Setting jobRate;
+  private final JobCurrencies currencies;
   private final Map<String, PriceHistory> histories = new LinkedHashMap<>();
 
   /** For each market whose name is that of a column of its history, the key that says so. */
@@ -40,6 +41,7 @@ public final class MarketData {
     keys = job.namedKeys;
     tables = job.marketSettings;
     jobRate = job.settings.get(MarketKeys.RATE);
+    currencies = new JobCurrencies(job);
     shared = null;
   }
 
@@ -48,6 +50,7 @@ public final class MarketData {
     keys = job.namedKeys;
     tables = job.marketSettings;
     jobRate = job.settings.get(MarketKeys.RATE);
+    currencies = new JobCurrencies(job);
     this.shared = shared;
     for (String market : keys.markets()) {
       TableSource source = job.source(keys.of(market).get(ContractKeys.PRICE_HISTORY));
@@ -91,6 +94,10 @@ public final class MarketData {
     return jobRate;
   }
 
+  public JobCurrencies currencies() {
+    return currencies;
+  }
+
   public NamedKeys keys() {
     return keys;
   }
@@ -121,6 +128,9 @@ public final class MarketData {
       return point;
     }
     Settings view = point.view(market, keys.of(market));
+    if (currencies.isPair(market)) {
+      currencies.keepOwnKeys(view, market);
+    }
     Setting column = columns.get(market);
     if (column != null) {
       view.overlay(ContractKeys.HISTORY_COLUMN, column);
@@ -138,12 +148,18 @@ public final class MarketData {
     return view;
   }
 
-  /** The keys in the tables of those markets of which any key was read. */
+  /**
+   * The keys in the tables of those markets of which any key was read. A pair's spot does not
+   * count, since a pair that only converts totals needs nothing else.
+   */
   public List<Setting> used(BitSet read) {
     Set<String> markets = new HashSet<>();
     for (Setting setting : tables.values()) {
-      if (read.get(setting.key().index())) {
-        markets.add(keys.owner(setting.key()));
+      String market = keys.owner(setting.key());
+      boolean spotOfPair =
+          currencies.isPair(market) && setting.key().equals(keys.of(market).get(MarketKeys.SPOT));
+      if (read.get(setting.key().index()) && !spotOfPair) {
+        markets.add(market);
       }
     }
     markets.remove("");

@@ -4,6 +4,7 @@ import asianmc.calendar.Listing;
 import asianmc.contract.Underlying;
 import asianmc.diagnostic.BadInput;
 import asianmc.job.keys.ContractKeys;
+import asianmc.job.keys.CurrencyKeys;
 import asianmc.job.keys.FuturesKeys;
 import asianmc.job.keys.MarketKeys;
 import asianmc.job.keys.Setting;
@@ -203,9 +204,12 @@ final class MarketLabels {
         reviewCommodity(column, cell, underlying, settings);
       }
     }
+    String payment = settings.peek(CurrencyKeys.CURRENCY);
     for (CurrencyColumn column : currencyColumns) {
       String cell = column.column.cell(row);
-      if (!agreed.contains(new LabelOnMarket(column.column, cell, underlying))) {
+      if (payment != null) {
+        reviewPayment(column.column, cell, payment, settings);
+      } else if (!agreed.contains(new LabelOnMarket(column.column, cell, underlying))) {
         reviewCurrency(column, cell, underlying, settings);
       }
     }
@@ -327,6 +331,21 @@ final class MarketLabels {
                 + columns.advice.leaveOutOrPass(column.column, sound));
   }
 
+  /**
+   * In a job with currencies, a row that states none pays in the job's, whatever its labels say.
+   */
+  private void reviewPayment(CopiedColumn column, String cell, String payment, Settings settings) {
+    String currency = column.words(cell).currency();
+    if (!currency.isEmpty()
+        && !currency.equals(payment)
+        && !BookRow.gives(CurrencyKeys.CURRENCY, settings)) {
+      String remedy = columns.advice.readAs(CurrencyKeys.CURRENCY.name(), column.title());
+      settings.note(
+          BookWarnings.CURRENCY_NOT_READ.with(
+              BadInput.quote(column.title()), BadInput.quote(cell), payment, remedy));
+    }
+  }
+
   private void reviewCurrency(
       CurrencyColumn column, String cell, Underlying underlying, Settings settings) {
     String currency = column.column.words(cell).currency();
@@ -354,7 +373,10 @@ final class MarketLabels {
   /** A strike may have a currency sign, which is dropped when it is read. */
   private void reviewStrike(String strike, Underlying underlying, Settings settings) {
     String currency = Numbers.plain(strike) ? "" : CellWords.of(strike).currency();
-    String quoted = currency.isEmpty() || underlying.converts() ? "" : usualCurrency(underlying);
+    String quoted = settings.peek(CurrencyKeys.CURRENCY);
+    if (quoted == null || currency.isEmpty()) {
+      quoted = currency.isEmpty() || underlying.converts() ? "" : usualCurrency(underlying);
+    }
     if (!quoted.isEmpty() && !currency.equals(quoted)) {
       settings.note(
           BookWarnings.OTHER_CURRENCY.with(

@@ -6,6 +6,8 @@ import static asianmc.job.keys.NamedKeys.MARKET;
 import asianmc.diagnostic.BadInput;
 import asianmc.diagnostic.Diagnostic;
 import asianmc.job.keys.ContractKeys;
+import asianmc.job.keys.CurrencyKeys;
+import asianmc.job.keys.MarketKeys;
 import asianmc.job.keys.NamedKeys;
 import asianmc.job.keys.TradeKeys;
 import asianmc.job.keys.Vocabulary;
@@ -22,16 +24,18 @@ import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The {@code [market.NAME]} and {@code [correlations]} tables of a job and of its {@code
- * market_file}, as entries by key. Where both give a key, the job's holds.
+ * The {@code [market.NAME]}, {@code [correlations]} and {@code [rates]} tables of a job and of its
+ * {@code market_file}, as entries by key. Where both give a key, the job's holds.
  */
 final class MarketTables {
   private final NamedKeys keys;
   private final List<Entry> own;
   private final List<Entry> included = new ArrayList<>();
   private String folder = "";
+  private @Nullable String totals;
 
   MarketTables(NamedKeys keys, List<Entry> entries) {
     this.keys = keys;
@@ -39,13 +43,18 @@ final class MarketTables {
   }
 
   /**
-   * Whether a top-level entry is [market...] or [correlations]. The singular counts only as a
-   * table, since Heston's model has a key {@code correlation}.
+   * Whether a top-level entry is [market...], [rates] or [correlations]. The singular counts only
+   * as a table, since Heston's model has a key {@code correlation}.
    */
   static boolean holds(Entry entry) {
     return isMarkets(entry)
+        || isRates(entry)
         || Names.normal(entry.name()).equals(CORRELATIONS)
         || (entry.table() && Names.normal(entry.name()).equals("correlation"));
+  }
+
+  private static boolean isRates(Entry entry) {
+    return entry.table() && Names.normal(entry.name()).equals(NamedKeys.RATES);
   }
 
   private static boolean isMarkets(Entry entry) {
@@ -135,14 +144,41 @@ final class MarketTables {
     return entry.children();
   }
 
+  /** Takes the job's own currency, as its file or a flag gives it. */
+  void totalIn(@Nullable Entry currency) {
+    totals = currency == null ? null : currency.text();
+  }
+
   /** Adds the tables' keys to those of the job's top level. */
   void addTo(Map<Key<?>, Entry> written) {
     written.putAll(read(own));
-    read(included)
-        .forEach(
-            (key, entry) ->
-                written.putIfAbsent(
-                    key, Attachments.namesTable(key, entry) ? beside(key, entry) : entry));
+    Map<Key<?>, Entry> ofFile = read(included);
+    ofFile.replaceAll(
+        (key, entry) -> Attachments.namesTable(key, entry) ? beside(key, entry) : entry);
+    keepCurrency(ofFile, written);
+    ofFile.forEach(written::putIfAbsent);
+  }
+
+  /**
+   * A market file in dollars stays in dollars under a job in euros: its currency goes to each of
+   * its markets, and its rate below [rates].
+   */
+  private void keepCurrency(Map<Key<?>, Entry> ofFile, Map<Key<?>, Entry> ofJob) {
+    Entry currency = ofFile.get(CurrencyKeys.CURRENCY);
+    String code = currency == null ? null : currency.text();
+    if (currency == null || code == null || totals == null || code.equalsIgnoreCase(totals)) {
+      return;
+    }
+    for (String market : ofFile.keySet().stream().map(keys::owner).distinct().toList()) {
+      Key<?> pair = keys.of(market).get(CurrencyKeys.PAIR);
+      if (!market.isEmpty() && !ofFile.containsKey(pair) && !ofJob.containsKey(pair)) {
+        ofFile.putIfAbsent(keys.key(market, CurrencyKeys.CURRENCY, currency.place()), currency);
+      }
+    }
+    Entry rate = ofFile.remove(MarketKeys.RATE);
+    if (rate != null) {
+      ofFile.putIfAbsent(keys.rate(code, currency.place()), rate);
+    }
   }
 
   /** Prefixes a table's relative path with the market file's folder. */
@@ -166,6 +202,8 @@ final class MarketTables {
             put(found, keys.key(name, plain(child), child.place()), child);
           }
         }
+      } else if (isRates(entry)) {
+        entry.children().forEach(rate -> put(found, keys.rate(rate.name(), rate.place()), rate));
       } else if (holds(entry)) {
         pairs(entry).forEach(pair -> put(found, keys.require(pair.name(), pair.place()), pair));
       } else {
@@ -229,6 +267,8 @@ final class MarketTables {
   static String render(NamedKeys keys, BiFunction<String, Key<?>, String> lineOf) {
     StringBuilder out = new StringBuilder();
     BiConsumer<String, Key<?>> line = (name, key) -> out.append(lineOf.apply(name, key));
+    out.append(keys.rates().isEmpty() ? "" : "\n[" + NamedKeys.RATES + "]\n");
+    keys.rates().forEach(line);
     for (String market : keys.markets()) {
       out.append("\n[" + MARKET + "." + market + "]\n");
       keys.of(market).forEach((plain, key) -> line.accept(plain.name(), key));

@@ -20,19 +20,22 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The keys that one job's markets add to the vocabulary: {@code wti.spot} for one market's key, and
- * {@code correlations.wti.brent} for a pair. Each is made when the job first names it, and is then
- * a key like any other. None is made once the job has been read.
+ * The keys that one job's markets add to the vocabulary: {@code wti.spot} for one market's key,
+ * {@code correlations.wti.brent} for a pair, and {@code rates.EUR} for a currency's interest rate.
+ * Each is made when the job first names it, and is then a key like any other. None is made once the
+ * job has been read.
  */
 public final class NamedKeys {
   public static final String MARKET = "market";
   public static final String CORRELATIONS = "correlations";
+  public static final String RATES = "rates";
 
   /** A name must be one word of {@code underlying}, and part of a file's name. */
   private static final Pattern NAME = Pattern.compile("[a-z][a-z0-9_]{0,59}");
 
   private final Map<String, Map<Key<?>, Key<?>>> byMarket = new LinkedHashMap<>();
   private final Map<Set<String>, Key<?>> byPair = new LinkedHashMap<>();
+  private final Map<String, Key<?>> rates = new LinkedHashMap<>();
   private final Map<Key<?>, String> owners = new HashMap<>();
   private int count = Vocabulary.all().size();
 
@@ -79,11 +82,36 @@ public final class NamedKeys {
     return byPair.values();
   }
 
-  /** A plain key, {@code NAME.key}, {@code market.NAME.key} or {@code correlations.NAME.NAME}. */
+  /** The keys of the currencies' interest rates, by their codes. */
+  public Map<String, Key<?>> rates() {
+    return rates;
+  }
+
+  /** The key of one currency's interest rate. */
+  public Key<?> rate(String currency, String place) {
+    try {
+      return rates.computeIfAbsent(
+          CurrencyKeys.code(currency), code -> renamed(MarketKeys.RATE, RATES + "." + code));
+    } catch (BadInput e) {
+      throw new BadInput(place, "a currency below [" + RATES + "] " + e.reason());
+    }
+  }
+
+  private boolean isRate(List<String> parts) {
+    return parts.size() == 2 && parts.get(0).equals(RATES) && !markets().contains(RATES);
+  }
+
+  /**
+   * A plain key, {@code NAME.key}, {@code market.NAME.key}, {@code correlations.NAME.NAME} or
+   * {@code rates.CURRENCY}.
+   */
   public Key<?> require(String written, String place) {
     List<String> parts = parts(written);
     if (parts.size() == 3 && parts.get(0).equals(CORRELATIONS)) {
       return correlation(parts.get(1), parts.get(2), place);
+    }
+    if (isRate(parts)) {
+      return rate(parts.get(1), place);
     }
     if (parts.size() != 2) {
       return Vocabulary.require(written, place);
@@ -93,8 +121,11 @@ public final class NamedKeys {
         : key(known(parts.get(0), place), Vocabulary.require(parts.get(1), place), place);
   }
 
-  /** Like {@link #require}, but null for all that is not a key of a known market, or a pair. */
+  /** Like {@link #require}, but null for all that is not of a known market, pair or currency. */
   public @Nullable Key<?> find(String written) {
+    if (isRate(parts(written))) {
+      return rates.get(parts(written).get(1).toUpperCase(Locale.ROOT));
+    }
     try {
       return parts(written).size() > 1 && !byMarket.isEmpty() ? require(written, "") : null;
     } catch (BadInput noKey) {

@@ -29,6 +29,7 @@ public final class Vocabulary {
       List.of(
           subject("The option and its fixings", ContractKeys.KEYS),
           subject("Underlyings, periods and strips", TradeKeys.KEYS),
+          subject("Currencies", CurrencyKeys.KEYS),
           marketSubject("Prices, rates and volatilities", MarketKeys.KEYS),
           marketSubject("Futures", FuturesKeys.KEYS),
           marketSubject("Smiles", SmileKeys.KEYS),
@@ -104,6 +105,8 @@ public final class Vocabulary {
                 ContractKeys.PRICE_HISTORY,
                 ContractKeys.HISTORY_COLUMN,
                 ContractKeys.HISTORY_SHEET,
+                CurrencyKeys.CURRENCY,
+                CurrencyKeys.PAIR,
                 JobKeys.SHEET)
             .contains(key);
   }

@@ -76,7 +76,9 @@ record FixingRows(ResolvedTrade resolved, List<TradeMarket> markets, Snapshot sn
     List<Asset> assets = snapshot.markets().get(market).assets();
     if (rolls == null) {
       ForwardCurve forwards = assets.get(0).forwards();
-      String curve = forwards instanceof QuotedForwards ? "forward_curve" : "spot, rate, dividend";
+      boolean pair = snapshot.currencies().isPair(markets.get(market).name());
+      String carry = pair ? "spot, rates" : "spot, rate, dividend";
+      String curve = forwards instanceof QuotedForwards ? "forward_curve" : carry;
       return new Observation(
           number,
           fixing,

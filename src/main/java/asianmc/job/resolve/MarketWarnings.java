@@ -29,6 +29,12 @@ public final class MarketWarnings {
       DiagnosticKind.warning(
           "{} would make the total variance fall, so it is kept level there: the later volatilities"
               + " are higher than the curve says");
+  public static final DiagnosticKind PAIR_LEFT_ALONE =
+      DiagnosticKind.warning("{} leaves a pair alone: if the pair's is meant, write {}");
+  public static final DiagnosticKind LISTED_IN_OTHER_CURRENCY =
+      DiagnosticKind.warning(
+          "{} names no currency, so it is taken to be in {}, but its listing is quoted in {}: give"
+              + " it its currency");
   public static final DiagnosticKind ROW_RATE_SETS_FORWARDS =
       DiagnosticKind.warning(
           "the row's rate sets the forwards of {} too, since the job has none: give that market a"

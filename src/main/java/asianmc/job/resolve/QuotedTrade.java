@@ -85,7 +85,7 @@ public final class QuotedTrade {
     Model model = normal ? new Bachelier(flat) : new BlackScholes(flat);
     return new QuotedTrade(
         contract,
-        snapshot.map(asset -> asset.with(model)),
+        snapshot.mapUnderlying(asset -> asset.with(model)),
         resolved,
         payment,
         markets,
@@ -103,12 +103,12 @@ public final class QuotedTrade {
   Point point(Settings settings) {
     Underlying underlying = resolved.trade().underlying();
     if (settings != source) {
-      SharedKeys.check(settings, underlying);
+      SharedKeys.check(settings, underlying, data.currencies());
       settings.addUseOf(source);
     }
     List<Settings> views = new ArrayList<>(markets.size());
-    for (String name : underlying.markets()) {
-      views.add(data.view(settings, name));
+    for (Market market : snapshot.markets()) {
+      views.add(data.view(settings, market.name()));
     }
     Snapshot moved = ShiftKeys.read(contract, snapshot, views).apply(snapshot);
     ShiftKeys.checkSmiles(snapshot, moved, views);

@@ -15,6 +15,7 @@ import asianmc.job.files.MarketData;
 import asianmc.job.keys.MarketKeys;
 import asianmc.job.keys.Setting;
 import asianmc.job.keys.Settings;
+import asianmc.market.Correlations;
 import asianmc.market.Currencies;
 import asianmc.market.Market;
 import asianmc.market.Snapshot;
@@ -75,14 +76,16 @@ public final class Resolver {
   private QuotedTrade quotedTrade() {
     Trade trade = reader.read(underlying);
     Clock clock = trade.clock(today);
-    for (Settings view : views) {
+    TradeCurrencies currencies = TradeCurrencies.of(settings, data, underlying);
+    for (Settings keys : views) {
       String name = underlying.markets().get(markets.size());
+      Settings view = currencies == null ? keys : currencies.withRates(name, keys);
       markets.add(new TradeMarket(name, view, clock, data.history(name), forwardRate(view)));
     }
     ResolvedTrade resolved = trade.resolve(clock, markets);
     reader.recordUse(resolved);
     Contract contract = resolved.contract();
-    Snapshot snapshot = snapshot(resolved, clock);
+    Snapshot snapshot = snapshot(resolved, clock, currencies);
     for (TradeMarket market : markets) {
       market.quotes().checkReach(contract.horizon());
     }
@@ -90,9 +93,11 @@ public final class Resolver {
         contract, snapshot, resolved, clock.date(clock.maturity()), markets, settings, data);
   }
 
-  private Snapshot snapshot(ResolvedTrade resolved, Clock clock) {
+  private Snapshot snapshot(
+      ResolvedTrade resolved, Clock clock, @Nullable TradeCurrencies currencies) {
     double averagePerPrice = AverageForward.meet(settings, resolved, markets.get(0));
-    boolean needsModels = resolved.trade().needsVolatility();
+    boolean needsModels =
+        resolved.trade().needsVolatility() || (currencies != null && currencies.drifts());
     MarketCorrelations correlations = new MarketCorrelations(data, settings);
     List<Market> quoted = new ArrayList<>();
     for (TradeMarket market : markets) {
@@ -103,13 +108,13 @@ public final class Resolver {
       quoted.add(
           market.resolve(resolved.futuresRead().get(quoted.size()), averagePerPrice, needsModels));
     }
-    return new Snapshot(
-        markets.get(0).quotes().discount(),
-        quoted,
+    Correlations among =
         needsModels
             ? correlations.resolve(underlying.markets())
-            : correlations.none(underlying.markets()),
-        Currencies.NONE);
+            : correlations.none(underlying.markets());
+    return currencies == null
+        ? new Snapshot(markets.get(0).quotes().discount(), quoted, among, Currencies.NONE)
+        : currencies.snapshot(quoted, among, clock);
   }
 
   private BadInput locate(TradeFault fault) {
@@ -130,7 +135,7 @@ public final class Resolver {
    */
   private @Nullable Settings forwardRate(Settings market) {
     Settings own = market.own(MarketKeys.RATE);
-    Setting rate = settings.given(MarketKeys.RATE);
+    Setting rate = market.given(MarketKeys.RATE);
     if (own != null
         || !underlying.converts()
         || rate == null
@@ -160,7 +165,7 @@ public final class Resolver {
         throw settings.fault(UNDERLYING, "has the " + data.keys().unknown(name));
       }
     }
-    SharedKeys.check(settings, given);
+    SharedKeys.check(settings, given, data.currencies());
     return given;
   }
 }

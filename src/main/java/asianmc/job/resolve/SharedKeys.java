@@ -2,10 +2,13 @@ package asianmc.job.resolve;
 
 import asianmc.contract.Underlying;
 import asianmc.diagnostic.DiagnosticKind;
+import asianmc.engine.solve.Unknown;
+import asianmc.job.files.JobCurrencies;
 import asianmc.job.keys.ContractKeys;
 import asianmc.job.keys.MarketKeys;
 import asianmc.job.keys.Setting;
 import asianmc.job.keys.Settings;
+import asianmc.job.keys.SolveKeys;
 import asianmc.job.values.Key;
 import asianmc.job.values.Quotes;
 import java.util.List;
@@ -27,9 +30,16 @@ final class SharedKeys {
 
   private SharedKeys() {}
 
-  static void check(Settings settings, Underlying underlying) {
+  static void check(Settings settings, Underlying underlying, JobCurrencies currencies) {
     List<String> markets = underlying.markets();
-    if (markets.size() == 1) {
+    if (!currencies.pairs().isEmpty() && !underlying.equals(Underlying.UNNAMED)) {
+      // No such key reaches a pair.
+      markets = markets.stream().filter(market -> !currencies.isPair(market)).toList();
+    }
+    if (markets.isEmpty()) {
+      checkPairsAlone(settings, underlying.markets().get(0), currencies);
+    }
+    if (markets.size() <= 1) {
       return;
     }
     for (Key<?> key : PRICES) {
@@ -55,6 +65,20 @@ final class SharedKeys {
       Setting setting = settings.given(key);
       if (setting != null && ((Quotes) setting.value()).largest() != 0) {
         warn(settings, key, MarketWarnings.SHIFT_OF_ALL_MARKETS, markets);
+      }
+    }
+  }
+
+  /** Warns of a plain key that can be meant for no other market than a pair, which it leaves. */
+  private static void checkPairsAlone(Settings settings, String pair, JobCurrencies currencies) {
+    for (Key<?> key :
+        List.of(MarketKeys.VOLATILITY, MarketKeys.SPOT_SHIFT, MarketKeys.VOLATILITY_SHIFT)) {
+      Setting setting = settings.given(key);
+      if (setting != null
+          && (setting.level() == Setting.Level.BOOK || currencies.onlyPairs())
+          && !(key == MarketKeys.VOLATILITY
+              && settings.peek(SolveKeys.SOLVE) == Unknown.VOLATILITY)) {
+        settings.note(MarketWarnings.PAIR_LEFT_ALONE.with(key, pair + "." + key));
       }
     }
   }

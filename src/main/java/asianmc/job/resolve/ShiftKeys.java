@@ -12,6 +12,7 @@ import asianmc.job.keys.SmileKeys;
 import asianmc.job.values.Key;
 import asianmc.job.values.Quotes;
 import asianmc.market.Asset;
+import asianmc.market.Denomination.MarketUse;
 import asianmc.market.Market;
 import asianmc.market.Scenario;
 import asianmc.market.Shift;
@@ -44,15 +45,25 @@ final class ShiftKeys {
     for (int m = 0; m < markets.size(); m++) {
       Settings keys = markets.get(m);
       Market market = quoted.markets().get(m);
+      if (quoted.currencies().isPair(market.name())) {
+        checkPairsSpot(market.name().isEmpty() ? keys : keys.own(SPOT_SHIFT));
+      }
+      boolean onlyConverts = quoted.currencies().of(market.name()).use() == MarketUse.CONVERSION;
       scenario =
           scenario
               .andThen(inPrice(market, keys, contract))
               .andThen(inPrice(market, keys.own(SPOT_SHIFT), contract))
               .andThen(inOwnRate(market, keys.own(RATE_SHIFT)))
-              .andThen(inVolatility(market, keys, contract));
+              .andThen(onlyConverts ? NONE : inVolatility(market, keys, contract));
     }
     Double rate = markets.get(0).find(RATE_SHIFT);
     return rate == null ? scenario : scenario.andThen(new Shift(Shift.Target.RATE, rate));
+  }
+
+  private static void checkPairsSpot(@Nullable Settings keys) {
+    if (keys != null && flat(keys, SPOT_SHIFT) == -1) {
+      throw keys.fault(SPOT_SHIFT, "must be above -100% for a pair, whose spot must be positive");
+    }
   }
 
   /** Only forwards that are carried from a spot depend on the market's rate. */
