@@ -221,8 +221,8 @@ class BlotterTest {
 
   @Test
   void whatCannotBeReadNamesItsColumn() {
-    assertThatThrownBy(() -> quantities(DeskFiles.book("strike,maturity,C/P|70,1,P|70,1,Swap")))
-        .hasMessageContaining("book.csv:3: column \"C/P\" must be call or put");
+    assertThatThrownBy(() -> quantities(DeskFiles.book("strike,maturity,C/P|70,1,P|70,1,Cap")))
+        .hasMessageContaining("book.csv:3: column \"C/P\" must be call, put or swap");
     assertThatThrownBy(() -> quantities(DeskFiles.book("Exercise Price,maturity|70,1")))
         .hasMessageContainingAll("strike is missing", "\"Exercise Price\"");
     assertThat(notes(DeskFiles.book("strike,maturity,type,C/P|70,1,call,P")))

@@ -52,7 +52,7 @@ class UnpricedRowsTest {
   @CsvSource(
       delimiter = ';',
       value = {
-        "swap; swap.csv:2: column \"Instrument\" says \"Swap\"; where = { Instrument = \"Call\" }",
+        "collar; collar.csv:2: column \"Structure\"; such as \"put 65 - call 85\"",
         "collar; collar.csv:2: column \"Structure\" says \"Collar\"; pass_through ="
             + " [\"Structure\"]",
         "knock-out; knock-out.csv:2: column \"Knock-out\" says \"90\"; remove the row",
@@ -86,9 +86,8 @@ class UnpricedRowsTest {
       delimiter = ';',
       textBlock =
           """
-          refused; Col7|Swap
-          refused; Deal|WTI Swap Q1-27|Call
-          refused; Product|AsianSwap
+          refused; Product|Quanto Swap
+          refused; Product|Swaption
           refused; Product|Futures
           refused; Notes|Zero-cost collar
           refused; Kind|3-way
@@ -190,18 +189,18 @@ class UnpricedRowsTest {
   }
 
   @Test
-  void aSwapFarDownAColumnOfFreeTextIsFound() {
+  void aCollarFarDownAColumnOfFreeTextIsFound() {
     String rows =
         IntStream.range(0, 1100).mapToObj(k -> "|70,Deal " + k).collect(Collectors.joining());
-    assertThat(outcome(job(BOOK + WTI, "strike,Text" + rows + "|70,Swap")))
-        .contains("trades.csv:1102: column \"Text\" says \"Swap\"");
+    assertThat(outcome(job(BOOK + WTI, "strike,Text" + rows + "|70,Collar")))
+        .contains("trades.csv:1102: column \"Text\" says \"Collar\"");
   }
 
   @ParameterizedTest
   @CsvSource(
       delimiter = ';',
       value = {
-        "strike,Instrument|70,Swap|70,Call|75,Put; 2",
+        "strike,Deal|70,Collar|70,Swap|75,Call; 2",
         "strike,KO|70,90|70,; 1",
         "strike,Trade Status|70,Void|70,Live|70,\"Ann's \"\"new\"\"\"|70,; 3",
         "strike,Hub|70,Brent|70,WTI; 1",
@@ -222,7 +221,7 @@ class UnpricedRowsTest {
 
   @Test
   void aColumnThatIsOnlyALabelIsPassedThrough() {
-    String book = "strike,Deal,Hub|70,Swap,Brent";
+    String book = "strike,Deal,Hub|70,Collar,Brent";
     assertThat(outcome(job(BOOK + "pass_through = [\"Deal\"]\n" + WTI, book)))
         .contains("pass_through = [\"Deal\", \"Hub\"]");
     assertThat(outcome(job(BOOK + "pass_through = [\"Deal\", \"Hub\"]\n" + WTI, book)))
@@ -231,12 +230,12 @@ class UnpricedRowsTest {
 
   @Test
   void theOtherRowsArePricedOnRequestAndReadTheSameFromTheStoredJob() {
-    Job job = job(BOOK + "keep_going = true\n" + WTI, "strike,Deal|70,Swap|70,Void|70,Call");
+    Job job = job(BOOK + "keep_going = true\n" + WTI, "strike,Deal|70,Collar|70,Void|70,Call");
     JobPlan plan = JobPlan.of(job);
     Job stored = Job.unbundle(job.bundle(plan));
     assertThat(JobPlan.of(stored).complete(0, null).error())
         .isEqualTo(plan.complete(0, null).error())
-        .contains("line 2: column \"Deal\" says \"Swap\"");
+        .contains("line 2: column \"Deal\" says \"Collar\"");
     assertThat(DeskFiles.estimate(stored, 1).warning())
         .isEqualTo(DeskFiles.estimate(job, 1).warning())
         .contains("live trade");

@@ -42,6 +42,10 @@ public final class Book {
 
   final LotSizes lotSizes;
   final List<Integer> grouping;
+
+  /** Whether a column is read as the key {@code legs}, at least in some rows. */
+  final boolean hasLegs;
+
   final Conventions conventions;
   final QuantitySigns signs;
   final ProbableColumns probable;
@@ -73,6 +77,7 @@ public final class Book {
     table = file.table(BookColumns::isKnownTitle);
     columns = new BookColumns(file, table, job);
     grouping = columns.grouping();
+    hasLegs = columns.gives(ContractKeys.LEGS);
     quantityColumn = DeskColumns.findQuantity(columns, table.body());
     lotSizes = new LotSizes(job);
     boolean inLots = lotSizes.any() || columns.isStated(BookColumns.LOTS);
@@ -256,7 +261,7 @@ public final class Book {
     columns.keys.stream()
         .filter(key -> key.index() == column)
         .forEach(key -> names.add(key.key().name()));
-    if (column == desk.type) {
+    if (column == desk.type || unpricedTerms.hasSwaps(column)) {
       names.add(ContractKeys.TYPE.name());
     }
     if (column == columns.id) {

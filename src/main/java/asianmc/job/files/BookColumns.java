@@ -218,6 +218,9 @@ final class BookColumns {
     if ((key == MethodKeys.RISK || SmileKeys.CONVENTIONS.contains(key)) && job.get(key) == null) {
       return false;
     }
+    if (key == ContractKeys.LEGS) {
+      return terms.legs.takesColumn(table.body(), log);
+    }
     if (terms.isAlwaysKey(key) || terms.isAlwaysLabel(key)) {
       return terms.isAlwaysKey(key);
     }
@@ -351,7 +354,8 @@ final class BookColumns {
     if (meant == null && quantity < 0 && Names.normal(title).equals("notional")) {
       meant = QUANTITY;
     }
-    if (meant == null || isStated(meant)) {
+    // Many books number their rows in a column called Leg.
+    if (meant == null || isStated(meant) || meant.equals(ContractKeys.LEGS.name())) {
       return;
     }
     if (RESERVED.contains(meant) || OWN_TITLES.contains(meant)) {

@@ -1,5 +1,6 @@
 package asianmc.job.files;
 
+import asianmc.calendar.Period;
 import asianmc.contract.PayoffType;
 import asianmc.diagnostic.BadInput;
 import asianmc.job.keys.ContractKeys;
@@ -12,6 +13,7 @@ import asianmc.text.Numbers;
 import asianmc.text.Row;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** One row of a book, or one month of it. */
@@ -41,6 +43,11 @@ public final class BookRow {
   /** Whether it is one month of a strip. */
   public boolean isMonth() {
     return month != Strips.WHOLE;
+  }
+
+  /** For one month of a strip: the period of the whole strip. */
+  public Period stripPeriod() {
+    return Objects.requireNonNull(book.strips).whole(keys());
   }
 
   /** Whether this is its id, or that of its strip. */
@@ -140,20 +147,56 @@ public final class BookRow {
   List<Setting> keys() {
     String place = place();
     List<Setting> settings = new ArrayList<>();
+    boolean hasLegs = book.hasLegs && book.columns.terms.legs.isRead(row);
     for (BookColumns.KeyColumn column : book.columns.keys) {
-      if (!row.cell(column.index()).isEmpty() && !book.columns.terms.isLabel(column.key(), row)) {
-        Raw raw = Raw.of(text(column));
-        settings.add(Setting.of(column.key(), raw, book.conventions, place, Setting.Level.BOOK));
+      Key<?> key = column.key();
+      // Beside legs, a type such as Collar and a strike only describe them.
+      boolean described = hasLegs && (key == ContractKeys.TYPE || key == ContractKeys.STRIKE);
+      if (!row.cell(column.index()).isEmpty()
+          && !described
+          && !book.columns.terms.isLabel(key, row)) {
+        settings.add(setting(column, place));
       }
     }
-    PayoffType type = book.desk.type < 0 || !typeKeyCell().isEmpty() ? null : deskType();
+    Setting type = hasLegs || !typeKeyCell().isEmpty() ? null : typeInOtherWords(place);
     if (type != null) {
-      Raw raw = Raw.of(row.cell(book.desk.type));
-      settings.add(new Setting(ContractKeys.TYPE, raw, type, place, Setting.Level.BOOK));
+      settings.add(type);
     }
     return book.strips == null || month == Strips.WHOLE
         ? settings
         : book.strips.forMonth(settings, month);
+  }
+
+  private Setting setting(BookColumns.KeyColumn column, String place) {
+    Raw raw = Raw.of(text(column));
+    try {
+      return Setting.of(column.key(), raw, book.conventions, place, Setting.Level.BOOK);
+    } catch (BadInput e) {
+      throw column.key() == ContractKeys.TYPE && namesStructure(column.index())
+          ? book.unpricedTerms.needsLegs(column.index(), row).at(place)
+          : e;
+    }
+  }
+
+  private boolean namesStructure(int column) {
+    return NamedStructure.isNamedBy(CellWords.of(row.cell(column)));
+  }
+
+  /** From the desk's column of types, or else any that calls the row a swap. Null if none does. */
+  private @Nullable Setting typeInOtherWords(String place) {
+    int column = book.desk.type;
+    PayoffType type = column < 0 ? null : deskType();
+    if (type == null) {
+      try {
+        column = book.unpricedTerms.columnThatSaysSwap(row);
+      } catch (BadInput collar) {
+        throw collar.at(place);
+      }
+      type = column < 0 ? null : PayoffType.SWAP;
+    }
+    return type == null
+        ? null
+        : new Setting(ContractKeys.TYPE, Raw.of(row.cell(column)), type, place, Setting.Level.BOOK);
   }
 
   private String text(BookColumns.KeyColumn column) {
@@ -181,7 +224,9 @@ public final class BookRow {
     try {
       return book.desk.type(row);
     } catch (BadInput e) {
-      throw fault(titled(book.desk.type), e);
+      throw namesStructure(book.desk.type)
+          ? book.unpricedTerms.needsLegs(book.desk.type, row).at(place())
+          : fault(titled(book.desk.type), e);
     }
   }
 
@@ -204,6 +249,11 @@ public final class BookRow {
     return setting != null && setting.level() == Setting.Level.BOOK;
   }
 
+  /** Whether a point takes its type or its legs from its row of the book. */
+  static boolean givesPayoff(Settings settings) {
+    return gives(ContractKeys.TYPE, settings) || gives(ContractKeys.LEGS, settings);
+  }
+
   /**
    * Compares a resolved point with all that its row says. Each doubt becomes one of the point's
    * notes, and a row that is surely another trade throws.
@@ -211,8 +261,11 @@ public final class BookRow {
   public void review(Settings settings) {
     book.unpricedTerms.review(row, settings);
     book.marketLabels.review(row, settings);
-    if (book.desk.type >= 0 && !typeKeyCell().isEmpty()) {
+    if (book.desk.type >= 0 && (!typeKeyCell().isEmpty() || gives(ContractKeys.LEGS, settings))) {
       reviewSecondType(settings);
+    }
+    if (book.hasLegs && book.columns.terms.legs.isDoubtful(row)) {
+      settings.note(BookWarnings.LEGS_NOT_READ.with());
     }
     Integer side = side();
     if (side != null && book.signs != Book.QuantitySigns.UNSIGNED && side * writtenQuantity() < 0) {
@@ -231,9 +284,10 @@ public final class BookRow {
 
   /** The desk's column of types may say Put, or even Swap, beside the key's call. */
   private void reviewSecondType(Settings settings) {
-    PayoffType second = DeskColumns.typeOf(row.cell(book.desk.type));
-    boolean otherInstrument = UnpricedTerms.namesOtherInstrument(row.cell(book.desk.type));
-    if (otherInstrument || (second != null && second != DeskColumns.typeOf(typeKeyCell()))) {
+    String cell = row.cell(book.desk.type);
+    PayoffType second = gives(ContractKeys.LEGS, settings) ? null : DeskColumns.typeOf(cell);
+    if (UnpricedTerms.namesOtherInstrument(cell, settings)
+        || (second != null && second != DeskColumns.typeOf(typeKeyCell()))) {
       settings.note(BookWarnings.TYPES_DISAGREE.with(quotedTitle(book.desk.type)));
     }
   }

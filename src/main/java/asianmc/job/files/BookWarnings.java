@@ -20,6 +20,10 @@ public final class BookWarnings {
               + " side, or {}, or list it in pass_through");
   public static final DiagnosticKind TYPES_DISAGREE =
       DiagnosticKind.warning("column {} contradicts type, which is used: correct one of them");
+  public static final DiagnosticKind LEGS_NOT_READ =
+      DiagnosticKind.warning(
+          "column \"legs\" is only copied, and the row is priced as one option: write it like \"put"
+              + " 70 - call 85\" and leave strike empty, or list it in pass_through");
   public static final DiagnosticKind SIDE_AGAINST_SIGN =
       DiagnosticKind.warning(
           "column {} contradicts the sign of the quantity, and the trade counts as {}: correct one"

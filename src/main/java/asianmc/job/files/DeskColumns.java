@@ -24,7 +24,10 @@ final class DeskColumns {
   /** A column of types or sides has a few spellings at most. */
   private static final int MOST_SPELLINGS = 100;
 
-  /** The column of calls and puts, or -1. A column titled {@code type} is a key's, and prevails. */
+  /**
+   * The column of calls, puts and swaps, or -1. A column titled {@code type} is a key's, and
+   * prevails.
+   */
   final int type;
 
   /** The column of purchases and sales, or -1. */
@@ -36,14 +39,33 @@ final class DeskColumns {
   /** The cells of the undeclared columns must have been counted. */
   DeskColumns(BookColumns columns) {
     String typeName = ContractKeys.TYPE.name();
-    type =
-        columns.isStated(typeName)
-            ? columns.statedColumn(typeName)
-            : find(columns, BookTitles.CALL_OR_PUT, BookTitles.PROBABLE_TYPE, DeskColumns::typeOf);
+    type = columns.isStated(typeName) ? columns.statedColumn(typeName) : findTypes(columns);
     side =
         columns.isStated(BookColumns.SIDE)
             ? columns.statedColumn(BookColumns.SIDE)
             : find(columns, BookTitles.BUY_OR_SELL, BookTitles.PROBABLE_SIDE, DeskColumns::signOf);
+  }
+
+  /** A column of calls and puts, or failing that one which has swaps or collars beside them. */
+  private static int findTypes(BookColumns columns) {
+    int options =
+        find(columns, BookTitles.CALL_OR_PUT, BookTitles.PROBABLE_TYPE, DeskColumns::optionOf);
+    if (options >= 0 || columns.gives(ContractKeys.TYPE)) {
+      return options;
+    }
+    for (CopiedColumn column : columns.undeclared) {
+      List<String> cells = column.spellings().stream().filter(cell -> !isBlank(cell)).toList();
+      if (column.titleFits(BookTitles.PROBABLE_TYPE)
+          && !column.titleFits(BookTitles.OF_ANOTHER)
+          && cells.stream().anyMatch(cell -> optionOf(cell) != null)
+          && cells.stream()
+              .allMatch(
+                  cell -> typeOf(cell) != null || NamedStructure.isNamedBy(column.words(cell)))
+          && columns.log.markReadDifferently()) {
+        return column.index();
+      }
+    }
+    return -1;
   }
 
   /** The column of quantities, or -1 if there is none, or several could be it. */
@@ -70,8 +92,16 @@ final class DeskColumns {
         : UNIT_AFTER_NUMBER.matcher(quantity).replaceFirst("");
   }
 
-  /** Null if the cell is neither a call nor a put. */
+  /** Null if the cell is no call, put or swap. */
   static @Nullable PayoffType typeOf(String cell) {
+    PayoffType option = optionOf(cell);
+    return option == null && UnpricedTerms.namesPlainSwap(CellWords.of(cell))
+        ? PayoffType.SWAP
+        : option;
+  }
+
+  /** Null if the cell is neither a call nor a put. */
+  static @Nullable PayoffType optionOf(String cell) {
     return switch (Names.words(cell)
         .replaceAll("\\b(asian|apo|option|average|avg|price|rate)\\b", "")
         .strip()) {
@@ -85,6 +115,8 @@ final class DeskColumns {
   static @Nullable Integer signOf(String cell) {
     return switch (Names.words(cell).replaceAll("^we | to (open|close)$", "")) {
       case "buy", "b", "bought", "bot", "buyer", "long", "l", "purchase", "purchased" -> 1;
+      case "pay fixed" -> 1;
+      case "receive fixed" -> -1;
       case "sell",
           "s",
           "sold",
@@ -138,7 +170,7 @@ final class DeskColumns {
 
   /** Null if the row leaves it open. Throws if its cell is no type. */
   @Nullable PayoffType type(Row row) {
-    return read(row.value(type), typesBySpelling, DeskColumns::typeOf, "call or put");
+    return read(row.value(type), typesBySpelling, DeskColumns::typeOf, "call, put or swap");
   }
 
   /** 1 for a purchase, -1 for a sale, or null if the row leaves it open. Throws on other cells. */

@@ -45,9 +45,12 @@ final class ProbableColumns {
   private final List<ProbableColumn> quantities = new ArrayList<>();
   private final List<ProbableColumn> sides = new ArrayList<>();
 
-  /** The columns that may say call where a put is priced, and the other way round. */
+  /** The columns that may say call or put where another type is priced. */
   private final Map<PayoffType, List<ProbableColumn>> againstType =
-      Map.of(PayoffType.CALL, new ArrayList<>(), PayoffType.PUT, new ArrayList<>());
+      Map.of(
+          PayoffType.CALL, new ArrayList<>(),
+          PayoffType.PUT, new ArrayList<>(),
+          PayoffType.SWAP, new ArrayList<>());
 
   /** {@code unread} are the columns that nothing reads. */
   ProbableColumns(BookColumns columns, List<CopiedColumn> unread) {
@@ -81,9 +84,11 @@ final class ProbableColumns {
             .anyMatch(CALL.asMatchPredicate().or(PUT.asMatchPredicate()))) {
       againstType.forEach(
           (priced, against) -> {
-            Pattern other = priced == PayoffType.CALL ? PUT : CALL;
-            Predicate<String> doubtful =
-                cell -> titled ? !cell.isEmpty() : other.matcher(cell).matches();
+            Predicate<String> other =
+                cell ->
+                    (priced != PayoffType.CALL && CALL.matcher(cell).matches())
+                        || (priced != PayoffType.PUT && PUT.matcher(cell).matches());
+            Predicate<String> doubtful = titled ? cell -> !cell.isEmpty() : other;
             against.add(probable(column, ContractKeys.TYPE.name(), doubtful));
           });
     }
@@ -115,11 +120,13 @@ final class ProbableColumns {
   /** Notes each key of a resolved point that its row probably meant to set. */
   void reviewKeys(Row row, Settings settings) {
     for (ProbableKeyColumn each : keys) {
-      if (isTakenFromJob(each.key, settings) && isDoubtful(each.column, row)) {
+      boolean inLegs =
+          each.key == ContractKeys.STRIKE && BookRow.gives(ContractKeys.LEGS, settings);
+      if (!inLegs && isTakenFromJob(each.key, settings) && isDoubtful(each.column, row)) {
         note(settings, each.column, each.key.name(), valueUsed(each.key, settings));
       }
     }
-    if (BookRow.gives(ContractKeys.TYPE, settings)) {
+    if (BookRow.givesPayoff(settings)) {
       return;
     }
     PayoffType priced =

@@ -112,6 +112,12 @@ public final class Strips {
     return found;
   }
 
+  /** The period of a strip, from the keys that {@link #forMonth} gave one of its months. */
+  Period whole(List<Setting> ofMonth) {
+    List<Setting> cells = ofMonth.subList(0, ofMonth.size() - 1);
+    return (Period) Objects.requireNonNull(find(cells, PERIOD)).value();
+  }
+
   /** A row's keys, and last the one that narrows its period to a month. */
   List<Setting> forMonth(List<Setting> cells, int month) {
     Setting whole = Objects.requireNonNull(find(cells, PERIOD));

@@ -25,6 +25,7 @@ final class TermColumns {
   private static final List<Key<?>> ROLLING =
       List.of(FuturesKeys.ROLL_DAYS, FuturesKeys.NEARBY, FuturesKeys.CORRELATION_DECAY);
 
+  final LegsColumn legs;
   private final boolean hasMarkets;
 
   /** Whether the job has markets, futures or periods, and so asks for these keys. */
@@ -37,6 +38,7 @@ final class TermColumns {
    * @param stated tells whether the job states a column for a key
    */
   TermColumns(JobFile job, ToIntFunction<Key<?>> columnOf, Predicate<Key<?>> stated) {
+    legs = new LegsColumn(job, columnOf, stated);
     hasMarkets = !job.namedKeys.markets().isEmpty();
     asked =
         hasMarkets
@@ -68,6 +70,8 @@ final class TermColumns {
 
   /** Whether this row's cell is only a label, although its column is the key. */
   boolean isLabel(Key<?> key, Row row) {
-    return !asked && DATING.contains(key) && hasSchedule.test(row);
+    return key == ContractKeys.LEGS
+        ? !legs.isRead(row)
+        : !asked && DATING.contains(key) && hasSchedule.test(row);
   }
 }

@@ -4,7 +4,6 @@ import java.util.List;
 
 /** What the words in a blotter's cells say of a trade. Each constant lists its phrases. */
 enum TradeWord {
-  /** The only instruments that are priced. */
   OPTION("call, calls, put, puts, option, options, opt"),
   AVERAGED("asian, asians, apo, tapo, average, avg"),
 

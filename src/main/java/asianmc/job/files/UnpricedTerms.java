@@ -1,5 +1,6 @@
 package asianmc.job.files;
 
+import asianmc.contract.PayoffType;
 import asianmc.diagnostic.BadInput;
 import asianmc.diagnostic.DiagnosticKind;
 import asianmc.job.keys.ContractKeys;
@@ -9,6 +10,7 @@ import asianmc.text.Numbers;
 import asianmc.text.Row;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -18,26 +20,37 @@ import java.util.regex.Pattern;
 /**
  * Finds what a row's copied cells say that its price leaves out: another instrument, a barrier, a
  * second strike, or that the trade is cancelled. A row that is surely something else is refused.
- * One that may be right, such as a collar's leg with its own type, gets a warning.
+ * One that may be right, such as a collar's leg with its own type, gets a warning. A row that is
+ * surely a swap, and gives no type, is read as one.
  */
 final class UnpricedTerms {
   private static final Pattern NO =
       Pattern.compile("(?i)|-+|#?n/?a|none|null|nil|nan|no|n|false|f|0([.,]0*)?%?");
   private static final Pattern YES = Pattern.compile("(?i)y|yes|true|x|1");
+  private static final Pattern PLAIN_NUMBER = Pattern.compile("-?\\d{1,15}([.,]\\d{1,15})?");
   private static final Pattern ONE = Pattern.compile("(?i)1([.,]0*)?x?|100([.,]0*)? ?%?");
 
   /** The words that name something else than a call or a put on an average. */
   private static final Set<TradeWord> OTHER_INSTRUMENTS =
       EnumSet.range(TradeWord.SWAP, TradeWord.UNAVERAGED);
 
+  /** Those of them that {@code legs} can stand for, and those that a swap can. */
+  private static final Set<TradeWord> OF_LEGS =
+      EnumSet.range(TradeWord.SWAP, TradeWord.CALLS_OR_PUTS);
+
+  private static final Set<TradeWord> OF_SWAP = EnumSet.of(TradeWord.SWAP, TradeWord.FUTURE);
+
   private enum Finding {
     NONE,
     NOT_LIVE,
+    SWAP,
+    /** Several options, whose strikes and signs only {@code legs} can tell. */
+    STRUCTURE,
     PERHAPS_OTHER_INSTRUMENT,
     OTHER_INSTRUMENT
   }
 
-  /** Judges one cell, given whether its row says itself that it is a call or a put. */
+  /** Judges one cell, given whether its row gives its own type or legs. */
   private interface CellJudge {
     Finding judge(String cell, boolean ownType);
   }
@@ -48,10 +61,17 @@ final class UnpricedTerms {
   private final BookColumns columns;
   private final List<WatchedColumn> watched = new ArrayList<>();
 
+  /** The column of strikes, and those with titles such as Floor or Upper Strike. */
+  private final List<Integer> strikeColumns = new ArrayList<>();
+
   UnpricedTerms(BookColumns columns, List<CopiedColumn> unread) {
     this.columns = columns;
+    strikeColumns.add(columns.columnOf(ContractKeys.STRIKE));
     for (CopiedColumn column : unread) {
       watch(column, instrumentJudge(column));
+      if (column.titleFits(BookTitles.FURTHER_TERM)) {
+        strikeColumns.add(column.index());
+      }
       // Whoever chooses rows by their status has said which are to be priced.
       if (!columns.choosesRows(column) && !column.titleFits(BookTitles.NOT_STATUS)) {
         watch(column, statusJudge(column));
@@ -63,7 +83,8 @@ final class UnpricedTerms {
   private void watch(CopiedColumn column, CellJudge judge) {
     Predicate<String> sound = cell -> judge.judge(cell, false) == Finding.NONE;
     if (!column.allSeen() || !column.spellings().stream().allMatch(sound)) {
-      watched.add(new WatchedColumn(column, judge, columns.advice.leaveOutOrPass(column, sound)));
+      Predicate<String> priced = sound.or(cell -> judge.judge(cell, false) == Finding.SWAP);
+      watched.add(new WatchedColumn(column, judge, columns.advice.leaveOutOrPass(column, priced)));
     }
   }
 
@@ -167,7 +188,7 @@ final class UnpricedTerms {
         return ofInstruments ? Finding.OTHER_INSTRUMENT : Finding.PERHAPS_OTHER_INSTRUMENT;
       }
       if (words.has(TradeWord.CALLS_AND_PUTS) && !ownType) {
-        return Finding.OTHER_INSTRUMENT;
+        return Finding.STRUCTURE;
       }
       if (words.has(TradeWord.CALLS_AND_PUTS) || words.has(TradeWord.CALLS_OR_PUTS)) {
         // Several rows with one structure's name are taken for its legs.
@@ -179,7 +200,8 @@ final class UnpricedTerms {
               && ofInstruments
               && (namesOptions || words.commodities().isEmpty());
       if (!option && (words.has(TradeWord.SWAP) || future)) {
-        return ownType ? Finding.PERHAPS_OTHER_INSTRUMENT : Finding.OTHER_INSTRUMENT;
+        Finding sure = namesPlainSwap(words) ? Finding.SWAP : Finding.OTHER_INSTRUMENT;
+        return ownType ? Finding.PERHAPS_OTHER_INSTRUMENT : sure;
       }
       boolean variant = ofInstruments && words.has(TradeWord.VARIANT);
       boolean unaveraged =
@@ -199,8 +221,80 @@ final class UnpricedTerms {
     }
   }
 
-  static boolean namesOtherInstrument(String cell) {
-    return !Collections.disjoint(CellWords.of(cell).words(), OTHER_INSTRUMENTS);
+  /** Such as {@code Swap} or {@code WTI Asian Swap Q1-27}, but not {@code Swap option}. */
+  static boolean namesPlainSwap(CellWords words) {
+    return words.isName()
+        && words.has(TradeWord.SWAP)
+        && !words.has(TradeWord.OPTION)
+        && namesOnly(words, OF_SWAP);
+  }
+
+  /** Whether it names no instrument but calls, puts and these. */
+  private static boolean namesOnly(CellWords words, Set<TradeWord> instruments) {
+    return words.words().stream()
+        .allMatch(word -> instruments.contains(word) || !OTHER_INSTRUMENTS.contains(word));
+  }
+
+  /** Whether a cell names an instrument that the row's own type or legs cannot stand for. */
+  static boolean namesOtherInstrument(String cell, Settings settings) {
+    return !namesOnly(CellWords.of(cell), pricedInstruments(settings));
+  }
+
+  private static Set<TradeWord> pricedInstruments(Settings settings) {
+    if (BookRow.gives(ContractKeys.LEGS, settings)) {
+      return OF_LEGS;
+    }
+    return settings.peek(ContractKeys.TYPE) == PayoffType.SWAP ? OF_SWAP : Set.of();
+  }
+
+  /**
+   * For a row that gives neither a type nor legs: a column that calls it a swap, or -1. Throws if
+   * one calls it a collar, since the row's other faults follow from that.
+   */
+  int columnThatSaysSwap(Row row) {
+    int swap = -1;
+    for (WatchedColumn each : watched) {
+      Finding finding = each.judge.judge(each.column.cell(row), false);
+      if (finding == Finding.STRUCTURE) {
+        // In a stored run this returns, and review gives the warning.
+        columns.log.refuse(needsLegs(each, row), warning -> {});
+      }
+      swap = finding == Finding.SWAP ? each.column.index() : swap;
+    }
+    return swap;
+  }
+
+  /** Whether some cell of the column is known to make its row a swap. */
+  boolean hasSwaps(int column) {
+    return watched.stream()
+        .filter(each -> each.column.index() == column)
+        .anyMatch(
+            each ->
+                each.column.spellings().stream()
+                    .anyMatch(cell -> each.judge.judge(cell, false) == Finding.SWAP));
+  }
+
+  private BadInput needsLegs(WatchedColumn each, Row row) {
+    return needsLegs(each.column.index(), row).suffixed("; or " + each.remedy);
+  }
+
+  /** The fault of a row whose cell in this column names a structure, with the legs to write. */
+  BadInput needsLegs(int column, Row row) {
+    List<String> strikes =
+        strikeColumns.stream()
+            .map(row::cell)
+            .filter(PLAIN_NUMBER.asMatchPredicate())
+            .distinct()
+            .sorted(Comparator.comparingDouble(cell -> Double.parseDouble(cell.replace(',', '.'))))
+            .toList();
+    String reason =
+        "column %s says %s, which is several options: leave strike empty, and in a column named"
+            + " legs write what is bought less what is sold, such as \"%s\"";
+    return new BadInput(
+        reason.formatted(
+            BadInput.quote(columns.title(column)),
+            BadInput.quote(row.cell(column)),
+            NamedStructure.legs(row.cell(column), strikes)));
   }
 
   private static boolean isNo(String cell) {
@@ -211,19 +305,22 @@ final class UnpricedTerms {
     return condition ? finding : Finding.NONE;
   }
 
-  /** Notes each doubt in a row's {@code settings}, and throws if it is surely no call or put. */
+  /** Notes each doubt in a row's {@code settings}, and throws if it is surely mispriced. */
   void review(Row row, Settings settings) {
-    boolean ownType = BookRow.gives(ContractKeys.TYPE, settings);
+    boolean ownType = BookRow.givesPayoff(settings);
     for (WatchedColumn each : watched) {
       String cell = each.column.cell(row);
       Finding finding = each.judge.judge(cell, ownType);
-      if (finding == Finding.NONE || isAccountedFor(each.column, row, settings)) {
+      if (finding == Finding.NONE
+          || (finding != Finding.NOT_LIVE && isAccountedFor(each.column, row, settings))) {
         continue;
       }
       String title = BadInput.quote(each.column.title());
       String said = BadInput.quote(cell);
-      if (finding == Finding.OTHER_INSTRUMENT) {
-        String reason = "column %s says %s, but only a plain call or put can be priced: %s";
+      if (finding == Finding.STRUCTURE) {
+        columns.log.refuse(needsLegs(each, row), settings::note);
+      } else if (finding == Finding.OTHER_INSTRUMENT) {
+        String reason = "column %s says %s, but only calls, puts and swaps can be priced: %s";
         columns.log.refuse(
             new BadInput(reason.formatted(title, said, each.remedy)), settings::note);
       } else {
@@ -235,12 +332,20 @@ final class UnpricedTerms {
   }
 
   /**
-   * A Cap that repeats the row's strike adds nothing, and a European option is rightly priced by a
-   * row that has one fixing.
+   * A Collar with its Cap is rightly priced by a row that has legs, and a European option by one
+   * that has one fixing. A Cap that repeats the row's strike adds nothing.
    */
   private boolean isAccountedFor(CopiedColumn column, Row row, Settings settings) {
     String cell = column.cell(row);
     CellWords words = column.words(cell);
+    if (!Collections.disjoint(words.words(), OTHER_INSTRUMENTS)
+        && namesOnly(words, pricedInstruments(settings))) {
+      return true;
+    }
+    if (BookRow.gives(ContractKeys.LEGS, settings)
+        && column.titleFits(BookTitles.FURTHER_TERM, BookTitles.LEVERAGE)) {
+      return true;
+    }
     Setting fixings = settings.given(ContractKeys.FIXINGS);
     if (words.has(TradeWord.UNAVERAGED)) {
       return fixings != null
