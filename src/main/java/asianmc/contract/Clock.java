@@ -5,6 +5,7 @@ import asianmc.calendar.DateConventions;
 import asianmc.calendar.When;
 import asianmc.diagnostic.Diagnostic;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -25,14 +26,47 @@ public final class Clock {
   /** The day count 30e/360 isda treats the end of February differently if it is the maturity. */
   private @Nullable When maturity;
 
+  /** The days on which each market fixes; empty if all fix on this clock's own business days. */
+  private final List<DateConventions> marketDays;
+
+  /** For one market's clock, the trade's, which counts the years. */
+  private @Nullable Clock ofTrade;
+
   public Clock(DateConventions conventions, Consumer<Diagnostic> warnings) {
+    this(conventions, List.of(), warnings);
+  }
+
+  /**
+   * @param conventions of the whole trade: they count its years and its payment lag
+   * @param marketDays in the order of the trade's markets, if each fixes on days of its own
+   */
+  public Clock(
+      DateConventions conventions,
+      List<DateConventions> marketDays,
+      Consumer<Diagnostic> warnings) {
     this.conventions = conventions;
+    this.marketDays = marketDays;
     this.warnings = warnings;
+  }
+
+  /** A clock with each market's own business days; or this one alone, if they fix together. */
+  List<Clock> ofMarkets() {
+    if (marketDays.isEmpty()) {
+      return List.of(this);
+    }
+    List<Clock> clocks = new ArrayList<>();
+    for (DateConventions days : marketDays) {
+      Clock clock = new Clock(days, warnings);
+      clock.maturity = maturity;
+      clock.ofTrade = this;
+      clocks.add(clock);
+    }
+    return clocks;
   }
 
   /** The same clock for a trade that pays then. */
   Clock endingAt(When payment) {
-    Clock clock = new Clock(conventions, warnings);
+    Clock clock = new Clock(conventions, marketDays, warnings);
     clock.maturity = payment;
     return clock;
   }
@@ -49,7 +83,8 @@ public final class Clock {
         conventions.calendar(),
         conventions.holidays(),
         conventions.dayCount(),
-        maturity());
+        maturity(),
+        ofTrade == null ? "" : ofTrade.identity(dated));
   }
 
   @Nullable LocalDate valuationDate() {
@@ -83,7 +118,7 @@ public final class Clock {
   }
 
   int warningCount() {
-    return warningCount;
+    return warningCount + (ofTrade == null ? 0 : ofTrade.warningCount);
   }
 
   /** With a valuation date, a tenor in days or weeks is the date so many days after it. */
@@ -104,6 +139,10 @@ public final class Clock {
 
   /** Negative for the past. */
   public double years(When when) {
+    if (ofTrade != null) {
+      // A day count such as bus/252 must give a date the same time in every market.
+      return ofTrade.years(when);
+    }
     LocalDate date = date(when);
     if (date == null) {
       boolean over360 = when.days() != 0 && conventions.dayCount().endsWith("/360");

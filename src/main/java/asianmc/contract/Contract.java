@@ -50,7 +50,7 @@ public record Contract(Payoff payoff, Averaging averaging, double maturity, List
     return legs.get(0).role() == Leg.Role.FINAL_PRICE;
   }
 
-  /** The first leg of the average itself. All its legs have the same dates. */
+  /** The first leg of the average itself. Others differ in their dates only by holidays. */
   public Leg average() {
     for (Leg leg : legs) {
       if (leg.role() == Leg.Role.AVERAGE) {

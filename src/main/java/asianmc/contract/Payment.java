@@ -20,11 +20,15 @@ public sealed interface Payment {
     }
   }
 
-  /** So many business days after the last fixing. */
+  /** So many business days after the last fixing of any of its markets. */
   record AfterLastFixing(int businessDays) implements Payment {
     @Override
     public When resolve(FixingRule fixings, Clock clock) {
-      LocalDate last = FixingDates.last(fixings, clock);
+      LocalDate last = LocalDate.MIN;
+      for (Clock market : clock.ofMarkets()) {
+        LocalDate own = FixingDates.last(fixings, market);
+        last = own.isAfter(last) ? own : last;
+      }
       // The field is named in the fault if the job has no valuation date.
       LocalDate today = clock.today(TradeField.PAYMENT_LAG);
       LocalDate payment = clock.calendars().shift(last, businessDays);

@@ -42,8 +42,10 @@ public record ResolvedTrade(
   /** Whether any of its averages has a fixing on the valuation date. */
   public boolean fixesToday() {
     for (List<MarketAverage> part : averages.values()) {
-      if (part.get(0).fixesToday()) {
-        return true;
+      for (MarketAverage market : part) {
+        if (market.fixesToday()) {
+          return true;
+        }
       }
     }
     return false;

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 
 /**
  * An average-price option, swap or structure as a desk writes it: in dates, periods and lags. It is
@@ -51,13 +52,15 @@ public record Trade(
       throw TradeField.STRIKE.fault(
           "must not be negative, but is " + Decimals.exact(lowestStrike(payoff)));
     }
-    FixingTimes times = new FixingTimes(this, clock);
+    double maturity = new FixingTimes(this, clock).maturity();
     LegBuilder legs = new LegBuilder(underlying, markets);
     boolean floating = strike instanceof StrikeRule.FloatingStrike;
     legs.add(
-        Leg.Role.AVERAGE, floating ? -1 : 1, fixed(average, times.ofAverage(), clock, markets));
+        Leg.Role.AVERAGE,
+        floating ? -1 : 1,
+        fixed(average, FixingTimes::ofAverage, clock, markets));
     if (floating) {
-      MarketAverage atMaturity = MarketAverage.once(clock.date(clock.maturity()), times.maturity());
+      MarketAverage atMaturity = MarketAverage.once(clock.date(clock.maturity()), maturity);
       legs.add(Leg.Role.FINAL_PRICE, 1, Collections.nCopies(markets.size(), atMaturity));
     } else if (strike instanceof StrikeRule.AveragedStrike averaged) {
       boolean histories = markets.stream().allMatch(market -> market.history() != null);
@@ -66,9 +69,9 @@ public record Trade(
       legs.add(
           Leg.Role.STRIKE_AVERAGE,
           -1,
-          fixed(terms, times.ofStrike(averaged.fixings(), histories), clock, markets));
+          fixed(terms, each -> each.ofStrike(averaged.fixings(), histories), clock, markets));
     }
-    return legs.finish(this, times.maturity());
+    return legs.finish(this, maturity);
   }
 
   /** Whether its value depends on more than the forwards, as all but an arithmetic swap's does. */
@@ -99,14 +102,40 @@ public record Trade(
 
   private List<MarketAverage> fixed(
       AverageTerms terms,
-      PlacedFixings fixings,
+      Function<FixingTimes, PlacedFixings> place,
       Clock clock,
       List<? extends FixingMarket> markets) {
+    List<Clock> clocks = clock.ofMarkets();
+    List<PlacedFixings> placed = new ArrayList<>(clocks.size());
+    for (Clock own : clocks) {
+      placed.add(place.apply(new FixingTimes(this, own)));
+    }
+    for (PlacedFixings other : placed.subList(1, placed.size())) {
+      if (!other.listed().equals(placed.get(0).listed())) {
+        checkFitsOwnDays(terms);
+      }
+    }
     List<MarketAverage> averages = new ArrayList<>(markets.size());
     for (FixingMarket market : markets) {
+      PlacedFixings fixings = placed.get(placed.size() == 1 ? 0 : averages.size());
       averages.add(new AverageBuilder(this, terms, market, clock).build(fixings));
     }
     return averages;
+  }
+
+  /** These terms give one number for each fixing of the whole underlying, which has none. */
+  private static void checkFitsOwnDays(AverageTerms terms) {
+    TodaysFixing today = terms.today();
+    if (!(terms.past() instanceof PastPrices.FromHistory)
+        || (today != null && today.origin() == TodaysFixing.PriceOrigin.GIVEN)) {
+      throw TradeField.FIXING_DAYS.fault(
+          "is own, so each market needs its own past prices; give price_history, and no"
+              + " past_fixings, past_average or price for todays_fixing");
+    }
+    if (terms.weights() != null) {
+      throw TradeField.FIXING_DAYS.fault(
+          "is own, so no one list of weights fits all the markets; remove one of the two");
+    }
   }
 
   /** Its daily averages whose past prices come from the markets' histories. */

@@ -23,6 +23,12 @@ public final class TradeKeys {
     NONE
   }
 
+  /** On which days the markets of a spread or a basket fix. */
+  public enum FixingDays {
+    COMMON,
+    OWN
+  }
+
   public static final Key<Underlying> UNDERLYING =
       KEYS.point(
           "underlying",
@@ -44,6 +50,14 @@ public final class TradeKeys {
           Parsers.whole(0, MOST_DAYS),
           null,
           "Business days from the last fixing to payment, instead of maturity.");
+  public static final Key<FixingDays> FIXING_DAYS =
+      KEYS.key(
+          "fixing_days",
+          Scope.OPTIONAL,
+          FixingDays.class,
+          new Parsers.Choice<>(List.of(FixingDays.values())),
+          null,
+          "common (the default), or own: each market fixes on its own business days.");
   public static final Key<Strip> STRIP =
       KEYS.point(
           "strip",

@@ -49,7 +49,11 @@ public final class Resolver {
       views.add(view);
       conventions.add(new KeyedConventions(view));
     }
-    today = new Clock(DateConventions.joint(conventions), settings::note);
+    today =
+        new Clock(
+            DateConventions.joint(conventions),
+            MarketDays.read(settings, underlying, conventions),
+            settings::note);
     reader = new TradeReader(settings);
   }
 
