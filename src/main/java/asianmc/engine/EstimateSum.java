@@ -13,9 +13,10 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * Adds up quantity times estimate, as for the legs of a collar or the months of a strip. Those that
- * were sampled must be on one random stream: their noise then adds group by group (see {@link
- * Reading#groupErrors}). The errors of the others may all have one sign, and add in size.
+ * Adds up quantity times estimate, as for the legs of a collar or the months of a strip. The noise
+ * of those that were sampled adds group by group (see {@link Reading#groupErrors}), which is right
+ * whether or not they share their paths. The errors of the others may all have one sign, and add in
+ * size.
  */
 public final class EstimateSum {
   private final Map<Measure, ReadingSum> sums = new LinkedHashMap<>();
@@ -33,7 +34,7 @@ public final class EstimateSum {
   }
 
   /** The sum of one measure over the estimates that have it. */
-  public Reading reading(Measure measure) {
+  private Reading reading(Measure measure) {
     ReadingSum sum = sums.get(measure);
     return sum == null ? Reading.NONE : sum.total();
   }
@@ -58,6 +59,17 @@ public final class EstimateSum {
         paths,
         leading.estimator(),
         List.copyOf(warnings));
+  }
+
+  /** The same, followed by each further measure that some estimate has, such as a bucket. */
+  public Estimate withEveryMeasure(Point whole) {
+    Estimate total = estimate(whole);
+    for (Measure measure : sums.keySet()) {
+      if (!total.readings().containsKey(measure) && !lacks(measure)) {
+        total = total.with(measure, reading(measure));
+      }
+    }
+    return total;
   }
 
   /** An approximation's error is unknown, and counts as the largest. */

@@ -66,6 +66,7 @@ public final class Job {
   private final PaidMonths paid;
   private final boolean addedRows;
   private final TradeCache resolved;
+  private final FlatStrikes flatStrikes;
 
   /** The cells of the row that was read last. A row has a point for each scenario. */
   private volatile RowCells lastRow = new RowCells(-1, List.of());
@@ -88,6 +89,7 @@ public final class Job {
     prices = AttachedFiles.history(file, book, bookFile);
     markets = new MarketData(file, prices);
     MarketCorrelations.check(markets);
+    flatStrikes = new FlatStrikes(markets);
     resolved = new TradeCache(file.axes, markets);
     BigInteger points = BigInteger.valueOf(trades());
     for (Axis axis : file.axes) {
@@ -297,7 +299,12 @@ public final class Job {
       }
     }
     try {
-      Point point = Solving.resolve(settings, markets, keys -> resolved.resolve(index, keys));
+      Function<Settings, Point> alone =
+          own -> Solving.resolve(own, markets, keys -> resolved.resolve(index, keys));
+      Point point =
+          FlatStrikes.wanted(settings)
+              ? flatStrikes.point(settings, trade(index / scenarios), index % scenarios, alone)
+              : alone.apply(settings);
       int base = sweep.sharingPaths(index % scenarios) + index / scenarios * scenarios;
       return base == index
           ? point

@@ -10,7 +10,9 @@ import java.util.stream.DoubleStream;
 /** What can be solved for, and the values among which a bracket is sought. */
 public enum Unknown {
   VOLATILITY,
-  STRIKE;
+  STRIKE,
+  /** One strike for all the months of a strip. Its search is one for a {@link #STRIKE}. */
+  FLAT_STRIKE;
 
   /** Where the search for a lognormal volatility starts. */
   private static final double USUAL_VOLATILITY = 0.25;

@@ -142,11 +142,7 @@ public record StructureEngine(List<PricingEngine> engines) implements PricingEng
       for (int i = 0; i < direct.size(); i++) {
         sum.add(directQuantities.get(i), direct.get(i).price(space));
       }
-      Estimate total = sum.estimate(whole);
-      for (Measure extra : extras()) {
-        total = total.with(extra, sum.reading(extra));
-      }
-      return total;
+      return sum.withEveryMeasure(whole);
     }
   }
 

@@ -15,7 +15,7 @@ public final class SolveKeys {
           Unknown.class,
           new Parsers.Choice<>(List.of(Unknown.values())),
           null,
-          "Find the volatility or the strike that gives target_price.");
+          "Find the volatility, the strike, or a strip's flat-strike that gives target_price.");
   public static final Key<Double> TARGET_PRICE =
       KEYS.number(
           "target_price",

@@ -76,10 +76,12 @@ public final class Solving {
   /** {@code resolver} resolves a trade, or finds it among those that have been resolved. */
   public static Point resolve(
       Settings settings, MarketData data, Function<Settings, QuotedTrade> resolver) {
-    Unknown unknown = settings.find(SOLVE);
-    if (unknown == null) {
+    Unknown sought = settings.find(SOLVE);
+    if (sought == null) {
       return resolver.apply(settings).point(settings);
     }
+    // This is one month, or a trade that is no strip. FlatStrikes joins the months.
+    Unknown unknown = sought == Unknown.FLAT_STRIKE ? Unknown.STRIKE : sought;
     Solving solving = new Solving(unknown, settings, data, resolver);
     double target = solving.target(settings);
     double start = unknown.start(solving.placeholder, target);
