@@ -9,6 +9,9 @@ record Forwards(Underlying underlying, Curves curves) {
   /** At the two pillars; a flat curve has the first. */
   static final double[] RATES = {0.06, 0.045};
 
+  /** In a job with currencies, whose own rates are the euro's. */
+  static final double[] DOLLAR_RATES = {0.03, 0.04};
+
   /** The yearly growth from the spot to each pillar of a forward curve. */
   static final double[] GROWTH = {-0.12, -0.05};
 
@@ -35,9 +38,16 @@ record Forwards(Underlying underlying, Curves curves) {
       case QUOTED_AVERAGE -> market.price();
       case FORWARD_CURVE ->
           market.price() * (curves == Curves.FLAT ? 1 : Math.exp(integral(GROWTH, day)));
-      case SPOT, EXCHANGE_RATE ->
-          market.price() * Math.exp(integral(RATES, day) - integral(dividends(market), day));
+      case SPOT, EXCHANGE_RATE -> market.price() * Math.exp(carry(market, day));
     };
+  }
+
+  private double carry(Market market, double day) {
+    if (!underlying.hasCurrencies()) {
+      return integral(RATES, day) - integral(dividends(market), day);
+    }
+    double[] earned = market.equals(Underlying.EURUSD) ? RATES : dividends(market);
+    return integral(DOLLAR_RATES, day) - integral(earned, day);
   }
 
   private double integral(double[] averages, double day) {

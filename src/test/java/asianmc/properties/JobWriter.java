@@ -29,8 +29,15 @@ final class JobWriter {
     this.scenario = scenario;
     curves = trade.curves();
     job.set("valuation_date", Days.date(scenario.elapsed())).setAll(trade.terms(scenario));
-    job.set("rate", curve("rho", "", Forwards.RATES, 1));
-    List<Market> markets = trade.underlying().markets();
+    if (trade.underlying().hasCurrencies()) {
+      // It changes nothing for an underlying that is in euros already.
+      job.set("quanto", true);
+      job.set("currency", "EUR").set("rate", curve("rho", "EUR", Forwards.RATES, 1));
+      job.set("rates", "USD", curve("rho", "USD", Forwards.DOLLAR_RATES, 1));
+    } else {
+      job.set("rate", curve("rho", "", Forwards.RATES, 1));
+    }
+    List<Market> markets = trade.underlying().quotedMarkets();
     for (int m = 0; m < markets.size(); m++) {
       writePrices(markets.get(m));
       writeModel(markets.get(m));
@@ -74,7 +81,14 @@ final class JobWriter {
 
   private void writePrices(Market market) {
     double price = market.price() * unit(market);
-    if (market.hasFutures()) {
+    boolean currencies = trade.underlying().hasCurrencies();
+    if (currencies) {
+      set(market, "currency", "USD");
+    }
+    if (currencies && market.equals(Underlying.EURUSD)) {
+      set(market, "pair", "EUR/USD");
+      set(market, "spot", quote("delta", market.name(), "spot", price));
+    } else if (market.hasFutures()) {
       writeFutures(market);
     } else if (market.kind() == Market.Kind.QUOTED_AVERAGE) {
       double average = new Forwards(trade.underlying(), curves).average(trade.schedule());

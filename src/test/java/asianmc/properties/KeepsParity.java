@@ -57,6 +57,11 @@ final class KeepsParity implements Property {
   }
 
   private static Row.Cell expected(Trade trade, long seed) {
+    if (trade.underlying().quanto()) {
+      // The forwards drift by the model's volatilities, so plain paths must give the means.
+      JobText plain = Combination.plain(trade, ~seed, 4096);
+      return callLessPut(trade, Product.lastRow(plain), plain);
+    }
     Payoff payoff = trade.payoff();
     Forwards forwards = new Forwards(trade.underlying(), trade.curves());
     double discount = forwards.discount(trade.schedule().payment());

@@ -9,9 +9,9 @@ import asianmc.properties.Payoff.Strike;
 import java.util.Arrays;
 
 /**
- * What the manual offers, restated from methods.md, baskets.md, smiles.md and jumps.md and not from
- * the code. To refuse any of it is a failure. Whatever else is priced must keep the properties too,
- * so a new method or estimator is tested before it has a line here.
+ * What the manual offers, restated from methods.md, baskets.md, smiles.md, jumps.md and
+ * currencies.md and not from the code. To refuse any of it is a failure. Whatever else is priced
+ * must keep the properties too, so a new method or estimator is tested before it has a line here.
  */
 final class Manual {
   private Manual() {}
@@ -53,6 +53,9 @@ final class Manual {
     }
     if (trade.underlying().markets().get(0).kind() == Market.Kind.QUOTED_AVERAGE
         && (trade.payoff().geometric() || trade.schedule() == Schedule.STRIP)) {
+      return false;
+    }
+    if (trade.underlying().quanto() && (model.is(STOCHASTIC) || model.is(LOCAL))) {
       return false;
     }
     if (isOrdinaryAverage(trade)) {

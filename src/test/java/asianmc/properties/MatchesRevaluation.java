@@ -185,8 +185,13 @@ final class MatchesRevaluation implements Property {
     double sum = 0;
     double error = whole.errorOrZero();
     for (Name name : row.cells().keySet()) {
-      // A parallel shift moves no risk reversal and no butterfly.
-      if (name.isBucket() && name.greek().equals(greek) && !name.bucket().matches(".*(RR|BF)")) {
+      // A parallel shift moves no risk reversal, no butterfly and no pair.
+      boolean ofPair =
+          trade.underlying().hasCurrencies() && name.market().equals(Underlying.EURUSD.name());
+      if (name.isBucket()
+          && name.greek().equals(greek)
+          && !name.bucket().matches(".*(RR|BF)")
+          && !ofPair) {
         double weight =
             greek.equals("delta") ? moveWithSpot(trade, quotes.getOrDefault(name, Double.NaN)) : 1;
         sum += weight * row.get(name).value();

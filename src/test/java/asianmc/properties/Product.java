@@ -73,6 +73,8 @@ final class Product {
                   cells.put(
                       new Row.Name(measure.name(), measure.market(), measure.bucket()),
                       new Row.Cell(reading.value(), reading.error())));
+      // These are kept for the totals, and are in no line of the files.
+      cells.keySet().removeIf(name -> name.greek().startsWith("exchange_"));
       return new Row(cells, estimate.paths(), estimate.estimator());
     } catch (BadInput refused) {
       throw new Refusal(refused.reason(), text);

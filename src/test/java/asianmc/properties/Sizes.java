@@ -6,7 +6,7 @@ import asianmc.properties.Row.Name;
 record Sizes(Trade trade) {
   /** The market whose quote it is; for a Greek of the whole trade, the first. */
   Market market(Name name) {
-    return trade.underlying().markets().stream()
+    return trade.underlying().quotedMarkets().stream()
         .filter(market -> market.name().equals(name.market()))
         .findFirst()
         .orElse(trade.underlying().markets().get(0));

@@ -17,7 +17,14 @@ import java.util.function.ToDoubleFunction;
  * @param formula the value of the key {@code underlying}, or empty to leave it out
  * @param legs the same formula, for the test's own arithmetic
  */
-record Underlying(String name, String formula, List<Leg> legs) {
+record Underlying(String name, String formula, List<Leg> legs, Payment payment) {
+  /** With currencies, the job is in euros and every market in dollars. */
+  enum Payment {
+    NO_CURRENCIES,
+    CONVERTED,
+    QUANTO
+  }
+
   static final Market EURUSD = new Market("eurusd", EXCHANGE_RATE, 1.25, 0.12);
 
   static final List<Underlying> ALL =
@@ -43,13 +50,33 @@ record Underlying(String name, String formula, List<Leg> legs) {
               "converted-leg",
               "brent - wti / eurusd",
               new Leg(1, brent(SPOT), 0),
-              new Leg(-1, wti(FUTURE), -1)));
+              new Leg(-1, wti(FUTURE), -1)),
+          of("in-euros", "wti / eurusd", new Leg(1, wti(SPOT), -1)).paid(Payment.CONVERTED),
+          of("quanto", "wti", new Leg(1, wti(SPOT), 0)).paid(Payment.QUANTO),
+          of(
+                  "quanto-spread",
+                  "brent - wti",
+                  new Leg(1, brent(ROLL), 0),
+                  new Leg(-1, wti(FORWARD_CURVE), 0))
+              .paid(Payment.QUANTO));
 
   /** The weight, times the market's price, times the exchange rate to this power. */
   record Leg(double weight, Market market, int power) {}
 
   private static Underlying of(String name, String formula, Leg... legs) {
-    return new Underlying(name, formula, List.of(legs));
+    return new Underlying(name, formula, List.of(legs), Payment.NO_CURRENCIES);
+  }
+
+  private Underlying paid(Payment other) {
+    return new Underlying(name, formula, legs, other);
+  }
+
+  boolean hasCurrencies() {
+    return payment != Payment.NO_CURRENCIES;
+  }
+
+  boolean quanto() {
+    return payment == Payment.QUANTO;
   }
 
   private static Market wti(Market.Kind kind) {
@@ -67,6 +94,15 @@ record Underlying(String name, String formula, List<Leg> legs) {
   List<Market> markets() {
     List<Market> markets = new ArrayList<>(legs.stream().map(Leg::market).toList());
     if (converts()) {
+      markets.add(EURUSD);
+    }
+    return markets;
+  }
+
+  /** Its markets, and the pair that a quanto reads besides. */
+  List<Market> quotedMarkets() {
+    List<Market> markets = markets();
+    if (quanto()) {
       markets.add(EURUSD);
     }
     return markets;
