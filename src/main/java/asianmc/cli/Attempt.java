@@ -8,6 +8,7 @@ import asianmc.cluster.RunFailure;
 import asianmc.cluster.TaskQueue;
 import asianmc.cluster.ThreadLink;
 import asianmc.engine.Point;
+import asianmc.job.HistoryPlan;
 import asianmc.job.Job;
 import asianmc.job.JobPlan;
 import asianmc.launch.BatchJob;
@@ -126,16 +127,19 @@ final class Attempt {
     Ledger ledger = new Ledger(job, plan, results);
     Recorder recorder = null;
     try (results;
-        Journal journal = openJournal(ledger)) {
-      TaskQueue queue = new TaskQueue(ledger, resources.taskSeconds());
+        Journal journal = openJournal(ledger);
+        HistoryRun history = HistoryRun.open(directory, job, bundle, ledger)) {
+      TaskQueue queue =
+          new TaskQueue(ledger, history == null ? null : history.ledger, resources.taskSeconds());
       recorder = new Recorder(directory, job.name(), ledger, queue, journal, team, stop);
+      recorder.follow(history);
       recorder.save(Manifest.RUNNING, "", 0);
       if (!queue.finished()) {
         priceOnRanks(team, queue, recorder, ledger.unfinished());
       }
       journal.sync();
       if (queue.finished()) {
-        return writeOutputs(ledger, recorder);
+        return writeOutputs(ledger, history, recorder);
       }
       Manifest manifest = recorder.save(Manifest.STOPPED, "stopped by " + stop.cause(), 0);
       LOG.warn(
@@ -168,9 +172,13 @@ final class Attempt {
         ThreadLink own = new ThreadLink(job)) {
       List<Member> members = new ArrayList<>(List.of(team.master(own)));
       members.addAll(team.assemble(recorder::awaitRanks));
+      HistoryPlan history = plan.history();
       LOG.info(
           "pricing {} of {} on {} with {}, into {}",
-          TerminalText.count(points, "point"),
+          TerminalText.count(points, "point")
+              + (history == null
+                  ? ""
+                  : " and " + TerminalText.count(history.days(), "historical day")),
           job.name(),
           TerminalText.count(members.size(), "rank"),
           TerminalText.count(members.stream().mapToInt(Member::threads).sum(), "thread"),
@@ -184,16 +192,20 @@ final class Attempt {
   }
 
   /** Writes the output files and the summary of a finished run, and returns its exit status. */
-  private int writeOutputs(Ledger ledger, Recorder recorder) throws IOException {
+  private int writeOutputs(Ledger ledger, @Nullable HistoryRun history, Recorder recorder)
+      throws IOException {
     Results.Counts counts = Results.write(directory, job, ledger);
     Outputs.write(directory, job, ledger);
     Outputs.mixedDeltas(directory, job).ifPresent(warning -> LOG.warn("{}", warning));
     BookCurrencies.of(job).warning().ifPresent(warning -> LOG.warn("{}", warning));
     Samples.write(directory, job, plan);
+    String days = history == null ? "" : history.finish(directory, text -> LOG.warn("{}", text));
     Manifest manifest = recorder.save(Manifest.FINISHED, "", counts.failed());
     LOG.info("finished in {}", TerminalText.duration(manifest.elapsedSeconds()));
-    System.out.print(Summary.of(directory, job, manifest, counts));
-    return counts.failed() > 0 ? Exit.SOME_FAILED : Exit.PRICED;
+    System.out.print(Summary.of(directory, job, manifest, counts) + days);
+    return counts.failed() > 0 || manifest.revaluationsFailed() > 0
+        ? Exit.SOME_FAILED
+        : Exit.PRICED;
   }
 
   /** Records the failure in {@code run.json}, if the directory can still be written. */

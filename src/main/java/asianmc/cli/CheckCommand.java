@@ -1,12 +1,15 @@
 package asianmc.cli;
 
+import asianmc.cluster.HistoryLedger;
 import asianmc.cluster.PackedResults;
 import asianmc.job.Cores;
+import asianmc.job.HistoryPlan;
 import asianmc.job.Job;
 import asianmc.job.JobPlan;
 import asianmc.math.Decimals;
 import asianmc.math.Moments;
 import asianmc.result.Span;
+import asianmc.risk.DailyPnl;
 import asianmc.store.BookCurrencies;
 import java.nio.file.Path;
 import java.util.Collection;
@@ -68,6 +71,16 @@ final class CheckCommand implements Callable<Integer> {
     }
     long master = masterMemory(job, plan);
     System.out.println("points      " + job.size());
+    HistoryPlan history = plan.history();
+    if (history != null) {
+      minSeconds += 1e-9 * HistoryLedger.expectedCost(job, plan, history, 0);
+      maxSeconds += 1e-9 * HistoryLedger.expectedCost(job, plan, history, Long.MAX_VALUE);
+      System.out.println(
+          "history     "
+              + HistoryRun.describe(history)
+              + ": "
+              + TerminalText.count((long) job.trades() * history.days(), "revaluation"));
+    }
     System.out.println(
         "tasks       about "
             + (long) Math.ceil(minSeconds)
@@ -104,6 +117,10 @@ final class CheckCommand implements Callable<Integer> {
         job.wantsRisk()
             ? PackedResults.RISK_BUDGET + job.size() * BYTES_PER_POINT
             : job.size() * result;
-    return Math.max(MIN_MEMORY, (usedNow + results) * 3 / 2);
+    HistoryPlan history = plan.history();
+    long days =
+        history == null ? 0 : DailyPnl.bytes(history.days(), plan.sampled()) * history.groupCount();
+    // The sums of the days are held, and now and then packed for their journal too.
+    return Math.max(MIN_MEMORY, (usedNow + results + 3 * days) * 3 / 2);
   }
 }

@@ -43,6 +43,7 @@ final class JobOptions {
    */
   static JobPlan plan(Job job, Cores cores) {
     try {
+      HistoryRun.refuseMixedCurrencies(job);
       return JobPlan.of(job, cores);
     } catch (BadInput fault) {
       job.warnings().forEach(warning -> System.err.println("warning: " + warning));

@@ -47,6 +47,7 @@ final class Recorder implements Master.Observer {
   private final long start = System.nanoTime();
   private List<Member> members = List.of();
   private @Nullable ProgressDisplay display;
+  private @Nullable HistoryRun history;
   private double pricingStart;
   private double pricingSeconds;
   private double nextSync = SYNC_SECONDS;
@@ -87,6 +88,11 @@ final class Recorder implements Master.Observer {
     }
   }
 
+  /** Records the progress of the historical days too, if there are any. */
+  void follow(@Nullable HistoryRun days) {
+    history = days;
+  }
+
   /** Marks the start of pricing, once the ranks have joined. */
   void begin(List<Member> joined, ProgressDisplay progress) {
     members = joined;
@@ -107,6 +113,9 @@ final class Recorder implements Master.Observer {
     requireNonNull(display).show(pricingSeconds, queue.progress(), queue.secondsLeft());
     if (seconds() >= nextSync) {
       journal.sync();
+      if (history != null) {
+        history.sync();
+      }
       save(Manifest.RUNNING, "", 0);
       nextSync = seconds() + SYNC_SECONDS;
     }
@@ -153,6 +162,10 @@ final class Recorder implements Master.Observer {
             points,
             points - ledger.unfinished(),
             failed,
+            history == null ? 0 : history.days(),
+            history == null ? 0 : history.revaluations(),
+            history == null ? 0 : history.ledger.revaluationsDone(),
+            history == null ? 0 : history.failures(),
             roundToThousandths(queue.progress()),
             members.isEmpty() ? 0 : roundToThousandths(queue.secondsLeft()),
             nothingToPrice ? previous.get().ranks() : ranks);

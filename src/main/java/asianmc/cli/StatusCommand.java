@@ -48,6 +48,18 @@ final class StatusCommand implements Callable<Integer> {
             + " of "
             + TerminalText.count(manifest.points(), "point")
             + (manifest.pointsFailed() > 0 ? ", " + manifest.pointsFailed() + " failed" : ""));
+    if (manifest.historicalDays() > 0) {
+      System.out.println(
+          "history   "
+              + TerminalText.count(manifest.historicalDays(), "day")
+              + ", "
+              + manifest.revaluationsDone()
+              + " of "
+              + TerminalText.count(manifest.revaluations(), "revaluation")
+              + (manifest.revaluationsFailed() > 0
+                  ? ", " + manifest.revaluationsFailed() + " failed"
+                  : ""));
+    }
     System.out.println("elapsed   " + TerminalText.duration(manifest.elapsedSeconds()));
     if (manifest.etaSeconds() > 0) {
       System.out.println(

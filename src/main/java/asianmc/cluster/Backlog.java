@@ -8,10 +8,12 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The work that is not yet in any task: points that nobody has started, and the missing spans of
- * blocks of the others. {@link TaskQueue} takes each new task from here.
+ * The work that is not yet in any task: points that nobody has started, the missing spans of blocks
+ * of the others, and after them all the pieces of any historical days. {@link TaskQueue} takes each
+ * new task from here.
  *
  * <p>All costs are the job plan's estimates, in nanoseconds of one core.
  */
@@ -27,6 +29,7 @@ final class Backlog {
 
   private final Ledger ledger;
   private final JobPlan plan;
+  private final @Nullable HistoryLedger history;
   private final BitSet untouched = new BitSet();
   private final Deque<Item> spans = new ArrayDeque<>();
 
@@ -36,7 +39,8 @@ final class Backlog {
   private double cost;
 
   /** Starts with everything that the ledger lacks, so that a resumed run repeats no work. */
-  Backlog(Ledger ledger) {
+  Backlog(Ledger ledger, @Nullable HistoryLedger history) {
+    this.history = history;
     this.ledger = ledger;
     plan = ledger.plan();
     for (int point = 0; point < plan.size(); point++) {
@@ -55,6 +59,10 @@ final class Backlog {
    * first.
    */
   void add(Item item) {
+    if (history != null && item.point() < 0) {
+      history.putBack(item);
+      return;
+    }
     cost += cost(item);
     if (item.span() == null) {
       untouched.set(item.point());
@@ -64,17 +72,24 @@ final class Backlog {
     }
   }
 
+  /** Whether there is nothing to take now. */
   boolean isEmpty() {
-    return spans.isEmpty() && untouched.isEmpty();
+    return !hasPoints() && (history == null || !history.ready());
   }
 
-  /** The estimated cost of everything here. */
+  private boolean hasPoints() {
+    return !spans.isEmpty() || !untouched.isEmpty();
+  }
+
+  /** The estimated cost of everything here, including the days that must wait for the points. */
   double cost() {
-    return isEmpty() ? 0 : Math.max(0, cost);
+    return (hasPoints() ? Math.max(0, cost) : 0) + (history == null ? 0 : history.waitingCost());
   }
 
   double cost(Item item) {
-    return blocks(item) * plan.blockCost(item.point());
+    return history != null && item.point() < 0
+        ? history.cost(item.point())
+        : blocks(item) * plan.blockCost(item.point());
   }
 
   /**
@@ -83,11 +98,14 @@ final class Backlog {
    * the unused halves stay here.
    */
   List<Item> take(double budget, int threads) {
+    if (history != null && !hasPoints()) {
+      return history.take(budget, threads);
+    }
     List<Item> items = new ArrayList<>();
     double budgetLeft = budget;
     long blocksNeeded = threads;
     long maxItems = Math.min(MAX_ITEMS, (long) MAX_ITEMS_PER_THREAD * threads);
-    while (!isEmpty() && (budgetLeft > 0 || blocksNeeded > 0) && items.size() < maxItems) {
+    while (hasPoints() && (budgetLeft > 0 || blocksNeeded > 0) && items.size() < maxItems) {
       Item item = spans.isEmpty() ? nextPoint(budget / threads / 2) : spans.removeFirst();
       cost -= cost(item);
       Span span = item.span();

@@ -164,7 +164,7 @@ public final class Packing {
         readText(in));
   }
 
-  static void write(Span span, DataOutputStream out) throws IOException {
+  public static void write(Span span, DataOutputStream out) throws IOException {
     out.writeByte(span.level());
     out.writeLong(span.first());
   }

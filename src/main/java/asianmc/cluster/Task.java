@@ -12,6 +12,15 @@ import org.jspecify.annotations.Nullable;
  *     the master shares out the rest.
  */
 public record Task(long id, List<Item> items, double allowance) implements Message {
-  /** A span of a point's blocks, or with no span the whole point. */
-  public record Item(int point, @Nullable Span span) {}
+  /**
+   * A span of a point's blocks, or with no span the whole point.
+   *
+   * @param request for a piece of the historical days, what to revalue; otherwise null. Such a
+   *     piece has a negative number in place of a point.
+   */
+  public record Item(int point, @Nullable Span span, byte @Nullable [] request) {
+    public Item(int point, @Nullable Span span) {
+      this(point, span, null);
+    }
+  }
 }

@@ -33,6 +33,7 @@ public final class TaskQueue {
   private static final double OVERDUE_FACTOR = 2.5;
 
   private final Ledger ledger;
+  private final @Nullable HistoryLedger history;
   private final Backlog backlog;
   private final double taskSeconds;
   private final List<RankState> ranks = new ArrayList<>();
@@ -72,15 +73,22 @@ public final class TaskQueue {
     }
   }
 
-  /** {@code taskSeconds} is how long a task should take while plenty of work is left. */
+  /** For a job without historical days. */
   public TaskQueue(Ledger ledger, double taskSeconds) {
+    this(ledger, null, taskSeconds);
+  }
+
+  /** {@code taskSeconds} is how long a task should take while plenty of work is left. */
+  public TaskQueue(Ledger ledger, @Nullable HistoryLedger history, double taskSeconds) {
+    this.history = history;
     this.ledger = ledger;
     this.taskSeconds = taskSeconds;
-    backlog = new Backlog(ledger);
+    backlog = new Backlog(ledger, history);
     JobPlan plan = ledger.plan();
     for (int point = 0; point < plan.size(); point++) {
       doneCost += plan.blocks(point) == 0 ? 0 : backlog.cost(new Item(point, null));
     }
+    doneCost += history == null ? 0 : history.doneCost() + history.waitingCost();
     doneCost = Math.max(0, doneCost - backlog.cost());
   }
 
@@ -153,10 +161,14 @@ public final class TaskQueue {
     List<Outcome> toJournal = new ArrayList<>();
     Set<Integer> reached = new HashSet<>();
     for (Outcome outcome : done.outcomes()) {
+      reached.add(outcome.point());
+      if (history != null && outcome.point() < 0) {
+        history.accept((Outcome.Finished) outcome);
+        continue;
+      }
       Ledger.FollowUp followUp = ledger.accept(outcome);
       Outcome result = followUp.finished();
       toJournal.add(result != null ? result : outcome);
-      reached.add(outcome.point());
       if (followUp.needed() != null) {
         backlog.add(new Item(outcome.point(), followUp.needed()));
       }
@@ -198,7 +210,7 @@ public final class TaskQueue {
   }
 
   public boolean finished() {
-    return ledger.unfinished() == 0;
+    return ledger.unfinished() == 0 && (history == null || history.finished());
   }
 
   /**

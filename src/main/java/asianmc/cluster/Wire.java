@@ -7,6 +7,7 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Function;
 
@@ -56,13 +57,7 @@ public final class Wire {
       case TASK -> {
         long id = in.getLong();
         double allowance = in.getDouble();
-        yield new Task(
-            id,
-            readToEnd(
-                in,
-                next ->
-                    new Task.Item(next.getInt(), next.get() == 0 ? null : Packing.readSpan(next))),
-            allowance);
+        yield new Task(id, readToEnd(in, Wire::readItem), allowance);
       }
       case DONE ->
           new Message.Done(in.getLong(), in.getLong(), readToEnd(in, Packing::readOutcome));
@@ -81,7 +76,16 @@ public final class Wire {
       if (span != null) {
         Packing.write(span, out);
       }
+      if (item.point() < 0) {
+        Packing.writeBytes(Objects.requireNonNull(item.request()), out);
+      }
     }
+  }
+
+  private static Task.Item readItem(ByteBuffer in) {
+    int point = in.getInt();
+    Span span = in.get() == 0 ? null : Packing.readSpan(in);
+    return new Task.Item(point, span, point < 0 ? Packing.readBytes(in) : null);
   }
 
   private static Message readStart(ByteBuffer in) {

@@ -42,6 +42,7 @@ public final class Worker implements AutoCloseable {
   private final Consumer<Message> master;
   private final Map<Integer, Simulation> simulations = new HashMap<>();
   private @Nullable Job job;
+  private @Nullable HistoryWorker history;
   private @Nullable Crew crew;
 
   /**
@@ -60,6 +61,7 @@ public final class Worker implements AutoCloseable {
     try {
       if (message instanceof Message.Start start) {
         job = reader.apply(start.bundle());
+        history = new HistoryWorker(job);
         crew = new Crew(start.threads());
       } else if (message instanceof Task task) {
         start(task, requireNonNull(job), requireNonNull(crew));
@@ -75,11 +77,11 @@ public final class Worker implements AutoCloseable {
   private void start(Task task, Job priced, Crew threads) {
     LongAdder busy = new LongAdder();
     List<CompletableFuture<List<Outcome>>> parts = new ArrayList<>();
-    List<Integer> wholeIndices = new ArrayList<>();
+    List<Task.Item> wholeItems = new ArrayList<>();
     for (Task.Item item : task.items()) {
       Span span = item.span();
       if (span == null) {
-        wholeIndices.add(item.point());
+        wholeItems.add(item);
       } else {
         parts.add(
             threads
@@ -87,8 +89,9 @@ public final class Worker implements AutoCloseable {
                 .thenApply(tally -> List.of(new Outcome.Partial(item.point(), span, tally))));
       }
     }
-    WholePoints wholePoints = new WholePoints(priced, wholeIndices, task.allowance());
-    for (int k = 0; k < Math.min(threads.threads(), wholeIndices.size()); k++) {
+    WholePoints wholePoints =
+        new WholePoints(priced, requireNonNull(history), wholeItems, task.allowance());
+    for (int k = 0; k < Math.min(threads.threads(), wholeItems.size()); k++) {
       parts.add(threads.submit(busy, wholePoints::priceRemaining));
     }
     CompletableFuture.allOf(parts.toArray(new CompletableFuture<?>[0]))
@@ -135,14 +138,19 @@ public final class Worker implements AutoCloseable {
     }
   }
 
-  /** The whole points of one task. Each thread takes the next point until none is left. */
+  /**
+   * The whole points, or pieces of history, of one task. Each thread takes the next until none is
+   * left.
+   */
   private static final class WholePoints {
     private final Job job;
-    private final List<Integer> points;
+    private final HistoryWorker history;
+    private final List<Task.Item> points;
     private final double allowance;
     private final AtomicInteger next = new AtomicInteger();
 
-    WholePoints(Job job, List<Integer> points, double allowance) {
+    WholePoints(Job job, HistoryWorker history, List<Task.Item> points, double allowance) {
+      this.history = history;
       this.job = job;
       this.points = points;
       this.allowance = allowance;
@@ -156,7 +164,12 @@ public final class Worker implements AutoCloseable {
         if (taken >= points.size()) {
           break;
         }
-        outcomes.add(price(points.get(taken), space));
+        Task.Item item = points.get(taken);
+        byte[] request = item.request();
+        outcomes.add(
+            request == null
+                ? price(item.point(), space)
+                : new Outcome.Finished(item.point(), history.answer(request, space)));
       }
       return outcomes;
     }

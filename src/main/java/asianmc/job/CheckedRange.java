@@ -104,7 +104,7 @@ final class CheckedRange {
         noted.add(new NotedPoint(index, List.copyOf(settings.notes)));
       }
     } catch (BadInput e) {
-      if (row == null && !JobPlan.keepsGoing(job)) {
+      if (row == null && !job.keepsGoing()) {
         throw job.axes().isEmpty() || e.is(Settings.MISSING_KEY)
             ? e
             : e.suffixed(" (at " + job.describe(index) + ")");

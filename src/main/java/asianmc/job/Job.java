@@ -19,6 +19,7 @@ import asianmc.job.files.MarketData;
 import asianmc.job.files.PriceHistory;
 import asianmc.job.files.Strips;
 import asianmc.job.keys.ContractKeys;
+import asianmc.job.keys.HistoryKeys;
 import asianmc.job.keys.JobKeys;
 import asianmc.job.keys.MethodKeys;
 import asianmc.job.keys.MonteCarloKeys;
@@ -203,6 +204,19 @@ public final class Job {
    */
   public List<Diagnostic> diagnostics() {
     return warnings.all();
+  }
+
+  void warn(Diagnostic warning) {
+    warnings.add(warning);
+  }
+
+  public boolean hasHistoricalDays() {
+    return file.get(HistoryKeys.DAYS) != null;
+  }
+
+  /** Whether to price the valid rows even if some are not. */
+  public boolean keepsGoing() {
+    return Boolean.TRUE.equals(file.get(JobKeys.KEEP_GOING));
   }
 
   /** The texts of {@link #diagnostics}. */

@@ -4,7 +4,6 @@ import asianmc.diagnostic.BadInput;
 import asianmc.diagnostic.Diagnostic;
 import asianmc.engine.Point;
 import asianmc.job.files.BookRow;
-import asianmc.job.keys.JobKeys;
 import asianmc.job.keys.MethodKeys;
 import asianmc.job.keys.Settings;
 import asianmc.job.keys.Vocabulary;
@@ -36,6 +35,7 @@ public final class JobPlan {
   private final Set<String> complaints = new LinkedHashSet<>();
   private int unlisted;
   private String lastComplaint = "";
+  private @Nullable HistoryPlan history;
 
   private JobPlan(Job job) {
     this.job = job;
@@ -53,7 +53,7 @@ public final class JobPlan {
   public static JobPlan of(Job job, Cores cores) {
     JobPlan plan = new JobPlan(job);
     plan.check(cores);
-    if (plan.errors.count() > 0 && (!keepsGoing(job) || plan.errors.count() == job.size())) {
+    if (plan.errors.count() > 0 && (!job.keepsGoing() || plan.errors.count() == job.size())) {
       List<String> lines = new ArrayList<>(plan.complaints());
       if (job.book() != null && plan.errors.count() < job.size()) {
         lines.add("nothing was priced; correct these rows, or pass --keep-going to price the rest");
@@ -63,11 +63,13 @@ public final class JobPlan {
     if (plan.errors.count() == 0) {
       UnreadKeys.refuseInJob(job, plan.summary.read, plan.summary.namedMarket);
     }
+    plan.history = HistoryPlan.of(job, plan);
     return plan;
   }
 
-  static boolean keepsGoing(Job job) {
-    return Boolean.TRUE.equals(job.file().get(JobKeys.KEEP_GOING));
+  /** Null unless the job has historical days. */
+  public @Nullable HistoryPlan history() {
+    return history;
   }
 
   /** The cores share the trades, or if there are more scenarios, each trade's scenarios. */

@@ -9,6 +9,7 @@ import asianmc.engine.EngineWarnings;
 import asianmc.engine.montecarlo.MonteCarloWarnings;
 import asianmc.job.files.BookWarnings;
 import asianmc.job.files.JobFileWarnings;
+import asianmc.job.history.HistoryWarnings;
 import asianmc.job.keys.ModelWarnings;
 import asianmc.job.quotes.QuoteWarnings;
 import asianmc.job.quotes.SmileWarnings;
@@ -44,6 +45,7 @@ public final class KnownWarnings {
                 BookWarnings.class,
                 ListingWarnings.class,
                 QuoteWarnings.class,
+                HistoryWarnings.class,
                 EngineWarnings.class,
                 ModelWarnings.class,
                 MonteCarloWarnings.class));

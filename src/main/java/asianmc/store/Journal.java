@@ -134,6 +134,11 @@ public final class Journal implements Closeable {
   }
 
   private void append(byte[] record) throws IOException {
+    write(record, out);
+  }
+
+  /** Frames a record by its length and its checksum. */
+  static void write(byte[] record, DataOutputStream out) throws IOException {
     out.writeInt(record.length);
     out.writeInt(checksum(record));
     out.write(record);
@@ -146,7 +151,7 @@ public final class Journal implements Closeable {
   }
 
   /** The magic text, the format's version, and the SHA-256 of the job's files. */
-  private static byte[] header(Map<String, byte[]> bundle) {
+  static byte[] header(Map<String, byte[]> bundle) {
     try {
       MessageDigest digest = MessageDigest.getInstance("SHA-256");
       new TreeMap<>(bundle).values().forEach(digest::update);
@@ -181,7 +186,9 @@ public final class Journal implements Closeable {
       boolean sameNumerics = true;
       boolean beforeCorrections = false;
       EarlierResults earlier = new EarlierResults(ledger);
-      for (byte[] record = next(in); record != null; record = next(in)) {
+      for (byte[] record = next(in, MAX_RECORD_BYTES);
+          record != null;
+          record = next(in, MAX_RECORD_BYTES)) {
         ByteBuffer content = ByteBuffer.wrap(record);
         try {
           byte kind = content.get();
@@ -251,11 +258,11 @@ public final class Journal implements Closeable {
   }
 
   /** The next record, or null at the end of the file or at a damaged record. */
-  private static byte @Nullable [] next(DataInputStream in) throws IOException {
+  static byte @Nullable [] next(DataInputStream in, long maxBytes) throws IOException {
     try {
       int length = in.readInt();
       int checksum = in.readInt();
-      byte[] record = length > 0 && length <= MAX_RECORD_BYTES ? in.readNBytes(length) : null;
+      byte[] record = length > 0 && length <= maxBytes ? in.readNBytes(length) : null;
       return record != null && record.length == length && checksum(record) == checksum
           ? record
           : null;

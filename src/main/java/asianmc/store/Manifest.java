@@ -18,6 +18,7 @@ import java.util.Optional;
  * @param attempts how many times the run has been started or resumed
  * @param elapsedSeconds the wall time, summed over all attempts
  * @param pricingSeconds of the latest attempt, from its first task to its last
+ * @param revaluations the trades times the historical days
  * @param ranks the work of each rank in the latest attempt
  * @param schedulerJob the batch job's id, by which a requeued job finds its own run; or empty
  * @param schedulerStart differs for each start of that batch job, which shows that it was requeued
@@ -42,6 +43,10 @@ public record Manifest(
     int points,
     int pointsDone,
     int pointsFailed,
+    int historicalDays,
+    long revaluations,
+    long revaluationsDone,
+    long revaluationsFailed,
     double progress,
     double etaSeconds,
     List<Member.Load> ranks) {

@@ -44,9 +44,14 @@ public record RunDirectory(Path path, Guard guard) {
   public static final String GROUPS = "groups.csv";
   public static final String RISK = "risk.csv";
   public static final String RISK_TOTALS = "risk-totals.csv";
+  public static final String PNL = "pnl.csv";
+  public static final String VAR = "var.csv";
+  public static final String WORST_DAYS = "worst-days.csv";
+  public static final String PNL_FAILURES = "pnl-failures.csv";
   public static final String WORKBOOK = "results.xlsx";
   public static final String MANIFEST = "run.json";
   public static final String JOURNAL = "journal";
+  public static final String HISTORY_JOURNAL = "history-journal";
   public static final String LOG = "run.log";
   public static final String PAGE = "report.html";
 
@@ -149,6 +154,7 @@ public record RunDirectory(Path path, Guard guard) {
     List<String> names =
         new ArrayList<>(List.of(MANIFEST, JOURNAL, RESULTS, TOTALS, PAGE, Job.FILE));
     names.addAll(Outputs.names(job));
+    names.addAll(job.hasHistoricalDays() ? HistoryFiles.NAMES : List.of());
     BookCurrencies.of(job).totalled().forEach(currency -> names.add(currency.folder()));
     names.addAll(attachments());
     for (String name : names) {

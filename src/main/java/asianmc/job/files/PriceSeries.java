@@ -34,7 +34,7 @@ public record PriceSeries(
   /** Throws if there is no price for the date, or it is no number. */
   public double on(LocalDate date) {
     Row row = row(date);
-    if (row == null || HistoryLayout.isGap(row.cell(column))) {
+    if (row == null || !hasEntry(date)) {
       throw new BadInput(
           "price_history has no price for the fixing on "
               + date
@@ -45,6 +45,12 @@ public record PriceSeries(
     } catch (BadInput e) {
       throw new BadInput("the price on line " + row.line() + " of price_history " + e.reason());
     }
+  }
+
+  /** Whether the date's cell holds anything but a mark for no price. */
+  public boolean hasEntry(LocalDate date) {
+    Row row = row(date);
+    return row != null && !HistoryLayout.isGap(row.cell(column));
   }
 
   /** The price for the date, if there is a sound one. */

@@ -106,23 +106,27 @@ public final class SmileKeys {
     if (!settings.prevails(SMILE, MarketKeys.VOLATILITY)) {
       return null;
     }
-    if (!(quoted.forwards().spot() > 0)) {
-      throw settings.fault(SMILE, "needs a positive price, but the spot is 0");
-    }
-    SmileQuotes quotes = settings.get(SMILE);
-    Smile smile =
-        quotes instanceof OptionChain chain
-            ? ofChain(settings, chain, quoted)
-            : ofSurface(settings, (Surface) quotes, quoted);
+    Smile smile = smile(settings, quoted);
     if (smile.quotes().isEmpty()) {
       requireOwnVolatility(settings, quoted);
       return null;
     }
     SmileFit fit = SmileFit.of(smile, quoted.forwards());
-    if (quotes instanceof Surface) {
+    if (settings.get(SMILE) instanceof Surface) {
       new SmileChecks(settings, fit).check();
     }
     return fit;
+  }
+
+  /** The quotes that one spot or future reads, not yet fitted. A future may have none. */
+  public static Smile smile(Settings settings, ModelKeys.Quoted quoted) {
+    if (!(quoted.forwards().spot() > 0)) {
+      throw settings.fault(SMILE, "needs a positive price, but the spot is 0");
+    }
+    SmileQuotes quotes = settings.get(SMILE);
+    return quotes instanceof OptionChain chain
+        ? ofChain(settings, chain, quoted)
+        : ofSurface(settings, (Surface) quotes, quoted);
   }
 
   private static Smile ofSurface(Settings settings, Surface surface, ModelKeys.Quoted quoted) {

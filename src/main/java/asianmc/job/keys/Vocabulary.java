@@ -40,6 +40,7 @@ public final class Vocabulary {
           subject("The method and its results", MethodKeys.KEYS),
           subject("Monte Carlo", MonteCarloKeys.KEYS),
           subject("Solving for a strike or a volatility", SolveKeys.KEYS),
+          subject("Historical days and value at risk", HistoryKeys.KEYS),
           subject("Reading files", JobKeys.KEYS));
 
   private static final Map<String, Key<?>> KEYS = gather();
@@ -107,6 +108,7 @@ public final class Vocabulary {
                 ContractKeys.HISTORY_SHEET,
                 CurrencyKeys.CURRENCY,
                 CurrencyKeys.PAIR,
+                HistoryKeys.MOVES,
                 JobKeys.SHEET)
             .contains(key);
   }

@@ -222,7 +222,7 @@ final class AssetQuotes implements ModelKeys.Quoted {
   }
 
   /** Whether the key gives this future's volatility: if it has none, or from a later layer. */
-  private boolean overridden(QuotedFuture contract) {
+  boolean overridden(QuotedFuture contract) {
     Setting key = settings.given(VOLATILITY);
     Setting.Level level = Objects.requireNonNull(settings.given(FUTURES)).level();
     if (key != null && key.level().compareTo(level) < 0 && !key.place().isEmpty()) {
