@@ -21,6 +21,10 @@ public final class HistoryWarnings {
   public static final DiagnosticKind VARIANCE_HELD =
       DiagnosticKind.warning(
           "the move of {} on {} would make total variance fall, so it is kept level there");
+  public static final DiagnosticKind LEAP =
+      DiagnosticKind.warning(
+          "a price in {} more than doubles or halves on {}: check it, since one wrong price can set"
+              + " the value at risk");
   public static final DiagnosticKind SHORT_FOR_CONFIDENCE =
       DiagnosticKind.warning(
           "{} historical days are too few for var_confidence {}, whose value at risk is just the"

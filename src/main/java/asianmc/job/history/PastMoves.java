@@ -92,6 +92,9 @@ public final class PastMoves {
               + (history.market().isEmpty() ? "" : "under [market." + history.market() + "] ")
               + "write historical_moves = \"absolute\", or correct the price");
     }
+    if (change.after() > 2 * change.before() || change.before() > 2 * change.after()) {
+      doubt(HistoryWarnings.LEAP, history.key(), day);
+    }
     return change.after() / change.before();
   }
 
@@ -183,7 +186,7 @@ public final class PastMoves {
     doubtfulDays.computeIfAbsent(List.of(kind, key), first -> new TreeSet<>()).add(dateOf(day));
   }
 
-  /** One warning for each table on which some moves so far were not as they were quoted. */
+  /** One warning for each table on which some of the moves so far are doubtful. */
   public synchronized List<Diagnostic> doubts() {
     List<Diagnostic> doubts = new ArrayList<>();
     doubtfulDays.forEach(
