@@ -4,16 +4,20 @@ import asianmc.contract.SwapPayoff;
 import asianmc.engine.Effort;
 import asianmc.engine.Point;
 import asianmc.engine.PricingEngine;
+import asianmc.engine.Repricer;
 import asianmc.engine.Valuation;
 import asianmc.engine.analytic.DeterministicValuation;
 import asianmc.engine.analytic.Formula;
+import asianmc.market.Snapshot;
 import asianmc.math.Workspace;
 import asianmc.problem.Mesh;
 import asianmc.problem.Observations;
 import asianmc.problem.Problem;
+import asianmc.problem.TermLayout;
 import asianmc.result.Estimate;
 import asianmc.result.Reading;
 import asianmc.risk.GreekDefinition;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,6 +52,29 @@ public final class SwapEngine implements PricingEngine, Formula {
       }
     }
     return estimate;
+  }
+
+  /** The fixings are laid out once, and each market gives only their forwards and the discount. */
+  @Override
+  public Repricer repricer(Point base, Workspace space) {
+    Problem problem = base.problem();
+    Observations fixings = problem.observations();
+    if (problem.continuous() || !fixings.today.isEmpty()) {
+      return PricingEngine.super.repricer(base, space);
+    }
+    TermLayout layout = new TermLayout(fixings);
+    double fixedPart = fixings.past - ((SwapPayoff) problem.contract().payoff()).strike();
+    boolean quanto = problem.snapshot().currencies().quanto();
+    return (moved, own) -> {
+      Snapshot drifted =
+          quanto ? Problem.of(problem.contract(), moved).observations().snapshot : moved;
+      double payoff = fixedPart;
+      for (double mean : layout.means(drifted)) {
+        payoff += mean;
+      }
+      double value = moved.discount().discountFactor(problem.maturity()) * payoff;
+      return base.checked(new Reading(value, 0), greek -> Reading.NONE, 1, 0, label(), List.of());
+    };
   }
 
   @Override
