@@ -8,12 +8,11 @@ import asianmc.job.quotes.QuotedFuture;
 import asianmc.table.QuoteHistory;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
-import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +24,7 @@ final class FuturesHistory implements MarketHistory {
   private final String market;
   private final Setting table;
   private final QuoteHistory<?> strips;
+  private final Map<List<LocalDate>, StripOnTwoDays> matched = new ConcurrentHashMap<>();
 
   /** A contract on a day, and on the date before it if it was listed then. */
   private record ContractOnTwoDays(@Nullable QuotedFuture before, QuotedFuture after) {
@@ -36,6 +36,15 @@ final class FuturesHistory implements MarketHistory {
       return before == null ? Double.NaN : after.volatility() - before.volatility();
     }
   }
+
+  /**
+   * A day's strip beside that of the date before it.
+   *
+   * @param contracts those live on the day, up to the last that has a price on both dates
+   * @param firstDropped the first that the day no longer lists although it has not expired, or null
+   */
+  private record StripOnTwoDays(
+      List<ContractOnTwoDays> contracts, @Nullable QuotedFuture firstDropped) {}
 
   /** A change of a future's volatility, and whether it is that of a neighbour. */
   record VolatilityChange(double amount, boolean ofNeighbour) {}
@@ -79,18 +88,13 @@ final class FuturesHistory implements MarketHistory {
 
   @Override
   public PriceChange change(LocalDate before, LocalDate day, int position) {
-    List<ContractOnTwoDays> strip = strip(before, day);
+    StripOnTwoDays twoDays = strip(before, day);
+    List<ContractOnTwoDays> strip = twoDays.contracts;
     ContractOnTwoDays contract = strip.get(Math.min(position, strip.size() - 1));
+    QuotedFuture dropped = twoDays.firstDropped;
     // A contract that is missing on the day would move every later one up by a place.
-    Set<When> listed = new HashSet<>();
-    live(day).forEach(future -> listed.add(future.expiry()));
-    for (QuotedFuture earlier : live((Futures) strips.on(before), day)) {
-      if (earlier.expiry().equals(contract.after.expiry())) {
-        break;
-      }
-      if (!listed.contains(earlier.expiry()) && contract.before != null) {
-        throw gap(earlier, day, earlier.place());
-      }
+    if (dropped != null && order(dropped) < order(contract.after)) {
+      throw gap(dropped, day, dropped.place());
     }
     if (Double.isNaN(contract.priceBefore() + contract.after.quote())) {
       throw gap(
@@ -106,7 +110,7 @@ final class FuturesHistory implements MarketHistory {
 
   /** A future whose options have expired has no volatility, and takes its nearest neighbour's. */
   VolatilityChange volatilityChange(LocalDate before, LocalDate day, int position) {
-    List<ContractOnTwoDays> strip = strip(before, day);
+    List<ContractOnTwoDays> strip = strip(before, day).contracts;
     int own = Math.min(position, strip.size() - 1);
     for (int distance = 0; distance < strip.size(); distance++) {
       for (int k : new int[] {own + distance, own - distance}) {
@@ -127,14 +131,17 @@ final class FuturesHistory implements MarketHistory {
             + key());
   }
 
-  /** The day's live contracts, up to the last that has a price on both dates. */
-  private List<ContractOnTwoDays> strip(LocalDate before, LocalDate day) {
-    Map<When, QuotedFuture> earlier = new HashMap<>();
-    live(before).forEach(future -> earlier.put(future.expiry(), future));
+  private StripOnTwoDays strip(LocalDate before, LocalDate day) {
+    return matched.computeIfAbsent(List.of(before, day), dates -> match(before, day));
+  }
+
+  private StripOnTwoDays match(LocalDate before, LocalDate day) {
+    Map<When, QuotedFuture> earlier = new LinkedHashMap<>();
+    live((Futures) strips.on(before), day).forEach(future -> earlier.put(future.expiry(), future));
     List<ContractOnTwoDays> strip = new ArrayList<>();
     int priced = 0;
     for (QuotedFuture future : live(day)) {
-      ContractOnTwoDays contract = new ContractOnTwoDays(earlier.get(future.expiry()), future);
+      ContractOnTwoDays contract = new ContractOnTwoDays(earlier.remove(future.expiry()), future);
       strip.add(contract);
       priced = Double.isNaN(contract.priceBefore() + future.quote()) ? priced : strip.size();
     }
@@ -148,7 +155,13 @@ final class FuturesHistory implements MarketHistory {
               + day
               + ", so that day has no move; add the prices, or remove a date's rows");
     }
-    return strip.subList(0, priced);
+    return new StripOnTwoDays(
+        strip.subList(0, priced), earlier.values().stream().findFirst().orElse(null));
+  }
+
+  private static double order(QuotedFuture future) {
+    LocalDate date = future.expiry().date();
+    return date == null ? future.expiry().years() : date.toEpochDay();
   }
 
   private BadInput gap(QuotedFuture future, LocalDate date, String line) {
