@@ -157,7 +157,7 @@ class HistoricalMovesTest {
   void aSpotMovesAsItsHistoryAndCurvesByTheirDifferencesAtEqualTimes() throws Exception {
     double[] rates = {0.030, 0.032, 0.029, 0.035, 0.034};
     double[] volatilities = {0.20, 0.24, 0.27, 0.22, 0.21};
-    String keys = "book = 'book.csv'\nmethod = 'quadrature'\nfixings = 4\nmaturity = 1\n";
+    String keys = "book = 'book.csv'\nmethod = 'quadrature'\ntolerance = 1e-9\nfixings = 4\nmaturity = 1\n";
     String book = "quantity,type,strike,volatility\n10,call,100,\n-3,put,95,0.3\n";
     Job history =
         job(
