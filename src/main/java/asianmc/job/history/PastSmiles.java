@@ -21,19 +21,17 @@ import org.jspecify.annotations.Nullable;
  * measured.
  *
  * @param forwards today's, of a spot; null for futures. A part of them that has no history stays.
- * @param discount today's zero rates, which a chain's prices and spot deltas need
  */
 record PastSmiles(
     DatedTable table,
     MarketHistory prices,
     @Nullable ForwardCurve forwards,
-    Curve discount,
     RateTables rates,
     @Nullable DatedTable forwardTable) {
 
   /** One date's expiries, by rising time. */
   List<SmileSlice> on(PastQuotes quotes, LocalDate date, PastMoves moves) {
-    Curve zeroRates = moves.ratesOn(date, rates.currency(), discount);
+    Curve zeroRates = moves.ratesOn(date, rates.currency(), rates.today());
     SortedMap<Double, SmileSlice> byTime = new TreeMap<>();
     if (prices instanceof FuturesHistory futures) {
       // An expiry of the options belongs to the first future that outlives it.

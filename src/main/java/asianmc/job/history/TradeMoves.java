@@ -10,12 +10,12 @@ import asianmc.job.keys.HistoryKeys;
 import asianmc.job.keys.HistoryKeys.MoveKind;
 import asianmc.job.keys.MarketKeys;
 import asianmc.job.keys.ModelKeys;
-import asianmc.job.keys.Setting;
 import asianmc.job.keys.Settings;
 import asianmc.job.keys.SmileKeys;
 import asianmc.job.quotes.Futures;
 import asianmc.job.quotes.QuotedFuture;
 import asianmc.job.resolve.PastQuotes;
+import asianmc.job.resolve.RateSources;
 import asianmc.market.Asset;
 import asianmc.market.Market;
 import asianmc.market.Scenario;
@@ -28,7 +28,9 @@ import asianmc.model.localvol.SmileModel;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,7 +45,14 @@ public final class TradeMoves {
   /** By market, and by its assets. */
   private final AssetMoves[][] assets;
 
+  private final RateSources sources;
+
+  /** By day, the rates of each currency that has a history. */
+  private final Map<String, Curve[]> currencyRates = new TreeMap<>();
+
+  /** By day, a discount curve that is no currency's; null if there is none, or it stays. */
   private final Curve @Nullable [] discounts;
+
   private boolean readsSmile;
 
   /**
@@ -57,7 +66,21 @@ public final class TradeMoves {
     this.moves = moves;
     this.today = today;
     this.keys = keys;
-    discounts = moves.rates(DatedTable.of("", keys.given(MarketKeys.RATE)), today.discount());
+    sources = new RateSources(keys, moves.histories.data(), today);
+    today
+        .currencies()
+        .rates()
+        .forEach(
+            (currency, curve) -> {
+              Curve[] byDay = moves.rates(DatedTable.of("", sources.ofCurrency(currency)), curve);
+              if (byDay != null) {
+                currencyRates.put(currency, byDay);
+              }
+            });
+    discounts =
+        today.currencies().ownDiscount()
+            ? moves.rates(DatedTable.of("", sources.discount()), today.discount())
+            : null;
     assets = new AssetMoves[today.markets().size()][];
     Arrays.setAll(assets, m -> ofMarket(today.markets().get(m)));
   }
@@ -75,6 +98,9 @@ public final class TradeMoves {
         moved[m] = moved(snapshot.markets().get(m), assets[m], day);
       }
       Snapshot priced = snapshot.withMarkets(List.of(moved));
+      for (Map.Entry<String, Curve[]> rates : currencyRates.entrySet()) {
+        priced = priced.withRate(rates.getKey(), rates.getValue()[day]);
+      }
       return discounts == null ? priced : priced.withDiscount(discounts[day]);
     };
   }
@@ -90,23 +116,23 @@ public final class TradeMoves {
   private AssetMoves[] ofMarket(Market market) {
     Settings view = moves.histories.data().view(keys, market.name());
     MarketHistory history = moves.histories.of(market, keys);
-    RateTables rates = rateTables(market, view);
+    RateTables rates = rateTables(market);
     return market.assets().stream()
         .map(asset -> ofAsset(asset, view, history, rates))
         .toArray(AssetMoves[]::new);
   }
 
-  private RateTables rateTables(Market market, Settings view) {
-    DatedTable currency = DatedTable.of("", keys.given(MarketKeys.RATE));
-    if (!(market.assets().get(0).forwards() instanceof CarriedForwards carried)) {
-      return new RateTables(currency, null, null);
-    }
-    Settings own = view.own(MarketKeys.RATE);
-    Setting ownRate = own != null ? own.given(MarketKeys.RATE) : moves.histories.data().jobRate();
+  private RateTables rateTables(Market market) {
+    String currency = today.currencies().of(market.name()).currency();
+    Curve rates = today.currencies().rates().get(currency);
+    // A pair that only converts the totals has no rates in the snapshot.
+    boolean hasRates = rates != null || !today.currencies().named();
+    boolean carried = market.assets().get(0).forwards() instanceof CarriedForwards;
     return new RateTables(
-        currency,
-        carried.ownRate() ? DatedTable.of("", ownRate) : currency,
-        DatedTable.of("", view.given(MarketKeys.DIVIDEND)));
+        rates == null ? today.discount() : rates,
+        hasRates ? DatedTable.of("", sources.ofCurrency(currency)) : null,
+        carried ? DatedTable.of("", sources.carry(market.name())) : null,
+        carried ? DatedTable.of("", sources.dividend(market.name())) : null);
   }
 
   private AssetMoves ofAsset(Asset asset, Settings view, MarketHistory history, RateTables rates) {
@@ -176,7 +202,6 @@ public final class TradeMoves {
             table,
             history,
             asset.isFuture() ? null : asset.forwards(),
-            today.discount(),
             rates,
             DatedTable.of(history.market(), view.given(MarketKeys.FORWARD_CURVE)));
     return moves.smiles(past, model);

@@ -262,7 +262,7 @@ final class TradeCurrencies {
   }
 
   /** The row's rate is that of the trade's currency, and any other plain one that of the job's. */
-  private Setting rateOf(String currency) {
+  Setting rateOf(String currency) {
     if (rowRate != null && !ownDiscount() && currency.equals(payment)) {
       return rowRate;
     }

@@ -157,7 +157,8 @@ class HistoricalMovesTest {
   void aSpotMovesAsItsHistoryAndCurvesByTheirDifferencesAtEqualTimes() throws Exception {
     double[] rates = {0.030, 0.032, 0.029, 0.035, 0.034};
     double[] volatilities = {0.20, 0.24, 0.27, 0.22, 0.21};
-    String keys = "book = 'book.csv'\nmethod = 'quadrature'\ntolerance = 1e-9\nfixings = 4\nmaturity = 1\n";
+    String keys =
+        "book = 'book.csv'\nmethod = 'quadrature'\ntolerance = 1e-9\nfixings = 4\nmaturity = 1\n";
     String book = "quantity,type,strike,volatility\n10,call,100,\n-3,put,95,0.3\n";
     Job history =
         job(
@@ -253,6 +254,68 @@ class HistoricalMovesTest {
             past.toString()),
         market,
         1e-5);
+  }
+
+  /** Gas in euros, a quanto on it, and an option on the pair, all totalled in dollars. */
+  @Test
+  void aPairAndEachCurrencysRateMoveAndTheValueIsConverted() throws Exception {
+    double[] pair = {1.05, 1.08, 1.04, 1.09, 1.10};
+    double[] dollars = {0.040, 0.043, 0.038, 0.041, 0.042};
+    double[] euros = {0.020, 0.018, 0.025, 0.022, 0.021};
+    String keys =
+        """
+        book = "book.csv"
+        currency = "USD"
+        method = "quadrature"
+        tolerance = 1e-10
+        maturity = 1
+        fixings = 3
+        rate = %s
+        [rates]
+        EUR = %s
+        [market.gas]
+        currency = "EUR"
+        volatility = 0.4
+        spot = %s
+        [market.eurusd]
+        pair = "EUR/USD"
+        volatility = 0.1
+        spot = %s
+        [correlations]
+        gas.eurusd = 0.3
+        """;
+    String book =
+        """
+        quantity,underlying,currency,quanto,type,strike
+        10,gas,EUR,,call,100
+        -4,gas,EUR,,swap,90
+        3,gas,USD,true,swap,95
+        5,gas,USD,true,put,105
+        900,eurusd,USD,,put,1.1
+        """;
+    assertDays(
+        job(
+            HISTORY
+                + "price_history = 'spots.csv'\n"
+                + keys.formatted("'dollars.csv'", "'euros.csv'", 102, 1.1),
+            "book.csv",
+            book,
+            "spots.csv",
+            table("date,gas,eurusd", d -> SPOTS[d] + "," + pair[d]),
+            "dollars.csv",
+            table("date,tenor,rate", d -> "1y," + dollars[d]),
+            "euros.csv",
+            table("date,tenor,rate", d -> "1y," + euros[d])),
+        day ->
+            job(
+                keys.formatted(
+                    0.042 + change(dollars, day),
+                    0.021 + change(euros, day),
+                    spot(day),
+                    day < 0 ? 1.1 : 1.1 * pair[day + 1] / pair[day]),
+                "book.csv",
+                book),
+        1e-6);
   }
 
   private void assertDays(Job history, IntFunction<Job> marketOfDay, double tolerance)
