@@ -20,6 +20,7 @@ import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -45,7 +46,9 @@ public final class HistoryPlan {
 
   private HistoryPlan(Job job, JobPlan points, int days) {
     this.job = job;
-    confidences = BaseTrade.jobKeys(job).get(HistoryKeys.CONFIDENCE);
+    confidences =
+        Objects.requireNonNullElse(
+            job.file().get(HistoryKeys.CONFIDENCE), new double[] {0.975, 0.99});
     MarketHistories histories = new MarketHistories(job.markets(), BaseTrade.jobKeys(job));
     Set<MarketHistory> markets = new LinkedHashSet<>();
     TreeSet<LocalDate> valuationDates = new TreeSet<>();

@@ -49,8 +49,8 @@ public final class HistoryKeys {
           Scope.JOB,
           double[].class,
           HistoryKeys::confidences,
-          "0.975, 0.99",
-          "The levels of value at risk and expected shortfall.");
+          null,
+          "The levels of value at risk; by default 0.975 and 0.99.");
 
   private HistoryKeys() {}
 
