@@ -192,6 +192,11 @@ public final class Job {
     return file.get(ContractKeys.VALUATION_DATE);
   }
 
+  /** The currency of the totals; null if the job names none. */
+  public @Nullable String currency() {
+    return markets.currencies().totals();
+  }
+
   /** Whether any point may ask for its bucketed risk. */
   public boolean wantsRisk() {
     return Boolean.TRUE.equals(file.get(MethodKeys.RISK))

@@ -1,6 +1,5 @@
 package asianmc.store;
 
-import asianmc.job.BookMarkets;
 import asianmc.job.Job;
 import asianmc.job.files.Book;
 import asianmc.text.Names;
@@ -53,7 +52,7 @@ public final class BookCurrencies {
   /** Reads the first column of currencies that has more than one value, if the job has one. */
   public static BookCurrencies of(Job job) {
     Book book = job.book();
-    if (book == null || BookMarkets.currency(job) != null) {
+    if (book == null || job.currency() != null) {
       return ONE;
     }
     for (String title : book.otherColumns()) {

@@ -76,7 +76,7 @@ final class MarketTotals {
     BookMarkets.MarketsOfTrade tradeMarkets = positions.markets.of(position.point());
     Map<Measure, Reading> buckets = RiskFiles.buckets(position.estimate());
     Collection<String> names = tradeMarkets.markets();
-    if (BookMarkets.currency(positions.job) != null) {
+    if (positions.job.currency() != null) {
       names = new LinkedHashSet<>(names);
       names.addAll(CurrencyConversion.pairs(position.estimate()));
     }

@@ -1,10 +1,10 @@
 package asianmc.store;
 
 import asianmc.cluster.Ledger;
-import asianmc.job.BookMarkets;
 import asianmc.job.Job;
 import asianmc.job.files.Book;
 import asianmc.job.files.BookRow;
+import asianmc.job.resolve.MarketWarnings;
 import asianmc.result.Estimate;
 import asianmc.result.Measure;
 import asianmc.risk.CurrencyConversion;
@@ -49,9 +49,7 @@ public final class Results {
     names.addAll(columns.names());
     if (book != null) {
       List<String> converted =
-          BookMarkets.currency(job) == null
-              ? List.of()
-              : List.of("converted_value", "exchange_rate");
+          job.currency() == null ? List.of() : List.of("converted_value", "exchange_rate");
       names.addAll(names.size() - columns.trailing(), List.of("quantity", "value"));
       for (String other : book.otherColumns()) {
         names.add(
@@ -77,11 +75,18 @@ public final class Results {
           cells.size() - columns.trailing(),
           List.of(quantity, quantity * estimate.get(Measure.PRICE).value()));
       cells.addAll(cells.size() - columns.trailing(), trade.otherCells());
-      if (BookMarkets.currency(job) != null) {
-        double rate = estimate.error().isEmpty() ? CurrencyConversion.rate(estimate) : Double.NaN;
-        cells.addAll(List.of(quantity * (rate * estimate.get(Measure.PRICE).value()), rate));
+      if (job.currency() != null) {
+        double rate = CurrencyConversion.rate(estimate);
+        cells.add(quantity * (rate * estimate.get(Measure.PRICE).value()));
+        cells.add(readsMarkets(estimate) ? rate : Double.NaN);
       }
     }
     return cells;
+  }
+
+  /** A row that failed reads no exchange rate, and nor does a month that has been paid. */
+  private static boolean readsMarkets(Estimate estimate) {
+    return estimate.error().isEmpty()
+        && estimate.warnings().stream().noneMatch(note -> note.kind() == MarketWarnings.MONTH_PAID);
   }
 }

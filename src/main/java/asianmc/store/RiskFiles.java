@@ -53,7 +53,7 @@ final class RiskFiles {
     if (named) {
       header.add(CONTRACT);
     }
-    boolean converts = book != null && BookMarkets.currency(job) != null;
+    boolean converts = book != null && job.currency() != null;
     if (converts) {
       header.addAll(List.of("converted_sensitivity", "converted_sensitivity_se"));
     }
@@ -102,7 +102,7 @@ final class RiskFiles {
         positions.<String>partition(
             trade -> positions.markets.of(trade * job.scenarios()).label(),
             Comparator.naturalOrder());
-    if (BookMarkets.currency(job) != null) {
+    if (job.currency() != null) {
       // A trade on an unnamed market has risk in named quotes too: in pairs, and currencies' rates.
       parts.put("", positions.all());
     }

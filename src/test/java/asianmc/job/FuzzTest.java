@@ -73,6 +73,17 @@ class FuzzTest {
   }
 
   @Test
+  void currenciesAreStoredWholeOrRefused() {
+    String job =
+        "currency='EUR';rate=0.02;strike=70;maturity=1;fixings=2;underlying='a * p';quanto=true;"
+            + "[rates];USD=0.04;JPY=0;[market.a];currency='USD';spot=70;volatility=0.3;"
+            + "[market.p];pair='USD/JPY';spot=150;volatility=0.1;[market.q];pair='EURJPY';spot=165;"
+            + "volatility=0.1;[correlations];a.p=0.2;a.q=0.1;p.q=0.5;[sweep];rates.USD=[0.1]";
+    assertStoredWhole(MarketJobs.of(job));
+    Fuzzer.run(1000, List.of(job), text -> assertStoredWhole(MarketJobs.of(text)));
+  }
+
+  @Test
   void smilesAndChainsArePricedOrRefused() {
     Fuzzer.run(
         1500,

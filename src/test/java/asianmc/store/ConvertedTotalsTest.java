@@ -81,7 +81,7 @@ class ConvertedTotalsTest {
       "id,underlying,currency,quanto,legs,quantity;plain,oil,USD,,call 80,1000"
           + ";gas,gas,EUR,,put 28 - call 35,-3000;converted,oil / eurusd,EUR,,call 72,2000"
           + ";swap,oil * usdjpy,JPY,,swap 11000,500;quanto,oil,EUR,true,put 80,-700"
-          + ";cross,gas,JPY,true,call 30,90000;fx,eurusd,USD,,call 1.1,50000";
+          + ";cross,gas,JPY,Y,call 30,90000;fx,eurusd,USD,,call 1.1,50000";
 
   @TempDir Path folder;
 

@@ -154,8 +154,7 @@ public final class JobCurrencies {
     job.axes.forEach(axis -> given.addAll(axis.firstSettings()));
     for (Setting setting : given) {
       Key<?> key = setting.key();
-      Key<?> plain = Vocabulary.find(key.name().substring(key.name().indexOf('.') + 1));
-      boolean ofCurrencies = job.namedKeys.rates().containsValue(key) || CurrencyKeys.has(plain);
+      boolean ofCurrencies = job.namedKeys.rates().containsValue(key) || CurrencyKeys.has(key);
       if (ofCurrencies && !Boolean.FALSE.equals(setting.value())) {
         throw withoutCurrency(setting);
       }

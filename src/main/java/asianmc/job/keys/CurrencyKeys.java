@@ -3,7 +3,9 @@ package asianmc.job.keys;
 import asianmc.diagnostic.BadInput;
 import asianmc.job.values.Key;
 import asianmc.job.values.Parsers;
+import asianmc.job.values.Raw;
 import asianmc.market.CurrencyPair;
+import asianmc.text.Conventions;
 import asianmc.text.Names;
 import java.util.List;
 import java.util.Locale;
@@ -43,15 +45,19 @@ public final class CurrencyKeys {
           "quanto",
           Key.Scope.OPTIONAL,
           Boolean.class,
-          Parsers::truth,
+          CurrencyKeys::flag,
           null,
           "Pays the underlying's number in the trade's currency, unconverted.");
 
   private CurrencyKeys() {}
 
-  /** Whether a key is one of these. A book has such a column only in a job with currencies. */
+  /**
+   * Whether a key is one of these, plain or of one market. A book has such a column only in a job
+   * with currencies.
+   */
   public static boolean has(@Nullable Key<?> key) {
-    return KEYS.all().contains(key);
+    String plain = key == null ? "" : key.name().substring(key.name().indexOf('.') + 1);
+    return KEYS.all().stream().anyMatch(own -> own.name().equals(plain));
   }
 
   /** A currency's code, in capitals. What it throws continues a sentence about the currency. */
@@ -72,6 +78,15 @@ public final class CurrencyKeys {
               + ", or put 0.01 before the market in underlying");
     }
     return capitals;
+  }
+
+  /** A blotter also writes Y and N, and a workbook 1 and 0. */
+  private static Boolean flag(Raw raw, Conventions conventions) {
+    return switch (Names.normal(raw.single())) {
+      case "y", "1" -> true;
+      case "n", "0" -> false;
+      default -> Parsers.truth(raw, conventions);
+    };
   }
 
   private static CurrencyPair pair(String written) {
