@@ -49,12 +49,13 @@ final class Summary {
         new StoredTable(
                 scope.directory().resolve(book ? RunDirectory.TOTALS : RunDirectory.RESULTS))
             .numbers(List.of(column, column + "_se"));
+    String currency = job.currency() == null ? scope.inCurrency() : " in " + job.currency();
     int rows = Math.min(MAX_SCENARIOS, job.scenarios());
     for (int k = 0; k < rows; k++) {
       int row = rows == 1 ? 0 : (int) ((long) k * (job.scenarios() - 1) / (rows - 1));
       out.append("  ")
           .append(job.axes().isEmpty() ? "" : job.describe(row) + ": ")
-          .append(book ? "total value" + scope.inCurrency() + " " : "price ");
+          .append(book ? "total value" + currency + " " : "price ");
       out.append(
               TerminalText.withError(
                   requireNonNull(numbers.get(column))[row],
