@@ -1,6 +1,9 @@
 package asianmc.report;
 
+import asianmc.job.BookMarkets;
+import asianmc.job.Job;
 import asianmc.math.Decimals;
+import java.util.Objects;
 
 /**
  * Formats amounts for the page, with commas between thousands and a decimal point, whatever the
@@ -11,6 +14,8 @@ final class Amounts {
 
   /** Beyond this a double no longer holds every whole number. */
   private static final double LARGEST_WHOLE = 9e15;
+
+  private static final double NEGLIGIBLE_SHARE = 1e-4;
 
   private Amounts() {}
 
@@ -29,6 +34,16 @@ final class Amounts {
       text.insert(comma, ',');
     }
     return x < 0 && units > 0 ? "-" + text : text.toString();
+  }
+
+  /** The code of the currency of a job's totals; empty if it names none. */
+  static String currency(Job job) {
+    return Objects.toString(BookMarkets.currency(job), "");
+  }
+
+  /** Ends a heading, as in " in USD"; empty if the currency is. */
+  static String in(String currency) {
+    return currency.isEmpty() ? "" : " in " + currency;
   }
 
   static String count(long count) {
@@ -92,8 +107,20 @@ final class Amounts {
     return decimals >= 0 ? grouped(x, decimals) : grouped(Math.rint(x / unit) * unit, 0);
   }
 
-  /** An amount of money by itself, as in a headline or on a bar. */
+  /**
+   * Prints money or a Greek, whose error does not matter if it is under 5 in the last digit, or
+   * under 0.01% of the amount. The amount then stops at the error's first digit.
+   */
+  static Printed money(double x, double error, int decimals) {
+    if (error >= Math.max(5 * Math.pow(10, -decimals), NEGLIGIBLE_SHARE * Math.abs(x))) {
+      return printed(x, error, decimals);
+    }
+    return new Printed(
+        roundedTo(x, error > 0 ? Math.min(decimals, -exponent(error)) : decimals), "");
+  }
+
+  /** The same for an amount by itself, as in a headline. */
   static Printed money(double x, double error) {
-    return Double.isFinite(x) ? printed(x, error, moneyDecimals(x)) : new Printed("none", "");
+    return Double.isFinite(x) ? money(x, error, moneyDecimals(x)) : new Printed("none", "");
   }
 }

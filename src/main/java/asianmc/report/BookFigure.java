@@ -34,7 +34,7 @@ final class BookFigure {
         BarChart.named(
             NAME,
             title,
-            "Quantity times price",
+            "Value" + Amounts.in(Amounts.currency(job)),
             largest.stream()
                 .map(trade -> BarChart.Bar.of(label(trade), 0, trade.value()))
                 .toList()));

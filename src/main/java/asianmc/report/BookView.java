@@ -3,6 +3,7 @@ package asianmc.report;
 import asianmc.job.BookMarkets;
 import asianmc.job.Job;
 import asianmc.job.files.Book;
+import asianmc.job.keys.TradeKeys;
 import asianmc.report.PageTable.Cell;
 import asianmc.report.PageTable.CellFormat;
 import asianmc.report.PageTable.TableColumn;
@@ -71,7 +72,7 @@ final class BookView {
   BookView(TotalsScope scope, Job job, Book book) throws IOException {
     directory = scope.directory();
     inCurrency = scope.inCurrency();
-    currency = scope.currency() == null ? "" : scope.currency().name();
+    currency = scope.currency() == null ? Amounts.currency(job) : scope.currency().name();
     this.job = job;
     this.book = book;
     // A run that release 1.0.0 finished has only totals.csv.
@@ -103,7 +104,7 @@ final class BookView {
   }
 
   /** The values for this view's part of {@code report.mustache}, with any further headlines. */
-  Map<String, Object> model(List<Tile> moreTiles) throws IOException {
+  Map<String, Object> model(List<Tile> moreTiles, Figures figures) throws IOException {
     Map<String, Object> model = new HashMap<>();
     model.put(
         "tiles", Stream.concat(tiles().stream(), moreTiles.stream()).map(Tile::model).toList());
@@ -121,13 +122,13 @@ final class BookView {
                     ladders.tables().stream().map(this::model).toList())));
     List<Map<String, Object>> tables = new ArrayList<>();
     if (scenarioTables.hasHeatMap()) {
-      tables.add(scenarioTables.heatMap().model(true));
+      tables.add(section(scenarioTables.heatMap(), true, List.of()));
     }
     if (job.scenarios() > 1) {
-      tables.add(model(scenarioList()));
+      tables.add(section(scenarioList(), false, figures.take(STRESSES + nameSuffix)));
     }
     if (files.contains(RunDirectory.GROUPS)) {
-      tables.add(model(groups()));
+      tables.add(section(groups(), false, List.of()));
     }
     model.put("totals", tables);
     return model;
@@ -135,6 +136,13 @@ final class BookView {
 
   private Map<String, Object> model(PageTable table) {
     return table.in(currency).model(false);
+  }
+
+  /** A table under its own heading, with its figures. */
+  private Map<String, Object> section(
+      PageTable table, boolean oneScale, List<Map<String, String>> pictures) {
+    return Map.of(
+        "title", table.title(), "table", table.in(currency).model(oneScale), "pictures", pictures);
   }
 
   private PageTable scenarioList() {
@@ -145,9 +153,7 @@ final class BookView {
   void drawStresses(Figures figures) {
     figures.draw(
         STRESSES + nameSuffix,
-        () ->
-            scenarioTables.stressFigure(
-                STRESSES + nameSuffix, currency.isEmpty() ? "" : " in " + currency));
+        () -> scenarioTables.stressFigure(STRESSES + nameSuffix, Amounts.in(currency)));
   }
 
   /** The workbook's sheets of the hedge in lots and of the stresses, if the job has them. */
@@ -172,10 +178,12 @@ final class BookView {
     List<Tile> tiles = new ArrayList<>();
     tiles.add(
         new Tile(
-            currency.isEmpty() ? "Value" : "Value in " + currency,
+            "Value" + Amounts.in(currency),
             "of "
                 + Amounts.count(priced)
-                + (priced == 1 ? " trade" : " trades")
+                + (priced == 1
+                    ? " trade"
+                    : book.gives(TradeKeys.STRIP) ? " trades or months" : " trades")
                 + (failed > 0 ? "; " + Amounts.count(failed) + " more not priced" : ""),
             Cell.of(total, "value")));
     for (DeskGreek greek : totalledGreeks) {

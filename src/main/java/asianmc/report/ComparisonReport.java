@@ -69,7 +69,7 @@ final class ComparisonReport {
   private ComparisonReport(RunDirectory directory, Job job) throws IOException {
     this.directory = directory;
     this.job = job;
-    currency = "";
+    currency = Amounts.currency(job);
     new StoredTable(directory.resolve(RunDirectory.TOTALS))
         .lines(line -> steps.put(line.text("step"), Cell.of(line, "value")));
     oldValue = steps.getOrDefault(OLD, Cell.EMPTY);
@@ -145,7 +145,7 @@ final class ComparisonReport {
             .formatted(
                 Amounts.money(oldValue.value(), oldValue.error()).number(),
                 Amounts.money(newValue.value(), newValue.error()).number());
-    String axis = "Change in value" + (currency.isEmpty() ? "" : " in " + currency);
+    String axis = "Change in value" + Amounts.in(currency);
     return Double.isFinite(sum + change().value())
         ? Optional.of(BarChart.named(WATERFALL, title, axis, bars))
         : Optional.empty();

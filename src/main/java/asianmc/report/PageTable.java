@@ -232,7 +232,7 @@ record PageTable(String title, String note, List<TableColumn> columns, List<List
       return new Printed(oneLine(cell.text()), "");
     }
     return switch (column.format()) {
-      case MONEY -> Amounts.printed(x, cell.error(), Amounts.moneyDecimals(largest));
+      case MONEY -> Amounts.money(x, cell.error(), Amounts.moneyDecimals(largest));
       case LOTS -> Amounts.printed(x, cell.error(), 1);
       case PRICE -> Amounts.printed(x, cell.error(), Math.max(4, Amounts.decimals(x, 3)));
       case EXACT -> Amounts.printed(x, 0, x == Math.rint(x) ? 0 : Amounts.decimals(x, 6));

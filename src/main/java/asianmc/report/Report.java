@@ -105,15 +105,15 @@ public final class Report {
     List<Tile> valueAtRisk =
         history.filter(days -> !currencies.mixed()).map(HistoryView::tiles).orElse(List.of());
     for (BookView view : views) {
-      viewModels.add(view.model(valueAtRisk));
       summaries.addAll(view.sheets(figures));
+      viewModels.add(view.model(valueAtRisk, figures));
     }
     model.put("history", history.map(days -> addHistory(days, summaries)).stream().toList());
     Spreadsheet.write(directory, job, filesBySheet(), summaries, withLongSheets);
     model.put("today", Objects.toString(job.valuationDate(), ""));
     model.put("base", swept || !scenarios.hasStresses() ? scenarios.describe(scenarios.base) : "");
     model.put("views", viewModels);
-    model.put("results", trades.table().model(false));
+    model.put("results", trades.table().in(Amounts.currency(job)).model(false));
     return trades.warnings;
   }
 
@@ -132,15 +132,16 @@ public final class Report {
   }
 
   private void drawHistory(HistoryView history) {
-    HistoryFigures drawings = new HistoryFigures(history, job.name(), "");
+    HistoryFigures drawings =
+        new HistoryFigures(history, job.name(), Amounts.in(Amounts.currency(job)));
     figures.draw(HistoryFigures.DISTRIBUTION, drawings::distribution);
     figures.draw(HistoryFigures.BY_DAY, drawings::byDay);
   }
 
   /** Adds the sheet of value at risk, and returns the values for the page's section on it. */
   private Map<String, Object> addHistory(HistoryView history, List<SummarySheet> summaries) {
-    PageTable groups = history.byGroup();
-    PageTable worst = history.worstDays();
+    PageTable groups = history.byGroup().in(Amounts.currency(job));
+    PageTable worst = history.worstDays().in(Amounts.currency(job));
     summaries.add(
         new SummarySheet(
             "value-at-risk", List.of(groups, worst), figures.png(HistoryFigures.DISTRIBUTION)));

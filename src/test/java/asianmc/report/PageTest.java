@@ -73,6 +73,21 @@ class PageTest {
     assertThat(printed.number() + printed.error()).isEqualTo(text);
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "14284.2 | 2 | 14,284",
+        "14284.2 | 6 | 14,284 ± 6",
+        "42305312 | 370 | 42,305,300",
+        "42305312 | 37000 | 42,305,000 ± 37,000"
+      })
+  void anErrorThatDoesNotMatterIsLeftOutWithTheDigitsThatItSpoils(
+      double amount, double error, String text) {
+    Amounts.Printed printed = Amounts.money(amount, error);
+    assertThat(printed.number() + printed.error()).isEqualTo(text);
+  }
+
   @Test
   void aContractTakesItsOptionsVegaButNeverAnotherContract() throws IOException {
     Job job = Jobs.of(Jobs.MONTHLY);
