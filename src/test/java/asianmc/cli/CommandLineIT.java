@@ -80,16 +80,8 @@ class CommandLineIT extends EndToEnd {
   @Test
   void aBookRerunsFromItsRunDirectoryAndIsRedrawn() throws IOException {
     copyExamples();
-    assertThat(
-            shell
-                .asianmc("run conf/book.toml --no-report --out first")
-                .expect(0)
-                .err()
-                .lines()
-                .filter(line -> line.contains("WARN")))
-        .singleElement()
-        .asString()
-        .contains("the trades pay in different currencies");
+    assertThat(shell.asianmc("run conf/book.toml --no-report --out first").expect(0).err())
+        .doesNotContain("WARN");
     shell.script("rm -r conf").expect(0);
     shell.asianmc("run first/job.toml --no-report --out second").expect(0);
     assertThat(shell.results("second")).isEqualTo(shell.results("first"));
@@ -98,7 +90,7 @@ class CommandLineIT extends EndToEnd {
     assertThat(shell.folder.resolve("first/figures/price-vs-brent.spot_shift.png"))
         .isNotEmptyFile();
     assertThat(shell.asianmc("check first/job.toml").expect(0).out())
-        .contains("points      162", "tasks", "core-hours", "memory");
+        .contains("points      180", "tasks", "core-hours", "memory");
   }
 
   @ParameterizedTest

@@ -30,7 +30,7 @@ class ExampleBookIT {
     Job job = Job.load(Path.of("conf/book.toml"), Map.of());
     expected = Jobs.results(job, Jobs.priced(job), scratch);
     assertThat(Prices.rows(scratch.resolve("results.csv")))
-        .hasSize(9 * 18)
+        .hasSize(9 * 20)
         .allMatch(row -> (row.get("warning") + row.get("error")).isEmpty());
   }
 
