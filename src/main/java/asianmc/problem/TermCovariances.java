@@ -1,6 +1,5 @@
 package asianmc.problem;
 
-import asianmc.math.Vectors;
 import java.util.Arrays;
 
 /**
@@ -46,15 +45,6 @@ public final class TermCovariances {
     return size;
   }
 
-  /** The matrix of the squares of these covariances. */
-  public TermCovariances squared() {
-    double[][] squares = new double[table.length][];
-    for (int q = 0; q < squares.length; q++) {
-      squares[q] = Vectors.times(table[q], table[q]);
-    }
-    return new TermCovariances(series, squares);
-  }
-
   /** Sets {@code out} to {@code C w}. */
   public void times(double[] w, double[] out) {
     Arrays.fill(out, 0);
@@ -75,23 +65,90 @@ public final class TermCovariances {
     }
   }
 
+  /**
+   * Sets {@code C u}, {@code (C o C) u} and {@code C v} in one pass; {@code o} multiplies elements.
+   */
+  public void times(double[] u, double[] v, double[] ofU, double[] squaredOfU, double[] ofV) {
+    for (int i = 0; i < series.length; i++) {
+      ofU[i] = 0;
+      squaredOfU[i] = 0;
+      ofV[i] = 0;
+    }
+    for (int q = 0; q < table.length; q++) {
+      double[] row = table[q];
+      double earlierU = 0;
+      double earlierSquared = 0;
+      double earlierV = 0;
+      double laterU = 0;
+      double laterV = 0;
+      for (int i = 0, j = row.length - 1; j >= 0; i++, j--) {
+        double part = row[i] * u[i];
+        earlierU += part;
+        earlierSquared += part * row[i];
+        earlierV += row[i] * v[i];
+        if (series[i] == q) {
+          ofU[i] += earlierU;
+          squaredOfU[i] += earlierSquared;
+          ofV[i] += earlierV;
+        }
+        part = row[j] * laterU;
+        ofU[j] += part;
+        squaredOfU[j] += part * row[j];
+        ofV[j] += row[j] * laterV;
+        if (series[j] == q) {
+          laterU += u[j];
+          laterV += v[j];
+        }
+      }
+    }
+  }
+
   /** {@code w' C w}. */
   public double form(double[] w) {
     double sum = 0;
     for (int q = 0; q < table.length; q++) {
       double[] row = table[q];
-      double later = 0;
+      // A pair of two terms counts twice, and a term with itself once.
+      double twiceLater = 0;
       for (int i = row.length - 1; i >= 0; i--) {
+        double partner = twiceLater;
         if (series[i] == q) {
-          sum += row[i] * w[i] * (later + w[i]);
-          sum += row[i] * w[i] * later;
-          later += w[i];
-        } else {
-          sum += 2 * row[i] * w[i] * later;
+          partner += w[i];
+          twiceLater += w[i] + w[i];
         }
+        sum += row[i] * w[i] * partner;
       }
     }
     return sum;
+  }
+
+  /** Sets {@code out} to {@code u' C u}, {@code u' (C o C) u} and {@code v' C v}, in one pass. */
+  public void forms(double[] u, double[] v, double[] out) {
+    double ofU = 0;
+    double squaredOfU = 0;
+    double ofV = 0;
+    for (int q = 0; q < table.length; q++) {
+      double[] row = table[q];
+      double twiceLaterU = 0;
+      double twiceLaterV = 0;
+      for (int i = row.length - 1; i >= 0; i--) {
+        double partnerU = twiceLaterU;
+        double partnerV = twiceLaterV;
+        if (series[i] == q) {
+          partnerU += u[i];
+          partnerV += v[i];
+          twiceLaterU += u[i] + u[i];
+          twiceLaterV += v[i] + v[i];
+        }
+        double part = row[i] * u[i] * partnerU;
+        ofU += part;
+        squaredOfU += part * row[i];
+        ofV += row[i] * v[i] * partnerV;
+      }
+    }
+    out[0] = ofU;
+    out[1] = squaredOfU;
+    out[2] = ofV;
   }
 
   /** Room for the gradient of a number in the table: zeros, in its shape. */

@@ -2,6 +2,7 @@ package asianmc.engine.sums;
 
 import asianmc.math.Gaussian;
 import asianmc.math.Scalars;
+import java.util.Arrays;
 
 /**
  * The option's undiscounted value given the normals that the grid integrates. Term {@code i} then
@@ -23,6 +24,7 @@ final class NodeValue {
   /** 1 to value the call, and -1 the put. */
   final int side;
 
+  private final NormalTails tails;
   private final double largestResidual;
 
   /** {@code side t[i] P(a[i])}, with the probabilities of this side. */
@@ -45,6 +47,7 @@ final class NodeValue {
     this.side = side;
     crossings = new StrikeCrossings(sum.means(), directions.loadings[0], sum.strike());
     residual = new ResidualVariance(directions);
+    tails = new NormalTails(directions.loadings[0]);
     largestResidual = directions.largestResidualVariance();
     received = new double[sum.means().length];
   }
@@ -55,8 +58,14 @@ final class NodeValue {
     // The probability is 1 or 0 far to the left, and each root adds or takes a normal tail.
     double paysAtLeft = crossings.positiveAtLeft() == side > 0 ? 1 : 0;
     probability = paysAtLeft;
-    for (int i = 0; i < received.length; i++) {
-      received[i] = side * paysAtLeft * terms[i];
+    double allReceived = 0;
+    if (paysAtLeft == 0) {
+      Arrays.fill(received, 0);
+    } else {
+      for (int i = 0; i < received.length; i++) {
+        received[i] = side * terms[i];
+        allReceived += received[i];
+      }
     }
     double correction = 0;
     error = 0;
@@ -64,7 +73,10 @@ final class NodeValue {
     for (int r = 0; r < crossings.rootCount(); r++) {
       StrikeCrossings.Root root = crossings.root(r);
       double gaussian = Scalars.exp(-root.z * root.z / 2);
-      addTails(root, terms, gaussian, (r % 2 == 0) == crossings.positiveAtLeft() ? -1 : 1);
+      int rises = (r % 2 == 0) == crossings.positiveAtLeft() ? -1 : 1;
+      allReceived = tails.add(root, terms, gaussian, rises, received);
+      double tail = side * rises * gaussian * Gaussian.tailRatio(Math.abs(root.z));
+      probability = root.z < 0 ? probability + side * rises - tail : probability + tail;
       double density = Gaussian.DENSITY_AT_ZERO * gaussian;
       double slope = Math.abs(root.slope);
       correction += residual.of(root.sizes) * density / (2 * slope);
@@ -74,30 +86,7 @@ final class NodeValue {
     for (int t = 0; t < crossings.turnCount(); t++) {
       error += nearMiss(crossings.at(crossings.turn(t)));
     }
-    double total = -side * sum.strike() * probability;
-    for (double part : received) {
-      total += part;
-    }
-    value = total + correction;
-  }
-
-  /**
-   * Adds {@code t[i] N(a[i] - z)} for a root at which g rises, or takes it away. A tail times its
-   * term is the term's size at the root times {@code exp(-z^2 / 2)} times Mills's ratio.
-   */
-  private void addTails(StrikeCrossings.Root root, double[] terms, double gaussian, int rises) {
-    double[] a = directions.loadings[0];
-    double[] sizes = root.sizes;
-    double z = root.z;
-    double scale = rises * gaussian;
-    for (int i = 0; i < received.length; i++) {
-      double distance = a[i] - z;
-      double tail = scale * sizes[i] * Gaussian.tailRatio(Math.abs(distance));
-      // The whole term is added first: it may cancel what is there, and leave the tail its digits.
-      received[i] = distance > 0 ? received[i] + rises * terms[i] - tail : received[i] + tail;
-    }
-    double tail = side * scale * Gaussian.tailRatio(Math.abs(z));
-    probability = z < 0 ? probability + side * rises - tail : probability + tail;
+    value = allReceived - side * sum.strike() * probability + correction;
   }
 
   /**

@@ -1,7 +1,9 @@
 package asianmc.engine.sums;
 
+import asianmc.math.Gaussian;
 import asianmc.math.Vectors;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +24,9 @@ final class SparseGrid {
    * derivative in the strike, which then does not. It counts with this weight.
    */
   private static final double PROBABILITY_WEIGHT = 0.25;
+
+  /** An increment that is only expected counts so many times. */
+  private static final double TRIPLE_SAFETY = 1.5;
 
   /** One product rule's integrals, and its place in the grid. */
   static final class GridCell implements ProductRule.NodeVisitor {
@@ -67,6 +72,11 @@ final class SparseGrid {
 
   private int nodes;
 
+  /** The triples of normals that are not yet in the grid, by the rising size that is expected. */
+  private final List<ExpectedCell> expected = new ArrayList<>();
+
+  private record ExpectedCell(long levels, double size) {}
+
   SparseGrid(NodeValue node, double centreRoot, double slope) {
     this.node = node;
     this.slope = slope;
@@ -79,7 +89,13 @@ final class SparseGrid {
    * normal with large loadings starts with nodes far out, where a small term may outgrow the rest.
    */
   void start() {
-    add(0).refined = true;
+    // The node has just been evaluated at the centre, which is the first cell.
+    GridCell centre = new GridCell(0, node);
+    centre.visit(1, new double[0]);
+    insert(centre).refined = true;
+    if (dimensions > 2 && node.crossings.rootCount() > 0) {
+      expectTriples();
+    }
     for (int k = 0; k < dimensions; k++) {
       double loading = Vectors.largest(node.directions.loadings[1 + k]);
       GridCell cell = add(ProductRule.unit(k));
@@ -93,11 +109,40 @@ final class SparseGrid {
     }
   }
 
+  /**
+   * A product of three normals may be as large as those of their pairs, and shows in none of them.
+   * With {@code T} its coefficient in the sum at a root, it is worth {@code T^2 n(z) / (2 |g'|)}.
+   */
+  private void expectTriples() {
+    double[][] b = node.directions.loadings;
+    for (int k = 0; k < dimensions; k++) {
+      for (int l = 0; l < k; l++) {
+        double[] pair = Vectors.times(b[1 + k], b[1 + l]);
+        for (int m = 0; m < l; m++) {
+          double[] triple = Vectors.times(pair, b[1 + m]);
+          double size = 0;
+          for (int r = 0; r < node.crossings.rootCount(); r++) {
+            StrikeCrossings.Root root = node.crossings.root(r);
+            double coefficient = Vectors.dot(triple, root.sizes);
+            size +=
+                coefficient * coefficient * Gaussian.density(root.z) / (2 * Math.abs(root.slope));
+          }
+          expected.add(
+              new ExpectedCell(
+                  ProductRule.unit(k) + ProductRule.unit(l) + ProductRule.unit(m),
+                  TRIPLE_SAFETY * size));
+        }
+      }
+    }
+    expected.sort(Comparator.comparingDouble(ExpectedCell::size));
+  }
+
   /** Evaluates the same rules as another grid has. */
   void repeat(SparseGrid other) {
     for (GridCell cell : other.cells) {
       add(cell.levels).refined = cell.refined;
     }
+    expected.addAll(other.expected);
   }
 
   /** Refines the largest increment. Returns false if that has no finer rule. */
@@ -108,6 +153,11 @@ final class SparseGrid {
         largest = cell;
       }
     }
+    ExpectedCell next = expected.isEmpty() ? null : expected.get(expected.size() - 1);
+    if (next != null && (largest == null || next.size > largest.size)) {
+      add(next.levels);
+      return true;
+    }
     if (largest == null) {
       return false;
     }
@@ -117,30 +167,53 @@ final class SparseGrid {
       }
     }
     largest.refined = true;
+    // Gerstner and Griebel add a cell only when all its coarser neighbours have been refined. But
+    // where two normals act mostly through their product, one of those is small and the cell is
+    // not.
     for (int k = 0; k < dimensions; k++) {
       long finer = largest.levels + ProductRule.unit(k);
-      if (!byLevels.containsKey(finer) && allCoarserAreRefined(finer)) {
-        add(finer);
+      if (ProductRule.level(largest.levels, k) > 0 || unrefinedCoarser(finer) <= 1) {
+        addWithCoarser(finer);
       }
     }
     return true;
   }
 
-  private boolean allCoarserAreRefined(long levels) {
+  /** How many of the cells one level below this are missing, or not yet refined. */
+  private int unrefinedCoarser(long levels) {
+    int count = 0;
     for (int k = 0; k < dimensions; k++) {
       if (ProductRule.level(levels, k) > 0) {
         GridCell coarser = byLevels.get(levels - ProductRule.unit(k));
-        if (coarser == null || !coarser.refined) {
-          return false;
-        }
+        count += coarser == null || !coarser.refined ? 1 : 0;
       }
     }
-    return true;
+    return count;
+  }
+
+  private void addWithCoarser(long levels) {
+    if (!byLevels.containsKey(levels)) {
+      for (int k = 0; k < dimensions; k++) {
+        if (ProductRule.level(levels, k) > 0) {
+          addWithCoarser(levels - ProductRule.unit(k));
+        }
+      }
+      add(levels);
+    }
   }
 
   private GridCell add(long levels) {
     GridCell cell = new GridCell(levels, node);
     rule.walk(levels, cell);
+    if (Long.bitCount(levels) == 3) {
+      expected.removeIf(triple -> triple.levels == levels);
+    }
+    return insert(cell);
+  }
+
+  /** Takes an evaluated cell, and finds its increment. */
+  private GridCell insert(GridCell cell) {
+    long levels = cell.levels;
     nodes += cell.nodes;
     cells.add(cell);
     byLevels.put(levels, cell);
@@ -190,6 +263,9 @@ final class SparseGrid {
     double sum = 0;
     for (GridCell cell : cells) {
       sum += cell.refined ? 0 : cell.size;
+    }
+    for (ExpectedCell triple : expected) {
+      sum += triple.size;
     }
     return sum;
   }

@@ -20,8 +20,11 @@ final class StrikeCrossings {
   private static final int MAX_SCAN_STEPS = 256;
   private static final int MAX_ITERATIONS = 100;
 
-  /** Halley's step is the last if it is this small against the scale on which g bends. */
-  private static final double LAST_STEP = 2e-4;
+  /** Taylor's series of fifth order stands for each exponential while its argument moves so far. */
+  private static final double SERIES_REACH = 0.02;
+
+  /** Two steps of Halley's method solve that series if the slope changes by under this share. */
+  private static final double MAX_SLOPE_CHANGE = 0.1;
 
   private final double[] loadings;
   private final double strike;
@@ -34,11 +37,18 @@ final class StrikeCrossings {
 
   private double[] terms;
 
-  // g and its first two derivatives where they were last evaluated, and its terms there.
+  /** The exponentials in g at the last point. The next node's root is often near enough to it. */
+  private final double[] exponentials;
+
+  private double lastPoint = Double.NaN;
+
+  // g and its first five derivatives there.
   private double value;
   private double slope;
   private double bend;
-  private double[] sizes;
+  private double third;
+  private double fourth;
+  private double fifth;
 
   /** The roots from left to right, then unused ones of earlier searches. */
   private Root[] roots = new Root[1];
@@ -66,7 +76,7 @@ final class StrikeCrossings {
     this.strike = strike;
     terms = means;
     roots[0] = new Root(means.length);
-    sizes = roots[0].sizes;
+    exponentials = new double[means.length];
     double least = 0;
     double most = 0;
     boolean rises = true;
@@ -178,7 +188,6 @@ final class StrikeCrossings {
 
   /** Newton's method on g', kept within its bracket. It leaves g evaluated at the turn. */
   private double findTurn(double left, double right, double leftSlope, double rightSlope) {
-    useNextRoot();
     double z = left + (right - left) * leftSlope / (leftSlope - rightSlope);
     for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
       evaluate(z);
@@ -205,19 +214,19 @@ final class StrikeCrossings {
    * or returns false if g has one sign up to an end of the interval.
    */
   private boolean solve(double from, double to, int direction, double guess) {
-    Root root = useNextRoot();
     double left = from;
     double right = to;
-    double z = guess < from ? from : guess > to ? to : guess;
+    double z = Math.abs(guess - lastPoint) * loadingRange < SERIES_REACH / 2 ? lastPoint : guess;
+    z = z < from ? from : z > to ? to : z;
     for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
       evaluate(z);
-      double newton = -value / slope;
-      double curvature = bend / slope;
-      double damping = 1 + newton * curvature / 2;
-      double step = newton / (damping > 0.25 ? damping : 0.25);
-      if (Math.abs(step) * (loadingRange + Math.abs(curvature)) < LAST_STEP
-          && Math.abs(step) < 0.01) {
-        finish(root, z, step);
+      double step = halleyStep(value, slope, bend);
+      if (Math.abs(step) * loadingRange < SERIES_REACH
+          && Math.abs(step * bend) < MAX_SLOPE_CHANGE * Math.abs(slope)
+          && z + step >= from
+          && z + step <= to) {
+        fillNextRoot(polished(step));
+        rootCount++;
         return true;
       }
       boolean above = direction * value > 0;
@@ -235,66 +244,95 @@ final class StrikeCrossings {
       }
     }
     // Rounding hides the root of so flat a function. Its small slope will give it a large error.
-    finish(root, z, 0);
+    fillNextRoot(0);
+    rootCount++;
     return true;
   }
 
-  private Root useNextRoot() {
-    if (rootCount == roots.length) {
-      roots = Arrays.copyOf(roots, rootCount + 1);
-      roots[rootCount] = new Root(terms.length);
-    }
-    sizes = roots[rootCount].sizes;
-    return roots[rootCount];
+  private static double halleyStep(double g, double first, double second) {
+    double newton = -g / first;
+    double damping = 1 + newton * second / (2 * first);
+    return newton / (damping > 0.25 ? damping : 0.25);
+  }
+
+  /** One more step from {@code h} towards the root of Taylor's series about the last point. */
+  private double polished(double h) {
+    double second = bend + h * (third + h * (fourth / 2 + h * fifth * (1.0 / 6)));
+    double first =
+        slope + h * (bend + h * (third / 2 + h * (fourth * (1.0 / 6) + h * fifth * (1.0 / 24))));
+    double upper = third * (1.0 / 6) + h * (fourth * (1.0 / 24) + h * fifth * (1.0 / 120));
+    double g = value + h * (slope + h * (bend / 2 + h * upper));
+    return h - g * first / (first * first - g * second / 2);
   }
 
   private void evaluate(double z) {
     double[] a = loadings;
+    double[] growth = exponentials;
+    if (z != lastPoint) {
+      lastPoint = z;
+      for (int i = 0; i < growth.length; i++) {
+        growth[i] = Scalars.exp(a[i] * (z - a[i] / 2));
+      }
+    }
     double[] given = terms;
-    double[] out = sizes;
-    double sum = -strike;
+    double sum0 = -strike;
+    double sum1 = 0;
+    double sum2 = 0;
+    double sum3 = 0;
+    double sum4 = 0;
+    double sum5 = 0;
+    for (int i = 0; i < growth.length; i++) {
+      double size = given[i] * growth[i];
+      double square = a[i] * a[i];
+      double order2 = size * square;
+      double order4 = order2 * square;
+      sum0 += size;
+      sum1 = Math.fma(size, a[i], sum1);
+      sum2 += order2;
+      sum3 = Math.fma(order2, a[i], sum3);
+      sum4 += order4;
+      sum5 = Math.fma(order4, a[i], sum5);
+    }
+    value = sum0;
+    slope = sum1;
+    bend = sum2;
+    third = sum3;
+    fourth = sum4;
+    fifth = sum5;
+  }
+
+  /** Fills the first unused root with the state of g a small step {@code h} from the last point. */
+  private Root fillNextRoot(double h) {
+    if (rootCount == roots.length) {
+      roots = Arrays.copyOf(roots, rootCount + 1);
+      roots[rootCount] = new Root(terms.length);
+    }
+    Root root = roots[rootCount];
+    double[] a = loadings;
+    double[] given = terms;
+    double[] growth = exponentials;
+    double[] out = root.sizes;
     double first = 0;
     double second = 0;
     for (int i = 0; i < out.length; i++) {
-      double size = given[i] * Scalars.exp(a[i] * (z - a[i] / 2));
+      double x = a[i] * h;
+      double series = Math.fma(x, Math.fma(x, Math.fma(x, 1.0 / 120, 1.0 / 24), 1.0 / 6), 0.5);
+      double size = given[i] * growth[i] * Math.fma(x, Math.fma(x, series, 1), 1);
       double rise = size * a[i];
       out[i] = size;
-      sum += size;
       first += rise;
       second += rise * a[i];
     }
-    value = sum;
-    slope = first;
-    bend = second;
-  }
-
-  /** Takes the last, small step by Taylor's series. */
-  private void finish(Root root, double z, double step) {
-    double[] out = sizes;
-    double first = 0;
-    double second = 0;
-    for (int i = 0; i < out.length; i++) {
-      double x = loadings[i] * step;
-      double size = out[i] * Math.fma(x, Math.fma(x, Math.fma(x, 1.0 / 6, 0.5), 1), 1);
-      double rise = size * loadings[i];
-      out[i] = size;
-      first += rise;
-      second += rise * loadings[i];
-    }
-    root.z = z + step;
+    root.z = lastPoint + h;
     root.slope = first;
     root.bend = second;
-    rootCount++;
+    return root;
   }
 
   /** The state of g at any point, in the form of a root. It holds until the next search or call. */
   Root at(double z) {
-    Root point = useNextRoot();
     evaluate(z);
-    point.z = z;
-    point.slope = slope;
-    point.bend = bend;
-    return point;
+    return fillNextRoot(0);
   }
 
   /** g at the point last given to {@link #at}. */

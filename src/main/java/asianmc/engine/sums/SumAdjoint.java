@@ -37,6 +37,9 @@ final class SumAdjoint implements ProductRule.NodeVisitor {
   private final double[][] residualOfLoaded;
   private final double[] varianceGradient;
 
+  /** Each {@code b[k]' s}. */
+  private final double[] slopes;
+
   /** The gradient in the logarithm of each term's mean at the current node, with its weight. */
   private final double[] atNode;
 
@@ -55,6 +58,7 @@ final class SumAdjoint implements ProductRule.NodeVisitor {
     loaded = rows(directions.count());
     residualOfLoaded = rows(directions.count());
     varianceGradient = new double[terms];
+    slopes = new double[directions.count()];
     atNode = new double[terms];
     scratch = new double[terms];
     SparseGrid grid = quadrature.grid;
@@ -137,27 +141,37 @@ final class SumAdjoint implements ProductRule.NodeVisitor {
 
   /** Sets {@link #loaded}, {@link #residualOfLoaded} and {@link #varianceGradient}. */
   private void multiplyByResidual(double[] s) {
-    directions.residualTimes(s, varianceGradient);
-    node.residual.squares.times(s, scratch);
     for (int k = 0; k < loaded.length; k++) {
       double[] b = directions.loadings[k];
       double[] in = loaded[k];
-      double[] out = residualOfLoaded[k];
+      double slope = 0;
       for (int i = 0; i < terms; i++) {
         in[i] = b[i] * s[i];
+        slope += in[i];
       }
-      directions.covariances.times(in, out);
-      for (int i = 0; i < terms; i++) {
-        scratch[i] -= b[i] * out[i];
+      slopes[k] = slope;
+    }
+    directions.covariances.times(s, loaded[0], varianceGradient, scratch, residualOfLoaded[0]);
+    for (int k = 0; k < loaded.length; k++) {
+      double[] b = directions.loadings[k];
+      double[] out = residualOfLoaded[k];
+      if (k > 0) {
+        directions.covariances.times(loaded[k], out);
       }
+      // M s takes -b[k] o (b[k]' s + C (b[k] o s) / 2 + R (b[k] o s) / 2) for each direction.
+      double squaresShare = k == 0 ? 0.5 : 0;
       for (int l = 0; l < loaded.length; l++) {
-        Vectors.addScaled(-Vectors.dot(directions.loadings[l], in), directions.loadings[l], out);
-      }
-      for (int i = 0; i < terms; i++) {
-        scratch[i] -= b[i] * out[i];
+        double[] other = directions.loadings[l];
+        double cross = Vectors.dot(other, loaded[k]);
+        double share = l == 0 ? 1 : 0;
+        for (int i = 0; i < terms; i++) {
+          double explained = cross * other[i];
+          double rest = squaresShare * scratch[i] - b[i] * (slopes[k] + out[i]);
+          varianceGradient[i] += share * rest + b[i] * explained / 2;
+          out[i] -= explained;
+        }
       }
     }
-    Vectors.addScaled(0.5, scratch, varianceGradient);
   }
 
   /** T moves with R by {@code p s[i] s[j] (1 + R[i][j]) / 2}, and R with C and the loadings. */
@@ -165,9 +179,8 @@ final class SumAdjoint implements ProductRule.NodeVisitor {
     directions.covariances.addSecondOrderGradient(p / 2, s, byCovariance);
     for (int k = 0; k < loaded.length; k++) {
       directions.covariances.addGradient(-p / 2, loaded[k], loaded[k], byCovariance);
-      double slope = Vectors.dot(directions.loadings[k], s);
       for (int i = 0; i < terms; i++) {
-        byLoading[k][i] -= p * s[i] * (slope + residualOfLoaded[k][i]);
+        byLoading[k][i] -= p * s[i] * (slopes[k] + residualOfLoaded[k][i]);
       }
     }
   }

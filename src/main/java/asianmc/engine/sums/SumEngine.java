@@ -91,6 +91,9 @@ public record SumEngine(double tolerance, PricingEngine fallback, boolean announ
     double target = tolerance > 0 ? tolerance : usual;
     SumQuadrature quadrature = SumQuadrature.of(reader.sum, target / discount);
     // Sampling would not do better than the default tolerance, so a row that meets that is kept.
+    if (target < usual && quadrature != null && !(discount * quadrature.error <= usual)) {
+      quadrature = SumQuadrature.of(reader.sum, usual / discount);
+    }
     if (quadrature == null || !(discount * quadrature.error <= Math.max(target, usual))) {
       Estimate sampled = fallback.price(point, space);
       return announces && sampled.error().isEmpty()

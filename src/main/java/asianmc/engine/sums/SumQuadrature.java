@@ -31,8 +31,17 @@ final class SumQuadrature {
   /** A monotone direction must keep this share of the steepest one's slope. */
   private static final double LEAST_COSINE = 0.05;
 
-  /** The most nodes for one choice of the first direction: about the cost of sampling. */
-  private static final int MAX_NODES = 12_000;
+  /**
+   * The most steps of arithmetic for each term, for one choice of the first direction. Monte Carlo
+   * takes about a third as long at its defaults.
+   */
+  private static final double MAX_WORK = 2e6;
+
+  /** A node's steps for each term, besides its products with the covariances. */
+  private static final double NODE_WORK = 20;
+
+  /** A grid that may still grow so many times is not yet judged by its progress. */
+  private static final double HOPEFUL_ROOM = 10;
 
   final NodeValue node;
 
@@ -92,7 +101,7 @@ final class SumQuadrature {
     DirectionSearch search = new DirectionSearch(sum, start);
     boolean turned = search.nearestTurn() < HARMFUL_TURN && search.turnUntilMonotone(LEAST_COSINE);
     SumQuadrature first = adapt(sum, search, side, reachable);
-    if (first != null && first.error <= tolerance) {
+    if ((first != null && first.error <= tolerance) || Double.isInfinite(search.nearestTurn())) {
       return first;
     }
     Directions again = new Directions(sum.covariances());
@@ -119,10 +128,13 @@ final class SumQuadrature {
         return null;
       }
     }
+    if (directions.count() == 1 && directions.largestResidualVariance() > SMALL_RESIDUAL_VARIANCE) {
+      search.addComponent(true);
+    }
     SumQuadrature best = null;
     // How many times the last grid's residual error was what its centre had foretold.
     double surprise = 1;
-    int nodesLeft = MAX_NODES;
+    double workLeft = MAX_WORK;
     while (true) {
       NodeValue node = new NodeValue(sum, directions, side);
       node.evaluate(sum.means(), search.root());
@@ -133,13 +145,15 @@ final class SumQuadrature {
       SparseGrid grid = null;
       if (directions.count() > 1) {
         grid = new SparseGrid(node, search.root(), search.slope());
-        refine(grid, tolerance, nodesLeft);
-        nodesLeft -= grid.nodes();
+        double series = (double) sum.covariances().size() / sum.means().length;
+        double nodeWork = NODE_WORK + directions.count() * (series + directions.count() / 2.0);
+        refine(grid, tolerance, workLeft / nodeWork);
+        workLeft -= grid.nodes() * nodeWork;
       }
       SumQuadrature result = new SumQuadrature(node, grid, search.root(), search.slope());
       best = best == null || result.error < best.error ? result : best;
       double residualError = grid == null ? node.error : grid.residualError();
-      if (residualError <= (1 + RESIDUAL_SHARE) / 2 * tolerance || nodesLeft <= 0) {
+      if (residualError <= (1 + RESIDUAL_SHARE) / 2 * tolerance || workLeft <= 0) {
         return best;
       }
       surprise = Math.min(10, residualError / (foretold + Double.MIN_NORMAL));
@@ -155,7 +169,9 @@ final class SumQuadrature {
     double error = centre.error;
     for (int r = 0; centre.directions.count() > 1 && r < centre.crossings.rootCount(); r++) {
       StrikeCrossings.Root root = centre.crossings.root(r);
-      centre.residual.of(root.sizes);
+      if (centre.crossings.rootCount() + centre.crossings.turnCount() > 1) {
+        centre.residual.of(root.sizes);
+      }
       double linear = centre.residual.linear;
       double more =
           centre.omitted(root, linear + centre.residual.ofOtherSlopes)
@@ -168,14 +184,18 @@ final class SumQuadrature {
   /**
    * Refines until the tolerance is met, or the residual alone would miss it by more than the grid.
    */
-  private static void refine(SparseGrid grid, double tolerance, int maxNodes) {
+  private static void refine(SparseGrid grid, double tolerance, double maxNodes) {
     grid.start();
-    boolean refinable = true;
-    while (refinable && grid.nodes() < maxNodes) {
+    while (true) {
       double residual = grid.residualError();
-      double allowed =
-          residual <= (1 + RESIDUAL_SHARE) / 2 * tolerance ? tolerance - residual : 10 * residual;
-      refinable = grid.gridError() > allowed && grid.refine();
+      boolean enough = residual <= (1 + RESIDUAL_SHARE) / 2 * tolerance;
+      double excess = grid.gridError() / (enough ? tolerance - residual : 10 * residual);
+      // The error seldom falls faster than the square of the nodes, so a hopeless grid ends early.
+      double room = maxNodes / grid.nodes();
+      boolean hopeless = room < 1 || (room < HOPEFUL_ROOM && excess > room * room);
+      if (!(excess > 1) || hopeless || !grid.refine()) {
+        return;
+      }
     }
   }
 
