@@ -177,41 +177,44 @@ public final class TermCovariances {
     }
   }
 
-  /** Adds the gradient in the table of {@code scale} times the sum of w[i] w[j] (C + C^2 / 2). */
-  public void addSecondOrderGradient(double scale, double[] w, double[][] gradient) {
+  /** Adds the gradient in the table of {@code scale (u' (C + C o C / 2) u - v' C v)}. */
+  public void addFormsGradient(double scale, double[] u, double[] v, double[][] gradient) {
     for (int q = 0; q < table.length; q++) {
-      double[] row = gradient[q];
-      double[] covariance = table[q];
-      double later = 0;
+      double[] out = gradient[q];
+      double[] row = table[q];
+      double twiceLaterU = 0;
+      double twiceLaterV = 0;
       for (int i = row.length - 1; i >= 0; i--) {
-        double before = later;
+        double partnerU = twiceLaterU;
+        double partnerV = twiceLaterV;
         if (series[i] == q) {
-          later += w[i];
+          partnerU += u[i];
+          partnerV += v[i];
+          twiceLaterU += u[i] + u[i];
+          twiceLaterV += v[i] + v[i];
         }
-        row[i] += scale * w[i] * (before + later) * (1 + covariance[i]);
+        out[i] += scale * (u[i] * partnerU * (1 + row[i]) - v[i] * partnerV);
       }
     }
   }
 
-  /** The first-order change of a number with this gradient, from {@code other} to these. */
-  public double change(TermCovariances other, double[][] gradient) {
-    double sum = 0;
+  /**
+   * The first-order change of a number with this gradient, from {@code other} to these; and then
+   * the sizes of that change's parts, added up.
+   */
+  public double[] change(TermCovariances other, double[][] gradient) {
+    double net = 0;
+    double gross = 0;
     for (int q = 0; q < table.length; q++) {
-      for (int i = 0; i < table[q].length; i++) {
-        sum += gradient[q][i] * (table[q][i] - other.table[q][i]);
+      double[] to = table[q];
+      double[] from = other.table[q];
+      double[] slopes = gradient[q];
+      for (int i = 0; i < to.length; i++) {
+        double part = slopes[i] * (to[i] - from[i]);
+        net += part;
+        gross += Math.abs(part);
       }
     }
-    return sum;
-  }
-
-  /** The sizes of the parts of {@link #change}, added up. */
-  public double grossChange(TermCovariances other, double[][] gradient) {
-    double sum = 0;
-    for (int q = 0; q < table.length; q++) {
-      for (int i = 0; i < table[q].length; i++) {
-        sum += Math.abs(gradient[q][i] * (table[q][i] - other.table[q][i]));
-      }
-    }
-    return sum;
+    return new double[] {net, gross};
   }
 }

@@ -1,6 +1,7 @@
 package asianmc.problem;
 
-import asianmc.curve.ForwardCurve;
+import asianmc.curve.Curve;
+import asianmc.curve.QuotedForwards;
 import asianmc.market.Asset;
 import asianmc.market.Snapshot;
 import asianmc.model.KnownVolatility;
@@ -71,49 +72,59 @@ public final class TermLayout {
         && one.power() == other.power();
   }
 
-  private Asset asset(Snapshot snapshot, int asset) {
-    return snapshot.markets().get(markets[asset]).assets().get(positions[asset]);
+  /** The spots and futures that are read, as {@link Observations#assets} orders them. */
+  public Asset[] assets(Snapshot snapshot) {
+    Asset[] assets = new Asset[markets.length];
+    for (int a = 0; a < assets.length; a++) {
+      assets[a] = snapshot.markets().get(markets[a]).assets().get(positions[a]);
+    }
+    return assets;
   }
 
   /** The mean of each later term, with its weight. */
   public double[] means(Snapshot snapshot) {
+    return means(assets(snapshot));
+  }
+
+  /** The same, from the {@link #assets}. */
+  public double[] means(Asset[] assets) {
+    // A future's forward is its price at every time, unless it is converted or is a quanto's.
     double[] flatPrices = new double[lastTerms.length];
     for (int q = 0; q < flatPrices.length; q++) {
-      Term term = lastTerms[q];
-      ForwardCurve forwards = asset(snapshot, term.asset()).forwards();
-      flatPrices[q] =
-          asset(snapshot, term.asset()).isFuture()
-                  && !term.converted()
-                  && forwards.growth(term.time()) == 0
-              ? forwards.spot()
-              : Double.NaN;
+      Asset asset = assets[lastTerms[q].asset()];
+      boolean flat =
+          asset.isFuture()
+              && !lastTerms[q].converted()
+              && asset.forwards() instanceof QuotedForwards quoted
+              && quoted.growths().flat()
+              && quoted.growths().value(0) == 0;
+      flatPrices[q] = flat ? asset.price() : Double.NaN;
     }
     double[] means = new double[count];
     for (int i = 0; i < count; i++) {
       double flat = flatPrices[series[i]];
       means[i] =
-          weights[i]
-              * (Double.isNaN(flat) ? price(snapshot, lastTerms[series[i]], times[i]) : flat);
+          weights[i] * (Double.isNaN(flat) ? price(assets, lastTerms[series[i]], times[i]) : flat);
     }
     return means;
   }
 
   /** The forward for a time of the price that a term reads, converted as that term is. */
-  private double price(Snapshot snapshot, Term term, double time) {
-    double price = asset(snapshot, term.asset()).forwards().forward(time);
+  private static double price(Asset[] assets, Term term, double time) {
+    double price = assets[term.asset()].forwards().forward(time);
     if (!term.converted()) {
       return price;
     }
-    double rate = asset(snapshot, term.rate()).forwards().forward(time);
+    double rate = assets[term.rate()].forwards().forward(time);
     return term.power() < 0 ? price / rate : price * rate;
   }
 
   /** As {@link Observations#strikeLeft}. */
-  public double strikeLeft(Snapshot snapshot) {
+  public double strikeLeft(Asset[] assets) {
     double strike = base.contract.option().strike() - base.past;
     for (int k = 0; k < base.today.size(); k++) {
       Term term = base.today.get(k);
-      strike -= term.weight() * price(snapshot, term, 0);
+      strike -= term.weight() * price(assets, term, 0);
     }
     return strike;
   }
@@ -147,25 +158,15 @@ public final class TermLayout {
     return largest;
   }
 
-  /** Whether every asset that is read has the very same model in both. */
-  public boolean sameModels(Snapshot one, Snapshot other) {
-    boolean same = true;
-    for (int a = 0; same && a < markets.length; a++) {
-      same = asset(one, a).model() == asset(other, a).model();
-    }
-    return same;
-  }
-
   /** The correlations of the assets' Brownian motions, as the rows of a lower triangle. */
-  public double[][] correlations(Snapshot snapshot) {
+  public double[][] correlations(Snapshot snapshot, Asset[] assets) {
     double[][] correlations = new double[markets.length][];
     for (int a = 0; a < markets.length; a++) {
       correlations[a] = new double[a + 1];
       correlations[a][a] = 1;
       for (int b = 0; b < a; b++) {
         correlations[a][b] =
-            Observations.correlation(
-                snapshot, markets[a], asset(snapshot, a), markets[b], asset(snapshot, b));
+            Observations.correlation(snapshot, markets[a], assets[a], markets[b], assets[b]);
       }
     }
     return correlations;
@@ -177,21 +178,20 @@ public final class TermLayout {
    *
    * @param correlations from {@link #correlations}
    */
-  public TermCovariances covariances(Snapshot snapshot, double[][] correlations) {
+  public TermCovariances covariances(Asset[] assets, double[][] correlations) {
     double[][] table = new double[lastTerms.length][];
     for (int q = 0; q < table.length; q++) {
       table[q] = new double[lastPositions[q] + 1];
     }
-    KnownVolatility[] models = new KnownVolatility[markets.length];
+    Curve[] curves = new Curve[assets.length];
     double[] periodEnds = {times[count - 1]};
-    for (int a = 0; a < models.length; a++) {
-      models[a] = (KnownVolatility) asset(snapshot, a).model();
-      double[] kinks = models[a].kinks();
-      if (kinks.length > 0) {
-        periodEnds = CorrelatedMotions.union(List.of(periodEnds, kinks));
+    for (int a = 0; a < curves.length; a++) {
+      curves[a] = ((KnownVolatility) assets[a].model()).volatility();
+      if (!curves[a].flat()) {
+        periodEnds = CorrelatedMotions.union(List.of(periodEnds, curves[a].kinks()));
       }
     }
-    double[] volatilities = new double[models.length];
+    double[] volatilities = new double[curves.length];
     double[] rates = new double[table.length];
     double[] atStart = new double[table.length * table.length];
     double start = 0;
@@ -200,12 +200,12 @@ public final class TermLayout {
       if (end <= 0) {
         continue;
       }
-      int next = first;
+      int next = times[count - 1] <= end ? count : first;
       while (next < count && times[next] <= end) {
         next++;
       }
-      for (int a = 0; a < models.length; a++) {
-        volatilities[a] = Math.sqrt(models[a].variance(start, end) / (end - start));
+      for (int a = 0; a < curves.length; a++) {
+        volatilities[a] = volatility(curves[a], start, end);
       }
       for (int q = 0; q < table.length; q++) {
         for (int p = 0; p < rates.length; p++) {
@@ -216,7 +216,7 @@ public final class TermLayout {
         for (int i = first; i < Math.min(next, row.length); i++) {
           row[i] = atStart[offset + series[i]] + rates[series[i]] * (times[i] - start);
         }
-        for (int p = 0; p < rates.length; p++) {
+        for (int p = 0; next < count && p < rates.length; p++) {
           atStart[offset + p] += rates[p] * (end - start);
         }
       }
@@ -224,6 +224,12 @@ public final class TermLayout {
       first = next;
     }
     return new TermCovariances(series, table);
+  }
+
+  private static double volatility(Curve implied, double from, double to) {
+    return implied.flat()
+        ? Math.abs(implied.value(0))
+        : Math.sqrt(Math.max(0, implied.integral(to) - implied.integral(from)) / (to - from));
   }
 
   /** The covariance per year of the logarithms of the prices that two terms read. */

@@ -47,6 +47,7 @@ final class SumsAudit {
   private final Map<String, SumCounts> counts = new LinkedHashMap<>();
   private final List<String> faults = new ArrayList<>();
   private final long work;
+  private final boolean greeks;
   private final Map<String, String> truths;
   private final Consumer<String> log;
 
@@ -64,11 +65,13 @@ final class SumsAudit {
    * Starts an audit.
    *
    * @param work the most paths times terms to spend on one truth
+   * @param greeks whether every Greek and bucket is compared with the finer quadrature too
    * @param truths those that are known, by a hash of the contract and the run; new ones are added
    * @param log is told of each miss, and of each contract that is handed over
    */
-  SumsAudit(long work, Map<String, String> truths, Consumer<String> log) {
+  SumsAudit(long work, boolean greeks, Map<String, String> truths, Consumer<String> log) {
     this.work = work;
+    this.greeks = greeks;
     this.truths = truths;
     this.log = log;
     for (RandomSum.SumKind kind : RandomSum.SumKind.values()) {
@@ -99,8 +102,14 @@ final class SumsAudit {
     boolean held = miss <= price.error() + 3 * truth.error();
     boolean sharp = 3 * truth.error() <= price.error();
     double beyondChance = (miss - 5 * truth.error()) / price.error();
-    Reading finer = integrate(drawn, FINER_SHARE * price.error()).get(Measure.PRICE);
-    double againstFiner = Math.abs(price.value() - finer.value()) / (price.error() + finer.error());
+    Estimate second = integrate(drawn, FINER_SHARE * price.error());
+    Reading finer = second.get(Measure.PRICE);
+    double againstFiner = 0;
+    for (Measure measure : estimate.readings().keySet()) {
+      double gap = Math.abs(estimate.get(measure).value() - second.get(measure).value());
+      double allowed = estimate.get(measure).error() + second.get(measure).error();
+      againstFiner = Math.max(againstFiner, gap == 0 ? 0 : gap / allowed);
+    }
     for (SumCounts row : rows) {
       row.integrated++;
       row.held += held ? 1 : 0;
@@ -129,8 +138,9 @@ final class SumsAudit {
   }
 
   private Estimate integrate(RandomSum drawn, double tolerance) {
+    String wanted = greeks ? "greeks=all risk=true" : "greeks=none";
     return Trades.estimate(
-        drawn.trade, "method=quadrature greeks=none paths=512 tolerance=" + tolerance);
+        drawn.trade, wanted + " method=quadrature paths=512 tolerance=" + tolerance);
   }
 
   private Reading truth(Problem problem) {

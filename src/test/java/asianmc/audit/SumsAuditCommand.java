@@ -39,6 +39,11 @@ public final class SumsAuditCommand implements Callable<Integer> {
       description = "List each miss, and each contract that is handed over.")
   private boolean verbose;
 
+  @Option(
+      names = "--greeks",
+      description = "Compare Greeks and buckets with the finer quadrature too.")
+  private boolean greeks;
+
   public static void main(String[] arguments) {
     System.exit(new CommandLine(new SumsAuditCommand()).execute(arguments));
   }
@@ -50,7 +55,8 @@ public final class SumsAuditCommand implements Callable<Integer> {
       String[] keyAndTruth = line.split(" ", 2);
       truths.put(keyAndTruth[0], keyAndTruth[1]);
     }
-    SumsAudit audit = new SumsAudit(work, truths, verbose ? System.err::println : line -> {});
+    SumsAudit audit =
+        new SumsAudit(work, greeks, truths, verbose ? System.err::println : line -> {});
     for (int done = 1; done <= count; done++) {
       audit.run(first + done - 1);
       if (done % SAVE_EVERY == 0 || done == count) {

@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 class SumsSampleTest {
   @Test
   void statedErrorHoldsAgainstTheConditionalEstimator() {
-    SumsAudit audit = new SumsAudit(1 << 20, new HashMap<>(), line -> {});
+    SumsAudit audit = new SumsAudit(1 << 20, false, new HashMap<>(), line -> {});
     for (int number = 0; number < 20; number++) {
       audit.run(number);
     }

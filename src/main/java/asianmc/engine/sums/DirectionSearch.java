@@ -87,17 +87,20 @@ final class DirectionSearch {
     return directions;
   }
 
-  double root() {
-    return root;
+  /** The likeliest point of exercise, with the sum's slope there in the first normal. */
+  StrikeCrossings.Root likeliest() {
+    StrikeCrossings.Root point = new StrikeCrossings.Root(sizes);
+    point.z = root;
+    double[] a = directions.loadings[0];
+    for (int i = 0; i < a.length; i++) {
+      point.slope += sizes[i] * a[i];
+      point.bend += sizes[i] * a[i] * a[i];
+    }
+    return point;
   }
 
   double nearestTurn() {
     return nearestTurn;
-  }
-
-  /** The size of the sum's slope in the first normal, at the likeliest point. */
-  double slope() {
-    return Math.abs(Vectors.dot(sizes, directions.loadings[0]));
   }
 
   /**

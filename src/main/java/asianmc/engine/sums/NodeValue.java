@@ -54,6 +54,15 @@ final class NodeValue {
 
   /** Values the option on terms with these means, given a guess at a root. */
   void evaluate(double[] terms, double guess) {
+    findProbabilities(terms, guess);
+    addResidual();
+  }
+
+  /**
+   * Finds the roots, {@link #received} and {@link #probability}, and the value without the
+   * residual.
+   */
+  void findProbabilities(double[] terms, double guess) {
     crossings.find(terms, guess);
     // The probability is 1 or 0 far to the left, and each root adds or takes a normal tail.
     double paysAtLeft = crossings.positiveAtLeft() == side > 0 ? 1 : 0;
@@ -67,9 +76,6 @@ final class NodeValue {
         allReceived += received[i];
       }
     }
-    double correction = 0;
-    error = 0;
-    timeValue = 0;
     for (int r = 0; r < crossings.rootCount(); r++) {
       StrikeCrossings.Root root = crossings.root(r);
       double gaussian = Scalars.exp(-root.z * root.z / 2);
@@ -77,16 +83,25 @@ final class NodeValue {
       allReceived = tails.add(root, terms, gaussian, rises, received);
       double tail = side * rises * gaussian * Gaussian.tailRatio(Math.abs(root.z));
       probability = root.z < 0 ? probability + side * rises - tail : probability + tail;
-      double density = Gaussian.DENSITY_AT_ZERO * gaussian;
+    }
+    value = allReceived - side * sum.strike() * probability;
+  }
+
+  /** Adds the second-order term to the value, and estimates the error. */
+  void addResidual() {
+    error = 0;
+    timeValue = 0;
+    for (int r = 0; r < crossings.rootCount(); r++) {
+      StrikeCrossings.Root root = crossings.root(r);
+      double density = Gaussian.DENSITY_AT_ZERO * Scalars.exp(-root.z * root.z / 2);
       double slope = Math.abs(root.slope);
-      correction += residual.of(root.sizes) * density / (2 * slope);
+      value += residual.of(root.sizes) * density / (2 * slope);
       timeValue += density * slope;
       error += density * slope * omitted(root, residual.linear);
     }
     for (int t = 0; t < crossings.turnCount(); t++) {
       error += nearMiss(crossings.at(crossings.turn(t)));
     }
-    value = allReceived - side * sum.strike() * probability + correction;
   }
 
   /**

@@ -19,6 +19,11 @@ final class ProductRule {
   interface NodeVisitor {
     /** {@code point} holds each normal's value there, or NaN for one that is averaged out. */
     void visit(double weight, double[] point);
+
+    /** If not, only the roots and the probabilities are found. */
+    default boolean readsValue() {
+      return true;
+    }
   }
 
   private final NodeValue node;
@@ -67,7 +72,10 @@ final class ProductRule {
       k++;
     }
     if (k == dimensions) {
-      node.evaluate(given, guess);
+      node.findProbabilities(given, guess);
+      if (visitor.readsValue()) {
+        node.addResidual();
+      }
       guess = node.crossings.rootCount() == 1 ? node.crossings.root(0).z : centreRoot;
       visitor.visit(weight, point);
       return;

@@ -77,11 +77,11 @@ final class SparseGrid {
 
   private record ExpectedCell(long levels, double size) {}
 
-  SparseGrid(NodeValue node, double centreRoot, double slope) {
+  SparseGrid(NodeValue node, StrikeCrossings.Root likeliest) {
     this.node = node;
-    this.slope = slope;
+    slope = likeliest.rise();
     dimensions = node.directions.count() - 1;
-    rule = new ProductRule(node, centreRoot);
+    rule = new ProductRule(node, likeliest.z);
   }
 
   /**
@@ -249,13 +249,13 @@ final class SparseGrid {
     return sum;
   }
 
-  /** The mean of {@link NodeValue#timeValue}. */
+  /** The mean of {@link NodeValue#timeValue}, roughly: the largest that any one rule gives. */
   double timeValue() {
-    double sum = 0;
+    double largest = 0;
     for (GridCell cell : cells) {
-      sum += cell.coefficient * cell.timeValue;
+      largest = Math.max(largest, cell.timeValue);
     }
-    return Math.abs(sum);
+    return largest;
   }
 
   /** The error of the grid itself. */

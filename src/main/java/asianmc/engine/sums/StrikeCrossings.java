@@ -65,8 +65,13 @@ final class StrikeCrossings {
     double bend;
     final double[] sizes;
 
-    Root(int terms) {
-      sizes = new double[terms];
+    Root(double[] sizes) {
+      this.sizes = sizes;
+    }
+
+    /** About how much g changes over one deviation. Unlike the slope, it is not 0 at a turn. */
+    double rise() {
+      return Math.abs(slope) + Math.abs(bend) / 2;
     }
   }
 
@@ -75,7 +80,7 @@ final class StrikeCrossings {
     this.loadings = loadings;
     this.strike = strike;
     terms = means;
-    roots[0] = new Root(means.length);
+    roots[0] = new Root(new double[means.length]);
     exponentials = new double[means.length];
     double least = 0;
     double most = 0;
@@ -305,7 +310,7 @@ final class StrikeCrossings {
   private Root fillNextRoot(double h) {
     if (rootCount == roots.length) {
       roots = Arrays.copyOf(roots, rootCount + 1);
-      roots[rootCount] = new Root(terms.length);
+      roots[rootCount] = new Root(new double[terms.length]);
     }
     Root root = roots[rootCount];
     double[] a = loadings;

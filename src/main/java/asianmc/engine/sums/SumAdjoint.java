@@ -84,6 +84,11 @@ final class SumAdjoint implements ProductRule.NodeVisitor {
   }
 
   @Override
+  public boolean readsValue() {
+    return false;
+  }
+
+  @Override
   public void visit(double nodeWeight, double[] point) {
     double weight = coefficient * nodeWeight;
     for (int i = 0; i < terms; i++) {
@@ -176,9 +181,11 @@ final class SumAdjoint implements ProductRule.NodeVisitor {
 
   /** T moves with R by {@code p s[i] s[j] (1 + R[i][j]) / 2}, and R with C and the loadings. */
   private void addResidualGradient(double[] s, double p) {
-    directions.covariances.addSecondOrderGradient(p / 2, s, byCovariance);
+    directions.covariances.addFormsGradient(p / 2, s, loaded[0], byCovariance);
     for (int k = 0; k < loaded.length; k++) {
-      directions.covariances.addGradient(-p / 2, loaded[k], loaded[k], byCovariance);
+      if (k > 0) {
+        directions.covariances.addGradient(-p / 2, loaded[k], loaded[k], byCovariance);
+      }
       for (int i = 0; i < terms; i++) {
         byLoading[k][i] -= p * s[i] * (slopes[k] + residualOfLoaded[k][i]);
       }

@@ -113,7 +113,7 @@ public record SumEngine(double tolerance, PricingEngine fallback, boolean announ
     Function<GreekDefinition, Reading> greeks =
         point.greeks().isEmpty()
             ? greek -> Reading.NONE
-            : new SumGreeks(reader, quadrature, point.greeks())::of;
+            : new SumGreeks(reader, quadrature, point.greeks(), discount)::of;
     return point.checked(price, greeks, 1, 0, label(), warnings);
   }
 

@@ -48,31 +48,30 @@ final class SumQuadrature {
   /** Null if there is only the first direction. The one node then still holds its values. */
   final @Nullable SparseGrid grid;
 
-  /** The likeliest point of exercise, in the first normal, and the sum's slope there. */
-  final double root;
-
-  final double slope;
+  /** The likeliest point of exercise. */
+  final StrikeCrossings.Root likeliest;
 
   /** The value of {@link NodeValue#side}. */
   final double value;
 
   final double error;
 
+  /** {@link SignedSum#gross}. */
+  final double gross;
+
   /** The mean of {@link NodeValue#timeValue}. */
   final double timeValue;
 
-  private SumQuadrature(NodeValue node, @Nullable SparseGrid grid, double root, double slope) {
+  private SumQuadrature(NodeValue node, @Nullable SparseGrid grid, StrikeCrossings.Root likeliest) {
     this.node = node;
     this.grid = grid;
-    this.root = root;
-    this.slope = slope;
+    this.likeliest = likeliest;
     value = grid == null ? node.value : grid.value();
     timeValue = grid == null ? node.timeValue : grid.timeValue();
+    gross = node.sum.gross();
     double estimate = grid == null ? node.error : grid.gridError() + grid.residualError();
     error =
-        Double.isFinite(value + estimate)
-            ? estimate + ROUNDING * node.sum.gross()
-            : Double.POSITIVE_INFINITY;
+        Double.isFinite(value + estimate) ? estimate + ROUNDING * gross : Double.POSITIVE_INFINITY;
   }
 
   /**
@@ -91,7 +90,7 @@ final class SumQuadrature {
       node.evaluate(sum.means(), firstGuess(sum, start.loadings[0]));
       StrikeCrossings.Root root = node.crossings.root(0);
       if (node.crossings.rootCount() == 1 && Math.abs(root.z) < NEAR_THE_MONEY) {
-        SumQuadrature single = new SumQuadrature(node, null, root.z, Math.abs(root.slope));
+        SumQuadrature single = new SumQuadrature(node, null, root);
         if (single.error <= tolerance) {
           return single;
         }
@@ -137,20 +136,20 @@ final class SumQuadrature {
     double workLeft = MAX_WORK;
     while (true) {
       NodeValue node = new NodeValue(sum, directions, side);
-      node.evaluate(sum.means(), search.root());
+      node.evaluate(sum.means(), search.likeliest().z);
       double foretold = foretoldError(node);
       if (surprise * foretold > RESIDUAL_SHARE * tolerance && search.addComponent(true)) {
         continue;
       }
       SparseGrid grid = null;
       if (directions.count() > 1) {
-        grid = new SparseGrid(node, search.root(), search.slope());
+        grid = new SparseGrid(node, search.likeliest());
         double series = (double) sum.covariances().size() / sum.means().length;
         double nodeWork = NODE_WORK + directions.count() * (series + directions.count() / 2.0);
         refine(grid, tolerance, workLeft / nodeWork);
         workLeft -= grid.nodes() * nodeWork;
       }
-      SumQuadrature result = new SumQuadrature(node, grid, search.root(), search.slope());
+      SumQuadrature result = new SumQuadrature(node, grid, search.likeliest());
       best = best == null || result.error < best.error ? result : best;
       double residualError = grid == null ? node.error : grid.residualError();
       if (residualError <= (1 + RESIDUAL_SHARE) / 2 * tolerance || workLeft <= 0) {
@@ -214,11 +213,11 @@ final class SumQuadrature {
     NodeValue other = new NodeValue(moved, directions, node.side);
     if (grid == null) {
       other.evaluate(moved.means(), firstGuess(moved, directions.loadings[0]));
-      return new SumQuadrature(other, null, root, slope);
+      return new SumQuadrature(other, null, likeliest);
     }
-    SparseGrid same = new SparseGrid(other, root, slope);
+    SparseGrid same = new SparseGrid(other, likeliest);
     same.repeat(grid);
-    return new SumQuadrature(other, same, root, slope);
+    return new SumQuadrature(other, same, likeliest);
   }
 
   /** The value of the call, for a {@code sign} of 1, or of the put. */

@@ -1,5 +1,6 @@
 package asianmc.engine.sums;
 
+import asianmc.market.Asset;
 import asianmc.market.QuantoDrift;
 import asianmc.market.Snapshot;
 import asianmc.problem.Problem;
@@ -12,18 +13,20 @@ final class SumReader {
   final TermLayout layout;
   final SignedSum sum;
   private final Snapshot snapshot;
+  private final Asset[] assets;
   private final double[][] correlations;
 
   SumReader(Problem problem) {
     this.problem = problem;
     snapshot = problem.observations().snapshot;
     layout = new TermLayout(problem.observations());
-    correlations = layout.correlations(snapshot);
+    assets = layout.assets(snapshot);
+    correlations = layout.correlations(snapshot, assets);
     sum =
         new SignedSum(
-            layout.means(snapshot),
-            layout.strikeLeft(snapshot),
-            layout.covariances(snapshot, correlations));
+            layout.means(assets),
+            layout.strikeLeft(assets),
+            layout.covariances(assets, correlations));
   }
 
   /** The sum of a Greek's neighbour. */
@@ -36,16 +39,28 @@ final class SumReader {
         : new SumReader(neighbour).sum;
   }
 
-  /** The sum in a snapshot of the same markets, whose smiles have been read at the strike. */
+  /**
+   * The sum in a snapshot of the same markets, whose smiles have been read at the strike. Means or
+   * covariances that have not moved are the very same objects as in {@link #sum}.
+   */
   SignedSum in(Snapshot quoted) {
     Snapshot moved =
         quoted.currencies().quanto() ? QuantoDrift.applied(quoted, problem.horizon()) : quoted;
+    Asset[] others = layout.assets(moved);
+    boolean sameForwards = true;
+    boolean sameModels = true;
+    for (int a = 0; a < others.length; a++) {
+      sameForwards &= others[a].forwards() == assets[a].forwards();
+      sameModels &= others[a].model() == assets[a].model();
+    }
     boolean sameCorrelations = moved.correlations() == snapshot.correlations();
     TermCovariances covariances =
-        sameCorrelations && layout.sameModels(moved, snapshot)
+        sameCorrelations && sameModels
             ? sum.covariances()
             : layout.covariances(
-                moved, sameCorrelations ? correlations : layout.correlations(moved));
-    return new SignedSum(layout.means(moved), layout.strikeLeft(moved), covariances);
+                others, sameCorrelations ? correlations : layout.correlations(moved, others));
+    return sameForwards
+        ? new SignedSum(sum.means(), sum.strike(), covariances)
+        : new SignedSum(layout.means(others), layout.strikeLeft(others), covariances);
   }
 }
