@@ -121,6 +121,7 @@ public final class Solving {
     // The row's own keys make a point too, to record which are read and what is worth a warning.
     settings.read.set(key().index());
     Settings start = settings.view();
+    start.trace = settings.trace;
     long stream = at(first, start).effort().stream();
     Settings shared = start.copy();
     if (openLegs == null) {
