@@ -5,6 +5,7 @@ import asianmc.diagnostic.DiagnosticKind;
 import asianmc.job.files.Axis;
 import asianmc.job.keys.NamedKeys;
 import asianmc.job.keys.Setting;
+import asianmc.job.keys.Vocabulary;
 import asianmc.job.values.Key;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -55,7 +56,14 @@ final class UnreadKeys {
                   + " would be ignored, since the market has its own; name the market, as in NAME."
                   + setting.key());
         }
-        throw new BadInput(IGNORED_KEY.with(setting.key()).at(setting.place()));
+        BadInput ignored = new BadInput(IGNORED_KEY.with(setting.key()).at(setting.place()));
+        boolean mayMeanPair =
+            Vocabulary.ofMarkets(setting.key())
+                && job.markets().currencies().pairs().keySet().stream()
+                    .anyMatch(pair -> !pair.isEmpty());
+        throw mayMeanPair
+            ? ignored.suffixed(", or if it is a pair's, name the pair, as in NAME." + setting.key())
+            : ignored;
       }
     }
   }

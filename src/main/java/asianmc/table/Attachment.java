@@ -3,6 +3,7 @@ package asianmc.table;
 import asianmc.diagnostic.BadInput;
 import asianmc.text.Conventions;
 import asianmc.text.InputFile;
+import asianmc.text.Names;
 import asianmc.text.RawTable;
 import asianmc.text.Row;
 import asianmc.text.Table;
@@ -14,7 +15,7 @@ import java.util.function.Predicate;
 /**
  * A file that a key names, with all that is needed to read a table from it.
  *
- * @param key the key's plain name, such as {@code futures}
+ * @param key the key's plain name, such as {@code futures}; for a rate below [rates], its currency
  * @param market the name of the market whose key it is; empty at the top level
  * @param sheet the sheet to prefer in a workbook, unless the options name one
  */
@@ -40,6 +41,16 @@ public record Attachment(
   /** Those of the rows below a header that {@code where} chooses. Throws if there is none. */
   public List<Row> chosen(RawTable table, Row header, List<Row> body) {
     return source.where().isEmpty() ? body : new RowChoice(this, table, header).among(body);
+  }
+
+  /** Whether it holds one currency's rates: only below [rates] is a key written in capitals. */
+  boolean ofCurrency() {
+    return Character.isUpperCase(key.charAt(0));
+  }
+
+  /** The name by which its rows are found among others: its market's, or its currency's. */
+  String subject() {
+    return ofCurrency() ? Names.normal(key) : market;
   }
 
   /** Whether the job names this title, as a key's column or in {@code where}. */

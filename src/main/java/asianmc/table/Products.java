@@ -48,7 +48,7 @@ final class Products {
 
   /** The rows that have the market's name in some column, or else all. */
   List<Row> ofMarket() {
-    String market = table.attachment().market();
+    String market = table.attachment().subject();
     int named = header.index(Field.MARKET);
     List<Integer> columns = new ArrayList<>(header.left());
     columns.add(0, named);
@@ -79,7 +79,7 @@ final class Products {
   }
 
   private List<Row> choose(int column, String market) {
-    boolean titled = column == header.index(Field.MARKET);
+    boolean titled = column == header.index(Field.MARKET) || table.attachment().ofCurrency();
     if (!titled && !table.log().markReadDifferently()) {
       return rows;
     }
@@ -189,7 +189,7 @@ final class Products {
   }
 
   private BadInput several(int column, Set<String> names) {
-    String market = table.attachment().market();
+    String market = table.attachment().subject();
     String likeliest =
         names.stream()
             .filter(name -> !market.isEmpty() && Names.normal(name).contains(market))

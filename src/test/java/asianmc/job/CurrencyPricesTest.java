@@ -9,11 +9,15 @@ import static org.assertj.core.api.Assertions.within;
 import asianmc.AsianOption;
 import asianmc.Price;
 import asianmc.Sensitivity;
+import asianmc.cluster.Crew;
 import asianmc.diagnostic.BadInput;
 import asianmc.result.Estimate;
 import asianmc.result.Measure;
 import asianmc.support.MarketJobs;
 import asianmc.support.Prices;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.function.Function;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -156,6 +160,61 @@ class CurrencyPricesTest {
     }
   }
 
+  /** Under a smile each leg has its own drift, from the volatility at its own strike. */
+  @Test
+  void aQuantosLegsAddUpUnderSmilesAndItsZeroCostStrikeCostsNothing() {
+    String job =
+        "currency='EUR';rate=0.02;maturity=1;fixings=4;underlying='oil';quanto=true;method='auto';%s"
+            + ";[rates];USD=0.04;[market.oil];currency='USD';forward_curve=80;smile='oil.csv'"
+            + ";[market.eurusd];pair='EUR/USD';spot=1.1;smile='fx.csv';[correlations];oil.eurusd=0.5";
+    Function<String, Job> with =
+        keys ->
+            MarketJobs.of(
+                job.formatted(keys),
+                "oil.csv",
+                "expiry,strike,volatility;1y,60,36%;1y,80,30%;1y,100,28%",
+                "fx.csv",
+                "expiry,strike,volatility;1y,1.0,10%;1y,1.1,9%;1y,1.25,9.5%");
+    Job solving = with.apply("legs='put 70 - call ? + 0.1 swap 80';solve='strike'");
+    double strike = Crew.price(solving.point(0), 1).get(Measure.of("solved")).value();
+    double[] legs =
+        MarketJobs.prices(with.apply("sweep.legs=['put 70', 'call " + strike + "', 'swap 80']"));
+    assertThat(legs[0] - legs[1] + 0.1 * legs[2]).isCloseTo(0, within(1e-7));
+    assertThat(Explanation.of(solving, null)).contains("as a quanto");
+  }
+
+  /** Each month is worth the mean of {@code 80 / eurusd's forward - K}, discounted in euros. */
+  @Test
+  void aStripOfConvertedSwapsIsStruckAtTheDiscountedMeanOfItsForwards() {
+    String job =
+        "currency='EUR';rate=0.02;valuation_date=2026-12-21;underlying='oil / eurusd';type='swap'"
+            + ";period='Q1-27';strip='monthly';%s;[rates];USD=0.04;[market.oil];currency='USD'"
+            + ";forward_curve=80;[market.eurusd];pair='EUR/USD';spot=1.1";
+    Job solving = MarketJobs.of(job.formatted("solve='flat-strike'"));
+    double sum = 0;
+    double discounts = 0;
+    for (int month = 1; month <= 3; month++) {
+      LocalDate first = LocalDate.of(2027, month, 1);
+      double[] years =
+          first
+              .datesUntil(first.plusMonths(1))
+              .filter(day -> day.getDayOfWeek().getValue() < 6)
+              .mapToDouble(
+                  day -> (day.toEpochDay() - LocalDate.of(2026, 12, 21).toEpochDay()) / 365.0)
+              .toArray();
+      double discount = Math.exp(-0.02 * years[years.length - 1]);
+      sum +=
+          discount
+              * Arrays.stream(years)
+                  .map(t -> 80 / 1.1 * Math.exp(-0.02 * t))
+                  .average()
+                  .orElseThrow();
+      discounts += discount;
+    }
+    assertThat(Crew.price(solving.point(0), 1).get(Measure.of("solved")).value())
+        .isCloseTo(sum / discounts, within(1e-9));
+  }
+
   @Test
   void aMarketFileKeepsItsCurrencyAndItsRateUnderAJobInAnother() {
     Job job =
@@ -167,7 +226,7 @@ class CurrencyPricesTest {
                 + ";volatility=0.32;[market.eurusd];pair='EUR/USD';spot=1.1;volatility=0.09"
                 + ";[correlations];oil.eurusd=0.25",
             "eur.csv",
-            "tenor,rate;6m,2%;2y,2%");
+            "currency,tenor,rate;USD,6m,4%;USD,2y,4%;EUR,6m,2%;EUR,2y,2%");
     assertThat(MarketJobs.prices(job)[0]).isCloseTo(6.29386154, within(2e-8));
   }
 

@@ -210,6 +210,20 @@ class ConvertedTotalsTest {
     }
   }
 
+  /**
+   * The hedge is a swap in dollars that is paid at once, so that a barrel of it has a delta of 1.
+   */
+  @Test
+  void sellingTheLotsInTheMarketsCurrencyHedgesATradeInAnother() throws IOException {
+    String keys = "fixings=1;risk=true;currency='JPY'";
+    String book = "underlying,currency,legs,maturity,quantity;oil / eurusd,EUR,call 72,1,2000";
+    run(job(keys, QUOTES, book));
+    double barrels = 1000 * risk("lots").get("oil delta spot");
+    assertThat(barrels).isBetween(500.0, 2000.0);
+    run(job(keys, QUOTES, book + ";oil,USD,swap 80,1e-9," + -barrels));
+    assertThat(risk("lots").get("oil delta spot")).isCloseTo(0, within(1e-9));
+  }
+
   /** A swap on the euro is worth {@code s D(EUR) - K D(USD)} dollars, and that over s in euros. */
   @Test
   void theDeltaOfATradeOnThePairIncludesItsOwnConversion() throws IOException {
