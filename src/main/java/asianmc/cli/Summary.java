@@ -3,6 +3,7 @@ package asianmc.cli;
 import static java.util.Objects.requireNonNull;
 
 import asianmc.job.Job;
+import asianmc.job.files.NamedScenario;
 import asianmc.store.BookCurrencies;
 import asianmc.store.Manifest;
 import asianmc.store.Results;
@@ -19,6 +20,9 @@ import java.util.Map;
  */
 final class Summary {
   private static final int MAX_SCENARIOS = 5;
+
+  /** Named scenarios are no curve, so a few do not stand for the rest. */
+  private static final int MAX_NAMED_SCENARIOS = 20;
 
   private Summary() {}
 
@@ -50,7 +54,9 @@ final class Summary {
                 scope.directory().resolve(book ? RunDirectory.TOTALS : RunDirectory.RESULTS))
             .numbers(List.of(column, column + "_se"));
     String currency = job.currency() == null ? scope.inCurrency() : " in " + job.currency();
-    int rows = Math.min(MAX_SCENARIOS, job.scenarios());
+    boolean named =
+        !job.axes().isEmpty() && job.axes().get(0).value(0).value() instanceof NamedScenario;
+    int rows = Math.min(named ? MAX_NAMED_SCENARIOS : MAX_SCENARIOS, job.scenarios());
     for (int k = 0; k < rows; k++) {
       int row = rows == 1 ? 0 : (int) ((long) k * (job.scenarios() - 1) / (rows - 1));
       out.append("  ")

@@ -1,6 +1,5 @@
 package asianmc.report;
 
-import asianmc.job.BookMarkets;
 import asianmc.job.Job;
 import asianmc.math.Decimals;
 import java.util.Objects;
@@ -38,7 +37,7 @@ final class Amounts {
 
   /** The code of the currency of a job's totals; empty if it names none. */
   static String currency(Job job) {
-    return Objects.toString(BookMarkets.currency(job), "");
+    return Objects.toString(job.currency(), "");
   }
 
   /** Ends a heading, as in " in USD"; empty if the currency is. */

@@ -89,7 +89,7 @@ final class HistoryFigures {
   }
 
   Optional<Picture> byDay() {
-    if (profits.values().stream().allMatch(profit -> profit == 0)) {
+    if (Double.isNaN(tail) || profits.values().stream().allMatch(profit -> profit == 0)) {
       return Optional.empty();
     }
     XYIntervalSeries series = new XYIntervalSeries("");

@@ -1,5 +1,10 @@
 package asianmc.report;
 
+import static asianmc.store.RunDirectory.PNL;
+import static asianmc.store.RunDirectory.PNL_FAILURES;
+import static asianmc.store.RunDirectory.VAR;
+import static asianmc.store.RunDirectory.WORST_DAYS;
+
 import asianmc.math.Decimals;
 import asianmc.report.PageTable.Cell;
 import asianmc.report.PageTable.CellFormat;
@@ -22,10 +27,6 @@ import java.util.TreeMap;
  * at risk by group, and the worst days with the trades behind them.
  */
 final class HistoryView {
-  static final String PNL = "pnl.csv";
-  static final String VAR = "var.csv";
-  static final String WORST_DAYS = "worst-days.csv";
-
   /** Of a day's largest losers, so many fit across the page. */
   private static final int LOSERS_SHOWN = 3;
 
@@ -48,6 +49,35 @@ final class HistoryView {
     return Files.exists(directory.resolve(VAR)) && Files.exists(directory.resolve(PNL))
         ? Optional.of(new HistoryView(directory))
         : Optional.empty();
+  }
+
+  /** Says why days have no total, if a trade could not be revalued on them. */
+  static Optional<String> failures(RunDirectory directory) throws IOException {
+    if (!Files.exists(directory.resolve(PNL_FAILURES))) {
+      return Optional.empty();
+    }
+    List<String> first = new ArrayList<>();
+    new StoredTable(directory.resolve(PNL_FAILURES))
+        .lines(
+            line -> {
+              if (first.isEmpty()) {
+                String day = line.text("date");
+                first.add(
+                    line.text("id")
+                        + (day.isEmpty() ? "" : " on " + day)
+                        + ": "
+                        + line.text("error"));
+              }
+            });
+    return first.stream()
+        .map(
+            failure ->
+                "there is no value at risk for the book, or for a group, with a trade that could"
+                    + " not be revalued. "
+                    + PNL_FAILURES
+                    + " lists them, and starts with "
+                    + failure)
+        .findFirst();
   }
 
   private HistoryView(RunDirectory directory) throws IOException {

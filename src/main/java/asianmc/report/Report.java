@@ -84,6 +84,7 @@ public final class Report {
     }
     TradeTable trades = new TradeTable(directory, job, book, currencies.columnTitle());
     Optional<HistoryView> history = HistoryView.of(directory);
+    HistoryView.failures(directory).ifPresent(remarks::add);
     ScenarioLabels scenarios = new ScenarioLabels(job);
     boolean swept =
         job.axes().stream().anyMatch(axis -> axis.size() > 1 && !ScenarioLabels.isNamed(axis));
@@ -127,7 +128,13 @@ public final class Report {
     }
     files.putAll(
         Spreadsheet.sheetsOf(
-            directory, List.of(HistoryView.VAR, HistoryView.PNL, HistoryView.WORST_DAYS), ""));
+            directory,
+            List.of(
+                RunDirectory.VAR,
+                RunDirectory.PNL,
+                RunDirectory.WORST_DAYS,
+                RunDirectory.PNL_FAILURES),
+            ""));
     return files;
   }
 

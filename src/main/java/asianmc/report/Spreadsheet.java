@@ -179,8 +179,8 @@ final class Spreadsheet {
       int copied = header.indexOf("value") + 1;
       switch (name) {
         case RunDirectory.RESULTS -> textColumns.set(copied, copied + book.otherColumns().size());
-        case RunDirectory.GROUPS, HistoryView.VAR -> textColumns.set(0, groups);
-        case HistoryView.PNL -> textColumns.set(1, 1 + groups);
+        case RunDirectory.GROUPS, RunDirectory.VAR -> textColumns.set(0, groups);
+        case RunDirectory.PNL -> textColumns.set(1, 1 + groups);
         default -> {}
       }
     }

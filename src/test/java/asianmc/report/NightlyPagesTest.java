@@ -72,6 +72,22 @@ class NightlyPagesTest {
   }
 
   @Test
+  void aTradeThatFailsOnAHistoricalDayLeavesNoValueAtRiskAndIsNamed() throws IOException {
+    write("pnl.csv", "date,pnl,pnl_se;2026-01-05,,;2026-01-06,5,0;2026-01-07,-3,0");
+    write("var.csv", "confidence,var,var_se,expected_shortfall,expected_shortfall_se;0.99,,,,");
+    write("pnl-failures.csv", "date,id,error;2026-01-05,A,a negative price");
+    RunDirectory directory = new RunDirectory(folder);
+    HistoryView history = HistoryView.of(directory).orElseThrow();
+
+    assertThat(HistoryView.failures(directory).orElseThrow())
+        .endsWith("A on 2026-01-05: a negative price");
+    assertThat(history.tiles().get(0).model()).containsEntry("text", "none");
+    HistoryFigures figures = new HistoryFigures(history, "", "");
+    assertThat(figures.distribution()).isEmpty();
+    assertThat(figures.byDay()).isEmpty();
+  }
+
+  @Test
   void eachStressShowsItsChangeAndWhatItMoves() throws IOException {
     write(
         "stresses.csv",
