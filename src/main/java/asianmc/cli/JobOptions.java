@@ -10,8 +10,8 @@ import java.util.Map;
 import picocli.CommandLine.Option;
 
 /**
- * The options, shared by {@code run}, {@code check} and {@code explain}, that override keys of a
- * job file.
+ * The options, shared by {@code run}, {@code compare}, {@code check} and {@code explain}, that
+ * override keys of a job file.
  */
 final class JobOptions {
   @Option(
@@ -28,6 +28,11 @@ final class JobOptions {
 
   /** Reads the job, with these overrides applied. */
   Job load(Path file) {
+    return Job.load(file, keys());
+  }
+
+  /** The overrides, by the names of their keys. */
+  Map<String, String> keys() {
     Map<String, String> all = new LinkedHashMap<>(overrides);
     if (keepGoing) {
       all.put("keep_going", "true");
@@ -35,7 +40,7 @@ final class JobOptions {
     if (quick) {
       all.put("quick", "true");
     }
-    return Job.load(file, all);
+    return all;
   }
 
   /**

@@ -1,10 +1,8 @@
 package asianmc.cli;
 
 import asianmc.diagnostic.BadInput;
-import asianmc.job.Job;
 import asianmc.report.Report;
 import asianmc.store.RunDirectory;
-import asianmc.store.StoredTable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -30,17 +28,8 @@ final class ReportCommand implements Callable<Integer> {
           path.toString(), "the run has no " + RunDirectory.RESULTS + " yet; resume finishes it");
     }
     Logs.toConsole();
-    Report.write(directory, jobOfResults(directory), true);
+    Report.write(directory, directory.jobOfResults(), true);
     System.out.println(directory.resolve(RunDirectory.PAGE));
     return Exit.PRICED;
-  }
-
-  /** The job with the rows that the results have, which are fewer if release 1.1.0 wrote them. */
-  private static Job jobOfResults(RunDirectory directory) throws IOException {
-    Job job = Job.unbundle(directory.bundle());
-    StoredTable results = new StoredTable(directory.resolve(RunDirectory.RESULTS));
-    return job.hasAddedRows() && results.rows(job.size()) < job.size()
-        ? Job.unbundleWithoutAddedRows(directory.bundle())
-        : job;
   }
 }

@@ -68,6 +68,7 @@ public final class Job {
   private final boolean addedRows;
   private final TradeCache resolved;
   private final FlatStrikes flatStrikes;
+  private final @Nullable Comparison comparison;
 
   /** The cells of the row that was read last. A row has a point for each scenario. */
   private volatile RowCells lastRow = new RowCells(-1, List.of());
@@ -75,9 +76,14 @@ public final class Job {
   private record RowCells(int trade, List<Setting> cells) {}
 
   private Job(JobFile file, JobWarnings warnings, PaidIn leftOut) {
+    this(file, warnings, leftOut, null);
+  }
+
+  Job(JobFile file, JobWarnings warnings, PaidIn leftOut, @Nullable Comparison comparison) {
+    this.comparison = comparison;
     this.file = file;
     this.warnings = warnings;
-    Attachment bookFile = file.book();
+    Attachment bookFile = comparison == null ? file.book() : file.book(comparison.book());
     boolean strip = file.get(TradeKeys.STRIP) == TradeKeys.Strip.MONTHLY && !file.origin.isEmpty();
     Attachment trades =
         bookFile == null && strip ? file.book(Strips.soleTrade(name(), file.origin)) : bookFile;
@@ -177,6 +183,11 @@ public final class Job {
 
   public @Nullable Book book() {
     return book;
+  }
+
+  /** Null unless this job compares two runs. */
+  public @Nullable Comparison comparison() {
+    return comparison;
   }
 
   public List<Axis> axes() {
@@ -312,6 +323,9 @@ public final class Job {
   }
 
   private Point resolve(int index, List<Setting> trade, Settings settings) {
+    if (comparison != null) {
+      return comparison.point(index, settings);
+    }
     for (Collection<Setting> layer : List.of(file.settings.values(), trade, sweptKeys(index))) {
       for (Setting setting : layer) {
         settings.put(setting);

@@ -7,6 +7,7 @@ import asianmc.diagnostic.Diagnostic;
 import asianmc.diagnostic.KindCatalogue;
 import asianmc.engine.EngineWarnings;
 import asianmc.engine.montecarlo.MonteCarloWarnings;
+import asianmc.job.compare.CompareWarnings;
 import asianmc.job.files.BookWarnings;
 import asianmc.job.files.JobFileWarnings;
 import asianmc.job.history.HistoryWarnings;
@@ -43,6 +44,7 @@ public final class KnownWarnings {
                 TableWarnings.class,
                 SmileWarnings.class,
                 BookWarnings.class,
+                CompareWarnings.class,
                 ListingWarnings.class,
                 QuoteWarnings.class,
                 HistoryWarnings.class,

@@ -1,13 +1,5 @@
 package asianmc.job;
 
-import asianmc.contract.Averaging;
-import asianmc.contract.Contract;
-import asianmc.contract.Leg;
-import asianmc.contract.OptionType;
-import asianmc.contract.Reference;
-import asianmc.contract.Schedule;
-import asianmc.curve.Curve;
-import asianmc.curve.QuotedForwards;
 import asianmc.engine.Point;
 import asianmc.engine.analytic.AnalyticEngine;
 import asianmc.job.files.Axis;
@@ -20,11 +12,8 @@ import asianmc.job.keys.Settings;
 import asianmc.job.keys.TradeKeys;
 import asianmc.job.resolve.MarketWarnings;
 import asianmc.job.resolve.Resolver;
+import asianmc.job.resolve.WorthlessOption;
 import asianmc.job.values.Key;
-import asianmc.market.Market;
-import asianmc.market.Snapshot;
-import asianmc.model.BlackScholes;
-import asianmc.problem.Problem;
 import java.util.List;
 
 /**
@@ -41,20 +30,6 @@ final class PaidMonths {
           ContractKeys.MATURITY,
           TradeKeys.PAYMENT_LAG,
           TradeKeys.UNDERLYING);
-
-  /** An option that is worth nothing, whatever happens. */
-  private static final Problem NOTHING =
-      Problem.of(
-          Contract.option(
-              OptionType.PUT,
-              Averaging.ARITHMETIC,
-              0,
-              1,
-              List.of(new Leg(Leg.Role.AVERAGE, Reference.spot(""), 1, Schedule.once(1), null))),
-          Snapshot.of(
-              Curve.flatRate(0),
-              Market.spot(
-                  "", QuotedForwards.flat(1), new BlackScholes(Curve.flatVolatility(0.2)))));
 
   private final JobFile file;
   private final MarketData markets;
@@ -123,7 +98,7 @@ final class PaidMonths {
   static Point worthless(Settings settings) {
     settings.note(MarketWarnings.MONTH_PAID.with());
     return new Point(
-        NOTHING,
+        WorthlessOption.PROBLEM,
         new AnalyticEngine(),
         List.of(settings.get(MethodKeys.GREEKS)),
         settings.get(MethodKeys.CONFIDENCE));

@@ -26,6 +26,9 @@ final class StoredJobs {
    * are, unless the run could then not be priced.
    */
   static Job read(Map<String, byte[]> bundle, PaidIn leftOut) {
+    if (Comparison.isIn(bundle)) {
+      return Comparison.job(bundle);
+    }
     if (new String(bundle.getOrDefault(Job.FILE, new byte[0]), UTF_8).contains(MARK)) {
       return read(bundle, Leniency.NONE, leftOut);
     }

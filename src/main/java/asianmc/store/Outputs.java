@@ -34,6 +34,9 @@ public final class Outputs {
   public static List<String> names(Job job) {
     Book book = job.book();
     List<String> names = new ArrayList<>();
+    if (job.comparison() != null) {
+      return new ArrayList<>(List.of(PnlExplain.FILE, RunDirectory.TOTALS));
+    }
     if (book != null) {
       names.add(RunDirectory.TOTALS);
       int markets = new BookMarkets(job).count(MAX_MARKETS + 1);

@@ -3,6 +3,7 @@ package asianmc.store;
 import static java.util.Objects.requireNonNull;
 
 import asianmc.diagnostic.BadInput;
+import asianmc.job.Comparison;
 import asianmc.job.Job;
 import asianmc.job.files.Attachments;
 import asianmc.text.InputFile;
@@ -193,9 +194,24 @@ public record RunDirectory(Path path, Guard guard) {
     return bundle;
   }
 
+  /** The job with the rows that the results have, which are fewer if release 1.1.0 wrote them. */
+  public Job jobOfResults() throws IOException {
+    Job job = Job.unbundle(bundle());
+    return job.hasAddedRows() && new StoredTable(resolve(RESULTS)).rows(job.size()) < job.size()
+        ? Job.unbundleWithoutAddedRows(bundle())
+        : job;
+  }
+
   /** The names under which the job's attached files may be stored here. */
   private List<String> attachments() {
     List<String> names = new ArrayList<>(Job.ATTACHMENTS);
+    for (String compared : Comparison.FOLDERS) {
+      if (Files.exists(resolve(compared).resolve(Comparison.VALUES))) {
+        Stream.concat(
+                Stream.of(Job.FILE, Comparison.VALUES), folder(compared).attachments().stream())
+            .forEach(name -> names.add(compared + "/" + name));
+      }
+    }
     if (Files.isDirectory(resolve(Attachments.FOLDER))) {
       try (Stream<Path> paths = Files.list(resolve(Attachments.FOLDER))) {
         paths

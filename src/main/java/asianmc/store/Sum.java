@@ -44,11 +44,14 @@ final class Sum {
   private double significantBias;
 
   void add(Positions.Position position, Reading reading) {
-    if (position.stream() != stream) {
+    add(position.stream(), position.quantity(), reading);
+  }
+
+  void add(long onStream, double quantity, Reading reading) {
+    if (onStream != stream) {
       closeStream();
     }
-    stream = position.stream();
-    double quantity = position.quantity();
+    stream = onStream;
     value += quantity * reading.value();
     float[] groupShares = reading.groupErrors();
     systematic += groupShares.length == 0 ? Math.abs(quantity) * reading.error() : 0;

@@ -1,5 +1,6 @@
 package asianmc.job.files;
 
+import asianmc.contract.PastMarket;
 import asianmc.job.keys.ContractKeys;
 import asianmc.job.keys.FuturesKeys;
 import asianmc.job.keys.MarketKeys;
@@ -12,6 +13,7 @@ import asianmc.job.values.Raw;
 import asianmc.table.TableSource;
 import asianmc.text.Names;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -31,10 +33,13 @@ public final class MarketData {
   private final @Nullable PriceHistory shared;
   private final @Nullable Setting jobRate;
   private final JobCurrencies currencies;
-  private final Map<String, PriceHistory> histories = new LinkedHashMap<>();
+  private final Map<String, PriceHistory> histories;
+
+  /** Past prices that a comparison assumes for one trade, in place of its markets' histories. */
+  private final Map<String, PastMarket> assumedPast;
 
   /** For each market whose name is that of a column of its history, the key that says so. */
-  private final Map<String, Setting> columns = new HashMap<>();
+  private final Map<String, Setting> columns;
 
   /** The markets' keys alone, without their price histories. */
   public MarketData(JobFile job) {
@@ -43,6 +48,9 @@ public final class MarketData {
     jobRate = job.settings.get(MarketKeys.RATE);
     currencies = new JobCurrencies(job);
     shared = null;
+    histories = Map.of();
+    columns = Map.of();
+    assumedPast = Map.of();
   }
 
   /** {@code shared} is the history of the job's top level. */
@@ -52,6 +60,9 @@ public final class MarketData {
     jobRate = job.settings.get(MarketKeys.RATE);
     currencies = new JobCurrencies(job);
     this.shared = shared;
+    histories = new LinkedHashMap<>();
+    columns = new HashMap<>();
+    assumedPast = Map.of();
     for (String market : keys.markets()) {
       TableSource source = job.source(keys.of(market).get(ContractKeys.PRICE_HISTORY));
       String sheet = job.text(market, ContractKeys.HISTORY_SHEET);
@@ -70,6 +81,42 @@ public final class MarketData {
       }
       chooseColumn(market);
     }
+  }
+
+  private MarketData(
+      MarketData markets,
+      Map<Key<?>, Setting> tables,
+      @Nullable Setting jobRate,
+      MarketData past,
+      Map<String, PastMarket> assumedPast) {
+    keys = markets.keys;
+    currencies = markets.currencies;
+    this.tables = tables;
+    this.jobRate = jobRate;
+    shared = past.shared;
+    histories = past.histories;
+    columns = past.columns;
+    this.assumedPast = assumedPast;
+  }
+
+  /** The same markets with other keys in their tables, and with the histories of {@code past}. */
+  public MarketData withQuotes(
+      Map<Key<?>, Setting> otherTables, @Nullable Setting otherRate, MarketData past) {
+    return new MarketData(this, otherTables, otherRate, past, Map.of());
+  }
+
+  /** With these past prices, by market, in place of the histories. */
+  public MarketData withPast(Map<String, PastMarket> assumed) {
+    return new MarketData(this, tables, jobRate, this, assumed);
+  }
+
+  public @Nullable PastMarket assumedPast(String market) {
+    return assumedPast.get(market);
+  }
+
+  /** The keys of the markets' tables, the correlations and the currencies' rates. */
+  public Collection<Setting> tables() {
+    return tables.values();
   }
 
   /**

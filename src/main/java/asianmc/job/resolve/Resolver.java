@@ -3,6 +3,7 @@ package asianmc.job.resolve;
 import static asianmc.job.keys.TradeKeys.UNDERLYING;
 
 import asianmc.calendar.DateConventions;
+import asianmc.calendar.When;
 import asianmc.contract.Clock;
 import asianmc.contract.Contract;
 import asianmc.contract.ResolvedTrade;
@@ -19,6 +20,7 @@ import asianmc.market.Correlations;
 import asianmc.market.Currencies;
 import asianmc.market.Market;
 import asianmc.market.Snapshot;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -77,6 +79,11 @@ public final class Resolver {
     }
   }
 
+  /** The years from the valuation date of these keys to a date. */
+  public static double years(Settings settings, LocalDate date) {
+    return new KeyedConventions(settings).clock().years(new When(0, date));
+  }
+
   private QuotedTrade quotedTrade() {
     Trade trade = reader.read(underlying);
     Clock clock = trade.clock(today);
@@ -84,7 +91,7 @@ public final class Resolver {
     for (Settings keys : views) {
       String name = underlying.markets().get(markets.size());
       Settings view = currencies == null ? keys : currencies.withRates(name, keys);
-      markets.add(new TradeMarket(name, view, clock, data.history(name), forwardRate(view)));
+      markets.add(new TradeMarket(name, view, clock, data, forwardRate(view)));
     }
     ResolvedTrade resolved = trade.resolve(clock, markets);
     reader.recordUse(resolved);
@@ -105,8 +112,7 @@ public final class Resolver {
     MarketCorrelations correlations = new MarketCorrelations(data, settings);
     List<Market> quoted = new ArrayList<>();
     for (TradeMarket market : markets) {
-      KeyedHistory history = market.history();
-      if (history != null) {
+      if (market.history() instanceof KeyedHistory history) {
         resolved.trade().windowsFromHistory(clock).forEach(history::checkSkippedPrices);
       }
       quoted.add(

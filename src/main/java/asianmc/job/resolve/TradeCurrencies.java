@@ -331,7 +331,7 @@ final class TradeCurrencies {
       return Market.spot(
           name, QuotedForwards.flat(positiveSpot(keys)), new BlackScholes(Curve.flatVolatility(0)));
     }
-    return new TradeMarket(name, withRates(name, keys), clock, null, null)
+    return new TradeMarket(name, withRates(name, keys), clock, data, null)
         .resolve(new BitSet(), Double.NaN, true);
   }
 

@@ -5,8 +5,10 @@ import static asianmc.job.keys.FuturesKeys.FUTURES;
 import asianmc.calendar.When;
 import asianmc.contract.Clock;
 import asianmc.contract.FixingMarket;
+import asianmc.contract.PastMarket;
 import asianmc.contract.Rolls;
 import asianmc.diagnostic.BadInput;
+import asianmc.job.files.MarketData;
 import asianmc.job.files.PriceHistory;
 import asianmc.job.keys.FuturesKeys;
 import asianmc.job.keys.MarketKeys;
@@ -27,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 final class TradeMarket implements FixingMarket {
   private final String name;
   private final Settings settings;
-  private final @Nullable KeyedHistory history;
+  private final @Nullable PastMarket history;
   private final AssetQuotes quotes;
   private final List<QuotedFuture> futures;
   private final @Nullable Rolls rolls;
@@ -39,11 +41,7 @@ final class TradeMarket implements FixingMarket {
    * @param forwardRate the keys whose rate sets its forwards, if that is not the trade's
    */
   TradeMarket(
-      String name,
-      Settings keys,
-      Clock clock,
-      @Nullable PriceHistory history,
-      @Nullable Settings forwardRate) {
+      String name, Settings keys, Clock clock, MarketData data, @Nullable Settings forwardRate) {
     this.name = name;
     boolean strip =
         keys.prevails(FUTURES, MarketKeys.SPOT, MarketKeys.DIVIDEND, MarketKeys.FORWARD_CURVE);
@@ -52,7 +50,9 @@ final class TradeMarket implements FixingMarket {
     quotes = new AssetQuotes(settings, clock, forwardRate, null);
     futures = strip ? settings.get(FUTURES).contracts() : List.of();
     rolls = strip ? new Rolls(rollRule(), clock, new KeyedConventions(keys).clock()) : null;
-    this.history = history == null ? null : new KeyedHistory(this, settings, history);
+    PastMarket assumed = data.assumedPast(name);
+    PriceHistory table = data.history(name);
+    history = assumed != null || table == null ? assumed : new KeyedHistory(this, settings, table);
   }
 
   /** Asking for the dividend keeps its default out of the stored job, where it would clash. */
@@ -112,7 +112,7 @@ final class TradeMarket implements FixingMarket {
   }
 
   @Override
-  public @Nullable KeyedHistory history() {
+  public @Nullable PastMarket history() {
     return history;
   }
 
