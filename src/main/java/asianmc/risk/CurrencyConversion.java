@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
 public final class CurrencyConversion {
   private static final Measure RATE = Measure.of("exchange_rate");
 
-  /** The {@code a} of a pair. It is 0 for one that only gives a quanto its drift. */
+  /** The {@code a} of one pair. It is 0 for a pair that only gives a quanto its drift. */
   private static final String SLOPE = "exchange_slope";
 
   /** The {@code a} in the trade's own delta, if its one market is such a pair. */
@@ -46,6 +46,11 @@ public final class CurrencyConversion {
   private static final Reading ZERO = new Reading(0, 0);
 
   private CurrencyConversion() {}
+
+  /** Whether a reading is one of those that {@link #addReadings} adds, and no price or Greek. */
+  private static boolean isOfConversion(Measure measure) {
+    return measure.name().startsWith("exchange_");
+  }
 
   /** Adds to a result's readings those from which it is converted. */
   public static void addReadings(Problem problem, boolean risk, Map<Measure, Reading> readings) {
@@ -136,16 +141,16 @@ public final class CurrencyConversion {
       double slope = own.get(new Measure(SLOPE, pair, "")).value();
       if (slope != 0) {
         Measure inSpot = new Measure(Measure.DELTA.name(), pair, Quote.SPOT);
-        Measure twice = new Measure(Measure.GAMMA.name(), pair, Quote.ALL);
+        Measure inSpotTwice = new Measure(Measure.GAMMA.name(), pair, Quote.ALL);
         Reading delta = readings.getOrDefault(inSpot, ZERO);
         readings.put(inSpot, delta.plus(price.times(slope)));
-        readings.put(twice, gamma(readings.getOrDefault(twice, ZERO), delta, price, slope));
+        readings.put(
+            inSpotTwice, gamma(readings.getOrDefault(inSpotTwice, ZERO), delta, price, slope));
       }
     }
     double rate = rate(own);
     readings.replaceAll(
-        (measure, reading) ->
-            measure.name().startsWith("exchange_") ? reading : reading.times(rate));
+        (measure, reading) -> isOfConversion(measure) ? reading : reading.times(rate));
     return new Estimate(
         readings,
         rate * own.halfWidth(),

@@ -59,6 +59,8 @@ public final class JobCurrencies {
   private final @Nullable String totals;
   private final Map<String, CurrencyPair> pairs = new LinkedHashMap<>();
 
+  private final Set<String> known = new TreeSet<>();
+
   JobCurrencies(JobFile job) {
     this.job = job;
     totals = job.get(CURRENCY);
@@ -77,6 +79,9 @@ public final class JobCurrencies {
     } else {
       pairs.forEach(this::checkPair);
       checkOwnRate(totals);
+      known.add(totals);
+      known.addAll(job.namedKeys.rates().keySet());
+      pairs.values().forEach(pair -> known.addAll(List.of(pair.base(), pair.quote())));
     }
   }
 
@@ -101,12 +106,7 @@ public final class JobCurrencies {
 
   /** The job's currency, and those of its pairs and its rates. */
   public Set<String> known() {
-    Set<String> known = new TreeSet<>(job.namedKeys.rates().keySet());
-    pairs.values().forEach(pair -> known.addAll(List.of(pair.base(), pair.quote())));
-    if (totals != null) {
-      known.add(totals);
-    }
-    return known;
+    return Collections.unmodifiableSet(known);
   }
 
   /** The currency in which a market's exchange quotes it; empty if it has no listing. */
@@ -116,9 +116,9 @@ public final class JobCurrencies {
   }
 
   /**
-   * Takes out of a pair's view the plain keys that are meant for the prices of goods. A trade on
-   * that pair alone keeps those of its row, and in a job of pairs all others too, but for {@link
-   * #NOT_FOR_PAIRS}.
+   * Removes the plain keys from a pair's view, since they describe the job's other markets: oil's
+   * {@code model} is not the euro's. A trade on that pair alone keeps its row's keys, and the top
+   * level's too if the job has only pairs. It never keeps {@link #NOT_FOR_PAIRS}.
    */
   void keepOwnKeys(Settings view, String pair) {
     Underlying underlying = view.peek(TradeKeys.UNDERLYING);

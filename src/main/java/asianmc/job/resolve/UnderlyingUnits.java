@@ -13,7 +13,7 @@ import java.util.function.UnaryOperator;
 /**
  * Finds the currency in which each term of an underlying is counted, and refuses a product or a
  * ratio that is no amount of money. Dollars for a barrel over dollars for a euro are euros for a
- * barrel, but their product is nothing.
+ * barrel, but their product is in no currency.
  *
  * @param currencies gives the currency in which a market is quoted
  */
@@ -73,37 +73,30 @@ record UnderlyingUnits(
   /** The fault of a term in another currency than the payment, in a trade that is no quanto. */
   BadInput notPaidIn(String payment, Component term) {
     String currency = currency(term);
-    String market = term.market().isEmpty() ? "the price" : term.market();
+    String by = term.conversion();
     String written =
-        term.conversion() == null
-            ? market
-            : market + (term.divides() ? " / " : " * ") + term.conversion();
-    ExchangeRoute route = ExchangeRoute.find(currency, payment, pairs);
-    String conversion = "";
-    if (term.conversion() == null && !term.market().isEmpty()) {
-      boolean onePair = route != null && route.steps().size() == 1;
-      ExchangeRoute.ExchangeStep step = route != null && onePair ? route.steps().get(0) : null;
-      if (step == null) {
-        conversion = "convert it by a market with pair = \"" + payment + "/" + currency + "\", ";
-      } else if (!step.market().equals(market)) {
-        conversion =
-            "write \""
-                + market
-                + (step.power() > 0 ? " * " : " / ")
-                + step.market()
-                + "\" to convert each fixing, ";
-      }
-    }
+        term.market().isEmpty()
+            ? "the price"
+            : term.market() + (by == null ? "" : (term.divides() ? " / " : " * ") + by);
+    boolean convertible = by == null && !term.market().isEmpty();
     return new BadInput(
         settings.fault(UNDERLYING, "").place(),
-        written
-            + " is in "
-            + currency
-            + ", but the trade pays in "
-            + payment
-            + "; "
-            + conversion
+        "%s is in %s, but the trade pays in %s; ".formatted(written, currency, payment)
+            + (convertible ? howToConvert(term.market(), currency, payment) : "")
             + "set quanto = true to pay its number unconverted, or give the trade the currency "
             + currency);
+  }
+
+  /** The first of several remedies, with its comma; empty if the market is the very pair. */
+  private String howToConvert(String market, String from, String to) {
+    ExchangeRoute route = ExchangeRoute.find(from, to, pairs);
+    if (route == null || route.steps().size() > 1) {
+      return "convert it by a market with pair = \"%s/%s\", ".formatted(to, from);
+    }
+    ExchangeRoute.ExchangeStep step = route.steps().get(0);
+    return step.market().equals(market)
+        ? ""
+        : "write \"%s %s %s\" to convert each fixing, "
+            .formatted(market, step.power() > 0 ? "*" : "/", step.market());
   }
 }
