@@ -8,6 +8,7 @@ import asianmc.job.Job;
 import asianmc.job.JobPlan;
 import asianmc.job.keys.Vocabulary;
 import asianmc.job.values.Key;
+import asianmc.launch.Scheduler;
 import asianmc.result.Estimate;
 import java.io.IOException;
 import java.util.LinkedHashMap;
@@ -132,8 +133,7 @@ final class PriceCommand implements Callable<Integer> {
     Point point = plan.first();
     Estimate estimate =
         plan.complete(
-            0,
-            Crew.price(point, threads > 0 ? threads : Runtime.getRuntime().availableProcessors()));
+            0, Crew.price(point, threads > 0 ? threads : Scheduler.coresHere(System.getenv())));
     PriceOutput output = new PriceOutput(job, plan, estimate);
     switch (format) {
       case TEXT -> System.out.print(output.text());

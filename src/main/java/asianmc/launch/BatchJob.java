@@ -6,8 +6,8 @@ import java.util.Map;
 import java.util.zip.CRC32;
 
 /**
- * Identifies the Slurm or PBS job that this process runs in, so that a requeued job can recognise
- * its own run directory and resume it. Outside a batch job both parts are empty.
+ * Identifies the batch job that this process runs in, so that a requeued job can recognise its own
+ * run directory and resume it. Outside a batch job both parts are empty.
  *
  * @param id the scheduler's job id, which stays the same when the job is requeued
  * @param start identifies one execution of the job's script, and so changes when the job is
@@ -28,6 +28,20 @@ public record BatchJob(String id, String start) {
         yield new BatchJob(
             "pbs:" + environment.get("PBS_JOBID"), Long.toHexString(checksum.getValue()));
       }
+      case GRID_ENGINE ->
+          new BatchJob(
+              "grid-engine:"
+                  + environment.get("JOB_ID")
+                  + "."
+                  + environment.getOrDefault("SGE_TASK_ID", ""),
+              environment.getOrDefault("RESTARTED", "0"));
+      case LSF ->
+          new BatchJob(
+              "lsf:"
+                  + environment.get("LSB_JOBID")
+                  + "."
+                  + environment.getOrDefault("LSB_JOBINDEX", "0"),
+              environment.getOrDefault("LSB_JOBPID", ""));
     };
   }
 

@@ -25,8 +25,8 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Starts the workers of a {@link Placement}, waits for them to join, and ends them afterwards.
- * Those on this machine are child processes; the others are started through srun, pbsdsh or ssh. A
- * worker that fails to join is reported, and the run goes on without it.
+ * Those on this machine are child processes; the others are started by the {@link Scheduler}'s
+ * command. A worker that fails to join is reported, and the run goes on without it.
  */
 public final class LaunchedTeam implements Team {
   private static final Logger LOG = LoggerFactory.getLogger(LaunchedTeam.class);

@@ -11,10 +11,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -23,7 +19,6 @@ import java.util.regex.Pattern;
  * job, and starts workers on them with {@code pbsdsh}.
  */
 final class Pbs {
-  private static final int QSTAT_SECONDS = 20;
   private static final Pattern TASK_STATUS = Pattern.compile("task \\S+ exit status (-?\\d+)");
 
   private Pbs() {}
@@ -69,23 +64,12 @@ final class Pbs {
     }
   }
 
-  private static String qstat(Map<String, String> environment) throws IOException {
-    ProcessBuilder builder =
-        new ProcessBuilder(findCommand("qstat", environment), "-f", environment.get("PBS_JOBID"));
-    Process process = builder.redirectError(ProcessBuilder.Redirect.DISCARD).start();
-    FutureTask<String> answer = new FutureTask<>(() -> output(process));
-    Daemons.start("qstat", answer);
-    try {
-      return answer.get(QSTAT_SECONDS, TimeUnit.SECONDS);
-    } catch (ExecutionException | TimeoutException | InterruptedException e) {
-      throw new IOException("qstat did not answer", e);
-    } finally {
-      process.destroyForcibly();
-    }
-  }
-
-  private static String output(Process process) throws IOException {
-    return new String(process.getInputStream().readAllBytes(), ISO_8859_1);
+  /** The answer of {@code qstat -f} on this job. */
+  static String qstat(Map<String, String> environment) throws IOException {
+    return Commands.output(
+        List.of(
+            findCommand("qstat", environment), "-f", requireNonNull(environment.get("PBS_JOBID"))),
+        "");
   }
 
   /** The start of a command line that runs a program on this node. */
@@ -98,7 +82,8 @@ final class Pbs {
    * so the task's status is read from its output.
    */
   static String awaitExit(Process pbsdsh) throws IOException, InterruptedException {
-    Matcher task = TASK_STATUS.matcher(output(pbsdsh));
+    Matcher task =
+        TASK_STATUS.matcher(new String(pbsdsh.getInputStream().readAllBytes(), ISO_8859_1));
     if (task.find()) {
       return "its process ended with status " + task.group(1);
     }
@@ -110,7 +95,7 @@ final class Pbs {
    * Finds a PBS command, looking in PBS's own installation first: a job's PATH may lack it, or lead
    * to another scheduler's command of that name.
    */
-  private static String findCommand(String name, Map<String, String> environment) {
+  static String findCommand(String name, Map<String, String> environment) {
     List<String> folders = new ArrayList<>();
     Optional.ofNullable(environment.get("PBS_EXEC"))
         .or(

@@ -75,7 +75,8 @@ final class PbsGrant {
     }
   }
 
-  private String attribute(String name) {
+  /** The first word of an attribute's value, or empty. */
+  String attribute(String name) {
     Matcher line =
         Pattern.compile("(?m)^ +" + Pattern.quote(name) + " = (\\S+)").matcher(qstatOutput);
     return line.find() ? line.group(1) : "";

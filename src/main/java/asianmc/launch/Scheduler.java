@@ -6,20 +6,47 @@ import java.util.Map;
 
 /**
  * The batch system that this process runs under. It decides where the nodes come from, and how a
- * program is started on one: by srun, by pbsdsh, or with no scheduler by ssh.
+ * program is started on one: by srun, pbsdsh, qrsh or blaunch, or with no scheduler by ssh.
  */
 public enum Scheduler {
   NONE,
   SLURM,
-  PBS;
+  PBS,
+  GRID_ENGINE,
+  LSF;
 
   static Scheduler of(Map<String, String> environment) {
-    if (environment.containsKey("PBS_JOBID") && environment.containsKey("PBS_NODEFILE")) {
+    boolean slurm = has(environment, "SLURM_JOB_ID", "SLURM_JOB_NODELIST");
+    // Some Slurm sites set PBS's variables for old scripts. Only a real PBS makes a cookie.
+    if (has(environment, "PBS_JOBID", "PBS_NODEFILE")
+        && (!slurm || has(environment, "PBS_JOBCOOKIE"))) {
       return PBS;
     }
-    return environment.containsKey("SLURM_JOB_ID") && environment.containsKey("SLURM_JOB_NODELIST")
-        ? SLURM
-        : NONE;
+    if (slurm) {
+      return SLURM;
+    }
+    if (has(environment, "JOB_ID", "SGE_O_WORKDIR")) {
+      return GRID_ENGINE;
+    }
+    return has(environment, "LSB_JOBID") ? LSF : NONE;
+  }
+
+  private static boolean has(Map<String, String> environment, String... names) {
+    return environment.keySet().containsAll(List.of(names));
+  }
+
+  /**
+   * The cores that a command without ranks may use: this machine's, or as many as its batch job was
+   * granted here. PBS is not asked, since a script of many short commands would flood its server.
+   */
+  public static int coresHere(Map<String, String> environment) {
+    Scheduler scheduler = of(environment);
+    Allocation granted = scheduler == PBS ? Allocation.NONE : scheduler.allocation(environment);
+    int cores = Runtime.getRuntime().availableProcessors();
+    for (Node node : granted.nodes()) {
+      cores = node.name().equals(granted.ownNode()) ? Math.min(cores, node.cores()) : cores;
+    }
+    return cores;
   }
 
   Allocation allocation(Map<String, String> environment) {
@@ -27,6 +54,8 @@ public enum Scheduler {
       case NONE -> Allocation.NONE;
       case SLURM -> Slurm.allocation(environment);
       case PBS -> Pbs.allocation(environment);
+      case GRID_ENGINE -> GridEngine.allocation(environment);
+      case LSF -> Lsf.allocation(environment);
     };
   }
 
@@ -38,10 +67,11 @@ public enum Scheduler {
               case NONE -> List.of("ssh", "-T", "-o", "BatchMode=yes", nodes.get(0).name());
               case SLURM -> Slurm.srun(nodes);
               case PBS -> Pbs.pbsdsh(nodes.get(0), environment);
+              case GRID_ENGINE -> GridEngine.qrsh(nodes.get(0), environment);
+              case LSF -> Lsf.blaunch(nodes.get(0), environment);
             });
-    // Only ssh passes its arguments through a remote shell, so only there are they quoted.
-    program.forEach(
-        word -> command.add(this == NONE ? "'" + word.replace("'", "'\\''") + "'" : word));
+    boolean throughShell = this != SLURM && this != PBS;
+    program.forEach(word -> command.add(throughShell ? Commands.quoted(word) : word));
     return command;
   }
 }

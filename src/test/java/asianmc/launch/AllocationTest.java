@@ -1,6 +1,7 @@
 package asianmc.launch;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import asianmc.launch.Placement.Seat;
 import java.io.IOException;
@@ -127,5 +128,55 @@ class AllocationTest {
     assertThat(WorkerCommand.options(List.of("-Xmx9000m"), seat))
         .filteredOn(option -> option.startsWith("-Xmx"))
         .containsExactly("-Xmx9000m");
+  }
+
+  @Test
+  void slurmPrevailsOverPbsVariablesThatItsSiteSets() throws IOException {
+    Map<String, String> environment = pbs("n1", 1, "    exec_host = n1/0");
+    environment.putAll(
+        Map.of(
+            "SLURM_JOB_ID",
+            "7",
+            "SLURM_JOB_NODELIST",
+            "n[1-3]",
+            "SLURM_JOB_CPUS_PER_NODE",
+            "4(x3)",
+            "SLURMD_NODENAME",
+            "n1"));
+    assertThat(threads(Placement.of(environment, null, 0, 0))).isEqualTo("4 4 4");
+    environment.put("PBS_JOBCOOKIE", "A1");
+    assertThat(threads(Placement.of(environment, null, 0, 0))).isEqualTo("1");
+  }
+
+  @Test
+  void gridEngineGrantsTheSlotsOfEachHostsQueues() throws IOException {
+    Map<String, String> environment =
+        new HashMap<>(Map.of("JOB_ID", "7", "SGE_O_WORKDIR", "/", "NSLOTS", "1"));
+    assertThat(threads(Placement.of(environment, null, 0, 0))).isEqualTo("1");
+    assertThat(Scheduler.coresHere(environment)).isEqualTo(1);
+    Path hosts =
+        Files.writeString(
+            folder.resolve("hosts"),
+            "a 2 all.q@a UNDEFINED\nb 5 all.q@b 0,0:0,1\na 1 long.q@a <NULL>\n");
+    environment.put("PE_HOSTFILE", hosts.toString());
+    assertThat(threads(Placement.of(environment, null, 0, 0))).isEqualTo("3 5");
+  }
+
+  @Test
+  void lsfGrantsTheSlotsOfEachHost() {
+    Map<String, String> environment =
+        new HashMap<>(Map.of("LSB_JOBID", "7", "LSB_MCPU_HOSTS", "a 1 b 16 c 4 "));
+    Placement placement = Placement.of(environment, null, 0, 0);
+    assertThat(threads(placement)).isEqualTo("1 16 4");
+    assertThat(Scheduler.coresHere(environment)).isEqualTo(1);
+    assertThat(
+            placement
+                .scheduler()
+                .command(
+                    List.of(placement.seats().get(1).node()), List.of("/my java"), environment))
+        .containsExactly("blaunch", "b", "'/my java'");
+    environment.put("LSB_MCPU_HOSTS", "a b");
+    assertThatThrownBy(() -> Placement.of(environment, null, 0, 0))
+        .hasMessageStartingWith("LSB_MCPU_HOSTS: cannot read");
   }
 }

@@ -163,20 +163,21 @@ class SchedulersIT extends EndToEnd {
     assertThat(ended.expect(0).out().lines()).containsExactly("300M", "100M", "64M");
   }
 
+  /** As at a Slurm site that sets PBS's variables for old scripts, and has no pbsdsh. */
   @Test
-  void qsubRunsThePbsScriptAndACancelledJobIsResumed() throws IOException {
+  void qsubRunsThePbsScriptOnEveryNodeAndACancelledJobIsResumed() throws IOException {
     Needs.program("qsub", "slurm-wlm-torque");
     Shell.Ended ended =
         submit(
             """
-            export PATH=$PROJECT/src/test/scripts:$PATH BASH_ENV=$PROJECT/src/test/scripts/pbs-environment
+            export BASH_ENV=$PROJECT/src/test/scripts/pbs-environment
             job=$(qsub -l nodes=3:ppn=1 -V -v JOB=long.toml,OPTIONS=--out=run pbs/asianmc.pbs)
             progress run && qdel "$job" && drain && grep '"status"' run/run.json
             job=$(qsub -l nodes=3:ppn=1 -V -v RESUME=run,OPTIONS=--no-report pbs/asianmc.pbs)
             drain && ended "$job"
             """);
     assertThat(ended.out()).contains("\"stopped\"", "ExitCode=0:0");
-    assertThat(shell.manifest(RUN).schedulerJob()).startsWith("pbs:");
+    assertThat(shell.manifest(RUN).schedulerJob()).startsWith("slurm:");
     assertRanOnThreeNodes(RUN, LONG);
   }
 }

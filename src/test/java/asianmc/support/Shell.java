@@ -62,7 +62,10 @@ public final class Shell implements AutoCloseable {
             .directory(folder.toFile())
             .redirectOutput(out.toFile())
             .redirectError(err.toFile());
-    builder.environment().keySet().removeIf(name -> name.matches("(SLURM|PBS)_.*|JAVA_OPTS"));
+    builder
+        .environment()
+        .keySet()
+        .removeIf(name -> name.matches("(SLURM|PBS|SGE|LSB)_.*|JAVA_OPTS"));
     builder.environment().putAll(environment);
     processes.add(builder.start());
     return new Running(processes.get(processes.size() - 1), out, err);
