@@ -5,6 +5,7 @@ import asianmc.cluster.Worker;
 import asianmc.diagnostic.BadInput;
 import asianmc.job.keys.Vocabulary;
 import asianmc.launch.Build;
+import asianmc.launch.FusedMultiplyAdd;
 import asianmc.launch.Multicore;
 import asianmc.text.Names;
 import java.io.IOException;
@@ -37,6 +38,7 @@ public final class Main {
     Locale.setDefault(Locale.ROOT);
     // No option has one of these types, and picocli's converters for them slow the start.
     System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+    FusedMultiplyAdd.warnIfMissing();
     int status;
     try {
       boolean multicore = Multicore.started(arguments);

@@ -61,6 +61,7 @@ public final class RemoteRank {
 
   /** Takes the arguments that {@link WorkerCommand} makes. */
   public static void main(String[] arguments) {
+    FusedMultiplyAdd.warnIfMissing();
     int status = 0;
     try {
       serve(new RemoteRank(arguments).join());
