@@ -6,6 +6,7 @@ import asianmc.job.Cores;
 import asianmc.job.HistoryPlan;
 import asianmc.job.Job;
 import asianmc.job.JobPlan;
+import asianmc.launch.Scheduler;
 import asianmc.math.Decimals;
 import asianmc.math.Moments;
 import asianmc.result.Span;
@@ -48,7 +49,7 @@ final class CheckCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Job job = options.load(file);
-    JobPlan plan = JobOptions.plan(job, new Cores(Runtime.getRuntime().availableProcessors()));
+    JobPlan plan = JobOptions.plan(job, new Cores(Scheduler.coresHere(System.getenv())));
     Stream.of(job.warnings(), plan.notes(), plan.complaints())
         .flatMap(Collection::stream)
         .limit(250)

@@ -6,8 +6,10 @@ import asianmc.diagnostic.BadInput;
 import asianmc.launch.LaunchedTeam;
 import asianmc.launch.Multicore;
 import asianmc.launch.Placement;
+import asianmc.launch.Requeue;
 import asianmc.launch.Team;
 import asianmc.launch.Timeouts;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -18,7 +20,9 @@ import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /**
  * The options, shared by {@code run} and {@code resume}, that say which machines and threads to use
@@ -63,6 +67,14 @@ final class ResourceOptions {
       description = "Stops with status 75 after, say, 30m or 1h30m.")
   private @Nullable String timeLimit;
 
+  @Option(
+      names = "--requeue",
+      paramLabel = "N",
+      description =
+          "Under Slurm or PBS, stops before the walltime ends and goes on in a new job, at most N"
+              + " times.")
+  private @Nullable Integer requeues;
+
   @Option(names = "--no-report", description = "Writes no figures, page or workbook.")
   private boolean noReport;
 
@@ -94,6 +106,46 @@ final class ResourceOptions {
       paramLabel = "TIME",
       description = "How long a task should take. Default: 1s.")
   private String taskTime = "1s";
+
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec command;
+
+  /** A command's work, which gives its exit status. */
+  interface StoppableWork {
+    int run(StopSignal stop) throws IOException, InterruptedException;
+  }
+
+  /**
+   * Does a command's work under the time limit and the signals. If it runs out of time, and {@code
+   * --requeue} allows, asks the scheduler to run the command again.
+   */
+  int supervise(StoppableWork work) throws IOException, InterruptedException {
+    Duration limit = timeLimit == null ? null : duration("--time-limit", timeLimit);
+    Requeue requeue =
+        requeues == null
+            ? null
+            : Requeue.of(
+                System.getenv(),
+                positive("--requeue", requeues),
+                command.root().commandLine().getParseResult().originalArgs());
+    StopSignal stop =
+        new StopSignal(limit == null && requeue != null ? requeue.timeLimit() : limit);
+    stop.listen();
+    try {
+      int status = work.run(stop);
+      if (status == Exit.STOPPED && requeue != null && stop.outOfTime()) {
+        requeue.submit();
+      }
+      return status;
+    } catch (StopSignal.StoppedWhileChecking e) {
+      System.err.println(
+          "asianmc: stopped by "
+              + stop.cause()
+              + " while checking the job, before any pricing; give the same command again, with"
+              + " more time");
+      return Exit.STOPPED;
+    }
+  }
 
   /**
    * Validates the options, and checks that MPJ is installed if it is needed. Returns a source of a

@@ -42,7 +42,10 @@ final class ResumeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    StopSignal stop = new StopSignal(resources.timeLimit());
+    return resources.supervise(this::resumeAll);
+  }
+
+  private int resumeAll(StopSignal stop) throws IOException, InterruptedException {
     Supplier<Team> teams = resources.teams(multicore, paths.size());
     List<RunDirectory> directories = paths.stream().map(RunDirectory::existing).toList();
     int worst = Exit.PRICED;
@@ -54,15 +57,14 @@ final class ResumeCommand implements Callable<Integer> {
 
   private int resume(RunDirectory directory, Team team, StopSignal stop)
       throws IOException, InterruptedException {
-    stop.listen();
     Optional<RunLock> taken = Attempt.lock(directory, stop);
     if (taken.isEmpty()) {
       return Exit.STOPPED;
     }
     try (RunLock lock = taken.get()) {
       Map<String, byte[]> bundle = directory.bundle();
-      Job job = Job.unbundle(bundle);
-      JobPlan plan = JobPlan.of(job, team.cores());
+      Job job = stop.whileChecking(() -> Job.unbundle(bundle));
+      JobPlan plan = stop.whileChecking(() -> JobPlan.of(job, team.cores()));
       return new Attempt(lock.directory(), job, plan, bundle, resources, stop).run(team);
     }
   }

@@ -64,18 +64,20 @@ final class RunCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    StopSignal stop = new StopSignal(resources.timeLimit());
+    return resources.supervise(this::runAll);
+  }
 
+  private int runAll(StopSignal stop) throws IOException, InterruptedException {
     Supplier<Team> teams = resources.teams(multicore, files.size());
-    List<Job> jobs = files.stream().map(options::load).toList();
+    List<Job> jobs = stop.whileChecking(() -> files.stream().map(options::load).toList());
     Cores cores = teams.get().cores();
-    List<JobPlan> plans = jobs.stream().map(job -> JobOptions.plan(job, cores)).toList();
+    List<JobPlan> plans =
+        stop.whileChecking(() -> jobs.stream().map(job -> JobOptions.plan(job, cores)).toList());
     if (out != null
         && jobs.stream().map(job -> Names.fileName(job.name())).distinct().count() < jobs.size()) {
       throw new BadInput(
           "two jobs have the same name, and so the same directory under --out; rename one");
     }
-    stop.listen();
     int worst = Exit.PRICED;
     // After a stop, later jobs still get their directories, so that each can be resumed.
     for (int k = 0; k < jobs.size() && worst != Exit.FAILED; k++) {

@@ -26,7 +26,8 @@ public record BatchJob(String id, String start) {
         CRC32 checksum = new CRC32();
         checksum.update(environment.getOrDefault("PBS_JOBCOOKIE", "").getBytes(UTF_8));
         yield new BatchJob(
-            "pbs:" + environment.get("PBS_JOBID"), Long.toHexString(checksum.getValue()));
+            "pbs:" + environment.getOrDefault(PbsSuccessor.FIRST_JOB, environment.get("PBS_JOBID")),
+            Long.toHexString(checksum.getValue()));
       }
       case GRID_ENGINE ->
           new BatchJob(

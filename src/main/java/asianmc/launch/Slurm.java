@@ -146,7 +146,7 @@ final class Slurm {
   }
 
   /** 0 if the variable is not a number. */
-  private static long number(Map<String, String> environment, String name) {
+  static long number(Map<String, String> environment, String name) {
     String value = environment.getOrDefault(name, "");
     return value.matches("\\d{1,12}") ? Long.parseLong(value) : 0;
   }

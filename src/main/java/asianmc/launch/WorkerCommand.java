@@ -43,7 +43,8 @@ final class WorkerCommand {
     Seat first = seats.get(0);
     List<String> command = new ArrayList<>(List.of("/usr/bin/env", "MPJ_HOME=" + Mpj.home()));
     // Without a locale the JVM cannot open a path that is not ASCII, and pbsdsh passes on none.
-    for (String name : List.of("LANG", "LC_ALL", "LC_CTYPE")) {
+    // The last variable keeps SIGUSR2 from crashing the JVM.
+    for (String name : List.of("LANG", "LC_ALL", "LC_CTYPE", "_JAVA_SR_SIGNUM")) {
       if (System.getenv(name) != null) {
         command.add(name + "=" + System.getenv(name));
       }

@@ -82,6 +82,32 @@ class PbsIT extends EndToEnd {
     assertThat(rerun.lastLine()).isEqualTo("2");
   }
 
+  @Test
+  void aJobLongerThanItsWalltimeFinishesInItsSuccessors() throws IOException {
+    shell.write(
+        "pbs/qstat",
+        """
+        Job Id: 7.head
+            Job_Name = night
+            exec_host = m1/0
+            Resource_List.nodes = 1:ppn=1
+            Resource_List.select = 1:ncpus=1
+            Resource_List.walltime = 00:00:07
+        """);
+    Shell.Ended ended =
+        submit(
+            """
+            qsub -v "$home,JOB=long.toml,OPTIONS=--no-report --requeue=40" "$script" || true
+            while [ -e pbs/held ]; do mv pbs/held next && { qsub next || true; }; done
+            echo eval/*
+            """);
+    assertThat(shell.manifest(ended.lastLine()).attempts()).isGreaterThan(1);
+    assertThat(Shell.read(shell.folder.resolve("pbs/held-options")))
+        .contains("-W depend=afterany:", "-N night", "-l select=1:ncpus=1", "-l walltime=00:00:07")
+        .doesNotContain("nodes=");
+    assertSameBytes(ended.lastLine(), LONG);
+  }
+
   /** The first master is frozen, which from another host looks like death, and wakes too late. */
   @Test
   void aQuickRerunOnAnotherHostWaitsOutTheClaimAndTheOldMasterWritesNoMore() throws IOException {

@@ -94,6 +94,22 @@ class SchedulersIT extends EndToEnd {
   }
 
   @Test
+  void aJobThatRunsOutOfTimeRequeuesItselfAsOftenAsAllowed() throws IOException {
+    Shell.Ended ended =
+        submit(
+            """
+            job=$(sbatch --parsable --nodes=1 slurm/asianmc.sbatch long.toml --set paths=1e11 --out run --requeue 1)
+            progress run && scancel --batch --signal=USR1 "$job"
+            until [ "$(squeue --noheader --format=%T)" = PENDING ]; do sleep 0.2; done
+            sleep 2 && scontrol update jobid="$job" StartTime=now
+            until grep -qs '"attempts": 2' run/run.json; do sleep 0.1; done
+            scancel --batch --signal=USR1 "$job" && drain && ended "$job"
+            """);
+    assertThat(ended.out()).contains("ExitCode=75:0");
+    assertThat(ended.err()).contains("restart 1 of at most 1", "--requeue allows only 1");
+  }
+
+  @Test
   void aDeadSlurmdCostsOnlyItsOwnNode() throws IOException {
     shell.environment.put("SANDBOX_SETTINGS", "MessageTimeout=4");
     Shell.Ended ended =
