@@ -1,5 +1,7 @@
 package asianmc.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import asianmc.cluster.Ledger;
 import asianmc.cluster.Master;
 import asianmc.cluster.Member;
@@ -59,6 +61,9 @@ final class Attempt {
   private final ResourceOptions resources;
   private final StopSignal stop;
 
+  /** The latest state of the run, for {@code run.json}; null until the journal has been read. */
+  private @Nullable Manifest latest;
+
   Attempt(
       RunDirectory directory,
       Job job,
@@ -105,58 +110,80 @@ final class Attempt {
     Stream.of(job.warnings(), plan.notes(), plan.complaints())
         .flatMap(List::stream)
         .forEach(warning -> LOG.warn("{}", warning));
-    int status = price(team);
-    if ((status == Exit.PRICED || status == Exit.SOME_FAILED)
-        && resources.report()
-        && !stop.getAsBoolean()) {
-      try {
-        Report.write(directory, job, false);
-      } catch (IOException e) {
-        LOG.warn(
-            "the results are safe, but the page or the workbook was not written: {}",
-            Main.describe(e));
+    int status;
+    try {
+      status = price(team);
+      if (status == Exit.PRICED || status == Exit.SOME_FAILED) {
+        status = finish(status);
       }
-    }
-    System.out.println(directory.path());
-    return status;
-  }
-
-  private int price(Team team) throws InterruptedException {
-    long budget = job.wantsRisk() ? PackedResults.RISK_BUDGET : Long.MAX_VALUE;
-    PackedResults results = new PackedResults(job.size(), budget, directory.path());
-    Ledger ledger = new Ledger(job, plan, results);
-    Recorder recorder = null;
-    try (results;
-        Journal journal = openJournal(ledger);
-        HistoryRun history = HistoryRun.open(directory, job, bundle, ledger)) {
-      TaskQueue queue =
-          new TaskQueue(ledger, history == null ? null : history.ledger, resources.taskSeconds());
-      recorder = new Recorder(directory, job.name(), ledger, queue, journal, team, stop);
-      recorder.follow(history);
-      recorder.save(Manifest.RUNNING, "", 0);
-      if (!queue.finished()) {
-        priceOnRanks(team, queue, recorder, ledger.unfinished());
-      }
-      journal.sync();
-      if (queue.finished()) {
-        return writeOutputs(ledger, history, recorder);
-      }
-      Manifest manifest = recorder.save(Manifest.STOPPED, "stopped by " + stop.cause(), 0);
-      LOG.warn(
-          "{} at {}%; finish it with: asianmc resume {}",
-          manifest.message(), (int) (100 * manifest.progress()), directory.path());
-      return Exit.STOPPED;
     } catch (RunLock.TakenOver e) {
       Logs.toConsole();
       LOG.error("{}: another master took over while this one was silent", directory.path());
-      return Exit.FAILED;
+      status = Exit.FAILED;
     } catch (IOException | UncheckedIOException | RunFailure e) {
       LOG.error(
           "{}. Finished work is kept; when that is put right: asianmc resume {}",
           Main.describe(e),
           directory.path());
-      noteFailure(recorder, Main.describe(e));
-      return Exit.FAILED;
+      noteFailure(Main.describe(e));
+      status = Exit.FAILED;
+    }
+    System.out.println(directory.path());
+    return status;
+  }
+
+  /**
+   * Writes the figures, the page and the workbook, and only then calls the run finished. A warning
+   * of the time does not stop that, since it leaves time for it.
+   */
+  private int finish(int status) throws IOException {
+    if (resources.report()) {
+      if (stop.getAsBoolean() && !stop.outOfTime()) {
+        return stopped();
+      }
+      Report.write(directory, job, false);
+    }
+    LOG.info(
+        "finished in {}", TerminalText.duration(setStatus(Manifest.FINISHED, "").elapsedSeconds()));
+    return status;
+  }
+
+  private int stopped() throws IOException {
+    Manifest manifest = setStatus(Manifest.STOPPED, "stopped by " + stop.cause());
+    LOG.warn(
+        "{} at {}%; finish it with: asianmc resume {}",
+        manifest.message(), (int) (100 * manifest.progress()), directory.path());
+    return Exit.STOPPED;
+  }
+
+  private Manifest setStatus(String status, String message) throws IOException {
+    Manifest manifest = requireNonNull(latest).withStatus(status, message);
+    manifest.write(directory);
+    return manifest;
+  }
+
+  /** Prices what is left, and if that ends, writes the results. */
+  private int price(Team team) throws IOException, InterruptedException {
+    long budget = job.wantsRisk() ? PackedResults.RISK_BUDGET : Long.MAX_VALUE;
+    PackedResults results = new PackedResults(job.size(), budget, directory.path());
+    Ledger ledger = new Ledger(job, plan, results);
+    try (results;
+        Journal journal = openJournal(ledger);
+        HistoryRun history = HistoryRun.open(directory, job, bundle, ledger)) {
+      TaskQueue queue =
+          new TaskQueue(ledger, history == null ? null : history.ledger, resources.taskSeconds());
+      Recorder recorder = new Recorder(directory, job.name(), ledger, queue, journal, team, stop);
+      recorder.follow(history);
+      latest = recorder.save(0);
+      try {
+        if (!queue.finished()) {
+          priceOnRanks(team, queue, recorder, ledger.unfinished());
+        }
+        journal.sync();
+      } finally {
+        latest = recorder.manifest(0);
+      }
+      return queue.finished() ? writeOutputs(ledger, history, recorder) : stopped();
     }
   }
 
@@ -200,8 +227,8 @@ final class Attempt {
     BookCurrencies.of(job).warning().ifPresent(warning -> LOG.warn("{}", warning));
     Samples.write(directory, job, plan);
     String days = history == null ? "" : history.finish(directory, text -> LOG.warn("{}", text));
-    Manifest manifest = recorder.save(Manifest.FINISHED, "", counts.failed());
-    LOG.info("finished in {}", TerminalText.duration(manifest.elapsedSeconds()));
+    Manifest manifest = recorder.save(counts.failed());
+    latest = manifest;
     System.out.print(Summary.of(directory, job, manifest, counts) + days);
     return counts.failed() > 0 || manifest.revaluationsFailed() > 0
         ? Exit.SOME_FAILED
@@ -209,10 +236,10 @@ final class Attempt {
   }
 
   /** Records the failure in {@code run.json}, if the directory can still be written. */
-  private static void noteFailure(@Nullable Recorder recorder, String message) {
+  private void noteFailure(String message) {
     try {
-      if (recorder != null) {
-        recorder.save(Manifest.FAILED, message, 0);
+      if (latest != null) {
+        setStatus(Manifest.FAILED, message);
       }
     } catch (IOException e) {
       LOG.debug("the failure cannot be recorded either", e);

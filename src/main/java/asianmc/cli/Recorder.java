@@ -78,7 +78,7 @@ final class Recorder implements Master.Observer {
   boolean awaitRanks() {
     try {
       if (seconds() >= nextSync) {
-        save(Manifest.RUNNING, "", 0);
+        save(0);
         nextSync = seconds() + SYNC_SECONDS;
       }
       return stopRequested();
@@ -116,7 +116,7 @@ final class Recorder implements Master.Observer {
       if (history != null) {
         history.sync();
       }
-      save(Manifest.RUNNING, "", 0);
+      save(0);
       nextSync = seconds() + SYNC_SECONDS;
     }
   }
@@ -126,11 +126,15 @@ final class Recorder implements Master.Observer {
     return stop.getAsBoolean();
   }
 
-  /**
-   * Writes {@code run.json} with the given status and number of failed points, and returns its
-   * content.
-   */
-  Manifest save(String status, String message, int failed) throws IOException {
+  /** Writes {@code run.json}, with this number of failed points, and returns its content. */
+  Manifest save(int failed) throws IOException {
+    Manifest manifest = manifest(failed);
+    manifest.write(directory);
+    return manifest;
+  }
+
+  /** The state of the run now. Its status is "running". */
+  Manifest manifest(int failed) {
     List<Member.Load> ranks =
         Stream.concat(
                 members.stream().map(Member::load),
@@ -140,37 +144,34 @@ final class Recorder implements Master.Observer {
     int points = ledger.plan().size();
     // Resuming a finished run prices nothing, so keep the record of the attempt that did.
     boolean nothingToPrice = members.isEmpty() && queue.finished() && previous.isPresent();
-    Manifest manifest =
-        new Manifest(
-            Manifest.FORMAT_VERSION,
-            Build.version(),
-            name,
-            status,
-            message,
-            System.getProperty("java.vm.name") + " " + Runtime.version(),
-            nothingToPrice ? previous.get().transport() : team.transport(),
-            Hosts.name(),
-            (nothingToPrice ? previous.get().ranks() : ranks)
-                .stream().map(Member.Load::host).distinct().toList(),
-            batchJob.id(),
-            batchJob.start(),
-            started,
-            now(),
-            previous.map(Manifest::attempts).orElse(0) + 1,
-            roundToThousandths(previous.map(Manifest::elapsedSeconds).orElse(0.0) + seconds()),
-            nothingToPrice ? previous.get().pricingSeconds() : roundToThousandths(pricingSeconds),
-            points,
-            points - ledger.unfinished(),
-            failed,
-            history == null ? 0 : history.days(),
-            history == null ? 0 : history.revaluations(),
-            history == null ? 0 : history.ledger.revaluationsDone(),
-            history == null ? 0 : history.failures(),
-            roundToThousandths(queue.progress()),
-            members.isEmpty() ? 0 : roundToThousandths(queue.secondsLeft()),
-            nothingToPrice ? previous.get().ranks() : ranks);
-    manifest.write(directory);
-    return manifest;
+    return new Manifest(
+        Manifest.FORMAT_VERSION,
+        Build.version(),
+        name,
+        Manifest.RUNNING,
+        "",
+        System.getProperty("java.vm.name") + " " + Runtime.version(),
+        nothingToPrice ? previous.get().transport() : team.transport(),
+        Hosts.name(),
+        (nothingToPrice ? previous.get().ranks() : ranks)
+            .stream().map(Member.Load::host).distinct().toList(),
+        batchJob.id(),
+        batchJob.start(),
+        started,
+        now(),
+        previous.map(Manifest::attempts).orElse(0) + 1,
+        roundToThousandths(previous.map(Manifest::elapsedSeconds).orElse(0.0) + seconds()),
+        nothingToPrice ? previous.get().pricingSeconds() : roundToThousandths(pricingSeconds),
+        points,
+        points - ledger.unfinished(),
+        failed,
+        history == null ? 0 : history.days(),
+        history == null ? 0 : history.revaluations(),
+        history == null ? 0 : history.ledger.revaluationsDone(),
+        history == null ? 0 : history.failures(),
+        roundToThousandths(queue.progress()),
+        members.isEmpty() ? 0 : roundToThousandths(queue.secondsLeft()),
+        nothingToPrice ? previous.get().ranks() : ranks);
   }
 
   private double seconds() {

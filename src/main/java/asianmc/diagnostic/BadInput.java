@@ -5,7 +5,9 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
+import java.util.Arrays;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** A fault in what the user gave. Its message names the place, the cause and the fix. */
 public final class BadInput extends IllegalArgumentException {
@@ -71,6 +73,12 @@ public final class BadInput extends IllegalArgumentException {
 
   /** What went wrong with a file, in words. */
   public static String describe(IOException problem) {
+    if (says(problem, "no space left")) {
+      return "the disk is full (no space left on device)";
+    }
+    if (says(problem, "quota exceeded")) {
+      return "the disk is full (its quota is exceeded)";
+    }
     if (problem instanceof NoSuchFileException) {
       return "no such file or directory";
     }
@@ -83,5 +91,13 @@ public final class BadInput extends IllegalArgumentException {
     String reason =
         problem instanceof FileSystemException failure ? failure.getReason() : problem.getMessage();
     return reason == null ? problem.getClass().getSimpleName() : reason.toLowerCase(Locale.ROOT);
+  }
+
+  /** Libraries wrap the system's error in their own, or hide it behind a failure to close. */
+  private static boolean says(@Nullable Throwable problem, String words) {
+    return problem != null
+        && (String.valueOf(problem.getMessage()).toLowerCase(Locale.ROOT).contains(words)
+            || says(problem.getCause(), words)
+            || Arrays.stream(problem.getSuppressed()).anyMatch(other -> says(other, words)));
   }
 }

@@ -30,6 +30,9 @@ final class Figures {
   private final RunDirectory directory;
   private final Map<String, Drawn> drawn = new LinkedHashMap<>();
 
+  /** Why a figure could not be saved, such as a full disk. That fails the whole report. */
+  private @Nullable IOException unsaved;
+
   /** Makes one figure; none if there is nothing to show. */
   interface Drawing {
     Optional<Picture> draw() throws IOException;
@@ -59,6 +62,9 @@ final class Figures {
     } catch (RuntimeException | LinkageError | InternalError e) {
       warnNotDrawn("the figures", e);
     }
+    if (unsaved != null) {
+      throw unsaved;
+    }
   }
 
   /** Draws and saves one figure of a series. */
@@ -67,13 +73,21 @@ final class Figures {
       Optional<Picture> picture = drawing.draw();
       if (picture.isPresent()) {
         byte[] png = picture.get().png();
-        String file = "figures/" + picture.get().name();
-        directory.write(file + ".png", out -> out.write(png));
-        directory.write(file + ".svg", picture.get()::writeSvg);
+        save(picture.get(), png);
         drawn.put(picture.get().name(), new Drawn(picture.get().title(), png));
       }
     } catch (IOException | RuntimeException e) {
       warnNotDrawn("the figure " + name, e);
+    }
+  }
+
+  private void save(Picture picture, byte[] png) {
+    try {
+      String file = "figures/" + picture.name();
+      directory.write(file + ".png", out -> out.write(png));
+      directory.write(file + ".svg", picture::writeSvg);
+    } catch (IOException e) {
+      unsaved = e;
     }
   }
 

@@ -80,6 +80,36 @@ public record Manifest(
     }
   }
 
+  public Manifest withStatus(String newStatus, String newMessage) {
+    return new Manifest(
+        formatVersion,
+        version,
+        name,
+        newStatus,
+        newMessage,
+        jvm,
+        transport,
+        masterHost,
+        hosts,
+        schedulerJob,
+        schedulerStart,
+        started,
+        updated,
+        attempts,
+        elapsedSeconds,
+        pricingSeconds,
+        points,
+        pointsDone,
+        pointsFailed,
+        historicalDays,
+        revaluations,
+        revaluationsDone,
+        revaluationsFailed,
+        progress,
+        etaSeconds,
+        ranks);
+  }
+
   public void write(RunDirectory directory) throws IOException {
     directory.write(RunDirectory.MANIFEST, out -> RecordJson.write(this, out));
   }

@@ -22,10 +22,24 @@ import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class FaultsIT extends EndToEnd {
   private static final String RUN = "run long.toml --no-report --out run ";
+
+  /** A job of so many cheap points. */
+  private static final String WIDE =
+      """
+      strike = 100
+      maturity = 1
+      fixings = 12
+      rate = 0.05
+      volatility = 0.2
+      method = "levy"
+      [sweep]
+      spot = { from = 1, to = %d, step = 1 }
+      """;
 
   private void resume(String options) throws IOException {
     shell.asianmc("resume run --no-report " + options).expect(0);
@@ -40,7 +54,7 @@ class FaultsIT extends EndToEnd {
   void everySignalAndTheTimeLimitCheckpoint() throws IOException {
     shell.asianmc(RUN + "--threads 1 --time-limit 100ms").expect(75);
     double progress = 0;
-    for (String name : List.of("TERM", "INT", "USR1")) {
+    for (String name : List.of("TERM", "INT", "USR1", "USR2")) {
       double before = shell.manifest("run").progress();
       Shell.Running running =
           shell.start(
@@ -165,8 +179,67 @@ class FaultsIT extends EndToEnd {
             "unshare",
             "--mount");
     assertThat(ended.expect(0).lastLine()).isEqualTo("status 1");
-    assertThat(ended.err()).contains("no space left", "resume");
+    assertThat(ended.err()).contains("the disk is full", "resume");
     assertThat(journalledProgress()).isPositive();
     resume("");
+  }
+
+  @Test
+  void aDiskThatFillsWithTheFiguresFailsTheRunToo() throws IOException, InterruptedException {
+    Needs.namespaces();
+    Shell.Ended ended =
+        shell.script(
+            """
+            mkdir disk && mount -t tmpfs -o size=60k none disk
+            "$PROJECT/bin/asianmc" run short.toml --set paths=100 --out disk/run || echo "status $?"
+            cp -r disk/run run
+            """,
+            "unshare",
+            "--mount");
+    assertThat(ended.expect(0).lastLine()).isEqualTo("status 1");
+    assertThat(ended.err()).contains("the disk is full", "resume");
+    assertThat(shell.folder.resolve("run/results.csv")).exists();
+    assertThat(shell.manifest("run").status()).isNotEqualTo("finished");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"USR1, 0, finished", "TERM, 75, stopped"})
+  void aSignalDuringTheLastWriteLeavesNoFinishedRunWithoutItsPage(
+      String name, int status, String state) throws IOException {
+    shell.write("wide.toml", WIDE.formatted(30_000));
+    Shell.Running running = shell.launch("run wide.toml --out run");
+    Shell.await(
+        "the last write", () -> Files.exists(shell.folder.resolve("run/.results.csv.partial")));
+    signal(name, running.process().pid());
+    running.end().expect(status);
+    assertThat(shell.manifest("run").status()).isEqualTo(state);
+    assertThat(Files.exists(shell.folder.resolve("run/report.html"))).isEqualTo(status == 0);
+  }
+
+  /** Without the JIT compiler, checking this job would take minutes. */
+  @Test
+  void theTimeSignalWhileAJobIsCheckedEndsItWithAMessage() throws IOException {
+    shell.write("wide.toml", WIDE.formatted(900_000));
+    shell.environment.put("JAVA_OPTS", "-Xint");
+    Shell.Running running = shell.launch("run wide.toml --out run --threads 1");
+    Shell.Ended ended =
+        shell.script(
+            "until grep -qs checking /proc/%d/task/*/comm; do sleep 0.05; done"
+                .formatted(running.process().pid()));
+    ended.expect(0);
+    signal("USR1", running.process().pid());
+    assertThat(running.end().expect(75).err())
+        .contains("stopped by SIGUSR1 while checking the job");
+  }
+
+  @Test
+  void aCollectorChosenElsewhereIsKeptAndMissingFusedMultiplyAddIsNamed() throws IOException {
+    shell.environment.put("_JAVA_OPTIONS", "-XX:+UseG1GC -XX:-UseFMA");
+    Shell.Running running = shell.launch(RUN + "--threads 1");
+    Shell.await(
+        "the warning",
+        () ->
+            Shell.read(running.err()).contains("50 times slower") || !running.process().isAlive());
+    assertThat(Shell.read(running.err())).contains("no fused multiply-add");
   }
 }
