@@ -333,7 +333,7 @@ public final class Job {
     }
     try {
       Function<Settings, Point> alone =
-          own -> Solving.resolve(own, markets, keys -> resolved.resolve(index, keys));
+          own -> Solving.resolve(own, markets, keys -> resolved.resolve(index, trade, keys));
       Point point =
           FlatStrikes.wanted(settings)
               ? flatStrikes.point(settings, trade(index / scenarios), index % scenarios, alone)

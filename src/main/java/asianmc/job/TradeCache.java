@@ -1,74 +1,120 @@
 package asianmc.job;
+import asianmc.job.resolve.PayoffReader;
+import asianmc.contract.Structure;
+import asianmc.contract.Payoff;
 
 import asianmc.diagnostic.BadInput;
 import asianmc.job.files.Axis;
 import asianmc.job.files.MarketData;
+import asianmc.job.keys.ContractKeys;
 import asianmc.job.keys.MarketKeys;
+import asianmc.job.keys.Setting;
 import asianmc.job.keys.Settings;
 import asianmc.job.resolve.QuotedTrade;
 import asianmc.job.resolve.Resolver;
+import asianmc.job.values.Key;
+import asianmc.job.values.Strike;
 import java.lang.ref.SoftReference;
 import java.util.BitSet;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps the trades that were resolved last, so that the points which differ only in their shifts
- * share one. Threads may resolve the same trade at once: both then get equal results.
+ * Keeps resolved trades, so that the points which differ only in their shifts and their payoff
+ * share one. Most rows of a large book are another strike on an average that an earlier row has.
+ * Threads may resolve the same trade at once: both then get equal results.
  */
 final class TradeCache {
-  /** Enough for each thread to be on a trade of its own, or for a long sweep inside the shifts. */
-  private static final int SLOTS = 1024;
-
-  private record CachedTrade(int number, QuotedTrade trade) {}
+  /** Enough for the options and swaps of every month of five years, on over a dozen markets. */
+  private static final int MOST_KEPT = 2048;
 
   private final List<Axis> axes;
   private final MarketData markets;
-  private final BitSet shiftAxes = new BitSet();
+
+  /** The axes along which a trade stays the same: those of shifts, and of its payoff. */
+  private final BitSet sharedAxes = new BitSet();
 
   /** Soft, since a thousand trades of 20,000 fixings each may not fit in memory. */
-  private final AtomicReferenceArray<@Nullable SoftReference<CachedTrade>> slots =
-      new AtomicReferenceArray<>(SLOTS);
+  private final Map<TradeIdentity, SoftReference<QuotedTrade>> kept = new ConcurrentHashMap<>();
+
+  /**
+   * The hashes of recent trades. Without a shared axis a trade is kept only when it comes again, so
+   * that a book whose every row has its own spot pays nothing for this cache.
+   */
+  private final int[] seen = new int[4 * MOST_KEPT];
 
   TradeCache(List<Axis> axes, MarketData markets) {
     this.axes = axes;
     this.markets = markets;
     for (int k = 0; k < axes.size(); k++) {
-      shiftAxes.set(
-          k, axes.get(k).size() > 1 && !axes.get(k).sets(key -> !markets.keys().isShift(key)));
+      Axis axis = axes.get(k);
+      boolean shifts = !axis.sets(key -> !markets.keys().isShift(key));
+      sharedAxes.set(k, axis.size() > 1 && (shifts || isOfPayoff(axis.value(0))));
     }
   }
 
-  /** The trade of the point with this index and these keys. */
-  QuotedTrade resolve(int index, Settings settings) {
-    if (shiftAxes.isEmpty() || settings.trace != null) {
+  /** The trade of the point with this index, these cells of the book, and these keys in all. */
+  QuotedTrade resolve(int index, List<Setting> cells, Settings settings) {
+    Payoff payoff = settings.trace == null ? payoff(settings) : null;
+    if (payoff == null) {
       return Resolver.resolve(settings, markets);
     }
-    int number = numberWithoutShifts(index);
-    SoftReference<CachedTrade> slot = slots.get(number % SLOTS);
-    CachedTrade cached = slot == null ? null : slot.get();
-    if (cached == null || cached.number != number) {
-      cached = new CachedTrade(number, resolveWithoutShifts(settings));
-      slots.set(number % SLOTS, new SoftReference<>(cached));
+    TradeIdentity identity =
+        new TradeIdentity(
+            cells,
+            placeOnOtherAxes(index),
+            PayoffReader.floats(settings),
+            payoff instanceof Structure structure && structure.linear());
+    SoftReference<QuotedTrade> reference = kept.get(identity);
+    QuotedTrade known = reference == null ? null : reference.get();
+    if (known == null && (!sharedAxes.isEmpty() || comesAgain(identity))) {
+      known = resolveWithoutShifts(settings);
+      if (kept.size() >= MOST_KEPT) {
+        kept.clear();
+      }
+      kept.put(identity, new SoftReference<>(known));
     }
-    return cached.trade;
+    QuotedTrade trade = known == null ? null : known.paying(payoff);
+    return trade != null ? trade : Resolver.resolve(settings, markets);
   }
 
-  /** The index that the point would have if no shift were swept. */
-  private int numberWithoutShifts(int index) {
-    int number = 0;
+  /** Null if it is invalid. The resolver then says so, unless it meets another fault first. */
+  private static @Nullable Payoff payoff(Settings settings) {
+    try {
+      return PayoffReader.read(settings);
+    } catch (BadInput reportedByTheResolver) {
+      return null;
+    }
+  }
+
+  private static boolean isOfPayoff(Setting setting) {
+    Key<?> key = setting.key();
+    return key == ContractKeys.STRIKE || key == ContractKeys.TYPE || key == ContractKeys.LEGS;
+  }
+
+  private boolean comesAgain(TradeIdentity identity) {
+    int slot = Math.floorMod(identity.hash, seen.length - 1);
+    boolean again = seen[slot] == identity.hash;
+    seen[slot] = identity.hash;
+    return again;
+  }
+
+  /** The index that the point would have in its row's sweep, if that lacked the shared axes. */
+  private int placeOnOtherAxes(int index) {
+    int place = 0;
     int stride = 1;
     int rest = index;
     for (int k = axes.size() - 1; k >= 0; k--) {
       int size = axes.get(k).size();
-      if (!shiftAxes.get(k)) {
-        number += stride * (rest % size);
+      if (!sharedAxes.get(k)) {
+        place += stride * (rest % size);
         stride *= size;
       }
       rest /= size;
     }
-    return number + stride * rest;
+    return place;
   }
 
   private QuotedTrade resolveWithoutShifts(Settings settings) {
@@ -79,6 +125,59 @@ final class TradeCache {
     } catch (BadInput e) {
       settings.addUseOf(unshifted);
       throw e;
+    }
+  }
+
+  /**
+   * All that tells two trades of one job apart before their payoffs are put in. It matters whether
+   * the strike floats, which adds a leg, and whether the payoff is linear, and so needs no model.
+   */
+  private static final class TradeIdentity {
+    private final List<Setting> cells;
+    private final int placeInSweep;
+    private final boolean floating;
+    private final boolean linear;
+    private final int hash;
+
+    TradeIdentity(List<Setting> cells, int placeInSweep, boolean floating, boolean linear) {
+      this.cells = cells;
+      this.placeInSweep = placeInSweep;
+      this.floating = floating;
+      this.linear = linear;
+      int sum = 1 + 4 * placeInSweep + (floating ? 2 : 0) + (linear ? 1 : 0);
+      for (Setting cell : cells) {
+        sum = 8191 * sum + (isOfPayoff(cell) ? 0 : cell.raw().text().hashCode());
+      }
+      hash = sum;
+    }
+
+    /** Within one book, a cell's text determines its value. */
+    private static boolean alike(Setting one, Setting other) {
+      return one.key().equals(other.key())
+          && one.level() == other.level()
+          && (isOfPayoff(one) || one.raw().text().equals(other.raw().text()));
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      if (!(other instanceof TradeIdentity that)
+          || placeInSweep != that.placeInSweep
+          || floating != that.floating
+          || linear != that.linear
+          || cells.size() != that.cells.size()) {
+        return false;
+      }
+      for (int k = 0; k < cells.size(); k++) {
+        if (!alike(cells.get(k), that.cells.get(k))) {
+          return false;
+        }
+      }
+      return true;
+    }
+
+    @Override
+    public int hashCode() {
+      return hash;
     }
   }
 }

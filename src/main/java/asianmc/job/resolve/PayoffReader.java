@@ -11,7 +11,7 @@ import asianmc.job.values.Strike;
 import asianmc.job.values.WrittenLegs;
 
 /** Reads what a trade pays: from {@code legs}, or else from {@code type} and {@code strike}. */
-final class PayoffReader {
+public final class PayoffReader {
   private PayoffReader() {}
 
   /** Whether {@code legs} gives the payoff. Throws if one layer gives it in both ways. */
@@ -19,7 +19,7 @@ final class PayoffReader {
     return settings.has(LEGS) && settings.prevails(LEGS, TYPE, STRIKE);
   }
 
-  static Payoff read(Settings settings) {
+  public static Payoff read(Settings settings) {
     if (!hasLegs(settings)) {
       // Beside a second average, the strike is only what is added to that.
       boolean optional =
@@ -37,7 +37,7 @@ final class PayoffReader {
     return legs.structure();
   }
 
-  static boolean floats(Settings settings) {
+  public static boolean floats(Settings settings) {
     Strike strike = settings.peek(STRIKE);
     return strike != null && strike.floating() && !hasLegs(settings);
   }

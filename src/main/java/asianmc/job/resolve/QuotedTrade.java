@@ -59,7 +59,7 @@ public final class QuotedTrade {
   }
 
   /** Null if the trade cannot have this payoff's strikes. */
-  @Nullable QuotedTrade paying(Payoff payoff) {
+  public @Nullable QuotedTrade paying(Payoff payoff) {
     return resolved.trade().allows(payoff, markets)
         ? new QuotedTrade(
             resolved.paying(payoff), snapshot, resolved, payment, markets, source, data)

@@ -28,6 +28,6 @@ public record Raw(List<String> items, boolean listed) {
   }
 
   public String text() {
-    return String.join(",", items);
+    return items.size() == 1 ? items.get(0) : String.join(",", items);
   }
 }
