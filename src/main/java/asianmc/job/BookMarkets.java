@@ -1,4 +1,5 @@
 package asianmc.job;
+import java.util.concurrent.ConcurrentHashMap;
 
 import asianmc.contract.Underlying;
 import asianmc.diagnostic.BadInput;
@@ -22,7 +23,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Tells which markets each trade reads, so that their deltas are kept apart. A book need not name
- * its markets: its rows may each bring a spot or a history, and those then tell them apart.
+ * its markets: its rows may each bring a spot or a history, and those then tell them apart. Any
+ * thread may ask: two that read a row at once get equal answers.
  */
 public final class BookMarkets {
   /** A row's own market has no name. The first of these keys that the row gives labels it. */
@@ -31,11 +33,19 @@ public final class BookMarkets {
 
   private static final MarketsOfTrade INVALID = new MarketsOfTrade(List.of(), "");
 
+  /** A book with more different markets gives each row its own. */
+  private static final int MOST_REMEMBERED = 10_000;
+
   private final Job job;
   private final int underlyingColumn;
   private final List<Integer> columns;
-  private final Map<List<String>, MarketsOfTrade> byCells = new HashMap<>();
+  private final Map<List<String>, MarketsOfTrade> byCells = new ConcurrentHashMap<>();
   private final @Nullable MarketsOfTrade[] byTrade;
+
+  /** The markets of the first {@link #counted} trades. */
+  private final Set<String> countedMarkets = new HashSet<>();
+
+  private int counted;
 
   /**
    * The markets of one trade.
@@ -83,20 +93,25 @@ public final class BookMarkets {
   }
 
   /** How many markets the book reads in one scenario; the count stops at {@code most}. */
-  public int count(int most) {
-    Set<String> markets = new HashSet<>();
-    for (int trade = 0; trade < byTrade.length && markets.size() < most; trade++) {
-      markets.addAll(of(trade * job.scenarios()).markets());
+  public synchronized int count(int most) {
+    for (; counted < byTrade.length && countedMarkets.size() < most; counted++) {
+      countedMarkets.addAll(of(counted * job.scenarios()).markets());
     }
-    return Math.min(most, markets.size());
+    return Math.min(most, countedMarkets.size());
   }
 
   private MarketsOfTrade read(BookRow row) {
     List<String> cells = new ArrayList<>();
     columns.forEach(column -> cells.add(row.shown(column)));
     try {
-      return byCells.computeIfAbsent(
-          cells, same -> read(row.settings(), row.shown(underlyingColumn)));
+      MarketsOfTrade markets = byCells.get(cells);
+      if (markets == null) {
+        markets = read(row.settings(), row.shown(underlyingColumn));
+        if (byCells.size() < MOST_REMEMBERED) {
+          byCells.put(cells, markets);
+        }
+      }
+      return markets;
     } catch (BadInput reportedWithItsRow) {
       return INVALID;
     }

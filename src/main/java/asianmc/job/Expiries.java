@@ -1,4 +1,5 @@
 package asianmc.job;
+import java.util.concurrent.ConcurrentHashMap;
 
 import asianmc.calendar.When;
 import asianmc.diagnostic.BadInput;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 public final class Expiries {
   private final Job job;
   private final LocalDate today;
-  private final Map<String, Expiry> known = new HashMap<>();
+  private final Map<String, Expiry> known = new ConcurrentHashMap<>();
 
   /**
    * When a bucket lies.

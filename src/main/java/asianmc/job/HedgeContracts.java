@@ -1,4 +1,5 @@
 package asianmc.job;
+import java.util.concurrent.ConcurrentHashMap;
 
 import asianmc.calendar.ContractCode;
 import asianmc.calendar.Listing;
@@ -22,7 +23,7 @@ public final class HedgeContracts {
   private final LotSizes sizes;
   private final Expiries expiries;
   private final LocalDate today;
-  private final Map<Measure, HedgeContract> known = new HashMap<>();
+  private final Map<Measure, HedgeContract> known = new ConcurrentHashMap<>();
 
   /**
    * One bucket's future.
@@ -43,8 +44,9 @@ public final class HedgeContracts {
     return sizes.any();
   }
 
-  public synchronized HedgeContract of(Measure bucket) {
-    return known.computeIfAbsent(bucket, this::find);
+  public HedgeContract of(Measure bucket) {
+    HedgeContract contract = known.get(bucket);
+    return contract != null ? contract : known.computeIfAbsent(bucket, this::find);
   }
 
   private HedgeContract find(Measure bucket) {

@@ -69,6 +69,7 @@ public final class Job {
   private final TradeCache resolved;
   private final FlatStrikes flatStrikes;
   private final @Nullable Comparison comparison;
+  private final BookMarkets bookMarkets;
 
   /** The cells of the row that was read last. A row has a point for each scenario. */
   private volatile RowCells lastRow = new RowCells(-1, List.of());
@@ -105,6 +106,8 @@ public final class Job {
     Axis.checkSize(points, file.origin);
     scenarios = points.intValue() / trades();
     sweep = new Sweep(file.axes, file.namedKeys);
+    bookMarkets = new BookMarkets(this);
+    warnings.endOfReading();
   }
 
   /** Reads a job file. The files that it names are looked for beside it. */
@@ -188,6 +191,10 @@ public final class Job {
   /** Null unless this job compares two runs. */
   public @Nullable Comparison comparison() {
     return comparison;
+  }
+
+  public BookMarkets bookMarkets() {
+    return bookMarkets;
   }
 
   public List<Axis> axes() {

@@ -27,6 +27,7 @@ public final class JobPlan {
   private static final int MOST_LISTED = 200;
 
   private final Job job;
+  private final Cores cores;
   private final PointPlans points;
   private final PlanSummary summary = new PlanSummary();
   private final Remarks<String> errors;
@@ -37,8 +38,9 @@ public final class JobPlan {
   private String lastComplaint = "";
   private @Nullable HistoryPlan history;
 
-  private JobPlan(Job job) {
+  private JobPlan(Job job, Cores cores) {
     this.job = job;
+    this.cores = cores;
     points = new PointPlans(job);
     errors = new Remarks<>(job.size());
     notes = new Remarks<>(job.size());
@@ -51,8 +53,8 @@ public final class JobPlan {
 
   /** Throws {@link BadInput} that lists the invalid points, unless the job says to keep going. */
   public static JobPlan of(Job job, Cores cores) {
-    JobPlan plan = new JobPlan(job);
-    plan.check(cores);
+    JobPlan plan = new JobPlan(job, cores);
+    plan.check();
     if (plan.errors.count() > 0 && (!job.keepsGoing() || plan.errors.count() == job.size())) {
       List<String> lines = new ArrayList<>(plan.complaints());
       if (job.book() != null && plan.errors.count() < job.size()) {
@@ -73,7 +75,7 @@ public final class JobPlan {
   }
 
   /** The cores share the trades, or if there are more scenarios, each trade's scenarios. */
-  private void check(Cores cores) {
+  private void check() {
     if (job.trades() >= job.scenarios()) {
       cores.inRanges(
           job.trades(),
@@ -83,11 +85,11 @@ public final class JobPlan {
       return;
     }
     for (int trade = 0; trade < job.trades(); trade++) {
-      checkScenarios(trade, cores);
+      checkScenarios(trade);
     }
   }
 
-  private void checkScenarios(int trade, Cores cores) {
+  private void checkScenarios(int trade) {
     BitSet read = new BitSet();
     int failedBefore = errors.count();
     cores.inRanges(
@@ -178,6 +180,11 @@ public final class JobPlan {
   /** Whether the point has buckets of dividend_rho, which release 1.1.0 lacked. */
   public boolean hasDividendRisk(int index) {
     return points.dividendRisk[index];
+  }
+
+  /** The cores that checked the rows, and will write them. */
+  public Cores cores() {
+    return cores;
   }
 
   public int size() {

@@ -1,4 +1,6 @@
 package asianmc.job;
+import java.util.Comparator;
+import java.util.ArrayList;
 
 import asianmc.diagnostic.Diagnostic;
 import java.util.LinkedHashSet;
@@ -12,11 +14,23 @@ import java.util.Set;
 final class JobWarnings {
   private final Set<Diagnostic> warnings = new LinkedHashSet<>();
 
+  /** How many came while the job was read, on one thread. */
+  private int whileReading = Integer.MAX_VALUE;
+
+  synchronized void endOfReading() {
+    whileReading = warnings.size();
+  }
+
   synchronized void add(Diagnostic warning) {
     warnings.add(warning);
   }
 
+  /** Those that came later are sorted, since threads may have added them in any order. */
   synchronized List<Diagnostic> all() {
-    return List.copyOf(warnings);
+    List<Diagnostic> all = new ArrayList<>(warnings);
+    if (all.size() > whileReading) {
+      all.subList(whileReading, all.size()).sort(Comparator.comparing(Diagnostic::text));
+    }
+    return all;
   }
 }

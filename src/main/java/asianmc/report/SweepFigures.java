@@ -147,7 +147,7 @@ final class SweepFigures {
   private boolean mixed(FigureSpec spec) {
     return spec.y().stream().map(Measure::of).anyMatch(Outputs.GREEKS_IN_UNITS::contains)
         && job.book() != null
-        && new BookMarkets(job).count(2) > 1;
+        && job.bookMarkets().count(2) > 1;
   }
 
   /**

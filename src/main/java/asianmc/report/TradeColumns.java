@@ -114,7 +114,7 @@ final class TradeColumns {
   }
 
   private void addDescription() {
-    BookMarkets markets = new BookMarkets(job);
+    BookMarkets markets = job.bookMarkets();
     // Delta is in units of the trade's market, so name that market unless a column does.
     if (!addCopied(TradeKeys.UNDERLYING, "Underlying", "") && markets.count(2) > 1) {
       add(

@@ -1,4 +1,6 @@
 package asianmc.store;
+import java.io.ByteArrayOutputStream;
+import asianmc.job.Cores;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -18,6 +20,9 @@ public final class CsvOutput {
   private static final String FORMULA_STARTS = "=+-@\t\r";
   private static final Pattern SIGNED_NUMBER = Pattern.compile("[+-][\\d.,]+([eE][+-]?\\d+)?%?");
 
+  /** A first guess, which a row of results seldom exceeds. */
+  private static final int BYTES_PER_ITEM = 320;
+
   private final OutputStream out;
   private final StringBuilder line = new StringBuilder();
 
@@ -28,6 +33,11 @@ public final class CsvOutput {
   /** Code that writes the rows of one file. */
   public interface RowWriter {
     void write(CsvOutput csv) throws IOException;
+  }
+
+  /** Code that writes the rows of one item, such as a point. Any thread may call it. */
+  interface ItemWriter {
+    void write(int item, CsvOutput csv) throws IOException;
   }
 
   /** Writes a whole file of the run directory, replacing it in one step. */
@@ -59,6 +69,26 @@ public final class CsvOutput {
       }
     }
     out.write(line.append('\n').toString().getBytes(UTF_8));
+  }
+
+  /**
+   * Formats the rows of many items on all the cores, and writes them in order.
+   *
+   * @param pointsPerItem about how many results an item reads
+   */
+  void rows(Cores cores, int items, int pointsPerItem, ItemWriter writer) throws IOException {
+    cores.<ByteArrayOutputStream, IOException>inRanges(
+        items,
+        Math.max(1, Cores.ROWS_IN_A_RANGE / Math.max(1, pointsPerItem)),
+        (from, to) -> {
+          ByteArrayOutputStream text = new ByteArrayOutputStream(BYTES_PER_ITEM * (to - from));
+          CsvOutput range = new CsvOutput(text);
+          for (int item = from; item < to; item++) {
+            writer.write(item, range);
+          }
+          return text;
+        },
+        text -> text.writeTo(out));
   }
 
   public void flush() throws IOException {

@@ -64,11 +64,15 @@ final class MarketTotals {
         RunDirectory.MARKET_TOTALS,
         csv -> {
           csv.row(header);
-          for (int scenario = 0; scenario < positions.job.scenarios(); scenario++) {
-            MarketTotals totals = new MarketTotals(positions, greeks);
-            positions.forEach(all, scenario, totals::add);
-            totals.write(csv, scenario);
-          }
+          csv.rows(
+              positions.plan.cores(),
+              positions.job.scenarios(),
+              all.length,
+              (scenario, range) -> {
+                MarketTotals totals = new MarketTotals(positions, greeks);
+                positions.forEach(all, scenario, totals::add);
+                totals.write(range, scenario);
+              });
         });
   }
 

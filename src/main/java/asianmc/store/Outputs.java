@@ -1,4 +1,5 @@
 package asianmc.store;
+import asianmc.job.Cores;
 
 import asianmc.cluster.Ledger;
 import asianmc.job.BookMarkets;
@@ -39,7 +40,7 @@ public final class Outputs {
     }
     if (book != null) {
       names.add(RunDirectory.TOTALS);
-      int markets = new BookMarkets(job).count(MAX_MARKETS + 1);
+      int markets = job.bookMarkets().count(MAX_MARKETS + 1);
       if ((markets > 1 || job.wantsRisk()) && markets <= MAX_MARKETS) {
         names.add(RunDirectory.MARKET_TOTALS);
       }
@@ -64,37 +65,38 @@ public final class Outputs {
   }
 
   public static void write(RunDirectory directory, Job job, Ledger ledger) throws IOException {
-    if (job.wantsRisk()) {
-      RiskFiles.write(directory, job, ledger, new BookMarkets(job));
-    }
+    List<Cores.Chore<IOException>> files = new ArrayList<>();
     Book book = job.book();
-    if (book == null) {
-      return;
+    if (book != null) {
+      List<String> names = totalsNames(job);
+      Positions all = new Positions(job, book, ledger);
+      names.forEach(name -> files.add(() -> writeTotals(directory, name, all)));
+      for (BookCurrencies.Currency currency : BookCurrencies.of(job).totalled()) {
+        Positions positions = new Positions(job, book, ledger, currency.trades());
+        RunDirectory folder = directory.folder(currency.folder());
+        names.forEach(name -> files.add(() -> writeTotals(folder, name, positions)));
+      }
     }
-    List<String> names = totalsNames(job);
-    writeTotals(directory, names, new Positions(job, book, ledger));
-    for (BookCurrencies.Currency currency : BookCurrencies.of(job).totalled()) {
-      Positions positions = new Positions(job, book, ledger, currency.trades());
-      writeTotals(directory.folder(currency.folder()), names, positions);
+    if (job.wantsRisk()) {
+      files.add(() -> RiskFiles.write(directory, job, ledger, job.bookMarkets()));
     }
+    ledger.plan().cores().all(files);
   }
 
-  private static void writeTotals(RunDirectory directory, List<String> names, Positions positions)
+  private static void writeTotals(RunDirectory directory, String name, Positions positions)
       throws IOException {
-    for (String name : names) {
-      switch (name) {
-        case RunDirectory.TOTALS -> Totals.write(directory, positions);
-        case RunDirectory.MARKET_TOTALS -> MarketTotals.write(directory, positions);
-        case RunDirectory.GROUPS -> Totals.writeGroups(directory, positions);
-        case RunDirectory.RISK_TOTALS -> RiskFiles.writeTotals(directory, positions);
-        default -> throw new IllegalArgumentException(name);
-      }
+    switch (name) {
+      case RunDirectory.TOTALS -> Totals.write(directory, positions);
+      case RunDirectory.MARKET_TOTALS -> MarketTotals.write(directory, positions);
+      case RunDirectory.GROUPS -> Totals.writeGroups(directory, positions);
+      case RunDirectory.RISK_TOTALS -> RiskFiles.writeTotals(directory, positions);
+      default -> throw new IllegalArgumentException(name);
     }
   }
 
   /** A warning, if a finished run's {@code totals.csv} adds the deltas of different markets. */
   public static Optional<String> mixedDeltas(RunDirectory directory, Job job) throws IOException {
-    int markets = job.book() == null ? 1 : new BookMarkets(job).count(MAX_MARKETS + 1);
+    int markets = job.book() == null ? 1 : job.bookMarkets().count(MAX_MARKETS + 1);
     if (markets < 2
         || new StoredTable(directory.resolve(RunDirectory.TOTALS))
             .numbers(GREEKS_IN_UNITS.stream().map(Measure::name).toList()).values().stream()

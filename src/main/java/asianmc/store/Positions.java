@@ -1,4 +1,7 @@
 package asianmc.store;
+import java.util.ArrayList;
+import java.util.List;
+import asianmc.job.Cores;
 
 import asianmc.cluster.Ledger;
 import asianmc.job.BookMarkets;
@@ -47,7 +50,7 @@ final class Positions {
     this.book = book;
     this.ledger = ledger;
     plan = ledger.plan();
-    markets = new BookMarkets(job);
+    markets = job.bookMarkets();
   }
 
   /** The indices in the book of all these trades. */
@@ -68,7 +71,7 @@ final class Positions {
 
   /**
    * Visits those of the trades that have a price in this scenario, ordered by stream and then by
-   * their place in the book.
+   * their place in the book. All the cores unpack them, and the calling thread does the action.
    */
   void forEach(int[] trades, int scenario, Consumer<Position> action) {
     long[] streams = new long[trades.length];
@@ -79,18 +82,30 @@ final class Positions {
     long[] order = new long[trades.length];
     Arrays.setAll(order, k -> (long) Arrays.binarySearch(sorted, streams[k]) << Integer.SIZE | k);
     Arrays.sort(order);
-    for (long rankAndIndex : order) {
-      int k = (int) rankAndIndex;
-      int point = trades[k] * job.scenarios() + scenario;
-      Estimate estimate = ledger.estimate(point);
-      if (estimate.error().isEmpty()) {
-        action.accept(
-            new Position(
-                point,
-                streams[k],
-                plan.quantity(trades[k]),
-                CurrencyConversion.converted(estimate)));
-      }
+    plan.cores()
+        .inRanges(
+            order.length,
+            Cores.ROWS_IN_A_RANGE,
+            (from, to) -> {
+              List<Position> priced = new ArrayList<>(to - from);
+              for (int place = from; place < to; place++) {
+                addIfPriced(trades[(int) order[place]], scenario, priced);
+              }
+              return priced;
+            },
+            priced -> priced.forEach(action));
+  }
+
+  private void addIfPriced(int trade, int scenario, List<Position> priced) {
+    int point = trade * job.scenarios() + scenario;
+    Estimate estimate = ledger.estimate(point);
+    if (estimate.error().isEmpty()) {
+      priced.add(
+          new Position(
+              point,
+              plan.stream(point),
+              plan.quantity(trade),
+              CurrencyConversion.converted(estimate)));
     }
   }
 }

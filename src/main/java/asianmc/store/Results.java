@@ -1,4 +1,5 @@
 package asianmc.store;
+import java.util.concurrent.atomic.LongAdder;
 
 import asianmc.cluster.Ledger;
 import asianmc.job.Job;
@@ -26,20 +27,29 @@ public final class Results {
 
   public static Counts write(RunDirectory directory, Job job, Ledger ledger) throws IOException {
     Columns columns = new Columns(ledger.plan());
-    int[] counts = new int[2];
+    LongAdder warned = new LongAdder();
+    LongAdder failed = new LongAdder();
     CsvOutput.write(
         directory,
         RunDirectory.RESULTS,
         csv -> {
           csv.row(header(job, columns));
-          for (int point = 0; point < job.size(); point++) {
-            Estimate estimate = ledger.estimate(point);
-            counts[0] += estimate.warnings().isEmpty() ? 0 : 1;
-            counts[1] += estimate.error().isEmpty() ? 0 : 1;
-            csv.row(row(job, point, columns, estimate));
-          }
+          csv.rows(
+              ledger.plan().cores(),
+              job.size(),
+              1,
+              (point, range) -> {
+                Estimate estimate = ledger.estimate(point);
+                if (!estimate.warnings().isEmpty()) {
+                  warned.increment();
+                }
+                if (!estimate.error().isEmpty()) {
+                  failed.increment();
+                }
+                range.row(row(job, point, columns, estimate));
+              });
         });
-    return new Counts(counts[0], counts[1]);
+    return new Counts(warned.intValue(), failed.intValue());
   }
 
   private static List<String> header(Job job, Columns columns) {

@@ -62,13 +62,13 @@ final class RiskFiles {
         RunDirectory.RISK,
         csv -> {
           csv.row(header);
-          for (int point = 0; point < job.size(); point++) {
+          csv.rows(ledger.plan().cores(), job.size(), 1, (point, range) -> {
             Estimate own = ledger.estimate(point);
             // The conversion may add the rows of a pair, on which the price itself does not depend.
             Map<Measure, Reading> buckets =
                 buckets(converts ? CurrencyConversion.converted(own) : own);
             if (buckets.isEmpty()) {
-              continue;
+              return;
             }
             List<Object> leadingCells = Outputs.swept(job, point);
             leadingCells.add(0, book == null ? job.name() : book.id(point / job.scenarios()));
@@ -85,9 +85,9 @@ final class RiskFiles {
               if (converts) {
                 cells.addAll(List.of(bucket.getValue().value(), bucket.getValue().error()));
               }
-              csv.row(cells);
+              range.row(cells);
             }
-          }
+          });
         });
   }
 
@@ -106,6 +106,7 @@ final class RiskFiles {
       // A trade on an unnamed market has risk in named quotes too: in pairs, and currencies' rates.
       parts.put("", positions.all());
     }
+    List<Map.Entry<String, int[]>> listed = List.copyOf(parts.entrySet());
     Expiries expiries = new Expiries(job);
     HedgeContracts contracts = new HedgeContracts(job);
     boolean inLots = contracts.wanted();
@@ -124,9 +125,10 @@ final class RiskFiles {
         RunDirectory.RISK_TOTALS,
         csv -> {
           csv.row(header);
-          for (int scenario = 0; scenario < job.scenarios(); scenario++) {
+          csv.rows(positions.plan.cores(), job.scenarios() * listed.size(), positions.all().length / listed.size(), (item, range) -> {
+            int scenario = item / listed.size();
+            Map.Entry<String, int[]> part = listed.get(item % listed.size());
             List<Object> leadingCells = Outputs.swept(job, scenario);
-            for (Map.Entry<String, int[]> part : parts.entrySet()) {
               List<Map.Entry<Measure, BucketTotal>> sums =
                   new ArrayList<>(sums(positions, part, scenario).entrySet());
               sums.sort(Map.Entry.comparingByKey(order));
@@ -139,10 +141,9 @@ final class RiskFiles {
                       List.of(
                           contract.name(), sum.getValue().inMarketsCurrency / contract.lotSize()));
                 }
-                csv.row(cells);
+                range.row(cells);
               }
-            }
-          }
+          });
         });
   }
 

@@ -46,17 +46,21 @@ final class Totals {
         RunDirectory.TOTALS,
         csv -> {
           csv.row(header(positions));
-          for (int scenario = 0; scenario < positions.job.scenarios(); scenario++) {
-            csv.row(new Totals(positions, false).row(all, scenario));
-          }
+          csv.rows(
+              positions.plan.cores(),
+              positions.job.scenarios(),
+              all.length,
+              (scenario, range) -> range.row(new Totals(positions, false).row(all, scenario)));
         });
   }
 
   /** Writes {@code groups.csv}. */
   static void writeGroups(RunDirectory directory, Positions positions) throws IOException {
     Book book = positions.book;
-    Map<String[], int[]> groups =
-        positions.partition(trade -> book.trade(trade).group(), Arrays::compare);
+    List<Map.Entry<String[], int[]>> groups =
+        List.copyOf(
+            positions.partition(trade -> book.trade(trade).group(), Arrays::compare).entrySet());
+    int scenarios = positions.job.scenarios();
     List<String> header = header(positions);
     header.addAll(
         0,
@@ -68,13 +72,17 @@ final class Totals {
         RunDirectory.GROUPS,
         csv -> {
           csv.row(header);
-          for (Map.Entry<String[], int[]> group : groups.entrySet()) {
-            for (int scenario = 0; scenario < positions.job.scenarios(); scenario++) {
-              List<Object> cells = new Totals(positions, true).row(group.getValue(), scenario);
-              cells.addAll(0, List.of(group.getKey()));
-              csv.row(cells);
-            }
-          }
+          csv.rows(
+              positions.plan.cores(),
+              groups.size() * scenarios,
+              positions.all().length / groups.size(),
+              (item, range) -> {
+                Map.Entry<String[], int[]> group = groups.get(item / scenarios);
+                List<Object> cells =
+                    new Totals(positions, true).row(group.getValue(), item % scenarios);
+                cells.addAll(0, List.of(group.getKey()));
+                range.row(cells);
+              });
         });
   }
 

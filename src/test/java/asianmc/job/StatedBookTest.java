@@ -50,7 +50,7 @@ class StatedBookTest {
       assertThat(List.of(each.book().id(0), each.book().id(1))).containsExactly("A", "C");
       assertThat(List.of(each.book().quantity(0), each.book().quantity(1)))
           .containsExactly(-5.0, 7.0);
-      assertThat(new BookMarkets(each).of(1).markets()).containsExactly("brent");
+      assertThat(each.bookMarkets().of(1).markets()).containsExactly("brent");
     }
     assertThat(plan.notes()).isEmpty();
     assertThat(job.readings().get(0))
