@@ -30,6 +30,8 @@ final class TradeCache {
   /** Enough for the options and swaps of every month of five years, on over a dozen markets. */
   private static final int MOST_KEPT = 2048;
 
+  private static final int IDENTITY_LENGTH = 128;
+
   private final List<Axis> axes;
   private final MarketData markets;
 
@@ -37,7 +39,7 @@ final class TradeCache {
   private final BitSet sharedAxes = new BitSet();
 
   /** Soft, since a thousand trades of 20,000 fixings each may not fit in memory. */
-  private final Map<TradeIdentity, SoftReference<QuotedTrade>> kept = new ConcurrentHashMap<>();
+  private final Map<String, SoftReference<QuotedTrade>> kept = new ConcurrentHashMap<>();
 
   /**
    * The hashes of recent trades. Without a shared axis a trade is kept only when it comes again, so
@@ -61,12 +63,7 @@ final class TradeCache {
     if (payoff == null) {
       return Resolver.resolve(settings, markets);
     }
-    TradeIdentity identity =
-        new TradeIdentity(
-            cells,
-            placeOnOtherAxes(index),
-            PayoffReader.floats(settings),
-            payoff instanceof Structure structure && structure.linear());
+    String identity = identity(index, cells, PayoffReader.floats(settings), payoff);
     SoftReference<QuotedTrade> reference = kept.get(identity);
     QuotedTrade known = reference == null ? null : reference.get();
     if (known == null && (!sharedAxes.isEmpty() || comesAgain(identity))) {
@@ -94,10 +91,10 @@ final class TradeCache {
     return key == ContractKeys.STRIKE || key == ContractKeys.TYPE || key == ContractKeys.LEGS;
   }
 
-  private boolean comesAgain(TradeIdentity identity) {
-    int slot = Math.floorMod(identity.hash, seen.length - 1);
-    boolean again = seen[slot] == identity.hash;
-    seen[slot] = identity.hash;
+  private boolean comesAgain(String identity) {
+    int slot = Math.floorMod(identity.hashCode(), seen.length - 1);
+    boolean again = seen[slot] == identity.hashCode();
+    seen[slot] = identity.hashCode();
     return again;
   }
 
@@ -129,55 +126,19 @@ final class TradeCache {
   }
 
   /**
-   * All that tells two trades of one job apart before their payoffs are put in. It matters whether
-   * the strike floats, which adds a leg, and whether the payoff is linear, and so needs no model.
+   * Spells out all that tells two trades of one job apart, before their payoffs are put in. Of a
+   * payoff it matters only whether its strike floats, which adds a leg, and whether it is linear,
+   * and so needs no model. Within one book, a cell's text determines its value.
    */
-  private static final class TradeIdentity {
-    private final List<Setting> cells;
-    private final int placeInSweep;
-    private final boolean floating;
-    private final boolean linear;
-    private final int hash;
-
-    TradeIdentity(List<Setting> cells, int placeInSweep, boolean floating, boolean linear) {
-      this.cells = cells;
-      this.placeInSweep = placeInSweep;
-      this.floating = floating;
-      this.linear = linear;
-      int sum = 1 + 4 * placeInSweep + (floating ? 2 : 0) + (linear ? 1 : 0);
-      for (Setting cell : cells) {
-        sum = 8191 * sum + (isOfPayoff(cell) ? 0 : cell.raw().text().hashCode());
-      }
-      hash = sum;
+  private String identity(int index, List<Setting> cells, boolean floating, Payoff payoff) {
+    boolean linear = payoff instanceof Structure structure && structure.linear();
+    StringBuilder identity = new StringBuilder(IDENTITY_LENGTH).append(placeOnOtherAxes(index));
+    identity.append(floating ? 'F' : 'K').append(linear ? 'L' : 'O');
+    for (Setting cell : cells) {
+      String text = isOfPayoff(cell) ? "" : cell.raw().text();
+      identity.append(cell.key().index()).append((char) ('A' + cell.level().ordinal()));
+      identity.append(text.length()).append(':').append(text);
     }
-
-    /** Within one book, a cell's text determines its value. */
-    private static boolean alike(Setting one, Setting other) {
-      return one.key().equals(other.key())
-          && one.level() == other.level()
-          && (isOfPayoff(one) || one.raw().text().equals(other.raw().text()));
-    }
-
-    @Override
-    public boolean equals(@Nullable Object other) {
-      if (!(other instanceof TradeIdentity that)
-          || placeInSweep != that.placeInSweep
-          || floating != that.floating
-          || linear != that.linear
-          || cells.size() != that.cells.size()) {
-        return false;
-      }
-      for (int k = 0; k < cells.size(); k++) {
-        if (!alike(cells.get(k), that.cells.get(k))) {
-          return false;
-        }
-      }
-      return true;
-    }
-
-    @Override
-    public int hashCode() {
-      return hash;
-    }
+    return identity.toString();
   }
 }

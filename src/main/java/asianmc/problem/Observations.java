@@ -39,13 +39,13 @@ public final class Observations {
   public final double past;
 
   /** The fixings of today, which read today's prices. */
-  public final List<Term> today = new ArrayList<>();
+  public final List<Term> today;
 
   /** The later fixings, by time. No two are alike, and in an option none has weight 0. */
-  public final List<Term> terms = new ArrayList<>();
+  public final List<Term> terms;
 
   /** For each asset, the position of its market, and its position in that market. */
-  private final List<int[]> places = new ArrayList<>();
+  private final List<int[]> places;
 
   static Observations outline(Contract contract, Snapshot snapshot) {
     return new Observations(
@@ -56,6 +56,9 @@ public final class Observations {
   Observations(Contract contract, Snapshot snapshot, UnaryOperator<Schedule> discretise) {
     this.contract = contract;
     this.snapshot = snapshot;
+    today = new ArrayList<>();
+    terms = new ArrayList<>();
+    places = new ArrayList<>();
     List<Term> all = new ArrayList<>();
     double sum = 0;
     for (Leg leg : contract.legs()) {
@@ -72,6 +75,19 @@ public final class Observations {
     if (assets.isEmpty() && !contract.isOption()) {
       // Such a payoff is simulated even when all is fixed, and a path needs an asset.
       asset(0, 0);
+    }
+  }
+
+  /** The terms of {@code same}, whose contract has these legs, in a snapshot of the same assets. */
+  Observations(Observations same, Contract contract, Snapshot snapshot) {
+    this.contract = contract;
+    this.snapshot = snapshot;
+    past = same.past;
+    today = same.today;
+    terms = same.terms;
+    places = same.places;
+    for (int[] place : places) {
+      assets.add(snapshot.markets().get(place[0]).assets().get(place[1]));
     }
   }
 

@@ -83,6 +83,18 @@ public final class Problem {
         : quoted;
   }
 
+  /**
+   * Like {@link #of}, for a snapshot of the same assets. A contract that has this one's legs takes
+   * over its list of terms.
+   */
+  public Problem alike(Contract other, Snapshot moved) {
+    Problem problem = of(other, moved);
+    if (other.legs() == contract.legs() && other.isOption() == contract.isOption()) {
+      problem.observations = new Observations(observations(), other, problem.priced);
+    }
+    return problem;
+  }
+
   /** The same contract in a changed market. */
   public Problem under(Scenario scenario) {
     return of(contract, scenario.apply(snapshot));

@@ -78,7 +78,7 @@ final class MarketTotals {
 
   private void add(Position position) {
     BookMarkets.MarketsOfTrade tradeMarkets = positions.markets.of(position.point());
-    Map<Measure, Reading> buckets = RiskFiles.buckets(position.estimate());
+    List<Map.Entry<Measure, Reading>> buckets = RiskFiles.buckets(position.estimate());
     Collection<String> names = tradeMarkets.markets();
     if (positions.job.currency() != null) {
       names = new LinkedHashSet<>(names);
@@ -97,12 +97,11 @@ final class MarketTotals {
                   : Reading.NONE);
         }
       }
-      buckets.forEach(
-          (measure, reading) -> {
-            if (tradeMarkets.market(measure).equals(name)) {
-              market.add(position, measure, reading);
-            }
-          });
+      for (Map.Entry<Measure, Reading> bucket : buckets) {
+        if (tradeMarkets.market(bucket.getKey()).equals(name)) {
+          market.add(position, bucket.getKey(), bucket.getValue());
+        }
+      }
     }
   }
 

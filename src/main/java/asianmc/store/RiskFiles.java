@@ -36,9 +36,13 @@ final class RiskFiles {
   private RiskFiles() {}
 
   /** Those of a result's measures that are sensitivities to single quotes. */
-  static Map<Measure, Reading> buckets(Estimate estimate) {
-    Map<Measure, Reading> buckets = new LinkedHashMap<>(estimate.readings());
-    buckets.keySet().removeIf(measure -> !measure.isRisk());
+  static List<Map.Entry<Measure, Reading>> buckets(Estimate estimate) {
+    List<Map.Entry<Measure, Reading>> buckets = new ArrayList<>();
+    for (Map.Entry<Measure, Reading> reading : estimate.readings().entrySet()) {
+      if (reading.getKey().isRisk()) {
+        buckets.add(reading);
+      }
+    }
     return buckets;
   }
 
@@ -65,7 +69,7 @@ final class RiskFiles {
           csv.rows(ledger.plan().cores(), job.size(), 1, (point, range) -> {
             Estimate own = ledger.estimate(point);
             // The conversion may add the rows of a pair, on which the price itself does not depend.
-            Map<Measure, Reading> buckets =
+            List<Map.Entry<Measure, Reading>> buckets =
                 buckets(converts ? CurrencyConversion.converted(own) : own);
             if (buckets.isEmpty()) {
               return;
@@ -73,7 +77,7 @@ final class RiskFiles {
             List<Object> leadingCells = Outputs.swept(job, point);
             leadingCells.add(0, book == null ? job.name() : book.id(point / job.scenarios()));
             BookMarkets.MarketsOfTrade tradeMarkets = markets.of(point);
-            for (Map.Entry<Measure, Reading> bucket : buckets.entrySet()) {
+            for (Map.Entry<Measure, Reading> bucket : buckets) {
               List<Object> cells =
                   row(
                       leadingCells,
@@ -170,16 +174,13 @@ final class RiskFiles {
         scenario,
         position -> {
           BookMarkets.MarketsOfTrade tradeMarkets = positions.markets.of(position.point());
-          buckets(position.estimate())
-              .forEach(
-                  (measure, reading) -> {
-                    if (part.getKey()
-                        .equals(measure.market().isEmpty() ? tradeMarkets.label() : "")) {
-                      sums.computeIfAbsent(
-                              labelled(measure, tradeMarkets), first -> new BucketTotal())
-                          .add(position, measure, reading);
-                    }
-                  });
+          for (Map.Entry<Measure, Reading> bucket : buckets(position.estimate())) {
+            Measure measure = bucket.getKey();
+            if (part.getKey().equals(measure.market().isEmpty() ? tradeMarkets.label() : "")) {
+              sums.computeIfAbsent(labelled(measure, tradeMarkets), first -> new BucketTotal())
+                  .add(position, measure, bucket.getValue());
+            }
+          }
         });
     return sums;
   }

@@ -41,6 +41,9 @@ public final class QuotedTrade {
 
   private final MarketData data;
 
+  /** The trade with any other payoff or volatility has the same one. */
+  private final EarlierPoint earlier;
+
   QuotedTrade(
       Contract contract,
       Snapshot snapshot,
@@ -56,13 +59,25 @@ public final class QuotedTrade {
     this.markets = markets;
     this.source = source;
     this.data = data;
+    earlier = new EarlierPoint();
+  }
+
+  private QuotedTrade(QuotedTrade same, Contract contract, Snapshot snapshot) {
+    this.contract = contract;
+    this.snapshot = snapshot;
+    resolved = same.resolved;
+    payment = same.payment;
+    markets = same.markets;
+    source = same.source;
+    data = same.data;
+    earlier = same.earlier;
   }
 
   /** Null if the trade cannot have this payoff's strikes. */
   public @Nullable QuotedTrade paying(Payoff payoff) {
     return resolved.trade().allows(payoff, markets)
         ? new QuotedTrade(
-            resolved.paying(payoff), snapshot, resolved, payment, markets, source, data)
+            this, resolved.paying(payoff), snapshot)
         : null;
   }
 
@@ -84,13 +99,7 @@ public final class QuotedTrade {
     Curve flat = Curve.volatilities(new double[] {1}, new double[] {volatility});
     Model model = normal ? new Bachelier(flat) : new BlackScholes(flat);
     return new QuotedTrade(
-        contract,
-        snapshot.mapUnderlying(asset -> asset.with(model)),
-        resolved,
-        payment,
-        markets,
-        source,
-        data);
+this, contract, snapshot.mapUnderlying(asset -> asset.with(model)));
   }
 
   private boolean allModels(Class<? extends Model> type) {
@@ -117,17 +126,17 @@ public final class QuotedTrade {
       settings.trace.snapshot = moved;
       settings.trace.payment = payment;
     }
-    Problem problem = Problem.of(contract, moved);
+    Problem problem = earlier.problem(contract, moved);
     if (readsSmile(moved) && readsAtTheMoney(problem)) {
       settings.note(MarketWarnings.SMILE_AT_THE_MONEY.with());
     }
-    if (!problem.correlationsPossible()) {
+    if (!earlier.correlationsPossible(problem)) {
       throw new MarketCorrelations(data, settings).impossibleWithDecay(underlying.markets());
     }
     return withMethod(problem, settings);
   }
 
-  private static Point withMethod(Problem problem, Settings settings) {
+  private Point withMethod(Problem problem, Settings settings) {
     PricingEngine engine = MethodKeys.engine(settings, problem);
     Point point =
         new Point(
@@ -135,7 +144,7 @@ public final class QuotedTrade {
             engine,
             List.of(settings.get(MethodKeys.GREEKS)),
             settings.get(MethodKeys.CONFIDENCE));
-    return Boolean.TRUE.equals(settings.find(MethodKeys.RISK)) ? point.withRisk() : point;
+    return earlier.completed(point, Boolean.TRUE.equals(settings.find(MethodKeys.RISK)));
   }
 
   /** Whether some option has no strike at which to read a smile. */

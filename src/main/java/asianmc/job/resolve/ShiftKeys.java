@@ -31,7 +31,6 @@ final class ShiftKeys {
   /** Lets a shift leave the total variance exactly flat. */
   private static final double ROUNDING = 1e-12;
 
-  private static final Scenario NONE = snapshot -> snapshot;
 
   private ShiftKeys() {}
 
@@ -41,7 +40,7 @@ final class ShiftKeys {
    * @param markets each market's view of the keys, in the order of the snapshot's markets
    */
   static Scenario read(Contract contract, Snapshot quoted, List<Settings> markets) {
-    Scenario scenario = NONE;
+    Scenario scenario = Scenario.NONE;
     for (int m = 0; m < markets.size(); m++) {
       Settings keys = markets.get(m);
       Market market = quoted.markets().get(m);
@@ -54,7 +53,7 @@ final class ShiftKeys {
               .andThen(inPrice(market, keys, contract))
               .andThen(inPrice(market, keys.own(SPOT_SHIFT), contract))
               .andThen(inOwnRate(market, keys.own(RATE_SHIFT)))
-              .andThen(onlyConverts ? NONE : inVolatility(market, keys, contract));
+              .andThen(onlyConverts ? Scenario.NONE : inVolatility(market, keys, contract));
     }
     Double rate = markets.get(0).find(RATE_SHIFT);
     return rate == null ? scenario : scenario.andThen(new Shift(Shift.Target.RATE, rate));
@@ -70,7 +69,7 @@ final class ShiftKeys {
   private static Scenario inOwnRate(Market market, @Nullable Settings own) {
     return own != null && market.assets().get(0).forwards() instanceof CarriedForwards
         ? new Shift(Shift.Target.RATE, market.name(), own.get(RATE_SHIFT))
-        : NONE;
+        : Scenario.NONE;
   }
 
   private static Scenario inPrice(Market market, @Nullable Settings keys, Contract contract) {
@@ -79,7 +78,7 @@ final class ShiftKeys {
     }
     double shift = flat(keys, SPOT_SHIFT);
     if (keys == null || shift == 0) {
-      return NONE;
+      return Scenario.NONE;
     }
     if (shift < -1) {
       throw keys.fault(
@@ -99,7 +98,7 @@ final class ShiftKeys {
     }
     double shift = flat(keys, VOLATILITY_SHIFT) + flat(own, VOLATILITY_SHIFT);
     if (shift == 0) {
-      return NONE;
+      return Scenario.NONE;
     }
     for (Asset asset : market.assets()) {
       Model model = asset.model();
