@@ -4,8 +4,6 @@ import asianmc.risk.DailyPnl;
 import asianmc.risk.HistorySums;
 import asianmc.risk.HistorySums.FailedRevaluation;
 import asianmc.risk.HistorySums.TradeLoss;
-import java.io.DataOutputStream;
-import java.io.IOException;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.time.LocalDate;
@@ -47,7 +45,7 @@ public final class HistoryPacking {
     return new HistoryRequest(dates, days, trades, groups, errors, in.get() != 0);
   }
 
-  public static void write(HistorySums sums, DataOutputStream out) throws IOException {
+  public static void write(HistorySums sums, PackedOutput out) {
     out.writeInt(sums.byGroup().size());
     for (Map.Entry<Integer, DailyPnl> group : sums.byGroup().entrySet()) {
       DailyPnl pnl = group.getValue();
@@ -97,7 +95,7 @@ public final class HistoryPacking {
     return new HistorySums(byGroup, losers, failures, in.getLong());
   }
 
-  private static void write(int[] values, DataOutputStream out) throws IOException {
+  private static void write(int[] values, PackedOutput out) {
     out.writeInt(values.length);
     for (int value : values) {
       out.writeInt(value);

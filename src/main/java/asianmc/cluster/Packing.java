@@ -11,15 +11,9 @@ import asianmc.result.Measure;
 import asianmc.result.Reading;
 import asianmc.result.Span;
 import asianmc.result.Tally;
-import java.io.DataOutputStream;
-import java.io.IOException;
-import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 
 /**
@@ -30,72 +24,25 @@ import java.util.Map;
  * the old one.
  */
 public final class Packing {
-  /**
-   * Frequent measures, each encoded as one byte: its index here. Any other is {@link #SPELT_OUT},
-   * then its name, market and bucket.
-   */
-  private static final List<Measure> COMMON_MEASURES =
-      List.of(
-          Measure.PRICE,
-          Measure.DELTA,
-          Measure.GAMMA,
-          Measure.VEGA,
-          Measure.RHO,
-          Measure.THETA,
-          Tally.AVERAGE,
-          Tally.PAYS,
-          Tally.BIAS);
-
-  private static final int SPELT_OUT = -1;
-
   private Packing() {}
 
   /** Code that writes some values to a stream. */
   public interface Packer {
-    void write(DataOutputStream out) throws IOException;
+    void write(PackedOutput out);
   }
 
   /** Returns the bytes that the packer writes. */
   public static byte[] bytes(Packer packer) {
-    UnsynchronisedBuffer out = new UnsynchronisedBuffer();
-    try {
-      packer.write(new DataOutputStream(out));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return Arrays.copyOf(out.bytes, out.count);
-  }
-
-  /** Like {@link java.io.ByteArrayOutputStream}, but it takes no lock for each number. */
-  private static final class UnsynchronisedBuffer extends OutputStream {
-    private byte[] bytes = new byte[128];
-    private int count;
-
-    @Override
-    public void write(int next) {
-      reserve(1);
-      bytes[count++] = (byte) next;
-    }
-
-    @Override
-    public void write(byte[] more, int start, int length) {
-      reserve(length);
-      System.arraycopy(more, start, bytes, count, length);
-      count += length;
-    }
-
-    private void reserve(int length) {
-      if (count + length > bytes.length) {
-        bytes = Arrays.copyOf(bytes, Math.max(count + length, 2 * bytes.length));
-      }
-    }
+    PackedOutput out = new PackedOutput();
+    packer.write(out);
+    return out.toArray();
   }
 
   /**
    * Writes the point's index and whether it is finished; then its packed result, or its span and
    * the moments of each measure.
    */
-  public static void write(Outcome outcome, DataOutputStream out) throws IOException {
+  public static void write(Outcome outcome, PackedOutput out) {
     out.writeInt(outcome.point());
     out.writeBoolean(outcome instanceof Finished);
     if (outcome instanceof Finished finished) {
@@ -104,7 +51,7 @@ public final class Packing {
       write(partial.span(), out);
       out.writeInt(partial.tally().columns().size());
       for (Map.Entry<Measure, Moments> column : partial.tally().columns().entrySet()) {
-        write(column.getKey(), out);
+        PackedMeasures.write(column.getKey(), out);
         write(column.getValue(), out);
       }
     }
@@ -118,7 +65,7 @@ public final class Packing {
     Span span = readSpan(in);
     Map<Measure, Moments> columns = new LinkedHashMap<>();
     for (int left = in.getInt(); left > 0; left--) {
-      columns.put(readMeasure(in), readMoments(in));
+      columns.put(PackedMeasures.read(in), readMoments(in));
     }
     return new Partial(point, span, new Tally(columns));
   }
@@ -136,15 +83,14 @@ public final class Packing {
             out -> {
               out.writeInt(estimate.readings().size());
               for (Map.Entry<Measure, Reading> entry : estimate.readings().entrySet()) {
-                write(entry.getKey(), out);
+                PackedMeasures.write(entry.getKey(), out);
                 write(entry.getValue(), withGroups, out);
               }
               out.writeDouble(estimate.halfWidth());
               out.writeLong(estimate.paths());
-              for (String text :
-                  List.of(estimate.estimator(), estimate.warning(), estimate.error())) {
-                writeText(text, out);
-              }
+              writeText(estimate.estimator(), out);
+              writeText(estimate.warning(), out);
+              writeText(estimate.error(), out);
             }));
   }
 
@@ -153,7 +99,7 @@ public final class Packing {
     ByteBuffer in = ByteBuffer.wrap(packed);
     Map<Measure, Reading> readings = new LinkedHashMap<>();
     for (int left = in.getInt(); left > 0; left--) {
-      readings.put(readMeasure(in), readReading(in));
+      readings.put(PackedMeasures.read(in), readReading(in));
     }
     return new Estimate(
         readings,
@@ -164,7 +110,7 @@ public final class Packing {
         readText(in));
   }
 
-  public static void write(Span span, DataOutputStream out) throws IOException {
+  public static void write(Span span, PackedOutput out) {
     out.writeByte(span.level());
     out.writeLong(span.first());
   }
@@ -173,7 +119,7 @@ public final class Packing {
     return new Span(in.get(), in.getLong());
   }
 
-  static void writeBytes(byte[] bytes, DataOutputStream out) throws IOException {
+  static void writeBytes(byte[] bytes, PackedOutput out) {
     out.writeInt(bytes.length);
     out.write(bytes);
   }
@@ -188,33 +134,16 @@ public final class Packing {
     return bytes;
   }
 
-  static void writeText(String text, DataOutputStream out) throws IOException {
+  static void writeText(String text, PackedOutput out) {
     writeBytes(text.getBytes(UTF_8), out);
   }
 
   public static String readText(ByteBuffer in) {
-    return new String(readBytes(in), UTF_8);
+    byte[] text = readBytes(in);
+    return text.length == 0 ? "" : new String(text, UTF_8);
   }
 
-  private static void write(Measure measure, DataOutputStream out) throws IOException {
-    int code = COMMON_MEASURES.indexOf(measure);
-    out.writeByte(code < 0 ? SPELT_OUT : code);
-    if (code < 0) {
-      for (String name : List.of(measure.name(), measure.market(), measure.bucket())) {
-        writeText(name, out);
-      }
-    }
-  }
-
-  private static Measure readMeasure(ByteBuffer in) {
-    int code = in.get();
-    return code == SPELT_OUT
-        ? new Measure(readText(in), readText(in), readText(in))
-        : COMMON_MEASURES.get(code);
-  }
-
-  private static void write(Reading reading, boolean withGroups, DataOutputStream out)
-      throws IOException {
+  private static void write(Reading reading, boolean withGroups, PackedOutput out) {
     int groups = withGroups ? reading.groupErrors().length : 0;
     out.writeByte(groups);
     out.writeDouble(reading.value());
@@ -241,7 +170,7 @@ public final class Packing {
     return reading;
   }
 
-  private static void write(Moments moments, DataOutputStream out) throws IOException {
+  private static void write(Moments moments, PackedOutput out) {
     out.writeLong(moments.count());
     if (moments.count() > 0) {
       for (double value :

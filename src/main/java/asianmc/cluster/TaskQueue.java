@@ -159,9 +159,7 @@ public final class TaskQueue {
       return List.of();
     }
     List<Outcome> toJournal = new ArrayList<>();
-    Set<Integer> reached = new HashSet<>();
     for (Outcome outcome : done.outcomes()) {
-      reached.add(outcome.point());
       if (history != null && outcome.point() < 0) {
         history.accept((Outcome.Finished) outcome);
         continue;
@@ -174,11 +172,9 @@ public final class TaskQueue {
       }
     }
     double cost = finished.cost;
-    for (Item item : finished.task.items()) {
-      if (!reached.contains(item.point())) {
-        backlog.add(item);
-        cost -= backlog.cost(item);
-      }
+    for (Item item : unreached(finished.task, done)) {
+      backlog.add(item);
+      cost -= backlog.cost(item);
     }
     pendingCost -= finished.cost;
     doneCost += cost;
@@ -187,6 +183,16 @@ public final class TaskQueue {
     double measured = cost * rank.threads / Math.max(1e-6, done.busyNanos() * 1e-9);
     setSpeed(rank, Math.max(1, Math.min(measured, 2 * rank.speed)));
     return toJournal;
+  }
+
+  /** An item has at most one outcome. */
+  private static List<Item> unreached(Task task, Message.Done done) {
+    if (done.outcomes().size() == task.items().size()) {
+      return List.of();
+    }
+    Set<Integer> reached = new HashSet<>();
+    done.outcomes().forEach(outcome -> reached.add(outcome.point()));
+    return task.items().stream().filter(item -> !reached.contains(item.point())).toList();
   }
 
   /** Removes a lost rank. Those of its tasks that no other rank holds return to the backlog. */

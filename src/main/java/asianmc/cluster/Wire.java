@@ -1,8 +1,6 @@
 package asianmc.cluster;
 
 import asianmc.result.Span;
-import java.io.DataOutputStream;
-import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
@@ -65,7 +63,7 @@ public final class Wire {
     };
   }
 
-  private static void write(Task task, DataOutputStream out) throws IOException {
+  private static void write(Task task, PackedOutput out) {
     out.writeByte(TASK);
     out.writeLong(task.id());
     out.writeDouble(task.allowance());

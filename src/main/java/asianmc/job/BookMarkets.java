@@ -1,5 +1,4 @@
 package asianmc.job;
-import java.util.concurrent.ConcurrentHashMap;
 
 import asianmc.contract.Underlying;
 import asianmc.diagnostic.BadInput;
@@ -18,6 +17,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +34,7 @@ public final class BookMarkets {
   private static final MarketsOfTrade INVALID = new MarketsOfTrade(List.of(), "");
 
   /** A book with more different markets gives each row its own. */
-  private static final int MOST_REMEMBERED = 10_000;
+  private static final int MOST_REMEMBERED = 1000;
 
   private final Job job;
   private final int underlyingColumn;
@@ -90,6 +90,13 @@ public final class BookMarkets {
       byTrade[trade] = read;
     }
     return read;
+  }
+
+  /** Reads a row that is at hand, which saves reading the book again, unless each has its own. */
+  void remember(int trade, BookRow row) {
+    if (!columns.isEmpty() && byCells.size() < MOST_REMEMBERED) {
+      byTrade[trade] = read(row);
+    }
   }
 
   /** How many markets the book reads in one scenario; the count stops at {@code most}. */

@@ -70,6 +70,9 @@ final class CheckedRange {
     try {
       List<Setting> cells = row == null ? List.of() : row.settings();
       points.quantities[trade] = row == null ? 1 : row.quantity();
+      if (row != null) {
+        job.bookMarkets().remember(trade, row);
+      }
       for (int scenario = from; scenario < to; scenario++) {
         check(trade * job.scenarios() + scenario, row, cells, read);
       }

@@ -1,14 +1,13 @@
 package asianmc.job;
-import java.util.concurrent.ConcurrentHashMap;
 
 import asianmc.calendar.When;
 import asianmc.diagnostic.BadInput;
 import asianmc.job.quotes.SmileLevels;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the time in a bucket's name, to put the buckets of many trades in one order. */

@@ -1,5 +1,4 @@
 package asianmc.job;
-import java.util.concurrent.ConcurrentHashMap;
 
 import asianmc.calendar.ContractCode;
 import asianmc.calendar.Listing;
@@ -11,9 +10,9 @@ import asianmc.result.Measure;
 import asianmc.table.QuoteHistory;
 import java.time.LocalDate;
 import java.time.YearMonth;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the future that each bucket of risk stands for: its name, and the size of its lot. */

@@ -37,7 +37,6 @@ import java.math.BigInteger;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -57,6 +56,7 @@ public final class Job {
       List.of("book.csv", "book.xlsx", "price-history.csv", "price-history.xlsx");
 
   private final JobFile file;
+  private final List<Setting> topLevel;
   private final @Nullable Book book;
   private final @Nullable PriceHistory prices;
   private final MarketData markets;
@@ -83,6 +83,7 @@ public final class Job {
   Job(JobFile file, JobWarnings warnings, PaidIn leftOut, @Nullable Comparison comparison) {
     this.comparison = comparison;
     this.file = file;
+    topLevel = new ArrayList<>(file.settings.values());
     this.warnings = warnings;
     Attachment bookFile = comparison == null ? file.book() : file.book(comparison.book());
     boolean strip = file.get(TradeKeys.STRIP) == TradeKeys.Strip.MONTHLY && !file.origin.isEmpty();
@@ -333,11 +334,9 @@ public final class Job {
     if (comparison != null) {
       return comparison.point(index, settings);
     }
-    for (Collection<Setting> layer : List.of(file.settings.values(), trade, sweptKeys(index))) {
-      for (Setting setting : layer) {
-        settings.put(setting);
-      }
-    }
+    settings.putAll(topLevel);
+    settings.putAll(trade);
+    settings.putAll(sweptKeys(index));
     try {
       Function<Settings, Point> alone =
           own -> Solving.resolve(own, markets, keys -> resolved.resolve(index, trade, keys));

@@ -1,8 +1,8 @@
 package asianmc.job;
-import java.util.Comparator;
-import java.util.ArrayList;
 
 import asianmc.diagnostic.Diagnostic;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;

@@ -12,6 +12,9 @@ import java.util.List;
 record Sweep(List<Axis> axes, NamedKeys keys) {
   /** The value of each axis. */
   List<Setting> values(int scenario) {
+    if (axes.isEmpty()) {
+      return List.of();
+    }
     Setting[] values = new Setting[axes.size()];
     int rest = scenario;
     for (int k = values.length - 1; k >= 0; k--) {

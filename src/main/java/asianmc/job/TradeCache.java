@@ -1,8 +1,7 @@
 package asianmc.job;
-import asianmc.job.resolve.PayoffReader;
-import asianmc.contract.Structure;
-import asianmc.contract.Payoff;
 
+import asianmc.contract.Payoff;
+import asianmc.contract.Structure;
 import asianmc.diagnostic.BadInput;
 import asianmc.job.files.Axis;
 import asianmc.job.files.MarketData;
@@ -10,10 +9,10 @@ import asianmc.job.keys.ContractKeys;
 import asianmc.job.keys.MarketKeys;
 import asianmc.job.keys.Setting;
 import asianmc.job.keys.Settings;
+import asianmc.job.resolve.PayoffReader;
 import asianmc.job.resolve.QuotedTrade;
 import asianmc.job.resolve.Resolver;
 import asianmc.job.values.Key;
-import asianmc.job.values.Strike;
 import java.lang.ref.SoftReference;
 import java.util.BitSet;
 import java.util.List;

@@ -23,14 +23,27 @@ public final class Decimals {
    * changed in JDK 19.
    */
   public static String exact(double x) {
+    return append(x, new StringBuilder()).toString();
+  }
+
+  /** Appends what {@link #exact} gives, and returns the text. */
+  public static StringBuilder append(double x, StringBuilder text) {
     if (x == Math.rint(x) && Math.abs(x) < 1e15) {
-      return Long.toString((long) x);
+      return text.append((long) x);
     }
-    String text = NumberOutput.toString(x, true);
-    int exponent = text.indexOf('E');
-    return exponent < 0
-        ? text
-        : (text.startsWith(".0", exponent - 2) ? text.replace(".0E", "E") : text).replace('E', 'e');
+    text.append(NumberOutput.toString(x, true));
+    // Only numbers outside this range get an exponent, written as in 1.0E-7.
+    if (Double.isFinite(x) && (Math.abs(x) < 1e-3 || Math.abs(x) >= 1e7)) {
+      int exponent = text.length() - 2;
+      while (text.charAt(exponent) != 'E') {
+        exponent--;
+      }
+      text.setCharAt(exponent, 'e');
+      if (text.charAt(exponent - 1) == '0' && text.charAt(exponent - 2) == '.') {
+        text.delete(exponent - 2, exponent);
+      }
+    }
+    return text;
   }
 
   /** Rounds to a number of significant digits, for people to read. Halves go away from zero. */

@@ -1,7 +1,6 @@
 package asianmc.problem;
 
 import asianmc.contract.Contract;
-import asianmc.contract.Conversion;
 import asianmc.contract.Leg;
 import asianmc.contract.Schedule;
 import asianmc.market.Asset;
@@ -13,7 +12,6 @@ import asianmc.model.KnownVolatility;
 import asianmc.random.CorrelatedMotions;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.function.UnaryOperator;
@@ -33,7 +31,7 @@ public final class Observations {
   public final Snapshot snapshot;
 
   /** The spots and futures that are read today or later, in the order of their first reading. */
-  public final List<Asset> assets = new ArrayList<>();
+  public final List<Asset> assets;
 
   /** What the past fixings add up to. */
   public final double past;
@@ -44,8 +42,7 @@ public final class Observations {
   /** The later fixings, by time. No two are alike, and in an option none has weight 0. */
   public final List<Term> terms;
 
-  /** For each asset, the position of its market, and its position in that market. */
-  private final List<int[]> places;
+  final FixingTerms fixings;
 
   static Observations outline(Contract contract, Snapshot snapshot) {
     return new Observations(
@@ -54,74 +51,30 @@ public final class Observations {
 
   /** {@code discretise} cuts a continuous average into fixings. */
   Observations(Contract contract, Snapshot snapshot, UnaryOperator<Schedule> discretise) {
-    this.contract = contract;
-    this.snapshot = snapshot;
-    today = new ArrayList<>();
-    terms = new ArrayList<>();
-    places = new ArrayList<>();
-    List<Term> all = new ArrayList<>();
-    double sum = 0;
-    for (Leg leg : contract.legs()) {
-      sum += leg.weight() * leg.schedule().history().sum();
-      addTerms(leg, discretise.apply(leg.schedule()), all);
-    }
-    past = sum;
-    if (contract.legs().size() > 1) {
-      all.sort(Comparator.comparingDouble(Term::time));
-    }
-    for (Term term : all) {
-      merge(term, term.time() == 0 ? today : terms);
-    }
-    if (assets.isEmpty() && !contract.isOption()) {
-      // Such a payoff is simulated even when all is fixed, and a path needs an asset.
-      asset(0, 0);
-    }
+    this(contract, snapshot, new FixingTerms(contract, snapshot, discretise));
   }
 
-  /** The terms of {@code same}, whose contract has these legs, in a snapshot of the same assets. */
-  Observations(Observations same, Contract contract, Snapshot snapshot) {
+  Observations(Contract contract, Snapshot snapshot, FixingTerms fixings) {
     this.contract = contract;
     this.snapshot = snapshot;
-    past = same.past;
-    today = same.today;
-    terms = same.terms;
-    places = same.places;
-    for (int[] place : places) {
+    this.fixings = fixings;
+    past = fixings.past;
+    today = fixings.today;
+    terms = fixings.later;
+    assets = new ArrayList<>(fixings.places.size());
+    for (int[] place : fixings.places) {
       assets.add(snapshot.markets().get(place[0]).assets().get(place[1]));
-    }
-  }
-
-  private void addTerms(Leg leg, Schedule schedule, List<Term> all) {
-    Conversion conversion = leg.conversion();
-    int market = snapshot.position(leg.underlying().market());
-    int rateMarket = conversion == null ? -1 : snapshot.position(conversion.rate().market());
-    boolean averaged = leg.role() == Leg.Role.AVERAGE;
-    // Under a floating strike the average is subtracted, but the underlying is what it was.
-    double inUnderlying = !averaged ? 0 : contract.floating() ? -leg.weight() : leg.weight();
-    for (int j = 0; j < schedule.times().length; j++) {
-      double weight = leg.weight() * schedule.weights()[j];
-      if (weight != 0) {
-        all.add(
-            new Term(
-                schedule.times()[j],
-                weight,
-                asset(market, leg.underlying().contract(j)),
-                conversion == null ? -1 : asset(rateMarket, conversion.rate().contract(j)),
-                conversion == null ? 0 : conversion.power(),
-                averaged ? weight : 0,
-                inUnderlying));
-      }
     }
   }
 
   /** The position of an asset's market among the trade's. */
   int market(int asset) {
-    return places.get(asset)[0];
+    return fixings.places.get(asset)[0];
   }
 
   /** The position of an asset in its market. */
   int position(int asset) {
-    return places.get(asset)[1];
+    return fixings.places.get(asset)[1];
   }
 
   /**
@@ -375,39 +328,6 @@ public final class Observations {
 
   /** The position among {@link #assets} of one spot or future; -1 if it is not read. */
   int find(int market, int position) {
-    for (int a = places.size() - 1; a >= 0; a--) {
-      if (market(a) == market && position(a) == position) {
-        return a;
-      }
-    }
-    return -1;
-  }
-
-  /** As {@link #find}, but an asset that is not yet listed is added. */
-  private int asset(int market, int position) {
-    int known = find(market, position);
-    if (known >= 0) {
-      return known;
-    }
-    places.add(new int[] {market, position});
-    assets.add(snapshot.markets().get(market).assets().get(position));
-    return assets.size() - 1;
-  }
-
-  /**
-   * Adds a term to the list, or to a term in it that is {@link Term#alike}. An option drops a term
-   * whose weights cancel.
-   */
-  private void merge(Term term, List<Term> into) {
-    for (int k = into.size() - 1; k >= 0 && into.get(k).time() == term.time(); k--) {
-      if (into.get(k).alike(term)) {
-        Term both = into.remove(k).plus(term);
-        if (both.weight() != 0 || !contract.isOption()) {
-          into.add(k, both);
-        }
-        return;
-      }
-    }
-    into.add(term);
+    return fixings.find(market, position);
   }
 }

@@ -38,9 +38,15 @@ public final class Problem {
   private final Snapshot priced;
 
   private final List<Model> models;
+  private final ModelTypes types;
 
   /** Made at first use: the bumped problems of a single average never need it. */
   private volatile @Nullable Observations observations;
+
+  /** Each method that is considered asks these again. Threads that race find the same. */
+  private @Nullable Boolean decided;
+
+  private boolean knownToHaveNoObjection;
 
   /** Made at first use, and only for a structure. */
   private volatile @Nullable List<WeightedPart> parts;
@@ -63,6 +69,7 @@ public final class Problem {
         }
       }
     }
+    types = new ModelTypes(models);
   }
 
   /**
@@ -90,7 +97,9 @@ public final class Problem {
   public Problem alike(Contract other, Snapshot moved) {
     Problem problem = of(other, moved);
     if (other.legs() == contract.legs() && other.isOption() == contract.isOption()) {
-      problem.observations = new Observations(observations(), other, problem.priced);
+      problem.observations = new Observations(other, problem.priced, observations().fixings);
+      problem.knownToHaveNoObjection =
+          knownToHaveNoObjection && other.isOption() && problem.snapshot == snapshot;
     }
     return problem;
   }
@@ -213,7 +222,12 @@ public final class Problem {
 
   /** Whether it is an option whose exercise is known today, so that its value is linear. */
   public boolean decided() {
-    return contract.isOption() && observations().exerciseIsDecided();
+    Boolean known = decided;
+    if (known == null) {
+      known = contract.isOption() && observations().exerciseIsDecided();
+      decided = known;
+    }
+    return known;
   }
 
   /** A floating strike with no past fixings is worth a fixed multiple of a lognormal price. */
@@ -242,21 +256,11 @@ public final class Problem {
 
   /** Whether every model is of this type. */
   public boolean all(Class<? extends Model> type) {
-    for (Model model : models) {
-      if (!type.isInstance(model)) {
-        return false;
-      }
-    }
-    return true;
+    return types.count(type) == models.size();
   }
 
   public boolean any(Class<? extends Model> type) {
-    for (Model model : models) {
-      if (type.isInstance(model)) {
-        return true;
-      }
-    }
-    return false;
+    return types.count(type) > 0;
   }
 
   public boolean lognormal() {
@@ -315,6 +319,12 @@ public final class Problem {
 
   /** Says why no method can price it, as the rest of a sentence, or gives null if one can. */
   public @Nullable String objection() {
+    String objection = knownToHaveNoObjection ? null : findObjection();
+    knownToHaveNoObjection = objection == null;
+    return objection;
+  }
+
+  private @Nullable String findObjection() {
     if (contract.geometric()
         && !(contract.averagesOnePrice() && !any(Normal.class))
         && (contract.legs().size() > 1 || !(contract.average().weight() > 0) || !lognormal())) {

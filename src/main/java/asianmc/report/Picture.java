@@ -1,11 +1,11 @@
 package asianmc.report;
 
-import asianmc.cluster.Packing;
 import de.erichseifert.vectorgraphics2d.VectorGraphics2D;
 import de.erichseifert.vectorgraphics2d.svg.SVGProcessor;
 import de.erichseifert.vectorgraphics2d.util.PageSize;
 import java.awt.Rectangle;
 import java.awt.font.GlyphVector;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import javax.imageio.ImageIO;
@@ -33,13 +33,11 @@ record Picture(String name, JFreeChart chart) {
     return new Picture(newName, chart);
   }
 
-  byte[] png() {
-    return Packing.bytes(
-        out ->
-            ImageIO.write(
-                chart.createBufferedImage(SCALE * WIDTH, SCALE * HEIGHT, WIDTH, HEIGHT, null),
-                "png",
-                out));
+  byte[] png() throws IOException {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    ImageIO.write(
+        chart.createBufferedImage(SCALE * WIDTH, SCALE * HEIGHT, WIDTH, HEIGHT, null), "png", out);
+    return out.toByteArray();
   }
 
   void writeSvg(OutputStream out) throws IOException {

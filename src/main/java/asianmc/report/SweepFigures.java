@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import asianmc.diagnostic.BadInput;
 import asianmc.engine.EngineWarnings;
 import asianmc.engine.analytic.AnalyticEngine;
-import asianmc.job.BookMarkets;
 import asianmc.job.Job;
 import asianmc.job.KnownWarnings;
 import asianmc.job.files.Axis;

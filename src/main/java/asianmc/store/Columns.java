@@ -13,6 +13,9 @@ import java.util.List;
  * later measure come after them.
  */
 public final class Columns {
+  /** Room for all the Greeks, and for the cells that a book adds. */
+  private static final int USUAL_COLUMNS = 32;
+
   /** The price and the standard Greeks, which come before {@code paths_used}. */
   private final List<Measure> standardMeasures = new ArrayList<>();
 
@@ -46,10 +49,12 @@ public final class Columns {
    * Long} or a {@link String}.
    */
   public List<Object> values(Estimate estimate) {
-    List<Object> values = new ArrayList<>();
+    List<Object> values = new ArrayList<>(USUAL_COLUMNS);
     addValues(standardMeasures, estimate, values);
-    values.addAll(
-        List.of(estimate.paths(), estimate.estimator(), estimate.warning(), estimate.error()));
+    values.add(estimate.paths());
+    values.add(estimate.estimator());
+    values.add(estimate.warning());
+    values.add(estimate.error());
     if (hasCorrection) {
       values.add(estimate.get(Measure.CORRECTION).value());
     }
@@ -74,9 +79,11 @@ public final class Columns {
   private static void addValues(List<Measure> measures, Estimate estimate, List<Object> values) {
     for (Measure measure : measures) {
       Reading reading = estimate.get(measure);
-      values.addAll(List.of(reading.value(), reading.error()));
+      values.add(reading.value());
+      values.add(reading.error());
       if (measure.equals(Measure.PRICE)) {
-        values.addAll(List.of(estimate.low(), estimate.high()));
+        values.add(estimate.low());
+        values.add(estimate.high());
       }
     }
   }

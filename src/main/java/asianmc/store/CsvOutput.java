@@ -1,10 +1,10 @@
 package asianmc.store;
-import java.io.ByteArrayOutputStream;
-import asianmc.job.Cores;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import asianmc.job.Cores;
 import asianmc.math.Decimals;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
@@ -62,10 +62,12 @@ public final class CsvOutput {
       if (k > 0) {
         line.append(',');
       }
-      if (!(cell instanceof Double number)) {
+      if (cell instanceof Double number) {
+        if (Double.isFinite(number)) {
+          Decimals.append(number, line);
+        }
+      } else {
         line.append(cell);
-      } else if (Double.isFinite(number)) {
-        line.append(Decimals.exact(number));
       }
     }
     out.write(line.append('\n').toString().getBytes(UTF_8));

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import asianmc.cluster.Ledger;
 import asianmc.cluster.Outcome;
+import asianmc.cluster.PackedOutput;
 import asianmc.cluster.Packing;
 import asianmc.diagnostic.BadInput;
 import asianmc.job.Job;
@@ -11,9 +12,9 @@ import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.DataInputStream;
-import java.io.DataOutputStream;
 import java.io.EOFException;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
@@ -59,12 +60,11 @@ public final class Journal implements Closeable {
   private static final byte TALLY = 't';
 
   private final FileChannel channel;
-  private final DataOutputStream out;
+  private final OutputStream out;
 
   private Journal(FileChannel channel) {
     this.channel = channel;
-    out =
-        new DataOutputStream(new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16));
+    out = new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16);
   }
 
   /**
@@ -134,14 +134,20 @@ public final class Journal implements Closeable {
   }
 
   private void append(byte[] record) throws IOException {
-    write(record, out);
+    out.write(framed(record));
   }
 
-  /** Frames a record by its length and its checksum. */
-  static void write(byte[] record, DataOutputStream out) throws IOException {
-    out.writeInt(record.length);
-    out.writeInt(checksum(record));
-    out.write(record);
+  static void write(byte[] record, PackedOutput out) {
+    out.write(framed(record));
+  }
+
+  /** A record after its length and its checksum. */
+  static byte[] framed(byte[] record) {
+    return ByteBuffer.allocate(2 * Integer.BYTES + record.length)
+        .putInt(record.length)
+        .putInt(checksum(record))
+        .put(record)
+        .array();
   }
 
   private static int checksum(byte[] record) {

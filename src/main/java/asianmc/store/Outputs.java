@@ -1,8 +1,7 @@
 package asianmc.store;
-import asianmc.job.Cores;
 
 import asianmc.cluster.Ledger;
-import asianmc.job.BookMarkets;
+import asianmc.job.Cores;
 import asianmc.job.Job;
 import asianmc.job.files.Book;
 import asianmc.result.Measure;

@@ -1,17 +1,17 @@
 package asianmc.store;
-import java.util.ArrayList;
-import java.util.List;
-import asianmc.job.Cores;
 
 import asianmc.cluster.Ledger;
 import asianmc.job.BookMarkets;
+import asianmc.job.Cores;
 import asianmc.job.Job;
 import asianmc.job.JobPlan;
 import asianmc.job.files.Book;
 import asianmc.result.Estimate;
 import asianmc.risk.CurrencyConversion;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;

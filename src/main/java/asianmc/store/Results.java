@@ -1,5 +1,4 @@
 package asianmc.store;
-import java.util.concurrent.atomic.LongAdder;
 
 import asianmc.cluster.Ledger;
 import asianmc.job.Job;
@@ -13,6 +12,7 @@ import asianmc.text.Names;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.LongAdder;
 
 /**
  * Writes {@code results.csv}, with a row for each point in job order. A row has the trade's id if

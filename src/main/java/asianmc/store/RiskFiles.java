@@ -66,32 +66,37 @@ final class RiskFiles {
         RunDirectory.RISK,
         csv -> {
           csv.row(header);
-          csv.rows(ledger.plan().cores(), job.size(), 1, (point, range) -> {
-            Estimate own = ledger.estimate(point);
-            // The conversion may add the rows of a pair, on which the price itself does not depend.
-            List<Map.Entry<Measure, Reading>> buckets =
-                buckets(converts ? CurrencyConversion.converted(own) : own);
-            if (buckets.isEmpty()) {
-              return;
-            }
-            List<Object> leadingCells = Outputs.swept(job, point);
-            leadingCells.add(0, book == null ? job.name() : book.id(point / job.scenarios()));
-            BookMarkets.MarketsOfTrade tradeMarkets = markets.of(point);
-            for (Map.Entry<Measure, Reading> bucket : buckets) {
-              List<Object> cells =
-                  row(
-                      leadingCells,
-                      labelled(bucket.getKey(), tradeMarkets),
-                      own.readings().getOrDefault(bucket.getKey(), ZERO));
-              if (named) {
-                cells.add(contracts.of(bucket.getKey()).name());
-              }
-              if (converts) {
-                cells.addAll(List.of(bucket.getValue().value(), bucket.getValue().error()));
-              }
-              range.row(cells);
-            }
-          });
+          csv.rows(
+              ledger.plan().cores(),
+              job.size(),
+              1,
+              (point, range) -> {
+                Estimate own = ledger.estimate(point);
+                // The conversion may add the rows of a pair, on which the price itself does not
+                // depend.
+                List<Map.Entry<Measure, Reading>> buckets =
+                    buckets(converts ? CurrencyConversion.converted(own) : own);
+                if (buckets.isEmpty()) {
+                  return;
+                }
+                List<Object> leadingCells = Outputs.swept(job, point);
+                leadingCells.add(0, book == null ? job.name() : book.id(point / job.scenarios()));
+                BookMarkets.MarketsOfTrade tradeMarkets = markets.of(point);
+                for (Map.Entry<Measure, Reading> bucket : buckets) {
+                  List<Object> cells =
+                      row(
+                          leadingCells,
+                          labelled(bucket.getKey(), tradeMarkets),
+                          own.readings().getOrDefault(bucket.getKey(), ZERO));
+                  if (named) {
+                    cells.add(contracts.of(bucket.getKey()).name());
+                  }
+                  if (converts) {
+                    cells.addAll(List.of(bucket.getValue().value(), bucket.getValue().error()));
+                  }
+                  range.row(cells);
+                }
+              });
         });
   }
 
@@ -129,25 +134,30 @@ final class RiskFiles {
         RunDirectory.RISK_TOTALS,
         csv -> {
           csv.row(header);
-          csv.rows(positions.plan.cores(), job.scenarios() * listed.size(), positions.all().length / listed.size(), (item, range) -> {
-            int scenario = item / listed.size();
-            Map.Entry<String, int[]> part = listed.get(item % listed.size());
-            List<Object> leadingCells = Outputs.swept(job, scenario);
-              List<Map.Entry<Measure, BucketTotal>> sums =
-                  new ArrayList<>(sums(positions, part, scenario).entrySet());
-              sums.sort(Map.Entry.comparingByKey(order));
-              for (Map.Entry<Measure, BucketTotal> sum : sums) {
-                Reading total = sum.getValue().sum.total();
-                List<Object> cells = row(leadingCells, sum.getKey(), total);
-                if (inLots) {
-                  HedgeContracts.HedgeContract contract = contracts.of(sum.getKey());
-                  cells.addAll(
-                      List.of(
-                          contract.name(), sum.getValue().inMarketsCurrency / contract.lotSize()));
+          csv.rows(
+              positions.plan.cores(),
+              job.scenarios() * listed.size(),
+              positions.all().length / listed.size(),
+              (item, range) -> {
+                int scenario = item / listed.size();
+                Map.Entry<String, int[]> part = listed.get(item % listed.size());
+                List<Object> leadingCells = Outputs.swept(job, scenario);
+                List<Map.Entry<Measure, BucketTotal>> sums =
+                    new ArrayList<>(sums(positions, part, scenario).entrySet());
+                sums.sort(Map.Entry.comparingByKey(order));
+                for (Map.Entry<Measure, BucketTotal> sum : sums) {
+                  Reading total = sum.getValue().sum.total();
+                  List<Object> cells = row(leadingCells, sum.getKey(), total);
+                  if (inLots) {
+                    HedgeContracts.HedgeContract contract = contracts.of(sum.getKey());
+                    cells.addAll(
+                        List.of(
+                            contract.name(),
+                            sum.getValue().inMarketsCurrency / contract.lotSize()));
+                  }
+                  range.row(cells);
                 }
-                range.row(cells);
-              }
-          });
+              });
         });
   }
 

@@ -6,8 +6,18 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class DecimalsTest {
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"3", "0.001", "9.99e-4", "-1e-7", "1.05e-10", "9999999.5", "1.00000005e7", "1e15"})
+  void aNumberIsAppendedInItsShortestSpelling(String text) {
+    StringBuilder line = new StringBuilder("1.0E,");
+    assertEquals("1.0E," + text, Decimals.append(Double.parseDouble(text), line).toString());
+  }
+
   @Test
   void roundingAgreesWithExactDecimalArithmeticAlsoBesideHalvesAndPowersOfTen() {
     SplittableRandom random = new SplittableRandom(1);

@@ -10,7 +10,9 @@ import asianmc.cluster.Ledger;
 import asianmc.cluster.PackedResults;
 import asianmc.cluster.Packing;
 import asianmc.diagnostic.BadInput;
+import asianmc.job.Cores;
 import asianmc.job.Job;
+import asianmc.job.JobPlan;
 import asianmc.support.Jobs;
 import asianmc.support.MarketJobs;
 import asianmc.support.Prices;
@@ -177,6 +179,30 @@ class OutputsTest {
     for (String name : Outputs.names(job)) {
       assertThat(other.resolve(name)).hasSameBinaryContentAs(folder.resolve(name));
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"50, [0]", "0, '[-0.2, -0.1, 0, 0.1, 0.2]'"})
+  void everyFileHasTheSameBytesOnAnyCores(int copies, String shifts, @TempDir Path other)
+      throws IOException {
+    String sweep = ";[sweep];spot_shift = " + shifts;
+    Job job =
+        MarketJobs.of(
+            MARKETS.formatted("risk = true;group_by = 'desk'").replace("512", "32") + sweep,
+            "book.csv",
+            BOOK + BOOK.substring(BOOK.indexOf(';')).repeat(copies) + SPREAD);
+    Ledger serial = Jobs.priced(job);
+    Ledger parallel = new Ledger(job, JobPlan.of(job, new Cores(4)));
+    for (int point = 0; point < job.size(); point++) {
+      parallel.accept(Packing.finished(point, serial.estimate(point), true));
+    }
+    assertThat(Jobs.results(job, parallel, other)).isEqualTo(Jobs.results(job, serial, folder));
+    Outputs.write(new RunDirectory(folder), job, serial);
+    Outputs.write(new RunDirectory(other), job, parallel);
+    assertThat(Outputs.names(job))
+        .hasSize(5)
+        .allSatisfy(
+            name -> assertThat(other.resolve(name)).hasSameBinaryContentAs(folder.resolve(name)));
   }
 
   @Test

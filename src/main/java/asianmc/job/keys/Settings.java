@@ -183,6 +183,12 @@ public final class Settings {
     }
   }
 
+  public void putAll(List<Setting> layer) {
+    for (int k = 0; k < layer.size(); k++) {
+      put(layer.get(k));
+    }
+  }
+
   public void remove(Key<?> key) {
     given[key.index()] = null;
   }

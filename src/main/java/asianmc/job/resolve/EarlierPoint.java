@@ -4,8 +4,8 @@ import asianmc.contract.Contract;
 import asianmc.engine.Point;
 import asianmc.market.Snapshot;
 import asianmc.problem.Problem;
-import java.util.List;
 import asianmc.risk.GreekDefinition;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -76,8 +76,7 @@ public final class QuotedTrade {
   /** Null if the trade cannot have this payoff's strikes. */
   public @Nullable QuotedTrade paying(Payoff payoff) {
     return resolved.trade().allows(payoff, markets)
-        ? new QuotedTrade(
-            this, resolved.paying(payoff), snapshot)
+        ? new QuotedTrade(this, resolved.paying(payoff), snapshot)
         : null;
   }
 
@@ -98,8 +97,7 @@ public final class QuotedTrade {
     }
     Curve flat = Curve.volatilities(new double[] {1}, new double[] {volatility});
     Model model = normal ? new Bachelier(flat) : new BlackScholes(flat);
-    return new QuotedTrade(
-this, contract, snapshot.mapUnderlying(asset -> asset.with(model)));
+    return new QuotedTrade(this, contract, snapshot.mapUnderlying(asset -> asset.with(model)));
   }
 
   private boolean allModels(Class<? extends Model> type) {

@@ -31,7 +31,6 @@ final class ShiftKeys {
   /** Lets a shift leave the total variance exactly flat. */
   private static final double ROUNDING = 1e-12;
 
-
   private ShiftKeys() {}
 
   /**
