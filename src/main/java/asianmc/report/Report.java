@@ -48,6 +48,10 @@ public final class Report {
    */
   public static void write(RunDirectory directory, Job job, boolean withLongSheets)
       throws IOException {
+    if (job.comparison() != null) {
+      ComparisonReport.write(directory, job, withLongSheets);
+      return;
+    }
     Report report = new Report(job, directory);
     Book book = job.book();
     Warnings warnings = book == null ? report.addSweep() : report.addBook(book, withLongSheets);

@@ -12,6 +12,7 @@ import asianmc.job.keys.Trace;
 import asianmc.job.resolve.Resolver;
 import asianmc.job.resolve.Solving;
 import asianmc.market.Snapshot;
+import asianmc.problem.Observations;
 import asianmc.problem.Problem;
 import asianmc.random.Keys;
 import java.time.LocalDate;
@@ -43,7 +44,14 @@ record Revaluation(
 
   private static Revaluation of(Point point, Settings keys, Trace trace, double exchangeRate) {
     Problem problem = point.problem();
-    long numbers = Keys.fingerprint(problem.observations()::describe);
+    Observations fixings = problem.observations();
+    long numbers =
+        Keys.fingerprint(
+            sink -> {
+              fixings.describe(sink);
+              // The forwards may be carried at another currency's rate than the one that discounts.
+              fixings.terms.forEach(term -> sink.accept(fixings.mean(term)));
+            });
     return new Revaluation(
         point,
         keys,
