@@ -34,12 +34,12 @@ public final class RateSources {
 
   /** Of the curve that discounts the trade. */
   public @Nullable Setting discount() {
-    return (currencies == null ? keys : currencies.discounting()).given(MarketKeys.RATE);
+    return (currencies == null ? keys : currencies.rates().discounting()).given(MarketKeys.RATE);
   }
 
   /** Of one of the snapshot's currencies; in a job without any, of its one rate. */
   public @Nullable Setting ofCurrency(String currency) {
-    return currencies == null ? discount() : currencies.rateOf(currency);
+    return currencies == null ? discount() : currencies.rates().rateOf(currency);
   }
 
   /** Of the rate that carries a spot's forwards. */

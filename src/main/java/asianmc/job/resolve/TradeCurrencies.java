@@ -17,7 +17,6 @@ import asianmc.job.keys.Setting;
 import asianmc.job.keys.Settings;
 import asianmc.job.keys.TradeKeys;
 import asianmc.job.values.Key;
-import asianmc.market.Asset;
 import asianmc.market.Correlations;
 import asianmc.market.Currencies;
 import asianmc.market.CurrencyPair;
@@ -25,25 +24,23 @@ import asianmc.market.Denomination;
 import asianmc.market.Denomination.MarketUse;
 import asianmc.market.ExchangeRoute;
 import asianmc.market.Market;
-import asianmc.market.QuantoDrift;
 import asianmc.market.Snapshot;
 import asianmc.math.Decimals;
 import asianmc.model.BlackScholes;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
-import java.util.function.Consumer;
+import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One trade's currencies, in a job that has them: the one in which it pays, those of its markets,
- * their interest rates, and the pairs that it needs besides its underlying.
+ * and the pairs that it needs besides its underlying.
  */
 final class TradeCurrencies {
   private final Settings settings;
@@ -53,12 +50,10 @@ final class TradeCurrencies {
   private final String totals;
   private final String payment;
   private final ExchangeRoute toTotals;
+  private final CurrencyRates rates;
 
   /** The underlying's markets, and then the other pairs. */
   private final Map<String, Denomination> markets = new LinkedHashMap<>();
-
-  /** The row's own rate, if it has one. */
-  private final @Nullable Setting rowRate;
 
   private TradeCurrencies(
       Settings settings, MarketData data, Underlying underlying, String totals) {
@@ -67,9 +62,8 @@ final class TradeCurrencies {
     this.underlying = underlying;
     this.totals = totals;
     pairs = data.currencies().pairs();
-    payment = known(settings.given(CURRENCY));
-    Setting rate = settings.given(RATE);
-    rowRate = rate != null && rate.level() == Setting.Level.BOOK ? rate : null;
+    payment = knownCurrency(settings.given(CURRENCY));
+    rates = new CurrencyRates(settings, data, underlying, totals, payment);
     denominateUnderlying();
     for (Denomination market : List.copyOf(markets.values())) {
       addPairs(market.quanto(), MarketUse.QUANTO);
@@ -93,7 +87,7 @@ final class TradeCurrencies {
   }
 
   /** The currency that a key names, or without it the job's. */
-  private String known(@Nullable Setting given) {
+  private String knownCurrency(@Nullable Setting given) {
     if (given == null) {
       return totals;
     }
@@ -102,7 +96,8 @@ final class TradeCurrencies {
     if (!currency.equals(totals) && !data.currencies().known().contains(currency)) {
       throw new BadInput(
           given.place(),
-          "unknown currency %s; use one of %s, or add a market with pair = \"%s/%s\" and its rate below [rates]"
+          ("unknown currency %s; use one of %s, or add a market with pair = \"%s/%s\" and its rate"
+                  + " below [rates]")
               .formatted(
                   BadInput.quote(currency),
                   String.join(", ", data.currencies().known()),
@@ -127,7 +122,7 @@ final class TradeCurrencies {
       String name = market.isEmpty() ? "the market" : market;
       settings.note(MarketWarnings.LISTED_IN_OTHER_CURRENCY.with(name, totals, listed));
     }
-    return known(own);
+    return knownCurrency(own);
   }
 
   private boolean inRow(Key<?> key) {
@@ -182,7 +177,7 @@ final class TradeCurrencies {
     ExchangeRoute route = ExchangeRoute.find(payment, currency, pairs);
     if (route == null) {
       throw new BadInput(
-          placeOfTrade(),
+          settings.fault(CURRENCY, "").place(),
           "the trade pays in "
               + payment
               + ", and needs an exchange rate against "
@@ -200,8 +195,8 @@ final class TradeCurrencies {
     return route;
   }
 
-  private String placeOfTrade() {
-    return settings.fault(CURRENCY, "").place();
+  CurrencyRates rates() {
+    return rates;
   }
 
   /** Whether the trade's price depends on volatilities even if its payoff is linear. */
@@ -210,15 +205,16 @@ final class TradeCurrencies {
   }
 
   /**
-   * A market's keys, with its currency's rate as {@code rate}. A pair's base earns its dividend.
+   * A market's keys, with its currency's rate as {@code rate}. A pair's {@code dividend} is the
+   * rate of its base currency.
    */
   Settings withRates(String market, Settings keys) {
     Denomination denomination = Objects.requireNonNull(markets.get(market));
     Settings view = keys.view();
-    view.replace(RATE, rateOf(denomination.currency()));
+    view.replace(RATE, rates.rateOf(denomination.currency()));
     if (denomination.isPair()) {
       checkPair(market, keys);
-      view.replace(MarketKeys.DIVIDEND, rateOf(denomination.base()));
+      view.replace(MarketKeys.DIVIDEND, rates.rateOf(denomination.base()));
     }
     return view;
   }
@@ -245,83 +241,29 @@ final class TradeCurrencies {
     return spot;
   }
 
-  /** In a trade with a product or a ratio, a row's rate discounts and moves no forward. */
-  private boolean ownDiscount() {
-    return rowRate != null && underlying.converts();
-  }
-
-  /** The keys whose {@code rate} discounts the trade. */
-  Settings discounting() {
-    return ownDiscount() ? settings : withRateOf(payment);
-  }
-
-  private Settings withRateOf(String currency) {
-    Settings view = settings.view();
-    view.replace(RATE, rateOf(currency));
-    return view;
-  }
-
-  /** The row's rate is that of the trade's currency, and any other plain one that of the job's. */
-  Setting rateOf(String currency) {
-    if (rowRate != null && !ownDiscount() && currency.equals(payment)) {
-      return rowRate;
-    }
-    Setting listed = data.find(settings, data.keys().rates().get(currency));
-    Setting plain =
-        !currency.equals(totals) ? null : rowRate == null ? settings.given(RATE) : data.jobRate();
-    if (plain != null && (listed == null || plain.level().compareTo(listed.level()) > 0)) {
-      return plain;
-    }
-    if (listed == null) {
-      throw new BadInput(
-          placeOfTrade(),
-          "the interest rate of "
-              + currency
-              + " is missing; add a line such as "
-              + (currency.equals(totals)
-                  ? "rate = \"4%\" above the first [table]"
-                  : currency + " = \"2%\" below [rates]"));
-    }
-    return listed;
-  }
-
   /** The snapshot of the underlying's markets, and of the pairs that the trade needs besides. */
   Snapshot snapshot(List<Market> ofUnderlying, Correlations among, Clock clock) {
     List<Market> all = new ArrayList<>(ofUnderlying);
-    Map<String, Curve> rates = new TreeMap<>();
-    Consumer<String> read =
-        currency -> rates.computeIfAbsent(currency, same -> curve(withRateOf(currency), clock));
+    Set<String> read = new TreeSet<>(rates.ownDiscount() ? List.of() : List.of(payment));
     markets.forEach(
         (name, market) -> {
           if (market.use() != MarketUse.FIXINGS) {
             all.add(pair(name, market.use(), clock));
           }
           if (market.use() != MarketUse.CONVERSION) {
-            read.accept(market.currency());
+            read.add(market.currency());
             if (market.isPair()) {
-              read.accept(market.base());
+              read.add(market.base());
             }
           }
         });
-    if (!ownDiscount()) {
-      read.accept(payment);
-    }
-    Currencies currencies = new Currencies(payment, toTotals, rates, ownDiscount(), markets);
-    checkModels(all, currencies);
-    // The job's own rate is no mistake in a job whose trades are all in other currencies.
-    Setting plain = settings.given(RATE);
-    if (plain != null && plain.level() == Setting.Level.JOB) {
-      settings.read.set(RATE.index());
-    }
-    return new Snapshot(
-        ownDiscount() ? curve(settings, clock) : currencies.rate(payment),
-        all,
-        correlations(all, among),
-        currencies);
-  }
-
-  private static Curve curve(Settings keys, Clock clock) {
-    return new AssetQuotes(keys, clock, null, null).discount();
+    Currencies currencies =
+        new Currencies(payment, toTotals, rates.curves(read, clock), rates.ownDiscount(), markets);
+    QuantoInputs quanto = new QuantoInputs(settings, data, underlying, currencies);
+    quanto.checkModels(all);
+    Curve discount =
+        rates.ownDiscount() ? CurrencyRates.curve(settings, clock) : currencies.rate(payment);
+    return new Snapshot(discount, all, quanto.correlations(all, among), currencies);
   }
 
   /** A pair outside the underlying. One that only converts needs nothing but its spot. */
@@ -333,62 +275,5 @@ final class TradeCurrencies {
     }
     return new TradeMarket(name, withRates(name, keys), clock, data, null)
         .resolve(new BitSet(), Double.NaN, true);
-  }
-
-  /** A quanto's pair is correlated with each market of the underlying. Others count as 0. */
-  private Correlations correlations(List<Market> all, Correlations among) {
-    int inUnderlying = underlying.markets().size();
-    if (all.size() == inUnderlying) {
-      return among;
-    }
-    double[][] matrix = new double[all.size()][];
-    for (int m = 0; m < matrix.length; m++) {
-      matrix[m] =
-          m < inUnderlying ? Arrays.copyOf(among.matrix()[m], all.size()) : new double[all.size()];
-      matrix[m][m] = 1;
-    }
-    for (int pair = inUnderlying; pair < matrix.length; pair++) {
-      String name = all.get(pair).name();
-      if (Objects.requireNonNull(markets.get(name)).use() == MarketUse.QUANTO) {
-        double[] withPair = correlationsWith(name);
-        for (int m = 0; m < inUnderlying; m++) {
-          matrix[m][pair] = withPair[m];
-          matrix[pair][m] = withPair[m];
-        }
-      }
-    }
-    return new Correlations(matrix);
-  }
-
-  private double[] correlationsWith(String pair) {
-    if (underlying.equals(Underlying.UNNAMED)) {
-      throw settings.fault(
-          QUANTO,
-          "needs the correlation of the price with "
-              + pair
-              + ", so its market needs a name; move its keys below [market.NAME]");
-    }
-    List<String> names = new ArrayList<>(underlying.markets());
-    names.add(pair);
-    return new MarketCorrelations(data, settings).resolve(names).matrix()[names.size() - 1];
-  }
-
-  /** Under a random or a local volatility, a quanto's drift would differ from path to path. */
-  private void checkModels(List<Market> all, Currencies currencies) {
-    for (Market market : currencies.quanto() ? all : List.<Market>of()) {
-      boolean drifts = !currencies.of(market.name()).quanto().steps().isEmpty();
-      boolean drives = currencies.drivesQuanto(market.name());
-      for (Asset asset : market.assets()) {
-        if ((drifts && !QuantoDrift.suitsPrice(asset.model()))
-            || (drives && !QuantoDrift.suitsPair(asset.model()))) {
-          throw settings.fault(
-              QUANTO,
-              "needs a volatility that is known today, for its drift; price "
-                  + (market.name().isEmpty() ? "it" : market.name())
-                  + " under \"black-scholes\""
-                  + (drives ? ", without jumps" : " or \"bachelier\""));
-        }
-      }
-    }
   }
 }
