@@ -4,6 +4,7 @@ import asianmc.calendar.Period;
 import asianmc.calendar.When;
 import asianmc.contract.Averaging;
 import asianmc.diagnostic.BadInput;
+import asianmc.engine.solve.Unknown;
 import asianmc.job.keys.ContractKeys;
 import asianmc.job.keys.CurrencyKeys;
 import asianmc.job.keys.FuturesKeys;
@@ -11,6 +12,7 @@ import asianmc.job.keys.MarketKeys;
 import asianmc.job.keys.MethodKeys;
 import asianmc.job.keys.MonteCarloKeys;
 import asianmc.job.keys.NamedKeys;
+import asianmc.job.keys.SolveKeys;
 import asianmc.job.keys.TradeKeys;
 import asianmc.job.quotes.Futures;
 import asianmc.job.quotes.QuotedFuture;
@@ -68,6 +70,21 @@ public final class Input {
 
   public static Input put(double strike) {
     return struck("put", new Strike(false, finite("strike", strike)));
+  }
+
+  /** Pays the average less the strike, and needs no volatility. */
+  public static Input swap(double strike) {
+    return struck("swap", new Strike(false, finite("strike", strike)));
+  }
+
+  /**
+   * Calls, puts and swaps on one average: {@code put 70 - call 85}, or {@code call 80 - 2 call 95}.
+   * {@link #solveStrike} finds a strike that is written {@code ?}.
+   */
+  public static Input legs(String formula) {
+    return named(ContractKeys.LEGS, formula)
+        .without(ContractKeys.TYPE)
+        .without(ContractKeys.STRIKE);
   }
 
   /** Pays the final price less the average. */
@@ -252,6 +269,35 @@ public final class Input {
     return input;
   }
 
+  /** Each market of a spread or a basket fixes on its own business days. */
+  public static Input ownFixingDays() {
+    return of(TradeKeys.FIXING_DAYS, TradeKeys.FixingDays.OWN);
+  }
+
+  /** Finds the strike that gives this price: {@link Price#solved}. It drops an earlier strike. */
+  public static Input solveStrike(double targetPrice) {
+    return solve(Unknown.STRIKE, targetPrice).without(ContractKeys.STRIKE);
+  }
+
+  /**
+   * Cuts the {@link #period} into months, and finds the one strike at which the mean of their
+   * prices is this. The Greeks are their means too. It drops an earlier strike.
+   */
+  public static Input solveFlatStrike(double targetPrice) {
+    return solve(Unknown.FLAT_STRIKE, targetPrice)
+        .and(TradeKeys.STRIP, TradeKeys.Strip.MONTHLY)
+        .without(ContractKeys.STRIKE);
+  }
+
+  /** Finds the volatility that gives this price. It drops an earlier volatility. */
+  public static Input solveVolatility(double targetPrice) {
+    return solve(Unknown.VOLATILITY, targetPrice).without(MarketKeys.VOLATILITY);
+  }
+
+  private static Input solve(Unknown unknown, double targetPrice) {
+    return of(SolveKeys.SOLVE, unknown).and(SolveKeys.TARGET_PRICE, targetPrice);
+  }
+
   public static Input method(Method method) {
     return named(MethodKeys.METHOD, method.name());
   }
@@ -290,6 +336,12 @@ public final class Input {
     return this;
   }
 
+  /** An empty value removes what an earlier input gave for the key. */
+  private Input without(Key<?> key) {
+    keys.put(key.name(), "");
+    return this;
+  }
+
   private static Input named(Key<?> key, String words) {
     Input input = new Input();
     input.keys.put(key.name(), words);
@@ -297,7 +349,9 @@ public final class Input {
   }
 
   private static Input struck(String type, Strike strike) {
-    return named(ContractKeys.TYPE, type).and(ContractKeys.STRIKE, strike);
+    return named(ContractKeys.TYPE, type)
+        .and(ContractKeys.STRIKE, strike)
+        .without(ContractKeys.LEGS);
   }
 
   private static When on(LocalDate date) {

@@ -1,5 +1,6 @@
 package asianmc;
 
+import asianmc.engine.solve.SolveEngine;
 import asianmc.math.Decimals;
 import asianmc.result.Estimate;
 import asianmc.result.Measure;
@@ -99,6 +100,28 @@ public final class Price {
               }
             });
     return List.copyOf(risk);
+  }
+
+  /**
+   * The strike or the volatility that {@link Input#solveStrike} or its like has found.
+   *
+   * @throws IllegalStateException if nothing was solved for
+   */
+  public double solved() {
+    return solution().value();
+  }
+
+  /** How far {@link #solved} must move to change the price by its standard error. */
+  public double solvedError() {
+    return solution().error();
+  }
+
+  private Reading solution() {
+    Reading solved = estimate.get(SolveEngine.SOLVED);
+    if (Double.isNaN(solved.value())) {
+      throw new IllegalStateException("nothing was solved for; add an input such as solveStrike");
+    }
+    return solved;
   }
 
   /** How many paths were drawn: none where there is a closed form. */
