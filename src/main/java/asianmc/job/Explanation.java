@@ -3,6 +3,8 @@ package asianmc.job;
 import asianmc.contract.Fixing;
 import asianmc.contract.Leg;
 import asianmc.contract.Leg.Role;
+import asianmc.contract.OptionPayoff;
+import asianmc.contract.PayoffTerm;
 import asianmc.contract.Schedule;
 import asianmc.diagnostic.BadInput;
 import asianmc.engine.Point;
@@ -11,6 +13,7 @@ import asianmc.job.files.BookRow;
 import asianmc.job.files.MarketData;
 import asianmc.job.keys.Setting;
 import asianmc.job.keys.Settings;
+import asianmc.job.keys.SolveKeys;
 import asianmc.job.keys.Trace;
 import asianmc.job.keys.Trace.Observation;
 import asianmc.job.keys.Vocabulary;
@@ -21,6 +24,11 @@ import asianmc.market.ExchangeRoute;
 import asianmc.market.Market;
 import asianmc.market.Snapshot;
 import asianmc.math.Decimals;
+import asianmc.model.KnownVolatility;
+import asianmc.model.StrikeDependent;
+import asianmc.problem.Observations;
+import asianmc.problem.Problem;
+import asianmc.problem.Term;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -239,7 +247,14 @@ public final class Explanation {
                       : "")));
     }
     double fixed = schedule.history().weight();
-    if (fixed > 0) {
+    boolean ownDays =
+        legs.stream()
+            .filter(leg -> leg.role() == Role.AVERAGE)
+            .anyMatch(leg -> leg.schedule().history().weight() != fixed);
+    if (ownDays) {
+      double sum = sum(average.stream().filter(read -> read.fixing().fixed()).toList());
+      summary.add(List.of("fixed so far", number(sum) + ", as the sum of weight times price"));
+    } else if (fixed > 0) {
       double sum =
           schedule.continuous()
               ? (trace.observations.containsKey(Role.FINAL_PRICE) ? -1 : 1)
@@ -265,6 +280,9 @@ public final class Explanation {
                             : " of the fixed prices and forwards")));
           }
         });
+    if (point.problem().contract().isStructure() && !settings.has(SolveKeys.SOLVE)) {
+      point.problem().parts().forEach(part -> summary.add(List.of("leg", leg(part))));
+    }
     summary.add(
         List.of(
             "pays",
@@ -277,6 +295,28 @@ public final class Explanation {
       summary.addAll(currencies());
     }
     return summary;
+  }
+
+  /** Such as {@code sold 2 call 95}, with the volatility that it has read from a smile. */
+  private String leg(Problem.WeightedPart part) {
+    Problem problem = part.problem();
+    PayoffTerm term = (PayoffTerm) problem.contract().payoff();
+    StringBuilder text = new StringBuilder(part.quantity() > 0 ? "bought " : "sold ");
+    text.append(number(Math.abs(part.quantity()))).append(' ').append(term.label());
+    text.append(' ').append(number(term.strike()));
+    Observations fixings = problem.observations();
+    if (term instanceof OptionPayoff && !fixings.terms.isEmpty()) {
+      Term last = fixings.terms.get(fixings.terms.size() - 1);
+      if (problem.oneMarket()
+          && point.problem().any(StrikeDependent.class)
+          && fixings.assets.get(last.asset()).model() instanceof KnownVolatility read) {
+        double volatility = Math.sqrt(read.variance(0, last.time()) / last.time());
+        text.append(", reading ")
+            .append(number(volatility))
+            .append(" from the smile at its last fixing");
+      }
+    }
+    return text.toString();
   }
 
   private List<List<String>> currencies() {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import asianmc.support.DeskFiles;
+import asianmc.support.MarketJobs;
 import asianmc.support.Prices;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -55,5 +56,38 @@ class ExplanationTest {
             "to|1 years, where the forward is 100",
             "fixed so far|0.5 of the weight, at a mean of 90",
             "spot|100|command line");
+  }
+
+  @Test
+  void eachLegHasTheVolatilityThatItReads() {
+    Job job =
+        MarketJobs.of(
+            "spot=80;rate=0;maturity=1;fixings=1;smile='s.csv';legs='put 70 - 2 call 90 + swap 1'",
+            "s.csv",
+            "expiry,strike,volatility;1,70,34%;1,80,30%;1,90,28%");
+    assertThat(lines(job, null))
+        .containsSequence(
+            "leg|bought 1 put 70, reading 0.34 from the smile at its last fixing",
+            "leg|sold 2 call 90, reading 0.28 from the smile at its last fixing",
+            "leg|bought 1 swap 1");
+  }
+
+  /** Market a is closed on the first of three days, and has one price in two fixed. */
+  @Test
+  void marketsOnTheirOwnDaysAreListedInTurn() {
+    Job job =
+        MarketJobs.of(
+            "valuation_date=2027-05-05;first_fixing=2027-05-03;maturity=2027-05-05;rate=0;fixings='daily';fixing_days='own';underlying='a"
+                + " - b';type='swap';strike=0;"
+                + "price_history='h.csv';[market.a];spot=80;holidays=[2027-05-03];[market.b];spot=75",
+            "h.csv",
+            "date,a,b;2027-05-03,,69;2027-05-04,82,72");
+    assertThat(lines(job, null))
+        .containsSequence(
+            "2|2027-05-05|0|0.5|a|spot|-|80|spot",
+            "1|2027-05-03|-|-0.333333333333|b|spot|69|-|price_history, b, line 2")
+        .contains(
+            "fixed so far|-6, as the sum of weight times price",
+            "arithmetic mean|9 of the fixed prices and forwards");
   }
 }

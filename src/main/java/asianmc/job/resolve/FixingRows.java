@@ -13,9 +13,11 @@ import asianmc.job.keys.Trace.Observation;
 import asianmc.job.quotes.QuotedFuture;
 import asianmc.market.Asset;
 import asianmc.market.Snapshot;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Lists each fixing of a trade with its price or forward, for {@code explain}. */
 record FixingRows(ResolvedTrade resolved, List<TradeMarket> markets, Snapshot snapshot) {
@@ -27,8 +29,19 @@ record FixingRows(ResolvedTrade resolved, List<TradeMarket> markets, Snapshot sn
     Underlying underlying = resolved.trade().underlying();
     List<List<Fixing>> fixings = averages.stream().map(MarketAverage::fixings).toList();
     List<Observation> rows = new ArrayList<>();
-    for (int k = 0; k < fixings.get(0).size(); k++) {
-      Fixing common = fixings.get(0).get(k);
+    List<Fixing> first = fixings.get(0);
+    if (fixings.stream().anyMatch(own -> !dates(own).equals(dates(first)))) {
+      // Markets that fix on their own days are listed one after another.
+      for (Component component : underlying.components()) {
+        int count = fixings.get(underlying.position(component.market())).size();
+        for (int k = 0; k < count; k++) {
+          addRows(component, k, fixings, rows);
+        }
+      }
+      return rows;
+    }
+    for (int k = 0; k < first.size(); k++) {
+      Fixing common = first.get(k);
       if (common.fixed() && !common.fromHistory() && !underlying.plain()) {
         rows.add(
             new Observation(
@@ -42,22 +55,28 @@ record FixingRows(ResolvedTrade resolved, List<TradeMarket> markets, Snapshot sn
         continue;
       }
       for (Component component : underlying.components()) {
-        int price = underlying.position(component.market());
-        rows.add(
-            row(price, k + 1, fixings.get(price).get(k), component.weight() * common.weight(), ""));
-        if (component.conversion() != null) {
-          int rate = underlying.position(component.conversion());
-          rows.add(
-              row(
-                  rate,
-                  k + 1,
-                  fixings.get(rate).get(k),
-                  Double.NaN,
-                  component.divides() ? "/ " : "* "));
-        }
+        addRows(component, k, fixings, rows);
       }
     }
     return rows;
+  }
+
+  private static List<@Nullable LocalDate> dates(List<Fixing> fixings) {
+    return fixings.stream().<@Nullable LocalDate>map(Fixing::date).toList();
+  }
+
+  /** A component's price at its fixing {@code k}, and then the rate that converts it. */
+  private void addRows(
+      Component component, int k, List<List<Fixing>> fixings, List<Observation> rows) {
+    Underlying underlying = resolved.trade().underlying();
+    int price = underlying.position(component.market());
+    Fixing fixing = fixings.get(price).get(k);
+    rows.add(row(price, k + 1, fixing, component.weight() * fixing.weight(), ""));
+    if (component.conversion() != null) {
+      int rate = underlying.position(component.conversion());
+      String sign = component.divides() ? "/ " : "* ";
+      rows.add(row(rate, k + 1, fixings.get(rate).get(k), Double.NaN, sign));
+    }
   }
 
   private Observation row(int market, int number, Fixing fixing, double weight, String sign) {
