@@ -64,6 +64,7 @@ final class AgreesWithPlain implements Property {
         trade.model().is(Model.Trait.STOCHASTIC)
             ? 0.4 * 0.25 * (1 / (Model.FAST_REVERSION * time) + Model.SLOW_REVERSION * time)
             : trade.relativeDeviation() / 40;
-    return deviations * trade.deviation();
+    double options = trade.payoff().form() == Payoff.Form.LEGS ? 2 : 1;
+    return options * deviations * trade.deviation();
   }
 }

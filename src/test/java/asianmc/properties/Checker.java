@@ -18,6 +18,7 @@ final class Checker {
     return List.of(
         new AgreesWithPlain(),
         new KeepsParity(),
+        new IsItsParts(),
         new ScalesWithUnit(),
         new MatchesRevaluation(),
         new SameInCompany());

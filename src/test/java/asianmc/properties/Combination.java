@@ -65,7 +65,8 @@ record Combination(Trade trade, Pricing pricing, long seed, String greeks) {
     Set<String> met = new HashSet<>();
     List<Combination> sample = new ArrayList<>();
     // Greedy: those that bring the most new pairs come first.
-    for (int wanted = pairs.get(0).size(); wanted > 0; wanted--) {
+    int most = pairs.stream().mapToInt(List::size).max().orElseThrow();
+    for (int wanted = most; wanted > 0; wanted--) {
       for (int k = 0; k < offered.size(); k++) {
         if (pairs.get(k).stream().filter(pair -> !met.contains(pair)).count() >= wanted) {
           met.addAll(pairs.get(k));
@@ -83,6 +84,10 @@ record Combination(Trade trade, Pricing pricing, long seed, String greeks) {
       for (String other : members.subList(0, k)) {
         pairs.add(other + " " + members.get(k));
       }
+    }
+    if (trade.payoff().form() == Payoff.Form.SWAP) {
+      // A swap reads no model and no method, so it proves nothing of the others' meeting.
+      pairs.removeIf(pair -> !List.of(pair.split(" ")).contains(trade.payoff().name()));
     }
     return pairs;
   }

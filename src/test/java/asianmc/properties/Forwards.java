@@ -3,6 +3,8 @@ package asianmc.properties;
 import static asianmc.properties.Days.years;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** The sample curves, and the forwards and discounting that they give by the manual's rules. */
 record Forwards(Underlying underlying, Curves curves) {
@@ -69,6 +71,19 @@ record Forwards(Underlying underlying, Curves curves) {
     for (int k = 0; k < days.length; k++) {
       sum += schedule.weights()[k] * on(days[k]);
     }
-    return sum / Arrays.stream(schedule.weights()).sum();
+    double mean = sum / Arrays.stream(schedule.weights()).sum();
+    return underlying.equals(Underlying.OWN_DAYS) ? mean + withoutHoliday(schedule) : mean;
+  }
+
+  /** What Brent's average gains where its holiday drops out. Listed dates stay as they are. */
+  private double withoutHoliday(Schedule schedule) {
+    if (!schedule.writer().keys(0, day -> 0).containsKey("period")) {
+      return 0;
+    }
+    Market brent = underlying.legs().get(0).market();
+    IntToDoubleFunction price = day -> day < 0 ? brent.fixedPrice(day) : on(brent, day);
+    IntStream open = Arrays.stream(schedule.days()).filter(day -> day != Underlying.BRENTS_HOLIDAY);
+    return open.mapToDouble(price).average().orElseThrow()
+        - Arrays.stream(schedule.days()).mapToDouble(price).average().orElseThrow();
   }
 }

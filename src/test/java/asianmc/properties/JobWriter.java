@@ -81,6 +81,9 @@ final class JobWriter {
 
   private void writePrices(Market market) {
     double price = market.price() * unit(market);
+    if (trade.underlying().equals(Underlying.OWN_DAYS) && market.name().equals("brent")) {
+      set(market, "holidays", Days.dates(Underlying.BRENTS_HOLIDAY));
+    }
     boolean currencies = trade.underlying().hasCurrencies();
     if (currencies) {
       set(market, "currency", "USD");

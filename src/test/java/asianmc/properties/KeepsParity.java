@@ -7,7 +7,7 @@ import java.util.List;
 /** A call less a put is the discounted mean of the average less the strike. */
 final class KeepsParity implements Property {
   /** Of the average's deviation: above rounding, and the error of the test's own integral. */
-  private static final double ROUNDING = 1e-9;
+  static final double ROUNDING = 1e-9;
 
   /**
    * An approximation has no error bar to hold what its mesh leaves of a continuous average: the
@@ -22,6 +22,9 @@ final class KeepsParity implements Property {
 
   @Override
   public List<String> faults(Combination combination, Row row) {
+    if (combination.trade().payoff().form() != Payoff.Form.OPTION) {
+      return List.of();
+    }
     return gap(combination, row)
         .confirmed(
             combination.seed(),
@@ -56,7 +59,8 @@ final class KeepsParity implements Property {
         row.price().errorOrZero() + other.errorOrZero());
   }
 
-  private static Row.Cell expected(Trade trade, long seed) {
+  /** What the swap at an option's own strike is worth. */
+  static Row.Cell expected(Trade trade, long seed) {
     if (trade.underlying().quanto()) {
       // The forwards drift by the model's volatilities, so plain paths must give the means.
       JobText plain = Combination.plain(trade, ~seed, 4096);

@@ -17,6 +17,10 @@ final class Manual {
   private Manual() {}
 
   static boolean offers(Trade trade, Pricing pricing) {
+    if (trade.payoff().form() == Payoff.Form.SWAP && !trade.underlying().quanto()) {
+      // It reads no model and no method.
+      return hasFixings(trade);
+    }
     if (!offers(trade)) {
       return false;
     }
@@ -45,14 +49,19 @@ final class Manual {
     };
   }
 
-  /** Whether any method prices it. */
-  private static boolean offers(Trade trade) {
-    Model model = trade.model();
+  /** Whether its schedule suits its markets, under any model. */
+  private static boolean hasFixings(Trade trade) {
     if (trade.schedule() == Schedule.CONTINUOUS && rolls(trade)) {
       return false;
     }
-    if (trade.underlying().markets().get(0).kind() == Market.Kind.QUOTED_AVERAGE
-        && (trade.payoff().geometric() || trade.schedule() == Schedule.STRIP)) {
+    return trade.underlying().markets().get(0).kind() != Market.Kind.QUOTED_AVERAGE
+        || !(trade.payoff().geometric() || trade.schedule() == Schedule.STRIP);
+  }
+
+  /** Whether any method prices it. */
+  private static boolean offers(Trade trade) {
+    Model model = trade.model();
+    if (!hasFixings(trade)) {
       return false;
     }
     if (trade.underlying().quanto() && (model.is(STOCHASTIC) || model.is(LOCAL))) {

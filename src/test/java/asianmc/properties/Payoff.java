@@ -3,9 +3,24 @@ package asianmc.properties;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.StringJoiner;
 
-/** The axis of payoffs: the kind of average, and what it is compared with. */
-record Payoff(String name, boolean geometric, Strike strike) {
+/** The axis of payoffs: the kind of average, what it is compared with, and what is then paid. */
+record Payoff(String name, boolean geometric, Strike strike, Form form) {
+  enum Form {
+    OPTION,
+    SWAP,
+    /** A collar and half a swap. */
+    LEGS
+  }
+
+  /** So many of a call, put or swap, struck this far above the payoff's {@link #amount}. */
+  record Leg(double quantity, String type, double distance) {}
+
+  Payoff(String name, boolean geometric, Strike strike) {
+    this(name, geometric, strike, Form.OPTION);
+  }
+
   enum Strike {
     FIXED,
     /** The price at maturity. */
@@ -22,7 +37,11 @@ record Payoff(String name, boolean geometric, Strike strike) {
           new Payoff("floating", false, Strike.FLOATING),
           new Payoff("averaged", false, Strike.AVERAGED),
           new Payoff("geometric", true, Strike.FIXED),
-          new Payoff("geometric-floating", true, Strike.FLOATING));
+          new Payoff("geometric-floating", true, Strike.FLOATING),
+          new Payoff("swap", false, Strike.FIXED, Form.SWAP),
+          new Payoff("floating-swap", false, Strike.FLOATING, Form.SWAP),
+          new Payoff("legs", false, Strike.FIXED, Form.LEGS),
+          new Payoff("geometric-legs", true, Strike.FIXED, Form.LEGS));
 
   /** The number in the key {@code strike}: near the money, where an option is least linear. */
   double amount(Underlying underlying) {
@@ -33,10 +52,31 @@ record Payoff(String name, boolean geometric, Strike strike) {
     };
   }
 
-  Map<String, Object> keys(Underlying underlying, double unit) {
+  /** What it is the sum of. {@code put} says which option is bought. */
+  List<Leg> legs(boolean put) {
+    double sign = put ? 1 : -1;
+    return switch (form) {
+      case OPTION -> List.of(new Leg(1, put ? "put" : "call", 0));
+      case SWAP -> List.of(new Leg(1, "swap", 0));
+      case LEGS ->
+          List.of(new Leg(sign, "put", -3), new Leg(-sign, "call", 2), new Leg(0.5, "swap", 0));
+    };
+  }
+
+  Map<String, Object> keys(Underlying underlying, double unit, boolean put) {
     Map<String, Object> keys = new HashMap<>();
     keys.put("average", geometric ? "geometric" : "arithmetic");
-    keys.put("strike", strike == Strike.FLOATING ? "floating" : unit * amount(underlying));
+    if (form == Form.LEGS) {
+      StringJoiner legs = new StringJoiner(" ");
+      for (Leg leg : legs(put)) {
+        double level = unit * (amount(underlying) + leg.distance);
+        legs.add((leg.quantity > 0 ? "+" : "") + leg.quantity + " " + leg.type + " " + level);
+      }
+      keys.put("legs", legs.toString());
+    } else {
+      keys.put("type", legs(put).get(0).type);
+      keys.put("strike", strike == Strike.FLOATING ? "floating" : unit * amount(underlying));
+    }
     if (strike == Strike.AVERAGED) {
       keys.put("strike_fixing_times", Days.dates(STRIKE_DAYS));
     }

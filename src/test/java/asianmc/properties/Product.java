@@ -9,6 +9,7 @@ import asianmc.job.keys.ModelKeys;
 import asianmc.job.keys.MonteCarloKeys;
 import asianmc.job.values.Registry;
 import asianmc.result.Estimate;
+import asianmc.result.Measure;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -75,6 +76,7 @@ final class Product {
                       new Row.Cell(reading.value(), reading.error())));
       // These are kept for the totals, and are in no line of the files.
       cells.keySet().removeIf(name -> name.greek().startsWith("exchange_"));
+      cells.remove(Row.Name.of(Measure.SIGNED_LOW.name()));
       return new Row(cells, estimate.paths(), estimate.estimator());
     } catch (BadInput refused) {
       throw new Refusal(refused.reason(), text);

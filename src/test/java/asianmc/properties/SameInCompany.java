@@ -42,7 +42,7 @@ final class SameInCompany implements Property {
     List<Map.Entry<String, List<?>>> axes =
         new ArrayList<>(
             List.of(
-                Map.entry("type", trade.put() ? List.of("call", "put") : List.of("put", "call")),
+                payoffAxis(trade),
                 Map.entry("spot_shift", List.of(0.05, 0)),
                 Map.entry("volatility_shift", List.of(0.02, 0)),
                 Map.entry("rate_shift", List.of(0.01, 0))));
@@ -54,6 +54,15 @@ final class SameInCompany implements Property {
         .riskJob(Scenario.BASE)
         .remove(axis.getKey())
         .set("sweep", axis.getKey(), axis.getValue());
+  }
+
+  private static Map.Entry<String, List<?>> payoffAxis(Trade trade) {
+    Map<String, Object> terms = trade.terms(Scenario.BASE);
+    return switch (trade.payoff().form()) {
+      case OPTION -> Map.entry("type", List.of(trade.put() ? "call" : "put", terms.get("type")));
+      case SWAP -> Map.entry("strike", List.of(1, terms.get("strike")));
+      case LEGS -> Map.entry("legs", List.of("call 70", terms.get("legs")));
+    };
   }
 
   /** Moves the terms and the method into a book's row, after a trade that differs in each. */

@@ -21,16 +21,24 @@ record Trade(
 
   /** The keys that a book would hold in the trade's row. */
   Map<String, Object> terms(Scenario scenario) {
-    Map<String, Object> terms = new TreeMap<>(payoff.keys(underlying, scenario.unit()));
+    Map<String, Object> terms = new TreeMap<>(payoff.keys(underlying, scenario.unit(), put));
     terms.putAll(
         schedule
             .writer()
             .keys(scenario.elapsed(), day -> scenario.unit() * underlying.fixedPrice(day)));
-    terms.put("type", put ? "put" : "call");
+    if (underlying.equals(Underlying.OWN_DAYS)) {
+      terms.put("fixing_days", "own");
+    }
     if (!underlying.formula().isEmpty()) {
       terms.put("underlying", underlying.formula());
     }
     return terms;
+  }
+
+  /** The call or put on the same fixings, at the payoff's own amount. */
+  Trade option() {
+    Payoff option = new Payoff(payoff.name(), payoff.geometric(), payoff.strike());
+    return new Trade(model, underlying, schedule, option, curves, put);
   }
 
   /** Years to the last fixing. */

@@ -27,6 +27,12 @@ record Underlying(String name, String formula, List<Leg> legs, Payment payment) 
 
   static final Market EURUSD = new Market("eurusd", EXCHANGE_RATE, 1.25, 0.12);
 
+  /** Brent is closed on this day, a Monday in April, and WTI is not. */
+  static final int BRENTS_HOLIDAY = 80;
+
+  static final Underlying OWN_DAYS =
+      of("own-days", "brent - wti", new Leg(1, brent(ROLL), 0), new Leg(-1, wti(SPOT), 0));
+
   static final List<Underlying> ALL =
       List.of(
           of("spot", "", new Leg(1, new Market("", SPOT, 80, 0.3), 0)),
@@ -51,6 +57,7 @@ record Underlying(String name, String formula, List<Leg> legs, Payment payment) 
               "brent - wti / eurusd",
               new Leg(1, brent(SPOT), 0),
               new Leg(-1, wti(FUTURE), -1)),
+          OWN_DAYS,
           of("in-euros", "wti / eurusd", new Leg(1, wti(SPOT), -1)).paid(Payment.CONVERTED),
           of("quanto", "wti", new Leg(1, wti(SPOT), 0)).paid(Payment.QUANTO),
           of(

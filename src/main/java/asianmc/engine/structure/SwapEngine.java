@@ -31,9 +31,10 @@ public final class SwapEngine implements PricingEngine, Formula {
     return "analytic";
   }
 
+  /** Only a quanto's forwards depend on the models. */
   @Override
   public @Nullable String objection(Problem problem) {
-    return null;
+    return problem.snapshot().currencies().quanto() ? problem.objection() : null;
   }
 
   @Override

@@ -1,0 +1,55 @@
+package asianmc.properties;
+
+import java.util.List;
+
+/** A swap is worth its forwards, and {@code legs} the sum of its parts, each priced alone. */
+final class IsItsParts implements Property {
+  @Override
+  public String name() {
+    return "parts";
+  }
+
+  @Override
+  public List<String> faults(Combination combination, Row row) {
+    if (combination.trade().payoff().form() == Payoff.Form.OPTION) {
+      return List.of();
+    }
+    return gap(combination, row)
+        .confirmed(
+            combination.seed(),
+            seed -> {
+              Combination again = combination.withSeed(seed);
+              return gap(again, Product.lastRow(again.job()));
+            })
+        .map(gap -> "price " + gap)
+        .stream()
+        .toList();
+  }
+
+  private static Gap gap(Combination combination, Row row) {
+    Trade trade = combination.trade();
+    double sum = 0;
+    double error = row.price().errorOrZero();
+    for (Payoff.Leg leg : trade.payoff().legs(trade.put())) {
+      Row.Cell alone = alone(combination, leg);
+      sum += leg.quantity() * alone.value();
+      error += Math.abs(leg.quantity()) * alone.errorOrZero();
+    }
+    // A geometric swap has no exact value, and so an approximation approximates it too.
+    double slack =
+        row.approximate() && trade.payoff().geometric()
+            ? AgreesWithPlain.approximation(trade)
+            : KeepsParity.ROUNDING * trade.deviation();
+    return new Gap(row.price().value(), sum, error, slack);
+  }
+
+  private static Row.Cell alone(Combination combination, Payoff.Leg leg) {
+    Trade option = combination.trade().option();
+    if (leg.type().equals("swap")) {
+      return KeepsParity.expected(option, combination.seed());
+    }
+    JobText job = new Combination(option, combination.pricing(), combination.seed(), "none").job();
+    double strike = option.payoff().amount(option.underlying()) + leg.distance();
+    return Product.lastRow(job.set("type", leg.type()).set("strike", strike)).price();
+  }
+}
