@@ -114,12 +114,19 @@ final class SumFormulas {
     Observations observations = line.observations;
     double legWeight = line.problem.contract().legs().get(0).weight();
     double[] shares = new double[terms.count];
-    double logarithm = observations.knownLogarithm();
+    // Logarithms of prices over the first one are small, so their sum rounds far less.
+    double level = shares.length == 0 ? 1 : line.means[0] / line.terms.get(0).weight();
+    level = level > 0 ? level : 1;
+    double unfixed = 0;
+    double overLevel = 0;
     for (int k = 0; k < shares.length; k++) {
       double weight = line.terms.get(k).weight();
       shares[k] = weight / legWeight;
-      logarithm += shares[k] * (StrictMath.log(line.means[k] / weight) - terms.variances[k] / 2);
+      unfixed += shares[k];
+      overLevel +=
+          shares[k] * (StrictMath.log(line.means[k] / weight / level) - terms.variances[k] / 2);
     }
+    double logarithm = observations.knownLogarithm() + unfixed * StrictMath.log(level) + overLevel;
     // The first two derivatives of the logarithm in the market's prices.
     double first = 0;
     double second = 0;
