@@ -43,6 +43,12 @@ public final class HistoryLedger {
 
   /** Keeps finished pieces for a later attempt. */
   public interface SumsJournal {
+    /**
+     * The costs by which the pieces were first cut, which a later release may estimate otherwise. A
+     * journal that has none yet keeps and returns {@code estimated}.
+     */
+    double[] dayCosts(double[] estimated) throws IOException;
+
     /** Removes and returns what earlier attempts finished of one pass. */
     List<StoredSums> replay(long pass);
 
@@ -61,7 +67,7 @@ public final class HistoryLedger {
   private final List<Long> passKeys = new ArrayList<>();
 
   /** The estimated nanoseconds of one revaluation of each trade, and of the whole book. */
-  private final double[] dayCosts;
+  private double[] dayCosts;
 
   private double bookDayCost;
 
@@ -114,6 +120,12 @@ public final class HistoryLedger {
   private void advance() {
     if (passes.isEmpty() && points.unfinished() == 0) {
       estimateCosts();
+      try {
+        dayCosts = journal.dayCosts(dayCosts);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+      bookDayCost = Arrays.stream(dayCosts).sum();
       begin(IntStream.range(0, plan.days()).toArray());
     }
     HistorySums sums = passes.size() == 1 && !searchedTail ? passes.get(0).total() : null;

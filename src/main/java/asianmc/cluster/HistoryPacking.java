@@ -52,10 +52,7 @@ public final class HistoryPacking {
       out.writeInt(group.getKey());
       out.writeInt(pnl.firstDay());
       out.writeInt(pnl.days());
-      out.writeInt(pnl.numbers().length);
-      for (double number : pnl.numbers()) {
-        out.writeDouble(number);
-      }
+      write(pnl.numbers(), out);
     }
     out.writeInt(sums.losers().size());
     for (Map.Entry<Integer, List<TradeLoss>> day : sums.losers().entrySet()) {
@@ -108,7 +105,14 @@ public final class HistoryPacking {
     return values;
   }
 
-  private static double[] readDoubles(ByteBuffer in) {
+  public static void write(double[] values, DataOutputStream out) throws IOException {
+    out.writeInt(values.length);
+    for (double value : values) {
+      out.writeDouble(value);
+    }
+  }
+
+  public static double[] readDoubles(ByteBuffer in) {
     double[] values = new double[readLength(in, Double.BYTES)];
     Arrays.setAll(values, k -> in.getDouble());
     return values;

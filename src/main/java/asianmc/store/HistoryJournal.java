@@ -4,6 +4,7 @@ import asianmc.cluster.HistoryLedger;
 import asianmc.cluster.HistoryLedger.StoredSums;
 import asianmc.cluster.HistoryPacking;
 import asianmc.cluster.Packing;
+import asianmc.diagnostic.BadInput;
 import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.DataInputStream;
@@ -26,7 +27,8 @@ import org.slf4j.LoggerFactory;
 
 /**
  * The finished pieces of a job's historical days, from which a stopped or killed run resumes. Its
- * header and records are framed as in the {@link Journal}.
+ * header and records are framed as in the {@link Journal}. Like finished points, finished pieces
+ * are kept when a later release changes the numerics.
  *
  * <p>Each piece is appended as it arrives. Whenever the file has doubled, it is replaced in one
  * step by the merged sums. So its size follows the days and the groups, and not the trades.
@@ -40,8 +42,23 @@ public final class HistoryJournal implements HistoryLedger.SumsJournal, Closeabl
   /** A file shorter than this is not worth replacing. */
   private static final long SHORT_BYTES = 1 << 20;
 
+  /** The kinds of record. The costs come first, once. */
+  private static final byte COSTS = 'c';
+
+  private static final byte SUMS = 's';
+
   private final RunDirectory directory;
+
+  /** Ties the file to its job. The version and the numerics follow it. */
   private final byte[] header;
+
+  /** The version of the numerics that began the file, so that a correction can find its runs. */
+  private int numerics;
+
+  /** Empty until the pieces are cut. */
+  private double[] dayCosts = {};
+
+  /** What earlier attempts finished, until its pass begins. */
   private final List<StoredSums> unclaimed = new ArrayList<>();
 
   private FileChannel channel;
@@ -49,21 +66,12 @@ public final class HistoryJournal implements HistoryLedger.SumsJournal, Closeabl
   /** The length at which the file is next replaced. */
   private long limit;
 
-  /**
-   * Reads what earlier attempts finished, unless it is of another job or of other numerics.
-   *
-   * @param bundle the job's files
-   */
+  /** Reads what earlier attempts finished. {@code bundle} has the job's files. */
   public HistoryJournal(RunDirectory directory, Map<String, byte[]> bundle, int numerics)
       throws IOException {
     this.directory = directory;
-    header =
-        Packing.bytes(
-            out -> {
-              out.write(Journal.header(bundle));
-              out.writeInt(VERSION);
-              out.writeInt(numerics);
-            });
+    this.numerics = numerics;
+    header = Journal.header(bundle);
     if (Files.exists(path())) {
       read();
     }
@@ -73,33 +81,58 @@ public final class HistoryJournal implements HistoryLedger.SumsJournal, Closeabl
 
   private void read() throws IOException {
     long size = Files.size(path());
+    long valid = header.length + 2 * Integer.BYTES;
     try (DataInputStream in =
         new DataInputStream(new BufferedInputStream(Files.newInputStream(path()), 1 << 16))) {
-      if (!Arrays.equals(in.readNBytes(header.length), header)) {
-        LOG.warn("{}: it is of another job or release, so the days are revalued again", path());
+      if (size < valid || !Arrays.equals(in.readNBytes(header.length), header)) {
+        LOG.warn("{}: it is damaged or of another job, so the days are revalued again", path());
         return;
       }
-      long valid = header.length;
+      if (in.readInt() > VERSION) {
+        throw new BadInput(
+            path().toString(),
+            "it is from a later release; upgrade asianmc, or remove it to revalue the days again");
+      }
+      numerics = in.readInt();
       for (byte[] record = Journal.next(in, size);
-          record != null;
+          record != null && accept(ByteBuffer.wrap(record));
           record = Journal.next(in, size)) {
-        ByteBuffer content = ByteBuffer.wrap(record);
-        try {
-          unclaimed.add(
-              new StoredSums(
-                  content.getLong(), Packing.readSpan(content), HistoryPacking.readSums(content)));
-        } catch (BufferUnderflowException | IllegalArgumentException damaged) {
-          break;
-        }
         valid += 2 * Integer.BYTES + record.length;
       }
-      if (valid < size) {
-        LOG.warn(
-            "{}: the last {} bytes are cut short or damaged; that work is redone",
-            path(),
-            size - valid);
-      }
     }
+    if (valid < size) {
+      LOG.warn(
+          "{}: the last {} bytes are cut short or damaged; that work is redone",
+          path(),
+          size - valid);
+    }
+  }
+
+  /** Whether the record is sound. */
+  private boolean accept(ByteBuffer record) {
+    try {
+      byte kind = record.get();
+      if (kind == COSTS) {
+        dayCosts = HistoryPacking.readDoubles(record);
+      } else if (kind == SUMS) {
+        unclaimed.add(
+            new StoredSums(
+                record.getLong(), Packing.readSpan(record), HistoryPacking.readSums(record)));
+      }
+      return true;
+    } catch (BufferUnderflowException | IllegalArgumentException damaged) {
+      return false;
+    }
+  }
+
+  @Override
+  public double[] dayCosts(double[] estimated) throws IOException {
+    if (dayCosts.length != estimated.length) {
+      dayCosts = estimated;
+      unclaimed.clear();
+      replaceBy(List.of());
+    }
+    return dayCosts;
   }
 
   @Override
@@ -129,6 +162,9 @@ public final class HistoryJournal implements HistoryLedger.SumsJournal, Closeabl
         RunDirectory.HISTORY_JOURNAL,
         out -> {
           out.write(header);
+          out.write(
+              ByteBuffer.allocate(2 * Integer.BYTES).putInt(VERSION).putInt(numerics).array());
+          write(COSTS, record -> HistoryPacking.write(dayCosts, record), out);
           for (StoredSums sums : everything) {
             write(sums, out);
           }
@@ -138,12 +174,24 @@ public final class HistoryJournal implements HistoryLedger.SumsJournal, Closeabl
   }
 
   private static void write(StoredSums sums, OutputStream out) throws IOException {
+    write(
+        SUMS,
+        record -> {
+          record.writeLong(sums.pass());
+          Packing.write(sums.span(), record);
+          HistoryPacking.write(sums.sums(), record);
+        },
+        out);
+  }
+
+  /** Writes a record in one call, so that it reaches the operating system at once. */
+  private static void write(byte kind, Packing.Packer content, OutputStream out)
+      throws IOException {
     byte[] record =
         Packing.bytes(
-            content -> {
-              content.writeLong(sums.pass());
-              Packing.write(sums.span(), content);
-              HistoryPacking.write(sums.sums(), content);
+            bytes -> {
+              bytes.writeByte(kind);
+              content.write(bytes);
             });
     out.write(Packing.bytes(framed -> Journal.write(record, framed)));
   }

@@ -87,6 +87,20 @@ public final class Histories {
     }
   }
 
+  /** How much of the first pass a run's journal holds. The journal is copied into a new folder. */
+  public static long revaluationsStored(Path run, Path copy) throws IOException {
+    Map<String, byte[]> bundle = new RunDirectory(run).bundle();
+    Job job = Job.unbundle(bundle);
+    Ledger points = Jobs.priced(job);
+    RunDirectory directory = RunDirectory.at(copy);
+    Files.copy(
+        run.resolve(RunDirectory.HISTORY_JOURNAL), directory.resolve(RunDirectory.HISTORY_JOURNAL));
+    try (HistoryJournal journal = new HistoryJournal(directory, bundle, Point.NUMERICS)) {
+      HistoryPlan plan = Objects.requireNonNull(points.plan().history());
+      return new HistoryLedger(job, points, plan, journal).revaluationsDone();
+    }
+  }
+
   /** One column of a file, with NaN for an empty cell. */
   public static double[] column(Path file, String title) throws IOException {
     return Prices.rows(file).stream()

@@ -4,6 +4,7 @@ import static asianmc.support.Histories.column;
 import static asianmc.support.Histories.job;
 import static asianmc.support.Histories.weekdays;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import asianmc.job.Job;
 import asianmc.result.Measure;
@@ -101,22 +102,37 @@ class ValueAtRiskTest {
 
   @Test
   void neitherTheTasksNorAStopWithADamagedJournalChangeAByte() throws Exception {
-    Job job = history("", 10, book(1500, "swap"));
+    Job job = history("", 10, book(800, "swap"));
     Histories.run(job, folder.resolve("whole"));
     Path stopped = folder.resolve("stopped");
     assertThat(Histories.run(job, stopped, 1e-9, 4)).isNull();
     Path journal = stopped.resolve(RunDirectory.HISTORY_JOURNAL);
     byte[] bytes = Files.readAllBytes(journal);
     Files.write(journal, Arrays.copyOf(bytes, bytes.length - 3));
-    // Three of the twelve pieces are kept, so ten tasks are now enough.
-    assertThat(Histories.run(job, stopped, 1e-9, 10)).isNotNull();
+    // Three of the eight pieces are kept, so six tasks are now enough.
+    assertThat(Histories.run(job, stopped, 1e-9, 6)).isNotNull();
     assertThat(Histories.files(stopped)).isEqualTo(Histories.files(folder.resolve("whole")));
     assertThat(Histories.run(job, stopped, 1, 0)).as("a finished run has no task").isNotNull();
     assertThat(column(stopped.resolve("worst-days.csv"), "pnl")).hasSize(10).isSorted();
 
     Histories.run(history("", 10, book(100, "swap")), folder.resolve("small"));
     assertThat(journal)
-        .hasSize(Files.size(folder.resolve("small").resolve(RunDirectory.HISTORY_JOURNAL)));
+        .as("one number for each further trade, however many days there are")
+        .hasSize(
+            Files.size(folder.resolve("small").resolve(RunDirectory.HISTORY_JOURNAL))
+                + 700 * Double.BYTES);
+  }
+
+  /** The sample is of 300 swaps under 3 days, and was stopped after the first of its two pieces. */
+  @Test
+  void aStoredJournalOfVersion1IsResumed() throws Exception {
+    Path sample = Path.of("src/test/resources/formats/history-v1");
+    assertThat(Histories.revaluationsStored(sample, folder.resolve("resumed"))).isEqualTo(256 * 3);
+    Job job = Job.unbundle(new RunDirectory(sample).bundle());
+    Histories.run(job, folder.resolve("afresh"));
+    Histories.run(job, folder.resolve("resumed"));
+    assertThat(column(folder.resolve("resumed/pnl.csv"), "pnl"))
+        .containsExactly(column(folder.resolve("afresh/pnl.csv"), "pnl"), within(1e-9));
   }
 
   /**
