@@ -105,7 +105,7 @@ public final class HistoryPacking {
     return values;
   }
 
-  public static void write(double[] values, DataOutputStream out) throws IOException {
+  public static void write(double[] values, PackedOutput out) {
     out.writeInt(values.length);
     for (double value : values) {
       out.writeDouble(value);
