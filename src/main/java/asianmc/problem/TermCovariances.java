@@ -32,8 +32,13 @@ public final class TermCovariances {
     return series.length;
   }
 
-  public double variance(int term) {
-    return table[series[term]][term];
+  /** The diagonal, as a new array. */
+  public double[] variances() {
+    double[] variances = new double[series.length];
+    for (int i = 0; i < variances.length; i++) {
+      variances[i] = table[series[i]][i];
+    }
+    return variances;
   }
 
   /** How many numbers the table holds, and so about how many steps a product takes. */

@@ -6,7 +6,6 @@ import asianmc.market.Asset;
 import asianmc.market.Snapshot;
 import asianmc.model.KnownVolatility;
 import asianmc.random.CorrelatedMotions;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -46,24 +45,25 @@ public final class TermLayout {
     times = new double[count];
     weights = new double[count];
     series = new int[count];
-    Term[] latest = new Term[count];
-    int[] latestPositions = new int[count];
+    lastPositions = new int[count];
+    List<Term> terms = observations.terms;
     int found = 0;
     for (int i = 0; i < count; i++) {
-      Term term = observations.terms.get(i);
+      Term term = terms.get(i);
       int q = found - 1;
-      while (q >= 0 && !samePrice(latest[q], term)) {
+      while (q >= 0 && !samePrice(terms.get(lastPositions[q]), term)) {
         q--;
       }
       q = q < 0 ? found++ : q;
       times[i] = term.time();
       weights[i] = term.weight();
       series[i] = q;
-      latest[q] = term;
-      latestPositions[q] = i;
+      lastPositions[q] = i;
     }
-    lastTerms = Arrays.copyOf(latest, found, Term[].class);
-    lastPositions = latestPositions;
+    lastTerms = new Term[found];
+    for (int q = 0; q < found; q++) {
+      lastTerms[q] = terms.get(lastPositions[q]);
+    }
   }
 
   private static boolean samePrice(Term one, Term other) {

@@ -23,8 +23,17 @@ final class Directions {
   final double[][] loadings = new double[MAX_COUNT][];
   private int count;
 
+  /** The diagonal of {@code R}, and its largest element. An added direction replaces the array. */
+  private double[] residualVariances;
+
+  private double largestResidualVariance = Double.POSITIVE_INFINITY;
+
+  private final double[] variances;
+
   Directions(TermCovariances covariances) {
     this.covariances = covariances;
+    variances = covariances.variances();
+    residualVariances = variances;
   }
 
   int count() {
@@ -36,6 +45,8 @@ final class Directions {
     System.arraycopy(weights, 0, copy.weights, 0, count);
     System.arraycopy(loadings, 0, copy.loadings, 0, count);
     copy.count = count;
+    copy.residualVariances = residualVariances;
+    copy.largestResidualVariance = largestResidualVariance;
     return copy;
   }
 
@@ -68,16 +79,24 @@ final class Directions {
       double size = Math.abs(w[i]) + Math.abs(own[i]);
       variance += own[i] * loading[i];
       grossWeight += size;
-      grossVariance += size * covariances.variance(i);
+      grossVariance += size * variances[i];
     }
     if (!(variance > ROUNDING * grossWeight * grossVariance)) {
       return false;
     }
     double scale = 1 / Math.sqrt(variance);
+    double[] left = new double[own.length];
+    double largest = 0;
     for (int i = 0; i < own.length; i++) {
       own[i] *= scale;
       loading[i] *= scale;
+      left[i] = residualVariances[i] - loading[i] * loading[i];
+      if (left[i] > largest) {
+        largest = left[i];
+      }
     }
+    residualVariances = left;
+    largestResidualVariance = largest;
     weights[count] = own;
     loadings[count++] = loading;
     return true;
@@ -93,21 +112,10 @@ final class Directions {
 
   /** {@code R[i][i]}. */
   double residualVariance(int term) {
-    double variance = covariances.variance(term);
-    for (int k = 0; k < count; k++) {
-      variance -= loadings[k][term] * loadings[k][term];
-    }
-    return variance;
+    return residualVariances[term];
   }
 
   double largestResidualVariance() {
-    double largest = 0;
-    for (int i = 0; i < covariances.terms(); i++) {
-      double variance = residualVariance(i);
-      if (variance > largest) {
-        largest = variance;
-      }
-    }
-    return largest;
+    return largestResidualVariance;
   }
 }

@@ -35,6 +35,12 @@ public record SumEngine(double tolerance, PricingEngine fallback, boolean announ
   /** The most fixings times prices read: the covariances then take 32 MB. */
   private static final long MAX_TABLE = 4_000_000;
 
+  /** A target that is missed is multiplied by this. */
+  private static final double LOOSENING = 10;
+
+  /** Below this share of the default tolerance there is only rounding. */
+  private static final double LEAST_AIM = 1e-5;
+
   private static final PricingEngine CLOSED_FORM = new AnalyticEngine();
 
   @Override
@@ -89,11 +95,8 @@ public record SumEngine(double tolerance, PricingEngine fallback, boolean announ
     double discount = problem.discount();
     double usual = DEFAULT_TOLERANCE * reader.layout.largestForward(reader.sum.means());
     double target = tolerance > 0 ? tolerance : usual;
-    SumQuadrature quadrature = SumQuadrature.of(reader.sum, target / discount);
+    SumQuadrature quadrature = closest(reader.sum, target / discount, usual / discount);
     // Sampling would not do better than the default tolerance, so a row that meets that is kept.
-    if (target < usual && quadrature != null && !(discount * quadrature.error <= usual)) {
-      quadrature = SumQuadrature.of(reader.sum, usual / discount);
-    }
     if (quadrature == null || !(discount * quadrature.error <= Math.max(target, usual))) {
       Estimate sampled = fallback.price(point, space);
       return announces && sampled.error().isEmpty()
@@ -115,6 +118,20 @@ public record SumEngine(double tolerance, PricingEngine fallback, boolean announ
             ? greek -> Reading.NONE
             : new SumGreeks(reader, quadrature, point.greeks(), discount)::of;
     return point.checked(price, greeks, 1, 0, label(), warnings);
+  }
+
+  /**
+   * A target that is out of reach spreads the work over too many directions. So looser ones are
+   * tried, as far as the usual one, and the best result is kept.
+   */
+  private static @Nullable SumQuadrature closest(SignedSum sum, double target, double usual) {
+    SumQuadrature best = SumQuadrature.of(sum, target);
+    for (double aim = target; best != null && aim < usual && !(best.error <= aim); ) {
+      aim = Math.min(usual, LOOSENING * Math.max(aim, LEAST_AIM * usual));
+      SumQuadrature looser = best.error <= aim ? best : SumQuadrature.of(sum, aim);
+      best = looser != null && looser.error < best.error ? looser : best;
+    }
+    return best;
   }
 
   @Override

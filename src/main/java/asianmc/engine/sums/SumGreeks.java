@@ -60,7 +60,10 @@ final class SumGreeks {
 
   private final @Nullable Difference[] differences;
 
+  /** The move of delta and gamma, if they are wanted, and its {@link #errorGrowth}. */
   private double[] equalMove = NO_MOVE;
+
+  private double equalMoveGrowth;
 
   /** A {@link Bump}, with its neighbours' sums. */
   private record Difference(Bump bump, SignedSum up, SignedSum down, @Nullable Difference plus) {}
@@ -81,7 +84,10 @@ final class SumGreeks {
     for (int g = 0; g < differences.length; g++) {
       moveOfGreek[g] = moves.size();
       if (greeks.get(g) instanceof SpotGreek greek) {
-        equalMove = equalMove == NO_MOVE ? reader.layout.equalMove() : equalMove;
+        if (equalMove == NO_MOVE) {
+          equalMove = reader.layout.equalMove();
+          equalMoveGrowth = errorGrowth(equalMove);
+        }
         if (greek == SpotGreek.GAMMA) {
           moves.add(equalMove);
         }
@@ -137,7 +143,7 @@ final class SumGreeks {
     if (greek == SpotGreek.DELTA) {
       return new Reading(
           discount * Vectors.dot(equalMove, adjoint.byMean),
-          discount * quadrature.error * errorGrowth(equalMove));
+          discount * quadrature.error * equalMoveGrowth);
     }
     if (greek != SpotGreek.GAMMA && !((BumpedGreek) greek).secondOrder()) {
       return firstOrder(read(((BumpedGreek) greek).bump(reader.problem, BumpedGreek.FINE)));
@@ -161,7 +167,7 @@ final class SumGreeks {
   }
 
   private double secondOrderError(double[] move, double value) {
-    double growth = errorGrowth(move);
+    double growth = move == equalMove ? equalMoveGrowth : errorGrowth(move);
     return 2 * discount * quadrature.error * growth * growth + TRUNCATION * Math.abs(value);
   }
 

@@ -84,10 +84,11 @@ final class SumQuadrature {
       return null;
     }
     // The side that is out of the money is integrated, and parity gives the other.
-    int side = sum.forward() > 0 ? -1 : 1;
+    double forward = sum.forward();
+    int side = forward > 0 ? -1 : 1;
     if (start.largestResidualVariance() < SMALL_RESIDUAL_VARIANCE) {
       NodeValue node = new NodeValue(sum, start, side);
-      node.evaluate(sum.means(), firstGuess(sum, start.loadings[0]));
+      node.evaluate(sum.means(), firstGuess(sum, forward, start.loadings[0]));
       StrikeCrossings.Root root = node.crossings.root(0);
       if (node.crossings.rootCount() == 1 && Math.abs(root.z) < NEAR_THE_MONEY) {
         SumQuadrature single = new SumQuadrature(node, null, root);
@@ -112,8 +113,8 @@ final class SumQuadrature {
   }
 
   /** The root if the sum were one lognormal, or 0 if that has none. */
-  private static double firstGuess(SignedSum sum, double[] loadings) {
-    double mean = sum.forward() + sum.strike();
+  private static double firstGuess(SignedSum sum, double forward, double[] loadings) {
+    double mean = forward + sum.strike();
     double loading = Vectors.dot(sum.means(), loadings) / mean;
     return sum.strike() / mean > 0 ? Scalars.log(sum.strike() / mean) / loading + loading / 2 : 0;
   }
@@ -212,7 +213,7 @@ final class SumQuadrature {
     }
     NodeValue other = new NodeValue(moved, directions, node.side);
     if (grid == null) {
-      other.evaluate(moved.means(), firstGuess(moved, directions.loadings[0]));
+      other.evaluate(moved.means(), firstGuess(moved, moved.forward(), directions.loadings[0]));
       return new SumQuadrature(other, null, likeliest);
     }
     SparseGrid same = new SparseGrid(other, likeliest);
