@@ -3,6 +3,10 @@ package asianmc.job;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import asianmc.AsianOption;
+import asianmc.Input;
+import asianmc.Price;
+import asianmc.Sensitivity;
 import asianmc.cluster.Crew;
 import asianmc.engine.solve.SolveEngine;
 import asianmc.result.Estimate;
@@ -10,7 +14,9 @@ import asianmc.result.Measure;
 import asianmc.result.Reading;
 import asianmc.support.MarketJobs;
 import asianmc.support.Prices;
+import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -59,6 +65,38 @@ class FlatStrikeTest {
     double deltas =
         rows(MarketJobs.of(toml)).stream().mapToDouble(row -> row.get(Measure.DELTA).value()).sum();
     assertThat(strip.get(Measure.DELTA).value()).isCloseTo(deltas / 3, within(1e-12));
+  }
+
+  /** Each month reads one future, and a swap at no interest has a delta of 1 in it. */
+  @Test
+  void theMeanHasEachMonthsBuckets() {
+    Input futures =
+        Input.futures(
+            new Input.Future(LocalDate.of(2027, 1, 29), 80, 0.3),
+            new Input.Future(LocalDate.of(2027, 2, 26), 78, 0.3));
+    Price strip =
+        AsianOption.of(Map.of("valuation_date", "2026-12-21", "period", "Jan27-Feb27", "rate", 0))
+            .with(futures, Input.swap(0), Input.solveFlatStrike(0), Input.risk())
+            .price(1);
+    assertThat(strip.solved()).isCloseTo(79, within(1e-12));
+    assertThat(strip.risk())
+        .filteredOn(bucket -> bucket.kind() == Sensitivity.Kind.DELTA)
+        .hasSize(2)
+        .allSatisfy(bucket -> assertThat(bucket.value()).isCloseTo(0.5, within(1e-12)));
+  }
+
+  /** The true price of the option at 72 is from a separate quadrature. */
+  @Test
+  void aConversionIsSolvedForItsStrikeOrItsPricesVolatility() {
+    String toml =
+        "currency='EUR';rate=0.02;maturity=1;fixings=12;underlying='oil / eurusd';method='auto';"
+            + "target_price=5.30010624;%s;[rates];USD=0.04;[market.oil];currency='USD';"
+            + "forward_curve=80;%s;[market.eurusd];pair='EUR/USD';spot=1.1;volatility=0.09;"
+            + "[correlations];oil.eurusd=0.25";
+    Job strike = MarketJobs.of(toml.formatted("solve='strike'", "volatility=0.32"));
+    Prices.assertMeets(solved(rows(strike).get(0)), 72, 1e-7, "strike");
+    Job volatility = MarketJobs.of(toml.formatted("solve='volatility';strike=72", ""));
+    Prices.assertMeets(solved(rows(volatility).get(0)), 0.32, 1e-8, "volatility");
   }
 
   @Test

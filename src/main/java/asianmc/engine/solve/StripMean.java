@@ -79,6 +79,7 @@ public record StripMean(List<Point> months) implements PricingEngine {
               : month;
       sum.add(1.0 / months.size(), priced.price(space));
     }
-    return sum.withEveryMeasure(point);
+    // The point has the first month's map of buckets, which does not hold for the mean.
+    return sum.withEveryMeasure(new Point(point.problem(), this, List.of(), point.confidence()));
   }
 }
