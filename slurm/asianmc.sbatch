@@ -3,6 +3,7 @@
 #
 #   sbatch slurm/asianmc.sbatch conf/share-price-grid.toml [options of run]
 #   sbatch slurm/asianmc.sbatch resume eval/DIRECTORY
+#   sbatch slurm/asianmc.sbatch compare eval/OLD eval/NEW [options of run]
 #
 # From elsewhere, export ASIANMC_HOME first. Add your site's --account and --partition.
 #
@@ -33,7 +34,7 @@ if [[ ! -x $home/bin/asianmc ]]; then
   exit 2
 fi
 
-[[ ${1:-} == resume || ${1:-} == run ]] || set -- run "$@"
+[[ ${1:-} =~ ^(run|resume|compare)$ ]] || set -- run "$@"
 # The master takes this shell's place: it gets the signals, starts its workers with srun, ends
 # them however it ends, and its exit status is the job's.
 exec "$home/bin/asianmc" "$@"

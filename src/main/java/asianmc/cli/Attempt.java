@@ -10,6 +10,7 @@ import asianmc.cluster.RunFailure;
 import asianmc.cluster.TaskQueue;
 import asianmc.cluster.ThreadLink;
 import asianmc.engine.Point;
+import asianmc.job.Comparison;
 import asianmc.job.HistoryPlan;
 import asianmc.job.Job;
 import asianmc.job.JobPlan;
@@ -21,6 +22,7 @@ import asianmc.store.BookCurrencies;
 import asianmc.store.Journal;
 import asianmc.store.Manifest;
 import asianmc.store.Outputs;
+import asianmc.store.PnlExplain;
 import asianmc.store.Results;
 import asianmc.store.RunDirectory;
 import asianmc.store.RunLock;
@@ -221,6 +223,10 @@ final class Attempt {
   /** Writes the output files and the summary of a finished run, and returns its exit status. */
   private int writeOutputs(Ledger ledger, @Nullable HistoryRun history, Recorder recorder)
       throws IOException {
+    Comparison comparison = job.comparison();
+    if (comparison != null) {
+      return writeComparison(comparison, ledger, recorder);
+    }
     Results.Counts counts = Results.write(directory, job, ledger);
     Outputs.write(directory, job, ledger);
     Outputs.mixedDeltas(directory, job).ifPresent(warning -> LOG.warn("{}", warning));
@@ -233,6 +239,15 @@ final class Attempt {
     return counts.failed() > 0 || manifest.revaluationsFailed() > 0
         ? Exit.SOME_FAILED
         : Exit.PRICED;
+  }
+
+  private int writeComparison(Comparison comparison, Ledger ledger, Recorder recorder)
+      throws IOException {
+    Results.Counts counts = PnlExplain.write(directory, job, comparison, ledger);
+    Manifest manifest = recorder.save(counts.failed());
+    latest = manifest;
+    System.out.print(ComparisonSummary.of(directory, job, manifest, counts));
+    return counts.failed() > 0 ? Exit.SOME_FAILED : Exit.PRICED;
   }
 
   /** Records the failure in {@code run.json}, if the directory can still be written. */

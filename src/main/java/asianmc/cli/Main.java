@@ -30,7 +30,16 @@ import picocli.CommandLine.UnmatchedArgumentException;
  */
 public final class Main {
   private static final List<String> COMMANDS =
-      List.of("run", "price", "check", "explain", "resume", "status", "report", "completion");
+      List.of(
+          "run",
+          "price",
+          "check",
+          "explain",
+          "compare",
+          "resume",
+          "status",
+          "report",
+          "completion");
 
   private Main() {}
 
@@ -109,6 +118,7 @@ public final class Main {
                 case "price" -> new PriceCommand().spec();
                 case "run" -> CommandSpec.forAnnotatedObject(new RunCommand(multicore));
                 case "resume" -> CommandSpec.forAnnotatedObject(new ResumeCommand(multicore));
+                case "compare" -> CommandSpec.forAnnotatedObject(new CompareCommand(multicore));
                 case "check" -> CommandSpec.forAnnotatedObject(new CheckCommand());
                 case "explain" -> CommandSpec.forAnnotatedObject(new ExplainCommand());
                 case "status" -> CommandSpec.forAnnotatedObject(new StatusCommand());

@@ -88,8 +88,20 @@ final class RunCommand implements Callable<Integer> {
 
   private int run(Job job, JobPlan plan, Team team, StopSignal stop)
       throws IOException, InterruptedException {
-    Map<String, byte[]> bundle = job.bundle(plan);
     Path chosen = out == null || files.size() == 1 ? out : out.resolve(Names.fileName(job.name()));
+    return start(job, plan, job.bundle(plan), chosen, team, resources, stop);
+  }
+
+  /** Runs a job into the chosen directory, or else into a new one, and returns the exit status. */
+  static int start(
+      Job job,
+      JobPlan plan,
+      Map<String, byte[]> bundle,
+      @Nullable Path chosen,
+      Team team,
+      ResourceOptions resources,
+      StopSignal stop)
+      throws IOException, InterruptedException {
     Optional<RunDirectory> own =
         (chosen == null ? RunDirectory.earlier(job.name()) : List.of(new RunDirectory(chosen)))
             .stream().filter(directory -> shouldResume(directory, bundle)).findFirst();
