@@ -1,6 +1,7 @@
 package asianmc.cli;
 
 import asianmc.math.Decimals;
+import java.math.BigDecimal;
 
 /** Formats numbers, durations and counts for the terminal. */
 final class TerminalText {
@@ -27,7 +28,11 @@ final class TerminalText {
         error > 0 && value != 0
             ? Math.floor(Math.log10(Math.abs(value))) - Math.floor(Math.log10(error)) + 2
             : error == 0 ? 13 : 7;
-    return Decimals.rounded(value, (int) Math.max(1, Math.min(15, digits)));
+    String rounded = Decimals.rounded(value, (int) Math.max(1, Math.min(15, digits)));
+    // A book's value of 18545952.3 should not read 1.85459523e7.
+    return Math.abs(value) >= 1 && Math.abs(value) < 1e15
+        ? new BigDecimal(rounded).toPlainString()
+        : rounded;
   }
 
   static String duration(double seconds) {

@@ -66,4 +66,9 @@ class PriceOutputTest {
     int column = List.of(lines.get(0).split(",")).indexOf("delta::spot");
     assertThat(Double.parseDouble(lines.get(1).split(",")[column])).isCloseTo(DELTA, within(1e-6));
   }
+
+  @Test
+  void aLargeAmountHasNoExponent() {
+    assertThat(TerminalText.withError(18_545_952.31, 9.8)).isEqualTo("18545952.3 +/- 9.8");
+  }
 }
