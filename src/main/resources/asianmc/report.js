@@ -82,4 +82,15 @@ function enliven(box) {
   }
 }
 
+/** A book's page is long, so its head links to each section. */
+function addContents() {
+  const contents = document.createElement("nav");
+  document.querySelectorAll("h2").forEach((heading, k) => {
+    heading.id = `section-${k + 1}`;
+    Object.assign(contents.appendChild(document.createElement("a")), { href: `#${heading.id}`, textContent: heading.textContent });
+  });
+  document.querySelector("h1").before(contents);
+}
+
+addContents();
 document.querySelectorAll(".table").forEach(enliven);

@@ -15,6 +15,7 @@ import asianmc.store.TotalsScope;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -128,7 +129,7 @@ final class BookView {
       tables.add(section(scenarioList(), false, figures.take(STRESSES + nameSuffix)));
     }
     if (files.contains(RunDirectory.GROUPS)) {
-      tables.add(section(groups(), false, List.of()));
+      tables.add(section(groups().withoutEmptyColumns(), false, List.of()));
     }
     model.put("totals", tables);
     return model;
@@ -239,6 +240,7 @@ final class BookView {
         List.copyOf(rows.values()));
   }
 
+  /** The totals of each group in the base scenario, with the largest values first. */
   private PageTable groups() throws IOException {
     int keys = book.groupTitles().size();
     List<TableColumn> columns = new ArrayList<>();
@@ -266,6 +268,8 @@ final class BookView {
                 ? "A group has a delta and a gamma only if all its trades are on one market."
                 : ""),
         columns,
-        List.copyOf(rows.values()));
+        rows.values().stream()
+            .sorted(Comparator.comparingDouble(row -> -Math.abs(row.get(keys + 1).value())))
+            .toList());
   }
 }

@@ -120,6 +120,10 @@ final class HistoryView {
               .addAll(List.of(loss, Cell.of(line.number(keys + 3), line.number(keys + 4))));
         });
     groups.addAll(byGroup.values());
+    // After the whole book come the groups that risk most, at the last confidence.
+    groups
+        .subList(Math.min(1, groups.size()), groups.size())
+        .sort(Comparator.comparingDouble(row -> -row.get(row.size() - 2).value()));
   }
 
   private static List<Cell> nameCells(List<String> name, int keys) {
@@ -149,17 +153,20 @@ final class HistoryView {
       columns.add(TableColumn.money("VaR " + confidence));
       columns.add(TableColumn.money("Shortfall " + confidence));
     }
-    List<String> dates = List.copyOf(days.keySet());
     return new PageTable(
-        "Value at risk",
-        dates.isEmpty()
-            ? ""
-            : ("Today's book under %s daily moves, from %s to %s. Losses are positive. The expected"
-                   + " shortfall is the mean of the losses from the VaR on. Errors are those of the"
-                   + " pricing alone.")
-                .formatted(Amounts.count(dates.size()), dates.get(0), dates.get(dates.size() - 1)),
+        groupTitles.isEmpty() ? "The book" : "By group",
+        "Losses are positive. A shortfall is the mean of the losses from the VaR on.",
         columns,
         groups);
+  }
+
+  /** What the section shows, in a sentence. */
+  String explanation() {
+    List<String> dates = List.copyOf(days.keySet());
+    return dates.isEmpty()
+        ? ""
+        : "Today's book under %s daily moves, from %s to %s. Errors are those of the pricing alone."
+            .formatted(Amounts.count(dates.size()), dates.get(0), dates.get(dates.size() - 1));
   }
 
   /** The days in the tail, the worst first. */

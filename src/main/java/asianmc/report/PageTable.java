@@ -122,6 +122,25 @@ record PageTable(String title, String note, List<TableColumn> columns, List<List
     }
   }
 
+  /** The same table without the columns in which no row has anything. */
+  PageTable withoutEmptyColumns() {
+    int[] kept =
+        IntStream.range(0, columns.size())
+            .filter(
+                k ->
+                    rows.stream()
+                        .map(row -> row.get(k))
+                        .anyMatch(cell -> !Double.isNaN(cell.value()) || !cell.text().isEmpty()))
+            .toArray();
+    return kept.length == columns.size()
+        ? this
+        : new PageTable(
+            title,
+            note,
+            Arrays.stream(kept).mapToObj(columns::get).toList(),
+            rows.stream().map(row -> Arrays.stream(kept).mapToObj(row::get).toList()).toList());
+  }
+
   /** The same table, with the code of a currency in the units of its amounts. */
   PageTable in(String currency) {
     List<TableColumn> named =

@@ -157,9 +157,12 @@ public final class Report {
         new SummarySheet(
             "value-at-risk", List.of(groups, worst), figures.png(HistoryFigures.DISTRIBUTION)));
     return Map.of(
-        "groups", groups.model(false),
-        "worst", worst.model(false),
-        "pictures", figures.take(HistoryFigures.DISTRIBUTION, HistoryFigures.BY_DAY));
+        "explanation",
+        history.explanation(),
+        "tables",
+        List.of(groups.model(false), worst.model(false)),
+        "pictures",
+        figures.take(HistoryFigures.DISTRIBUTION, HistoryFigures.BY_DAY));
   }
 
   /** Draws the figures that the job lists, or else the default ones; and its smiles. */

@@ -136,12 +136,17 @@ final class ScenarioTables {
 
   /**
    * The change in value from the base scenario. Empty if a different number of trades failed, since
-   * it would then include the missing trades' whole value.
+   * it would then include the missing trades' whole value. Its error is the sum of the two values',
+   * which is the most that it can be.
    */
   private Cell change(int scenario) {
     Line base = total(scenarios.base);
     return total(scenario).text("trades_failed").equals(base.text("trades_failed"))
-        ? Cell.of(total(scenario).number("value") - base.number("value"), 0)
+        ? Cell.of(
+            total(scenario).number("value") - base.number("value"),
+            scenario == scenarios.base
+                ? 0
+                : total(scenario).number("value_se") + base.number("value_se"))
         : Cell.EMPTY;
   }
 
@@ -153,39 +158,20 @@ final class ScenarioTables {
       columns.add(new TableColumn(label, "", CellFormat.MONEY).withShades());
     }
     List<List<Cell>> rows = new ArrayList<>();
-    double error = 0;
     for (int down : down()) {
       List<Cell> cells =
           new ArrayList<>(List.of(Cell.of(ScenarioLabels.label(axes.get(0).value(down)))));
       for (int across : across()) {
         cells.add(change(scenario(down, across)));
-        error = Math.max(error, total(scenario(down, across)).number("value_se"));
       }
       rows.add(cells);
     }
     return new PageTable(
         "Change in value",
-        "%s down, %s across; against %s.%s"
-            .formatted(
-                axes.get(0).name(),
-                axes.get(1).name(),
-                scenarios.describe(scenarios.base),
-                errorNote(error, rows)),
+        "%s down, %s across; against %s."
+            .formatted(axes.get(0).name(), axes.get(1).name(), scenarios.describe(scenarios.base)),
         columns,
         rows);
-  }
-
-  /** States the largest error of the values, unless it is too small to show in the changes. */
-  private static String errorNote(double error, List<List<Cell>> changes) {
-    double largest =
-        changes.stream()
-            .flatMap(List::stream)
-            .mapToDouble(cell -> Math.abs(cell.value()))
-            .filter(Double::isFinite)
-            .max()
-            .orElse(0);
-    String shown = Amounts.money(largest, error).error();
-    return shown.isEmpty() ? "" : " The values' errors are at most" + shown + ".";
   }
 
   /**

@@ -55,7 +55,7 @@ class NightlyPagesTest {
     HistoryView history = HistoryView.of(new RunDirectory(folder)).orElseThrow();
 
     assertThat(lines(history.byGroup()))
-        .containsExactly("Whole book 30 50 70 70", "0 5 10 10", "oil 20 45 70 70");
+        .containsExactly("Whole book 30 50 70 70", "oil 20 45 70 70", "0 5 10 10");
     assertThat(lines(history.worstDays()))
         .containsExactly("2026-01-07 -70 A -70", "2026-01-05 -30 A -20 B -10");
     assertThat(history.tiles())
