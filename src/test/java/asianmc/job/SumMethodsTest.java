@@ -43,6 +43,18 @@ class SumMethodsTest {
     assertThat(price.value()).isCloseTo(2.80818, within(4 * price.error() + 3e-5));
   }
 
+  @ParameterizedTest
+  @CsvSource({"1000000", "0.0001"})
+  void legsOfAnySizeKeepTheirDigits(String size) {
+    double scale = Double.parseDouble(size);
+    Estimate estimate =
+        Prices.estimate(
+            SPREAD + "method=auto underlying=" + size + "a-" + size + "b strike=" + 4 * scale);
+    assertThat(estimate.estimator()).isEqualTo("quadrature");
+    assertThat(estimate.get(Measure.PRICE).error() / scale).isLessThan(1e-4);
+    assertThat(estimate.get(Measure.PRICE).value() / scale).isCloseTo(2.80818, within(1e-4));
+  }
+
   /** Workers, and a run that resumes, read the stored job, which has its defaults filled in. */
   @Test
   void storedJobChoosesAsTheOriginalDid() {

@@ -30,7 +30,9 @@ final class Manual {
     return switch (pricing.method()) {
       case "monte-carlo" -> offersEstimator(trade, pricing.estimator());
       case "auto" -> true;
-      case "quadrature" -> ordinary && model.label().equals("black-scholes");
+      case "quadrature" ->
+          model.label().equals("black-scholes")
+              && (ordinary || trade.schedule() != Schedule.CONTINUOUS);
       case "analytic" -> (geometric && model.isLognormal()) || isNormalSum(trade);
       case "pde", "turnbull-wakeman", "levy", "curran" ->
           ordinary && model.isLognormal() && !geometric;

@@ -93,11 +93,13 @@ public record SumEngine(double tolerance, PricingEngine fallback, boolean announ
     }
     SumReader reader = new SumReader(problem);
     double discount = problem.discount();
-    double usual = DEFAULT_TOLERANCE * reader.layout.largestForward(reader.sum.means());
-    double target = tolerance > 0 ? tolerance : usual;
-    SumQuadrature quadrature = closest(reader.sum, target / discount, usual / discount);
-    // Sampling would not do better than the default tolerance, so a row that meets that is kept.
-    if (quadrature == null || !(discount * quadrature.error <= Math.max(target, usual))) {
+    double target = tolerance > 0 ? tolerance : reader.defaultTolerance();
+    SumQuadrature quadrature = SumQuadrature.of(reader.sum, target / discount);
+    if (quadrature != null && !(discount * quadrature.error <= target)) {
+      quadrature =
+          settleForLess(quadrature, target / discount, reader.acceptableError() / discount);
+    }
+    if (quadrature == null) {
       Estimate sampled = fallback.price(point, space);
       return announces && sampled.error().isEmpty()
           ? sampled.withWarningsFirst(List.of(EngineWarnings.HANDED_OVER.with()))
@@ -121,17 +123,18 @@ public record SumEngine(double tolerance, PricingEngine fallback, boolean announ
   }
 
   /**
-   * A target that is out of reach spreads the work over too many directions. So looser ones are
-   * tried, as far as the usual one, and the best result is kept.
+   * A target that is out of reach spreads the work over too many directions, so looser ones are
+   * tried. The best result is kept if it is acceptable, since sampling would not do better.
    */
-  private static @Nullable SumQuadrature closest(SignedSum sum, double target, double usual) {
-    SumQuadrature best = SumQuadrature.of(sum, target);
-    for (double aim = target; best != null && aim < usual && !(best.error <= aim); ) {
-      aim = Math.min(usual, LOOSENING * Math.max(aim, LEAST_AIM * usual));
-      SumQuadrature looser = best.error <= aim ? best : SumQuadrature.of(sum, aim);
+  private static @Nullable SumQuadrature settleForLess(
+      SumQuadrature missed, double target, double acceptable) {
+    SumQuadrature best = missed;
+    for (double aim = target; aim < acceptable && !(best.error <= aim); ) {
+      aim = Math.min(acceptable, LOOSENING * Math.max(aim, LEAST_AIM * acceptable));
+      SumQuadrature looser = best.error <= aim ? best : SumQuadrature.of(missed.node.sum, aim);
       best = looser != null && looser.error < best.error ? looser : best;
     }
-    return best;
+    return best.error <= acceptable ? best : null;
   }
 
   @Override

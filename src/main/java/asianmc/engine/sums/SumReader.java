@@ -29,6 +29,29 @@ final class SumReader {
             layout.covariances(assets, correlations));
   }
 
+  /**
+   * The default tolerance: a share of the largest forward. An underlying that is only a small part
+   * of its markets, such as 0.001 of each, gets less.
+   */
+  double defaultTolerance() {
+    return SumEngine.DEFAULT_TOLERANCE
+        * layout.largestForward(sum.means())
+        * Math.min(1, 10 * largestLeg());
+  }
+
+  /** The default tolerance, widened for an underlying that is a multiple of its markets. */
+  double acceptableError() {
+    return defaultTolerance() * Math.max(1, largestLeg());
+  }
+
+  private double largestLeg() {
+    double largest = 0;
+    for (int k = 0; k < problem.contract().legs().size(); k++) {
+      largest = Math.max(largest, Math.abs(problem.contract().legs().get(k).weight()));
+    }
+    return largest;
+  }
+
   /** The sum of a Greek's neighbour. */
   SignedSum of(Problem neighbour) {
     if (neighbour == problem) {

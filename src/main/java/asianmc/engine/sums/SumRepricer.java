@@ -67,8 +67,7 @@ public final class SumRepricer implements Repricer {
    */
   static @Nullable SumRepricer of(Point base, double tolerance, PricingEngine afresh) {
     SumReader reader = new SumReader(base.problem());
-    double usual = SumEngine.DEFAULT_TOLERANCE * reader.layout.largestForward(reader.sum.means());
-    double target = tolerance > 0 ? tolerance : usual;
+    double target = tolerance > 0 ? tolerance : reader.defaultTolerance();
     double discount = base.problem().discount();
     SumQuadrature quadrature = SumQuadrature.of(reader.sum, BASE_SHARE * target / discount);
     if (quadrature == null || !(discount * quadrature.error <= target)) {

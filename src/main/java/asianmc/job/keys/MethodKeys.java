@@ -116,7 +116,8 @@ public final class MethodKeys {
   }
 
   private static PricingEngine quadrature(Settings settings, Problem problem) {
-    return problem.contract().averagesOnePrice()
+    // What no method can price is refused in the name of this one, and not of an estimator.
+    return problem.contract().averagesOnePrice() || problem.objection() != null
         ? new QuadratureEngine(tolerance(settings))
         : new SumEngine(tolerance(settings), MonteCarloKeys.read(settings, problem), true);
   }

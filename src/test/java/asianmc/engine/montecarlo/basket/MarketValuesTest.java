@@ -160,7 +160,6 @@ class MarketValuesTest {
   @ParameterizedTest
   @CsvSource({
     "method=pde, pde needs one average of one spot or one future",
-    "method=quadrature, quadrature needs one average",
     "method=curran, curran needs one average",
     "method=analytic, has no formula for a sum of several fixings",
     "estimator=importance, needs one average",
