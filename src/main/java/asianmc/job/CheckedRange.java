@@ -128,7 +128,7 @@ final class CheckedRange {
             || (long) job.samples() * point.problem().nodes(engine.plan().steps())
                 > MOST_SAMPLED_PRICES)) {
       throw new BadInput(
-          "samples needs monte-carlo on one spot price or one future, at most "
+          "samples needs monte-carlo on one spot price or one future, a call or a put, at most "
               + MOST_SAMPLED_POINTS
               + " points, and at most "
               + MOST_SAMPLED_PRICES

@@ -127,6 +127,13 @@ public record SolveEngine(Unknown unknown, double target, Shape shape, Trials tr
     if (brackets.isEmpty()) {
       return search.values().isEmpty() ? price(start, false, space) : outOfRange(search.values());
     }
+    if (unknown == Unknown.VOLATILITY
+        && target == 0
+        && brackets.size() > 1
+        && requireNonNull(tried.get(brackets.get(0).low())).get(Measure.PRICE).value() == 0) {
+      // Without volatility every collar out of the money costs nothing, which is not the question.
+      brackets = brackets.subList(1, brackets.size());
+    }
     RootSearch.Bracket bracket = brackets.get(0);
     Estimate near = requireNonNull(tried.get(bracket.high()));
     Estimate other = requireNonNull(tried.get(bracket.low()));

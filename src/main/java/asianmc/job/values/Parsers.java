@@ -148,7 +148,13 @@ public final class Parsers {
     return switch (raw.single()) {
       case "call", "C", "c" -> PayoffType.CALL;
       case "put", "P", "p" -> PayoffType.PUT;
-      default -> new Choice<>(List.of(PayoffType.values())).parse(raw, conventions);
+      default -> {
+        try {
+          yield new Choice<>(List.of(PayoffType.values())).parse(raw, conventions);
+        } catch (BadInput e) {
+          throw e.suffixed("; for several options, give legs instead");
+        }
+      }
     };
   }
 

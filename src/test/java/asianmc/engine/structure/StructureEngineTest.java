@@ -6,12 +6,15 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import asianmc.cluster.Crew;
+import asianmc.engine.Point;
 import asianmc.engine.solve.SolveEngine;
 import asianmc.job.Job;
 import asianmc.job.JobPlan;
+import asianmc.math.Workspace;
 import asianmc.result.Estimate;
 import asianmc.result.Measure;
 import asianmc.result.Reading;
+import asianmc.support.MarketJobs;
 import asianmc.support.Prices;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -156,6 +159,36 @@ class StructureEngineTest {
     assertThat(shared.get(Measure.DELTA).value()).isEqualTo(alone.get(Measure.DELTA).value());
   }
 
+  /** One fixing makes each leg a European option, at the volatility that is quoted for it. */
+  @Test
+  void eachLegReadsTheSmileAtItsOwnStrike() {
+    String terms = "spot=80;rate=0.04;dividend=0.04;maturity=1;fixings=1;";
+    Job collar =
+        MarketJobs.of(
+            terms + "smile='s.csv';legs='put 70 - call 90'",
+            "s.csv",
+            "expiry,strike,volatility;1,70,34%;1,80,30%;1,90,28%");
+    double put = Prices.price(MARKET + "fixings=1 type=put strike=70 volatility=34%");
+    double call = Prices.price(MARKET + "fixings=1 strike=90 volatility=28%");
+    assertThat(MarketJobs.prices(collar)[0]).isCloseTo(put - call, within(1e-12));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"swap 3", "put 2 - 2 call 9 + swap 3"})
+  void aRepricedMarketHasThePriceOfItsOwnJob(String legs) {
+    String toml =
+        "underlying='a - b / fx';rate=0.04;maturity=1;fixings=3;past_fixings=[6];method='auto';"
+            + "greeks='none';legs='%s';[sweep];spot_shift=[0, 0.1];[market.a];spot=80;"
+            + "volatility=0.3;[market.b];spot=83;dividend=0.02;volatility=0.3;[market.fx];"
+            + "spot=1.1;dividend=0.01;volatility=0.1;[correlations];a.b=0.5;a.fx=0;b.fx=0";
+    Job job = MarketJobs.of(toml.formatted(legs));
+    Workspace space = new Workspace();
+    Point base = job.point(0);
+    Estimate repriced =
+        base.engine().repricer(base, space).price(job.point(1).problem().snapshot(), space);
+    Prices.assertAgree(repriced.get(PRICE), job.point(1).price(space).get(PRICE), 1e-12, legs);
+  }
+
   @Test
   void solveFindsTheZeroCostStrike() {
     String solve = MARKET + "solve=strike ";
@@ -180,6 +213,9 @@ class StructureEngineTest {
   void solveFindsTheVolatilityOfLegs() {
     String solve = FORWARDS + "method=quadrature solve=volatility target_price=" + COLLAR;
     assertThat(solved("put 70 - call 85", solve).value()).isCloseTo(0.3, within(1e-8));
+    // This collar costs nothing at a volatility of 0 too.
+    assertThat(solved("put 70 - call 93.3376791", solve + " target_price=0").value())
+        .isCloseTo(0.3, within(1e-6));
   }
 
   private static Reading solved(String legs, String words) {
