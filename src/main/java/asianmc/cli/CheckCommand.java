@@ -1,6 +1,6 @@
 package asianmc.cli;
 
-import asianmc.cluster.HistoryLedger;
+import asianmc.cluster.CostSurvey;
 import asianmc.cluster.PackedResults;
 import asianmc.job.Cores;
 import asianmc.job.HistoryPlan;
@@ -9,22 +9,25 @@ import asianmc.job.JobPlan;
 import asianmc.launch.Scheduler;
 import asianmc.math.Decimals;
 import asianmc.math.Moments;
-import asianmc.result.Span;
 import asianmc.risk.DailyPnl;
 import asianmc.store.BookCurrencies;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /**
- * The {@code check} command. It validates a job without pricing it, and estimates the time and
- * memory to request from a scheduler.
+ * The {@code check} command. It validates a job, times a few of its points, and estimates the
+ * nodes, time and memory to request from a scheduler.
  */
-@Command(description = "Validates a job, and estimates its tasks, core-hours and memory.")
+@Command(
+    description =
+        "Validates a job, and estimates its core-hours and memory, and the nodes to ask for.")
 final class CheckCommand implements Callable<Integer> {
   /** Even a small job needs this many bytes, for drawing figures and for tasks in progress. */
   private static final long MIN_MEMORY = 200L << 20;
@@ -44,12 +47,21 @@ final class CheckCommand implements Callable<Integer> {
   @Parameters(paramLabel = "JOB.toml", description = "The job file.")
   private Path file;
 
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "The cores of one node, for the suggested request. Default: this machine's.")
+  private @Nullable Integer threads;
+
   @Mixin private JobOptions options;
 
   @Override
   public Integer call() {
+    int cores = ResourceOptions.positive("--threads", threads);
+    long start = System.nanoTime();
     Job job = options.load(file);
     JobPlan plan = JobOptions.plan(job, new Cores(Scheduler.coresHere(System.getenv())));
+    double checkingSeconds = 1e-9 * (System.nanoTime() - start);
     Stream.of(job.warnings(), plan.notes(), plan.complaints())
         .flatMap(Collection::stream)
         .limit(250)
@@ -57,25 +69,13 @@ final class CheckCommand implements Callable<Integer> {
     BookCurrencies.of(job)
         .warning()
         .ifPresent(warning -> System.err.println("warning: " + warning));
-    // Core-seconds if every point meets its tolerance at the first test, and if none ever does.
-    double minSeconds = 0;
-    double maxSeconds = 0;
-    for (int point = 0; point < plan.size(); point++) {
-      long blocks = plan.blocks(point);
-      minSeconds +=
-          blocks == 0
-              ? 0
-              : 1e-9
-                  * plan.blockCost(point)
-                  * Span.opening(blocks, plan.adaptive(point)).size(blocks);
-      maxSeconds += 1e-9 * plan.blockCost(point) * blocks;
-    }
     long master = masterMemory(job, plan);
     System.out.println("points      " + job.size());
+    CostSurvey survey = new CostSurvey(job, plan);
+    double seconds = survey.pointSeconds();
     HistoryPlan history = plan.history();
     if (history != null) {
-      minSeconds += 1e-9 * HistoryLedger.expectedCost(job, plan, history, 0);
-      maxSeconds += 1e-9 * HistoryLedger.expectedCost(job, plan, history, Long.MAX_VALUE);
+      seconds += survey.historySeconds(history);
       System.out.println(
           "history     "
               + HistoryRun.describe(history)
@@ -84,16 +84,19 @@ final class CheckCommand implements Callable<Integer> {
     }
     System.out.println(
         "tasks       about "
-            + (long) Math.ceil(minSeconds)
+            + (long) Math.ceil(seconds)
             + " of one core-second; they are resized to each rank as it runs");
     System.out.println(
         "core-hours  about "
-            + Decimals.rounded(minSeconds / 3600, 2)
-            + (maxSeconds > 1.01 * minSeconds
-                ? ", and up to "
-                    + Decimals.rounded(maxSeconds / 3600, 2)
-                    + " if the tolerance needs every path"
-                : ""));
+            + Decimals.rounded(seconds / 3600, 2)
+            + ", from timing a few points here");
+    System.out.println(
+        "ask for     "
+            + SuggestedRequest.of(
+                    seconds,
+                    checkingSeconds,
+                    cores > 0 ? cores : Runtime.getRuntime().availableProcessors())
+                .describe());
     System.out.println(
         "memory      about "
             + (master >> 20)

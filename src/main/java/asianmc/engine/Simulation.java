@@ -14,6 +14,9 @@ public interface Simulation {
   /** Samples one block. */
   Tally tally(long block, Workspace space);
 
+  /** The half-width of the price's interval at which sampling stops; 0 if there is none. */
+  double tolerance();
+
   /** Whether sampling may stop, given the tally of all blocks so far. */
   boolean settled(Tally tally);
 

@@ -67,6 +67,11 @@ final class MonteCarloSimulation implements Simulation {
   }
 
   @Override
+  public double tolerance() {
+    return plan.tolerance();
+  }
+
+  @Override
   public boolean settled(Tally tally) {
     return analysis(tally).settled();
   }

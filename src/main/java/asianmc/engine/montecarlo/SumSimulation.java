@@ -88,6 +88,11 @@ public final class SumSimulation implements Simulation {
   }
 
   @Override
+  public double tolerance() {
+    return tolerance;
+  }
+
+  @Override
   public boolean settled(Tally tally) {
     List<ErrorAnalysis> analyses = analyses(tally);
     double halfWidth = quantile(analyses) * price(analyses).error();

@@ -155,6 +155,11 @@ public record StructureEngine(List<PricingEngine> engines) implements PricingEng
     }
 
     @Override
+    public double tolerance() {
+      return options.tolerance();
+    }
+
+    @Override
     public boolean settled(Tally tally) {
       return options.settled(tally);
     }
