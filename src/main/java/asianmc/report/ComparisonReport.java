@@ -1,13 +1,16 @@
 package asianmc.report;
 
+import asianmc.job.Comparison;
 import asianmc.job.Job;
 import asianmc.report.BarChart.Bar;
 import asianmc.report.PageTable.Cell;
 import asianmc.report.PageTable.CellFormat;
 import asianmc.report.PageTable.TableColumn;
+import asianmc.store.BookCurrencies;
 import asianmc.store.RunDirectory;
 import asianmc.store.StoredTable;
 import java.io.IOException;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -16,6 +19,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes the page and the workbook of {@code compare}: the steps from one run's value to another's,
@@ -31,6 +35,9 @@ final class ComparisonReport {
 
   /** Of a larger book, the page shows only so many trades: those that changed most. */
   private static final int MAX_TRADES = 50_000;
+
+  /** A step under this share of a trade's values is no change. */
+  private static final double ROUNDING = 1e-9;
 
   private static final Map<String, String> MEANINGS =
       Map.of(
@@ -57,6 +64,7 @@ final class ComparisonReport {
 
   private final RunDirectory directory;
   private final Job job;
+  private final @Nullable Comparison comparison;
   private final String currency;
   private final Cell oldValue;
   private final Cell newValue;
@@ -69,7 +77,8 @@ final class ComparisonReport {
   private ComparisonReport(RunDirectory directory, Job job) throws IOException {
     this.directory = directory;
     this.job = job;
-    currency = Amounts.currency(job);
+    comparison = job.comparison();
+    currency = Amounts.currency(comparison == null ? job : comparison.after());
     new StoredTable(directory.resolve(RunDirectory.TOTALS))
         .lines(line -> steps.put(line.text("step"), Cell.of(line, "value")));
     oldValue = steps.getOrDefault(OLD, Cell.EMPTY);
@@ -100,6 +109,11 @@ final class ComparisonReport {
                 warnings.add(
                     Warnings.of(line), () -> line.text("id") + " at " + line.text("step")));
     List<String> remarks = Report.remarksOn(job);
+    if (comparison != null && BookCurrencies.of(comparison.after()).mixed()) {
+      remarks.add(
+          "the trades pay in different currencies, which these totals add without converting them;"
+              + " give the job a currency");
+    }
     remarks.addAll(figures.failures);
     Map<String, Object> model =
         Map.of(
@@ -115,12 +129,18 @@ final class ComparisonReport {
     return newValue.plus(oldValue.times(-1));
   }
 
+  /** Such as "USD, on 2026-12-21", for the old run (0) or the new (1). */
+  private String caption(int run) {
+    LocalDate date = comparison == null ? null : comparison.dates().get(run);
+    return date == null ? currency : (currency.isEmpty() ? "" : currency + ", ") + "on " + date;
+  }
+
   private List<Tile> tiles() {
     List<Tile> tiles =
         new ArrayList<>(
             List.of(
-                new Tile("Old value", currency, oldValue),
-                new Tile("New value", currency, newValue),
+                new Tile("Old value", caption(0), oldValue),
+                new Tile("New value", caption(1), newValue),
                 new Tile("Change", currency, change())));
     Cell paid = steps.getOrDefault(PAID, Cell.EMPTY);
     if (Math.abs(paid.value()) > 0) {
@@ -197,7 +217,9 @@ final class ComparisonReport {
                       Cell.of(change, Double.NaN)));
           for (int k = 0; k < used.length; k++) {
             Cell step = Cell.of(line, names.get(k));
-            used[k] |= Math.abs(step.value()) > 0;
+            used[k] |=
+                Math.abs(step.value())
+                    > ROUNDING * (Math.abs(line.number(OLD)) + Math.abs(line.number(NEW)));
             cells.add(step);
           }
           kept.add(cells);

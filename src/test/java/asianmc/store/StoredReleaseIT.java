@@ -58,7 +58,7 @@ class StoredReleaseIT extends EndToEnd {
     }
 
     shell.asianmc("report run").expect(0);
-    assertThat(run.resolve(RunDirectory.PAGE)).content().contains("strip/2027-02", "Ladder");
+    assertThat(run.resolve(RunDirectory.PAGE)).content().contains("strip/2027-02", "<h2>Hedge");
   }
 
   private static Map<String, String> find(
