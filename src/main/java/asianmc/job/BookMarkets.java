@@ -71,11 +71,6 @@ public final class BookMarkets {
     byTrade = new MarketsOfTrade[columns.isEmpty() ? 1 : job.trades()];
   }
 
-  /** The currency of a job's totals; null if it names none. */
-  public static @Nullable String currency(Job job) {
-    return job.markets().currencies().totals();
-  }
-
   public MarketsOfTrade of(int point) {
     for (Setting swept : job.sweptKeys(point)) {
       if (swept.value() instanceof Underlying underlying) {

@@ -340,7 +340,7 @@ public final class Explanation {
                   + " = "
                   + number(snapshot.exchangeRate())
                   + " "
-                  + BookMarkets.currency(job)
+                  + job.currency()
                   + " for one "
                   + currencies.payment()));
     }

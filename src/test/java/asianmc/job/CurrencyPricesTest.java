@@ -1,12 +1,27 @@
 package asianmc.job;
 
-import static asianmc.Input.*;
+import static asianmc.Input.call;
+import static asianmc.Input.correlation;
+import static asianmc.Input.currency;
+import static asianmc.Input.dividend;
+import static asianmc.Input.fixings;
+import static asianmc.Input.market;
+import static asianmc.Input.maturity;
+import static asianmc.Input.method;
+import static asianmc.Input.pair;
+import static asianmc.Input.quanto;
+import static asianmc.Input.rate;
+import static asianmc.Input.risk;
+import static asianmc.Input.spot;
+import static asianmc.Input.underlying;
+import static asianmc.Input.volatility;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
 import asianmc.AsianOption;
+import asianmc.Input.Method;
 import asianmc.Price;
 import asianmc.Sensitivity;
 import asianmc.cluster.Crew;
