@@ -28,6 +28,18 @@ class SameBytesIT extends EndToEnd {
     assertSameBytes("run", MIXED);
   }
 
+  @ParameterizedTest
+  @CsvSource({"--threads 3,-XX:+IgnoreUnrecognizedVMOptions -XX:UseAVX=2", "--ranks 2,"})
+  void quadratureForSumsAndItsHandOversChangeNothing(String where, String options)
+      throws IOException {
+    if (where.contains("ranks")) {
+      Needs.mpj();
+    }
+    shell.environment.put("JAVA_OPTS", Objects.toString(options, ""));
+    shell.asianmc("run sums.toml --no-report --out run " + where).expect(0);
+    assertSameBytes("run", "sums");
+  }
+
   @Test
   void anotherJdkChangesNothing() throws IOException {
     shell.environment.put("JAVA_HOME", Needs.otherJdk().toString());

@@ -39,7 +39,7 @@ public abstract class EndToEnd {
   @BeforeEach
   void prepare() throws IOException {
     shell = new Shell(folder);
-    for (String name : List.of("mixed.toml", "mixed.csv", "short.toml", "long.toml")) {
+    for (String name : List.of("mixed.toml", "mixed.csv", "short.toml", "long.toml", "sums.toml")) {
       shell.write(
           name,
           Files.readString(Path.of("src/test/resources/jobs", name)).replace("PATHS", LONG_PATHS));
