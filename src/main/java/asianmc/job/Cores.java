@@ -26,8 +26,8 @@ public final class Cores {
   /** A little work is cut finer, into this many ranges for each core, so that all end together. */
   private static final int RANGES_PER_CORE = 8;
 
-  /** How long a caller with nothing to do waits, before it looks for work again. */
-  private static final long WAIT_NANOS = 50_000;
+  /** A caller that waits for a range looks for other work this often. */
+  private static final long WAIT_NANOS = 2_000_000;
 
   private final int count;
 
@@ -120,6 +120,7 @@ public final class Cores {
       RangeTask<T, E> task, ThreadPoolExecutor helpers) {
     helpers.remove(task);
     task.run();
+    task.waiting = Thread.currentThread();
     while (!task.done) {
       Runnable other = helpers.getQueue().poll();
       if (other != null) {
@@ -140,6 +141,7 @@ public final class Cores {
     private @Nullable T result;
     private @Nullable Throwable failure;
     private volatile boolean done;
+    private volatile @Nullable Thread waiting;
 
     RangeTask(RangeWork<T, E> work, int from, int to) {
       this.work = work;
@@ -160,6 +162,10 @@ public final class Cores {
           failure = e;
         }
         done = true;
+        Thread waiter = waiting;
+        if (waiter != null) {
+          LockSupport.unpark(waiter);
+        }
       }
     }
 
