@@ -59,7 +59,7 @@ public final class BookMarkets {
     }
   }
 
-  public BookMarkets(Job job) {
+  BookMarkets(Job job) {
     this.job = job;
     Book book = job.book();
     underlyingColumn = book == null ? -1 : book.column(TradeKeys.UNDERLYING);

@@ -22,6 +22,9 @@ final class FixingTerms {
   /** For each asset, the position of its market, and its position in that market. */
   final List<int[]> places = new ArrayList<>();
 
+  /** See {@link Observations#side}. */
+  final int side;
+
   private final boolean option;
 
   /** {@code discretise} cuts a continuous average into fixings. */
@@ -44,6 +47,15 @@ final class FixingTerms {
       // Such a payoff is simulated even when all is fixed, and a path needs an asset.
       asset(0, 0);
     }
+    side = commonSign(later);
+  }
+
+  private static int commonSign(List<Term> terms) {
+    int sign = terms.isEmpty() ? 0 : (int) Math.signum(terms.get(0).weight());
+    for (Term term : terms) {
+      sign = sign * term.weight() > 0 ? sign : 0;
+    }
+    return sign;
   }
 
   private void addTerms(

@@ -201,11 +201,7 @@ public final class Observations {
 
   /** 1 if all later terms are received, -1 if all are paid, and 0 if they are mixed or none. */
   public int side() {
-    int side = terms.isEmpty() ? 0 : (int) Math.signum(terms.get(0).weight());
-    for (Term term : terms) {
-      side = side * term.weight() > 0 ? side : 0;
-    }
-    return side;
+    return fixings.side;
   }
 
   /** The rising future times at which each asset is read. */

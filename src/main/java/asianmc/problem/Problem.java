@@ -72,6 +72,17 @@ public final class Problem {
     types = new ModelTypes(models);
   }
 
+  /** For another option on the same legs, under models that do not read its strike. */
+  private Problem(Contract option, Problem same) {
+    contract = option;
+    snapshot = same.snapshot;
+    priced = same.priced;
+    models = same.models;
+    types = same.types;
+    observations = new Observations(option, priced, same.observations().fixings);
+    knownToHaveNoObjection = same.knownToHaveNoObjection;
+  }
+
   /**
    * Makes the problem, with each {@link StrikeDependent} model set to the contract's strike. A
    * structure has several strikes, and leaves that to its {@link #parts}.
@@ -95,11 +106,17 @@ public final class Problem {
    * over its list of terms.
    */
   public Problem alike(Contract other, Snapshot moved) {
+    boolean sameTerms = other.legs() == contract.legs() && other.isOption() == contract.isOption();
+    if (sameTerms
+        && other.isOption()
+        && moved == snapshot
+        && !readsItsStrike()
+        && !snapshot.currencies().quanto()) {
+      return new Problem(other, this);
+    }
     Problem problem = of(other, moved);
-    if (other.legs() == contract.legs() && other.isOption() == contract.isOption()) {
+    if (sameTerms) {
       problem.observations = new Observations(other, problem.priced, observations().fixings);
-      problem.knownToHaveNoObjection =
-          knownToHaveNoObjection && other.isOption() && problem.snapshot == snapshot;
     }
     return problem;
   }

@@ -1,6 +1,5 @@
 package asianmc.report;
 
-import asianmc.job.BookMarkets;
 import asianmc.job.Job;
 import asianmc.job.files.Book;
 import asianmc.job.keys.TradeKeys;
@@ -89,7 +88,7 @@ final class BookView {
             : null;
     greeks = DeskGreek.in(stored(RunDirectory.TOTALS).header());
     boolean severalMarkets =
-        files.contains(RunDirectory.MARKET_TOTALS) || new BookMarkets(job).count(2) > 1;
+        files.contains(RunDirectory.MARKET_TOTALS) || job.bookMarkets().count(2) > 1;
     totalledGreeks = greeks.stream().filter(greek -> !severalMarkets || !greek.inUnits()).toList();
     markets = files.contains(RunDirectory.MARKET_TOTALS) ? markets() : null;
     nameSuffix = scope.nameSuffix();

@@ -193,7 +193,7 @@ public final class HistoryJournal implements HistoryLedger.SumsJournal, Closeabl
               bytes.writeByte(kind);
               content.write(bytes);
             });
-    out.write(Packing.bytes(framed -> Journal.write(record, framed)));
+    out.write(Journal.framed(record));
   }
 
   /** Forces the records to disk, so that they survive a crash of the machine. */

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import asianmc.cluster.Ledger;
 import asianmc.cluster.Outcome;
-import asianmc.cluster.PackedOutput;
 import asianmc.cluster.Packing;
 import asianmc.diagnostic.BadInput;
 import asianmc.job.Job;
@@ -134,10 +133,6 @@ public final class Journal implements Closeable {
   }
 
   private void append(byte[] record) throws IOException {
-    out.write(framed(record));
-  }
-
-  static void write(byte[] record, PackedOutput out) {
     out.write(framed(record));
   }
 
