@@ -143,7 +143,7 @@ final class Attempt {
       if (stop.getAsBoolean() && !stop.outOfTime()) {
         return stopped();
       }
-      Report.write(directory, job, false);
+      Report.write(directory, job, false, plan.cores());
     }
     LOG.info(
         "finished in {}", TerminalText.duration(setStatus(Manifest.FINISHED, "").elapsedSeconds()));

@@ -100,7 +100,7 @@ final class ComparisonReport {
         job,
         Spreadsheet.sheetsOf(
             directory, List.of(EXPLAINED, RunDirectory.TOTALS, RunDirectory.RESULTS), ""),
-        List.of(new SummarySheet("waterfall", List.of(stepTable), figures.png(WATERFALL))),
+        () -> List.of(new SummarySheet("waterfall", List.of(stepTable), figures.png(WATERFALL))),
         withLongSheets);
     Warnings warnings = new Warnings();
     new StoredTable(directory.resolve(RunDirectory.RESULTS))

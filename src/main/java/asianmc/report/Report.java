@@ -1,6 +1,7 @@
 package asianmc.report;
 
 import asianmc.diagnostic.Diagnostic;
+import asianmc.job.Cores;
 import asianmc.job.Job;
 import asianmc.job.files.Book;
 import asianmc.job.files.FigureSpec;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 
 /** Writes a finished run's figures, its page and, for a book, its workbook. */
 public final class Report {
@@ -30,6 +32,9 @@ public final class Report {
 
   /** The values for {@code report.mustache}. */
   private final Map<String, Object> model = new HashMap<>();
+
+  /** The workbook's last sheets, which come with the page's figures; none if those fail. */
+  private final CompletableFuture<List<SummarySheet>> summarySheets = new CompletableFuture<>();
 
   private Report(Job job, RunDirectory directory) {
     this.job = job;
@@ -48,17 +53,40 @@ public final class Report {
    */
   public static void write(RunDirectory directory, Job job, boolean withLongSheets)
       throws IOException {
+    write(directory, job, withLongSheets, Cores.ONE);
+  }
+
+  /** The same. With a second core, the workbook is filled while the page is made. */
+  public static void write(RunDirectory directory, Job job, boolean withLongSheets, Cores cores)
+      throws IOException {
     if (job.comparison() != null) {
       ComparisonReport.write(directory, job, withLongSheets);
       return;
     }
     Report report = new Report(job, directory);
-    Book book = job.book();
-    Warnings warnings = book == null ? report.addSweep() : report.addBook(book, withLongSheets);
-    report.model.put("book", book != null);
-    report.model.put("pictures", report.figures.rest());
-    report.remarks.addAll(report.figures.failures);
-    Page.write(directory, job, "report", report.model, warnings, report.remarks);
+    if (job.book() == null) {
+      report.writePage();
+    } else {
+      cores.<IOException>all(
+          List.of(report::writePage, () -> report.writeWorkbook(withLongSheets)));
+    }
+  }
+
+  private void writePage() throws IOException {
+    try {
+      Book book = job.book();
+      Warnings warnings = book == null ? addSweep() : addBook(book);
+      model.put("book", book != null);
+      model.put("pictures", figures.rest());
+      remarks.addAll(figures.failures);
+      Page.write(directory, job, "report", model, warnings, remarks);
+    } finally {
+      summarySheets.complete(List.of());
+    }
+  }
+
+  private void writeWorkbook(boolean withLongSheets) throws IOException {
+    Spreadsheet.write(directory, job, filesBySheet(), summarySheets::join, withLongSheets);
   }
 
   /** The warnings on a job's files, the gravest first, as a list to add to. */
@@ -79,8 +107,8 @@ public final class Report {
     return results.warnings;
   }
 
-  /** Adds a book's totals and trades, writes its workbook, and returns the trades' warnings. */
-  private Warnings addBook(Book book, boolean withLongSheets) throws IOException {
+  /** Adds a book's totals and trades, and returns the trades' warnings. */
+  private Warnings addBook(Book book) throws IOException {
     Outputs.mixedDeltas(directory, job).ifPresent(remarks::add);
     currencies.warning().ifPresent(remarks::add);
     if (scopes.size() < currencies.totalled().size()) {
@@ -114,7 +142,7 @@ public final class Report {
       viewModels.add(view.model(valueAtRisk, figures));
     }
     model.put("history", history.map(days -> addHistory(days, summaries)).stream().toList());
-    Spreadsheet.write(directory, job, filesBySheet(), summaries, withLongSheets);
+    summarySheets.complete(summaries);
     model.put("today", Objects.toString(job.valuationDate(), ""));
     model.put("base", swept || !scenarios.hasStresses() ? scenarios.describe(scenarios.base) : "");
     model.put("views", viewModels);

@@ -13,6 +13,7 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
@@ -105,13 +106,14 @@ final class Spreadsheet {
    * sheet that only says so.
    *
    * @param files by the name of its sheet; those that do not exist are passed over
+   * @param summaries is asked once the files are in
    * @param withLongSheets whether to take all the rows that Excel can, and not only a run's share
    */
   static void write(
       RunDirectory directory,
       Job job,
       Map<String, Path> files,
-      List<SummarySheet> summaries,
+      Supplier<List<SummarySheet>> summaries,
       boolean withLongSheets)
       throws IOException {
     if (savedByAnother(directory)) {
@@ -135,7 +137,7 @@ final class Spreadsheet {
                       withLongSheets ? MAX_ROWS_IN_EXCEL : MAX_ROWS_IN_A_RUN);
             }
           }
-          for (SummarySheet summary : summaries) {
+          for (SummarySheet summary : summaries.get()) {
             summary.addTo(workbook);
           }
           workbook.finish();
