@@ -2,13 +2,14 @@
 import csv
 import os
 import random
+import shutil
 import subprocess
 import time
 from datetime import date, timedelta
 from math import exp, log, sqrt
 from statistics import NormalDist, fmean
 
-from harness import LAUNCHER
+from harness import LAUNCHER, fastest, timed
 from quadrature import recursion, warm
 
 SMALL_HEAP = dict(JAVA_OPTS="-Xmx512m")
@@ -117,6 +118,47 @@ def measure_quadrature(bench, trades=1_000_000):
     bench.report("the share of it that is pricing", pricing / each, at_least=0.5)
 
 
+def rolled_book(bench, trades, own_volatility=False, **keys):
+    """Calls and puts on two oils in the next 60 months, each at its own strike. Every month reads two futures."""
+    keys = dict(book="trades.csv", valuation_date=str(TODAY), rate=0.04, payment_lag=5, method="quadrature") | keys
+    for name, listing, roll_days in ("wti", "NYMEX CL", 0), ("brent", "ICE Brent", 1):
+        keys |= {f"market.{name}.{key}": value for key, value in
+                 dict(futures="futures.csv", listing=listing, roll_days=roll_days, correlation_decay=0.1).items()}
+    path, draw = bench.job(keys), random.Random(1)
+    months = [f"{2027 + k // 12}-{k % 12 + 1:02}" for k in range(64)]
+    path.with_name("futures.csv").write_text("contract,price,volatility\n" + "".join(
+        f"{month},{77 - 0.1 * k:.2f},{34 - 0.1 * k:.1f}%\n" for k, month in enumerate(months) if k > 0))
+    with open(path.with_name("trades.csv"), "w") as book:
+        print("id,quantity,underlying,period,type,strike,desk" + (",volatility" if own_volatility else ""), file=book)
+        for trade in range(trades):
+            print(f"T{trade}", 1000 * draw.randint(-50, 50), draw.choice(["wti", "brent"]), draw.choice(months[:60]),
+                  draw.choice(["call", "put"]), f"{draw.uniform(60, 90):.6f}", "Crude oil",
+                  *[f"{draw.uniform(0.2, 0.4):.6f}"] * own_volatility, sep=",", file=book)
+    return path
+
+
+def measure_rolled(bench, few=250_000, many=750_000):
+    """What a row adds to a whole run, page included: the difference of two books, which start alike."""
+    for own_volatility, name, target in (False, "rolled months", 10), (True, "such rows that each have their own volatility", None):
+        sampled = bench.run(rolled_book(bench, 50, own_volatility, method="monte-carlo", paths=4096), "--no-report").rows()
+
+        def seconds(path):
+            run = bench.run(path, "--threads", 1)
+            with open(run.directory / "results.csv") as results:
+                for other, row in zip(sampled, csv.DictReader(results)):
+                    error = 6 * float(other["price_se"]) + float(row["price_se"])
+                    assert row["estimator_used"] == "quadrature" and abs(float(row["price"]) - float(other["price"])) <= error, row
+            shutil.rmtree(run.directory)
+            return run.seconds
+
+        small, large = (rolled_book(bench, trades, own_volatility) for trades in (few, many))
+        least = fastest(2 if target else 1, small=lambda: seconds(small), large=lambda: seconds(large),
+                        c=lambda: float(timed([bench.sums(), "roll", 200_000])[1].split()[1]))
+        micros = 1e6 * (least["large"] - least["small"]) / (many - few)
+        bench.report(f"each further row of a book of {name} ({micros:.1f} µs, from file to file) over `sums.c roll`",
+                     micros / least["c"], at_most=target)
+
+
 def measure(bench):
     small = bench.run(job(bench, 10_000), "--threads", 1)
     assert not any("tolerance" in row["warning"] for row in small.rows())
@@ -124,3 +166,4 @@ def measure(bench):
     bench.report("100,000 trades over 10,000", bench.run(job(bench, 100_000), "--threads", 1).seconds / small.seconds, at_most=11)
     measure_size(bench)
     measure_quadrature(bench)
+    measure_rolled(bench)

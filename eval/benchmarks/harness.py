@@ -89,6 +89,12 @@ class Bench:
         timed(["gcc", "-O3", *options, "-ffast-math", BASELINES / "paths.c", "-o", self.scratch / name, "-lm"])
         return self.scratch / name
 
+    @functools.cache
+    def sums(self):
+        """The program sums.c."""
+        timed(["gcc", "-O3", "-march=native", "-ffast-math", BASELINES / "sums.c", "-o", self.scratch / "sums", "-lm"])
+        return self.scratch / "sums"
+
     def c_nanos(self, program=None):
         """Nanoseconds for each path-step; so also seconds for each 10^9."""
         return float(timed([program or self.c, 4_000_000, 120])[1].split()[2])

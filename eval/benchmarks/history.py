@@ -6,7 +6,7 @@ import random
 import subprocess
 from datetime import date, timedelta
 
-from harness import BASELINES, LAUNCHER, timed
+from harness import LAUNCHER, timed
 
 TODAY = date(2026, 12, 21)
 DAYS, MONTHS = 500, 24
@@ -76,8 +76,7 @@ def measure(bench):
     folder = bench.folder()
     (folder / "job.toml").write_text(JOB)
     write_settlements(folder / "settlements.csv")
-    timed(["gcc", "-O3", "-march=native", "-ffast-math", BASELINES / "sums.c", "-o", folder / "sums", "-lm"])
-    baseline = lambda: float(timed([folder / "sums", "roll", 300_000])[1].split()[-1])
+    baseline = lambda: float(timed([bench.sums(), "roll", 300_000])[1].split()[-1])
     before = baseline()
     (tenth, _), (whole, megabytes) = run(folder, 1000), run(folder, 10_000)
     micros = 1e6 * whole / (10_000 * DAYS)

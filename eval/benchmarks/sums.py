@@ -37,8 +37,7 @@ def contracts(bench):
 
 
 def measure(bench):
-    program = bench.scratch / "sums"
-    timed(["gcc", "-O3", "-march=native", "-ffast-math", BASELINES / "sums.c", "-o", program, "-lm"])
+    program = bench.sums()
     keys = contracts(bench)
     with warm() as price:
         def ours(name, seconds=TURN, **more):
