@@ -160,6 +160,9 @@ final class ScenarioTable {
   }
 
   private List<NamedScenario> scenarios() {
+    table.keep(
+        row -> !table.cell(row, NAME).matches("(?i)(grand )?totals?:?|sum|`+"),
+        "without its total");
     List<Row> rows = table.rows();
     List<Integer> scalars =
         columns.stream()
