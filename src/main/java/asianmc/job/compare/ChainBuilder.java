@@ -111,7 +111,11 @@ final class ChainBuilder {
       paid = steps.isPaid() && (later == null || guessed);
       set(0, old, before.quantity);
       for (int step = 1; step < LAST; step++) {
-        revalue(steps, step);
+        quantities[step] = before.quantity;
+        exchangeRates[step] = exchangeRates[step - 1];
+        if (steps.mayChangeIn(ExplainStep.ALL.get(step))) {
+          revalue(steps, step);
+        }
       }
     } else if (later == null) {
       notes.get(0).add(CompareWarnings.EXPIRED_IN_BOTH.with());
@@ -129,8 +133,6 @@ final class ChainBuilder {
       if (paid && step <= ExplainStep.FIXINGS.ordinal()) {
         throw new BadInput("it was paid, but its payoff cannot be found: " + fault.reason());
       }
-      quantities[step] = quantities[step - 1];
-      exchangeRates[step] = exchangeRates[step - 1];
       remarks.add(
           CompareWarnings.NOT_ALONE.with(ExplainStep.ALL.get(step).label(), fault.reason()));
     }

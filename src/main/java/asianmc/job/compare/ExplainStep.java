@@ -4,6 +4,7 @@ import asianmc.job.keys.ContractKeys;
 import asianmc.job.keys.CurrencyKeys;
 import asianmc.job.keys.FuturesKeys;
 import asianmc.job.keys.MarketKeys;
+import asianmc.job.keys.NamedKeys;
 import asianmc.job.keys.Setting;
 import asianmc.job.keys.SmileKeys;
 import asianmc.job.keys.TradeKeys;
@@ -76,14 +77,23 @@ public enum ExplainStep {
     return name().toLowerCase(Locale.ROOT);
   }
 
-  /** The step in which a key of the vocabulary takes its new value, if it stands at this level. */
-  static ExplainStep of(Key<?> plain, Setting.Level level) {
+  /** The step in which a key takes its new value. An exchange rate counts as a price here. */
+  static ExplainStep of(Setting setting) {
+    String name = setting.key().name();
+    if (name.startsWith(NamedKeys.CORRELATIONS + ".")) {
+      return OTHER;
+    }
+    if (name.startsWith(NamedKeys.RATES + ".")) {
+      return RATES;
+    }
+    int dot = name.indexOf('.');
+    Key<?> plain = dot < 0 ? setting.key() : Vocabulary.require(name.substring(dot + 1), "");
     ExplainStep step = OF_QUOTES.get(plain);
     if (step != null) {
       return step;
     }
     if (CONVENTIONS.contains(plain)) {
-      return level == Setting.Level.BOOK ? TRADES : OTHER;
+      return setting.level() == Setting.Level.BOOK ? TRADES : OTHER;
     }
     return Vocabulary.ofMarkets(plain) || MethodChoice.KEYS.contains(plain) ? OTHER : TRADES;
   }

@@ -14,6 +14,7 @@ import asianmc.table.QuoteHistory;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,6 +35,7 @@ final class MixedKeys {
   /** For each key of the new job that names a market, a pair or a currency: the old job's. */
   private final Map<Key<?>, Key<?>> translations = new HashMap<>();
 
+  private final Set<ExplainStep> changedInJob = EnumSet.noneOf(ExplainStep.class);
   private final Map<Mix, MixedJob> jobs = new ConcurrentHashMap<>();
 
   /**
@@ -58,6 +60,9 @@ final class MixedKeys {
     this.before = before;
     this.after = after;
     keys = before.markets().keys();
+    ChangedKeys.add(before.file().settings.values(), after.file().settings.values(), changedInJob);
+    ChangedKeys.add(before.markets().tables(), after.markets().tables(), changedInJob);
+    ChangedKeys.add(before.swept(), after.swept(), changedInJob);
     NamedKeys later = after.markets().keys();
     List<Key<?>> named = new ArrayList<>(later.pairs());
     named.addAll(later.rates().values());
@@ -69,6 +74,13 @@ final class MixedKeys {
         continue;
       }
     }
+  }
+
+  /** The steps in which a key of the job, or of a row that had and has these cells, may change. */
+  Set<ExplainStep> changed(List<Setting> oldCells, @Nullable List<Setting> newCells) {
+    Set<ExplainStep> steps = EnumSet.copyOf(changedInJob);
+    ChangedKeys.add(oldCells, newCells == null ? oldCells : newCells, steps);
+    return steps;
   }
 
   MixedJob job(Mix mix) {
@@ -140,21 +152,13 @@ final class MixedKeys {
   }
 
   private boolean isTaken(Mix mix, Setting setting) {
-    Key<?> key = setting.key();
-    if (isPlain(key)) {
-      return mix.taken.contains(step(key, setting, mix.onlyExchangeRates));
-    }
-    String market = keys.owner(key);
-    if (market.isEmpty()) {
-      return mix.taken.contains(keys.pairs().contains(key) ? ExplainStep.OTHER : ExplainStep.RATES);
-    }
-    Key<?> plain = Vocabulary.require(key.name().substring(market.length() + 1), "");
-    return mix.taken.contains(step(plain, setting, mix.exchangeRates.contains(market)));
-  }
-
-  private static ExplainStep step(Key<?> plain, Setting setting, boolean ofExchangeRate) {
-    ExplainStep step = ExplainStep.of(plain, setting.level());
-    return step == ExplainStep.PRICES && ofExchangeRate ? ExplainStep.EXCHANGE_RATES : step;
+    ExplainStep step = ExplainStep.of(setting);
+    boolean exchangeRate =
+        step == ExplainStep.PRICES
+            && (isPlain(setting.key())
+                ? mix.onlyExchangeRates
+                : mix.exchangeRates.contains(keys.owner(setting.key())));
+    return mix.taken.contains(exchangeRate ? ExplainStep.EXCHANGE_RATES : step);
   }
 
   /**

@@ -47,6 +47,7 @@ final class OldTradeStates {
   private final boolean onlyExchangeRates;
   private final boolean modelChanges;
   private final boolean rescheduled;
+  private final Set<ExplainStep> changed;
 
   /** The day of payment, if the trade is paid between the two runs. */
   private final @Nullable LocalDate paid;
@@ -83,6 +84,7 @@ final class OldTradeStates {
               .equals(model(runs.after().markets(), newKeys, name));
     }
     onlyExchangeRates = !anyPrice;
+    changed = runs.mixed().changed(oldCells, newCells);
     modelChanges =
         otherModel
             && (newCells != null
@@ -122,6 +124,15 @@ final class OldTradeStates {
       throw new BadInput(
           "its valuation_date goes back from " + oldDate + " to " + newDate + "; swap the runs");
     }
+  }
+
+  /** False if the trade surely has the same keys as in the step before. */
+  boolean mayChangeIn(ExplainStep step) {
+    return switch (step) {
+      case TIME, FIXINGS -> true;
+      case EXCHANGE_RATES -> changed.contains(step) && !exchangeRates.isEmpty();
+      default -> paid == null && changed.contains(step);
+    };
   }
 
   /** Throws {@link BadInput} if the keys of this step do not go together. */

@@ -5,7 +5,6 @@ import asianmc.diagnostic.Diagnostic;
 import asianmc.job.files.Book;
 import asianmc.job.files.BookRow;
 import asianmc.job.keys.Setting;
-import asianmc.job.keys.Vocabulary;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -91,8 +90,7 @@ public final class TradePairs {
     try {
       terms.add("quantity " + row.quantity());
       for (Setting cell : row.settings()) {
-        if (Vocabulary.find(cell.key().name()) != null
-            && ExplainStep.of(cell.key(), cell.level()) == ExplainStep.TRADES) {
+        if (ExplainStep.of(cell) == ExplainStep.TRADES) {
           terms.add(cell.key() + " " + cell.display());
         }
       }
