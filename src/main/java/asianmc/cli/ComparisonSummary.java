@@ -23,7 +23,10 @@ final class ComparisonSummary {
             .append(TerminalText.count(job.trades() - counts.failed(), "trade"))
             .append(" explained in ")
             .append(TerminalText.duration(manifest.elapsedSeconds()))
-            .append(counts.warned() == 0 ? "" : "; " + counts.warned() + " with a warning")
+            .append(
+                counts.warned() == 0
+                    ? ""
+                    : "; " + counts.warned() + " with a warning in " + RunDirectory.RESULTS)
             .append(counts.failed() == 0 ? "" : "; " + counts.failed() + " failed")
             .append(currency == null ? "" : "; amounts in " + currency)
             .append('\n');

@@ -75,7 +75,7 @@ public final class ComparedRuns {
     try {
       job = run.jobOfResults();
     } catch (BadInput fault) {
-      throw new BadInput(place, fault.getMessage());
+      throw new BadInput(place, String.valueOf(fault.getMessage()));
     }
     if (job.comparison() != null) {
       throw new BadInput(

@@ -88,6 +88,13 @@ public final class PnlExplain {
               + " the differences count under other",
           explain.notReproduced);
     }
+    if (BookCurrencies.of(comparison.before()).mixed()
+        || BookCurrencies.of(comparison.after()).mixed()) {
+      LOG.warn(
+          "the totals add trades in different currencies; give both jobs a currency, or read each"
+              + " trade in {}",
+          FILE);
+    }
     return new Results.Counts(explain.warned, explain.failed);
   }
 
@@ -136,6 +143,11 @@ public final class PnlExplain {
         addError(state, trade, steps, state, steps.weight(state));
         addError(state, trade, steps, state - 1, -earlier);
       }
+    }
+    for (int end : new int[] {0, LAST}) {
+      // A revaluation and its run's own value are then two estimates, with about the same error.
+      double both = steps.gap(end) == 0 ? 0 : end == 0 ? Math.sqrt(2) : -Math.sqrt(2);
+      addError(OTHER, trade, steps, end, both * steps.weight(end));
     }
     addError(PAID, trade, steps, OTHER, steps.outline.paid() ? steps.weight(OTHER) : 0);
     addError(NEW_VALUE, trade, steps, LAST, steps.weight(LAST));

@@ -217,6 +217,21 @@ class CompareTest {
     assertThat(moving(days.compare(Exit.PRICED).get("A"))).containsExactly("prices", "other");
   }
 
+  /** Release 1.1.0 left out a month that this job now has. */
+  @Test
+  void runOfAnEarlierReleaseKeepsItsOwnValue() throws IOException {
+    Path stored = Path.of("src/test/resources/formats/release-1.1.0-strip");
+    for (String day : List.of("old", "new")) {
+      Path run = Files.createDirectories(days.folder.resolve(day));
+      for (String name : List.of("job.toml", "results.csv", "totals.csv")) {
+        Files.copy(stored.resolve(name), run.resolve(name));
+      }
+    }
+    assertThat(days.compare(Exit.PRICED))
+        .containsOnlyKeys("strip-over-dates/2027-02", "strip-over-dates/2027-03")
+        .allSatisfy((id, trade) -> assertThat(moving(trade)).isEmpty());
+  }
+
   /** On other paths, a step of this sample would be noise of about 300. */
   @Test
   void smallStepsOfASampledTradeAreOnTheSamePaths() throws IOException {
