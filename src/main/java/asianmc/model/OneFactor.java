@@ -9,7 +9,7 @@ import asianmc.curve.ForwardCurve;
  */
 public interface OneFactor extends Model {
   @Override
-  PriceScheme dynamics(ForwardCurve forwards, TimeGrid grid);
+  OneFactorScheme dynamics(ForwardCurve forwards, TimeGrid grid);
 
   /** How many steps its scheme takes before {@code lastFixing} that do not end at a fixing. */
   int extraSteps(double lastFixing);

@@ -87,4 +87,25 @@ public final class Smiles {
     }
     return csv.toString();
   }
+
+  /** An equity index's implied volatility at a log-moneyness, by the SSVI formula. */
+  public static double equityVolatility(double time, double y) {
+    double atTheMoney = 0.13 + 0.04 * (1 - Math.exp(-2 * time));
+    double variance = atTheMoney * atTheMoney * time;
+    double x = 1.15 * y / (Math.pow(variance, 0.48) * Math.pow(1 + variance, 0.52));
+    double rho = -0.75;
+    return atTheMoney * Math.sqrt((1 + rho * x + Math.sqrt(x * x + 2 * rho * x + 1)) / 2);
+  }
+
+  /** That surface around a forward of 80, from a week to a year, rounded to 0.01 points. */
+  public static String equitySurface() {
+    StringBuilder csv = new StringBuilder("expiry,strike,volatility\n");
+    for (double time : new double[] {0.02, 0.08, 0.25, 0.5, 1}) {
+      for (int strike : new int[] {48, 56, 64, 68, 72, 76, 78, 80, 82, 84, 88, 92, 96}) {
+        double volatility = equityVolatility(time, Math.log(strike / 80.0));
+        csv.append("%s,%s,%s\n".formatted(time, strike, Math.round(1e4 * volatility) / 1e4));
+      }
+    }
+    return csv.toString();
+  }
 }

@@ -25,6 +25,7 @@ import asianmc.model.Model;
 import asianmc.model.localvol.LocalVolatility;
 import asianmc.model.localvol.SmileFit;
 import asianmc.model.localvol.SmileShortcut;
+import asianmc.model.localvol.Stiffness;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -79,7 +80,7 @@ public final class SmileKeys {
   }
 
   static Model blackScholes(Settings settings, ModelKeys.Quoted quoted) {
-    SmileFit fit = fit(settings, quoted);
+    SmileFit fit = fit(settings, quoted, Stiffness.TOLERANT);
     return fit == null
         ? new BlackScholes(quoted.volatility())
         : new SmileShortcut(fit, quoted.forwards(), settings.get(SMILE_GREEKS));
@@ -93,7 +94,7 @@ public final class SmileKeys {
       // With neither key, this says that the smile is missing.
       settings.get(SMILE);
     }
-    SmileFit fit = fit(settings, quoted);
+    SmileFit fit = fit(settings, quoted, Stiffness.LOW);
     if (fit != null) {
       return new LocalVolatility(fit, quoted.forwards());
     }
@@ -102,7 +103,8 @@ public final class SmileKeys {
   }
 
   /** Null if no smile gives this price's volatility. */
-  private static @Nullable SmileFit fit(Settings settings, ModelKeys.Quoted quoted) {
+  private static @Nullable SmileFit fit(
+      Settings settings, ModelKeys.Quoted quoted, Stiffness ofSurface) {
     if (!settings.prevails(SMILE, MarketKeys.VOLATILITY)) {
       return null;
     }
@@ -111,7 +113,9 @@ public final class SmileKeys {
       requireOwnVolatility(settings, quoted);
       return null;
     }
-    SmileFit fit = SmileFit.of(smile, quoted.forwards());
+    SmileFit fit =
+        SmileFit.of(
+            smile, quoted.forwards(), smile.observed() == null ? ofSurface : Stiffness.HIGH);
     if (settings.get(SMILE) instanceof Surface) {
       new SmileChecks(settings, fit).check();
     }

@@ -19,6 +19,7 @@ import asianmc.job.quotes.SmileQuotes.OptionChain;
 import asianmc.job.quotes.SmileWarnings;
 import asianmc.math.Decimals;
 import asianmc.model.localvol.SmileFit;
+import asianmc.model.localvol.Stiffness;
 import java.lang.ref.SoftReference;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -79,7 +80,7 @@ final class SmileOfChain {
       checkForwards();
       checkVolatilities();
       accountForOptions();
-      SmileFit fit = SmileFit.of(smile, quoted.forwards());
+      SmileFit fit = SmileFit.of(smile, quoted.forwards(), Stiffness.HIGH);
       SmileChecks.refuseMissingStrikes(fit);
       checkFit(fit);
     }

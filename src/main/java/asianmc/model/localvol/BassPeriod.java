@@ -3,7 +3,9 @@ package asianmc.model.localvol;
 import asianmc.curve.BlackQuote;
 import asianmc.math.Scalars;
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One period of the Bass local volatility model, from one quoted expiry to the next (Conze and
@@ -53,26 +55,30 @@ final class BassPeriod {
   /** {@code X(0)} as a function of {@code W(0)}. */
   final HermiteTable start;
 
-  private final DeviationSpline spline;
+  final DeviationSpline spline;
 
   /** The law of {@code X(0)}. */
-  private final Marginal before;
+  final Marginal before;
 
   /** {@code W(0)} at each node of {@link #before}. */
-  private final double[] startPoints;
+  final double[] startPoints;
 
   /** The probability of {@code W(1)} at each node of {@code f}. */
-  private final double[] masses;
+  final double[] masses;
 
   /** Where {@code Z} is cut off: further out than usual, since {@code f} grows exponentially. */
-  private final double reach;
+  final double reach;
 
-  BassPeriod(DeviationSpline spline, double spacing, Marginal before) {
+  /** It takes the nodes of {@code like}, a period that differs very little, if there is one. */
+  BassPeriod(DeviationSpline spline, double spacing, Marginal before, @Nullable BassPeriod like) {
     this.spline = spline;
     this.before = before;
     reach = NORMAL_RANGE + spline.value(Double.POSITIVE_INFINITY, new double[4]);
-    double[] below = integrate(-spacing, StrictMath.log(before.prices()[0]));
-    double[] above = integrate(spacing, StrictMath.log(before.prices()[before.size() - 1]));
+    double lowest = StrictMath.log(before.prices()[0]);
+    double highest = StrictMath.log(before.prices()[before.size() - 1]);
+    double[] below = integrate(-spacing, lowest, like == null ? 0 : like.zeroNode() + 1);
+    double[] above =
+        integrate(spacing, highest, like == null ? 0 : like.end.size() - like.zeroNode());
     int zero = below.length / 2 - 1;
     double[] values = new double[zero + above.length / 2];
     double[] slopes = new double[values.length];
@@ -104,12 +110,27 @@ final class BassPeriod {
     return new HermiteTable(end.first(), end.spacing(), values, slopes);
   }
 
+  /** The largest relative change of the handover's slope, within 1.5 of where {@code W} is 0. */
+  double handoverCurvature(BassPeriod next) {
+    DoubleUnaryOperator slope =
+        w -> end.slope(w) / next.start.slope(next.start.inverse(end.value(w)));
+    return DoubleStream.of(-1.5, -0.75, 0.75, 1.5)
+        .map(w -> Math.abs(slope.applyAsDouble(w) / slope.applyAsDouble(0) - 1))
+        .max()
+        .orElseThrow();
+  }
+
   /** The law of {@code X(1)}, on nodes that are {@code spacing} apart in {@code W}. */
   Marginal marginal(double spacing) {
     double[] own = masses(spacing);
     double[] prices = new double[own.length];
     Arrays.setAll(prices, k -> end.value(end.first() + k * spacing));
-    return new Marginal(prices, own).trimmed();
+    return new Marginal(prices, own);
+  }
+
+  /** The node at which {@code W} is 0. */
+  int zeroNode() {
+    return (int) Math.rint(-end.first() / end.spacing());
   }
 
   /** {@code s} at a log-moneyness. */
@@ -149,87 +170,25 @@ final class BassPeriod {
   }
 
   /**
-   * The derivative of each out-of-the-money option's price in each of the spline's coefficients, by
-   * option and coefficient. A coefficient moves {@code f}, and {@code W(0)} then moves so that
-   * {@code X(0)} is unchanged:
-   *
-   * <pre>
-   * df(w)  = f'(w) times the integral of d log s from 0 to w
-   * dW(0)  = -E df(W(0) + Z) / E f'(W(0) + Z)
-   * dPrice = sign E[df(W(1)) + f'(W(1)) dW(0); exercised],  sign = 1 for a call and -1 for a put
-   * </pre>
-   */
-  double[][] priceGradients(double[] moneyness) {
-    double[][] changes =
-        spline.sensitivities(Arrays.stream(end.values()).map(Scalars::log).toArray());
-    for (double[] change : changes) {
-      toChangeOfEnd(change);
-    }
-    double[][] shifts = new double[changes.length][end.size()];
-    for (int i = 0; i < startPoints.length; i++) {
-      int from = firstNode(startPoints[i], end.spacing());
-      double[] normalWeights = normalWeights(startPoints[i], end.spacing(), end.size());
-      double weight = -before.masses()[i] / HermiteTable.dot(normalWeights, end.slopes(), from);
-      for (int j = 0; j < changes.length; j++) {
-        addScaled(
-            weight * HermiteTable.dot(normalWeights, changes[j], from),
-            normalWeights,
-            shifts[j],
-            from);
-      }
-    }
-    for (int j = 0; j < changes.length; j++) {
-      for (int k = 0; k < end.size(); k++) {
-        changes[j][k] = changes[j][k] * masses[k] + end.slopes()[k] * shifts[j][k];
-      }
-    }
-    double[][] gradients = new double[moneyness.length][changes.length];
-    for (int q = 0; q < moneyness.length; q++) {
-      TailRule rule = exercise(moneyness[q]);
-      for (int j = 0; j < changes.length; j++) {
-        gradients[q][j] =
-            BlackQuote.side(moneyness[q])
-                * HermiteTable.dot(rule.weights(), changes[j], rule.from());
-      }
-    }
-    return gradients;
-  }
-
-  /**
-   * Turns {@code d log s} into {@code df}. Each cell's integral is that of the cubic through four
-   * nodes. Where the integral starts does not matter, since that only shifts {@code W}.
-   */
-  private void toChangeOfEnd(double[] change) {
-    double[] rate = change.clone();
-    int last = rate.length - 1;
-    double integral = 0;
-    change[0] = 0;
-    for (int k = 1; k <= last; k++) {
-      double outer = rate[Math.max(0, k - 2)] + rate[Math.min(last, k + 1)];
-      integral += end.spacing() * (13 * (rate[k - 1] + rate[k]) - outer) / 24;
-      change[k] = end.slopes()[k] * integral;
-    }
-  }
-
-  /**
    * The quadrature weights over the values of {@code W(1)} at which the out-of-the-money option is
    * exercised.
    */
-  private TailRule exercise(double moneyness) {
+  TailRule exercise(double moneyness) {
     double boundary = (end.inverse(Scalars.exp(moneyness)) - end.first()) / end.spacing();
     return TailRule.of(boundary, BlackQuote.side(moneyness), end.size());
   }
 
   /**
    * Solves {@code (log f)' = s(log f)} outwards from 0, by the classical Runge-Kutta method. It
-   * stops {@code reach + MARGIN} after {@code log f} has passed {@code bound}. Returns {@code log
-   * f} and {@code s} alternately, for each node.
+   * stops after {@code count} nodes, or if that is 0, {@code reach + MARGIN} after {@code log f}
+   * has passed {@code bound}. Returns {@code log f} and {@code s} alternately, for each node.
    */
-  private double[] integrate(double step, double bound) {
+  private double[] integrate(double step, double bound, int count) {
     DoubleStream.Builder nodes = DoubleStream.builder();
     double[] scratch = new double[4];
     double y = 0;
-    for (double past = 0; past < reach + MARGIN; ) {
+    double past = 0;
+    for (int k = 0; count > 0 ? k < count : past < reach + MARGIN; k++) {
       double a = spline.value(y, scratch);
       nodes.add(y).add(a);
       past += step * (y - bound) < 0 ? 0 : Math.abs(step);
@@ -274,7 +233,7 @@ final class BassPeriod {
     }
   }
 
-  private int firstNode(double origin, double spacing) {
+  int firstNode(double origin, double spacing) {
     return Math.max(0, (int) ((origin - reach - end.first()) / spacing));
   }
 
@@ -282,13 +241,13 @@ final class BassPeriod {
    * The probabilities of {@code origin + Z} on the nodes within reach, starting at {@link
    * #firstNode}.
    */
-  private double[] normalWeights(double origin, double spacing, int nodes) {
+  double[] normalWeights(double origin, double spacing, int nodes) {
     int from = firstNode(origin, spacing);
     int count = Math.min(nodes - from, (int) (2 * reach / spacing) + 2);
     return HermiteTable.normalWeights(end.first() + from * spacing - origin, spacing, count);
   }
 
-  private static void addScaled(double factor, double[] x, double[] out, int from) {
+  static void addScaled(double factor, double[] x, double[] out, int from) {
     for (int k = 0; k < x.length; k++) {
       out[from + k] = Math.fma(factor, x[k], out[from + k]);
     }

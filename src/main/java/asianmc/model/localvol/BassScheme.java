@@ -4,11 +4,13 @@ import asianmc.curve.ForwardCurve;
 import asianmc.math.Lanes;
 import asianmc.math.Workspace;
 import asianmc.model.BlackScholes;
-import asianmc.model.PriceScheme;
+import asianmc.model.OneFactor;
+import asianmc.model.OneFactorScheme;
 import asianmc.model.TimeGrid;
 import asianmc.random.Draws;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,12 +25,18 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Both maps are read from tables of {@link BassPeriod}'s functions.
  */
-final class BassScheme implements PriceScheme {
+final class BassScheme implements OneFactorScheme {
   /**
    * The step to an expiry ends this many years after it, so that it never coincides with a fixing
    * on that date. The number of steps then stays the same when theta moves either a little.
    */
   private static final double EXPIRY_OFFSET = 1e-9;
+
+  /**
+   * A handover is curved if its slope changes by this share within a deviation of the money. On a
+   * flat smile it is straight.
+   */
+  private static final double CURVED = 0.01;
 
   private final SmileFit fit;
   private final ForwardCurve forwards;
@@ -44,9 +52,15 @@ final class BassScheme implements PriceScheme {
    * One step of the clock.
    *
    * @param deviation the standard deviation of {@code W} over it
-   * @param givesPrice whether the table gives a price, and not the next period's {@code W}
+   * @param time at which it ends, as a share of its period
+   * @param forward by which the table's {@code X} is multiplied; NaN if the step ends the period,
+   *     and the table gives the next one's {@code W}
    */
-  private record BassStep(double deviation, HermiteTable.Lookup table, boolean givesPrice) {}
+  record BassStep(double deviation, double time, double forward, HermiteTable.Lookup table) {
+    boolean givesPrice() {
+      return !Double.isNaN(forward);
+    }
+  }
 
   BassScheme(SmileFit fit, ForwardCurve forwards, TimeGrid grid) {
     this.fit = fit;
@@ -80,20 +94,52 @@ final class BassScheme implements PriceScheme {
 
   @Override
   public double[][] prices(Draws draws, Workspace space) {
-    BassStep[] tables = steps;
-    if (tables == null) {
-      tables = tabulate();
-      steps = tables;
-    }
+    BassStep[] tables = steps();
     double[][] prices = space.rows(grid.intervals());
     double[] motion = space.row(fit.period(0).start.inverse(1));
     double[] scratch = space.row();
     int node = 0;
     for (int k = 0; k < tables.length; k++) {
       Lanes.addScaled(tables[k].deviation, draws.increment(0, k), motion);
-      tables[k].table.apply(motion, scratch, tables[k].givesPrice ? prices[node++] : motion);
+      tables[k].table.apply(motion, scratch, tables[k].givesPrice() ? prices[node++] : motion);
     }
     return prices;
+  }
+
+  @Override
+  public int[] curvedSteps() {
+    BassStep[] tables = steps();
+    int[] ends = IntStream.range(0, tables.length).filter(k -> !tables[k].givesPrice()).toArray();
+    for (int period = 0; period < ends.length; period++) {
+      if (fit.period(period).handoverCurvature(fit.period(period + 1)) > CURVED) {
+        return ends;
+      }
+    }
+    return new int[0];
+  }
+
+  @Override
+  public double[] parameters(OneFactor model, ForwardCurve moved) {
+    SmileFit other = ((LocalVolatility) model).fit();
+    return other.moved(other.smile(), moved).slicesAsNumbers(periods());
+  }
+
+  @Override
+  public SchemeAdjoint adjoint(double[][] changes) {
+    return new BassAdjoint(fit, steps(), fit.responses(changes, periods()).subList(0, periods()));
+  }
+
+  private int periods() {
+    return clock.length - grid.intervals() + 1;
+  }
+
+  private BassStep[] steps() {
+    BassStep[] tables = steps;
+    if (tables == null) {
+      tables = tabulate();
+      steps = tables;
+    }
+    return tables;
   }
 
   private BassStep[] tabulate() {
@@ -106,10 +152,11 @@ final class BassScheme implements PriceScheme {
       double deviation = Math.sqrt((clock[k] - (k == 0 ? 0 : clock[k - 1])) / length);
       if (clock[k] == grid.times()[node]) {
         double forward = forwards.spot() * StrictMath.exp(forwards.growth(grid.times()[node++]));
-        HermiteTable price = fit.period(period).at(Math.min(1, (clock[k] - start) / length));
-        tabulated[k] = new BassStep(deviation, price.lookup(forward), true);
+        double time = Math.min(1, (clock[k] - start) / length);
+        HermiteTable.Lookup price = fit.period(period).at(time).lookup(forward);
+        tabulated[k] = new BassStep(deviation, time, forward, price);
       } else {
-        tabulated[k] = new BassStep(deviation, fit.handover(period++), false);
+        tabulated[k] = new BassStep(deviation, 1, Double.NaN, fit.handover(period++));
       }
     }
     return tabulated;

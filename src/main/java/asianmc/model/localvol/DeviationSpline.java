@@ -46,26 +46,46 @@ final class DeviationSpline {
 
   /** {@code s(y)}. The scratch array must have room for four numbers. */
   double value(double y, double[] scratch) {
-    int first = basis(y, scratch);
-    double exponent = 0;
-    for (int k = 0; k < 4; k++) {
-      exponent += scratch[k] * coefficients[coefficient(first + k)];
-    }
+    double exponent = exponent(basis(y, scratch), scratch);
     return floor + Scalars.exp(Math.min(exponent, LARGEST_EXPONENT));
   }
 
-  /** The derivative of {@code log s} in each coefficient, at each of these moneynesses. */
-  double[][] sensitivities(double[] moneyness) {
-    double[][] out = new double[size()][moneyness.length];
+  /** The derivatives of {@code log s} in the coefficients, at each of these moneynesses. */
+  Sensitivities sensitivities(double[] moneyness) {
+    Sensitivities all =
+        new Sensitivities(size(), new int[4 * moneyness.length], new double[4 * moneyness.length]);
     double[] basis = new double[4];
     for (int i = 0; i < moneyness.length; i++) {
-      double share = 1 - floor / value(moneyness[i], basis);
       int first = basis(moneyness[i], basis);
+      double exponent = exponent(first, basis);
+      double excess = exponent < LARGEST_EXPONENT ? Scalars.exp(exponent) : 0;
+      double share = excess / (floor + excess);
       for (int k = 0; k < 4; k++) {
-        out[coefficient(first + k)][i] += share * basis[k];
+        all.columns[4 * i + k] = coefficient(first + k);
+        all.entries[4 * i + k] = share * basis[k];
       }
     }
-    return out;
+    return all;
+  }
+
+  /** A sparse matrix, with a column for each coefficient and four entries in each row. */
+  record Sensitivities(int width, int[] columns, double[] entries) {
+    /** The sum of the rows, with these weights. */
+    double[] transposed(double[] weights) {
+      double[] sum = new double[width];
+      for (int k = 0; k < entries.length; k++) {
+        sum[columns[k]] += weights[k / 4] * entries[k];
+      }
+      return sum;
+    }
+  }
+
+  private double exponent(int first, double[] basis) {
+    double sum = 0;
+    for (int k = 0; k < 4; k++) {
+      sum += basis[k] * coefficients[coefficient(first + k)];
+    }
+    return sum;
   }
 
   /** The index of a padded knot's coefficient. */

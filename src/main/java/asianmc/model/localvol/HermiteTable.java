@@ -3,7 +3,6 @@ package asianmc.model.localvol;
 import static asianmc.math.Lanes.WIDTH;
 
 import asianmc.math.Gaussian;
-import asianmc.math.Lanes;
 import asianmc.math.Scalars;
 import java.util.Arrays;
 
@@ -70,49 +69,54 @@ record HermiteTable(double first, double spacing, double[] values, double[] slop
 
   /** The function times a factor, in the form that is fastest to read. */
   Lookup lookup(double factor) {
-    double[] cells = new double[4 * size()];
+    double[] cells = new double[4 * (size() + 1)];
+    cells[0] = factor * values[0];
     for (int k = 0; k < size(); k++) {
-      cells[4 * k] = factor * values[k];
+      cells[4 * k + 4] = factor * values[k];
       if (k + 1 < size()) {
-        cells[4 * k + 1] = factor * spacing * slopes[k];
-        cells[4 * k + 2] = factor * quadraticCoefficient(k);
-        cells[4 * k + 3] = factor * cubicCoefficient(k);
+        cells[4 * k + 5] = factor * spacing * slopes[k];
+        cells[4 * k + 6] = factor * quadraticCoefficient(k);
+        cells[4 * k + 7] = factor * cubicCoefficient(k);
       }
     }
-    return new Lookup(1 / spacing, -first / spacing, cells);
+    return new Lookup(1 / spacing, 1 - first / spacing, cells);
   }
 
   /**
    * The function as four polynomial coefficients for each cell, evaluated for a block of paths at
-   * once. The position of {@code x}, counted in cells, is {@code scale x + offset}.
+   * once. The position of {@code x}, counted in cells, is {@code scale x + offset}. The first cell
+   * and the last are constant, and stand for all that lies outside the nodes.
    */
   record Lookup(double scale, double offset, double[] cells) {
     /** Adding this rounds to an integer, and leaves it in the low bits. */
     private static final double ROUNDER = 0x1.8p52;
 
-    /** The output may be the input. Only the first two loops can be vectorised. */
+    /** The output may be the input. */
     void apply(double[] x, double[] scratch, double[] out) {
-      Lanes.affine(scale, x, offset, out);
-      locate(cells.length / 4 - 1, out, scratch);
+      locate(scale, offset, x, scratch, out);
       read(cells, scratch, out);
     }
 
     /**
      * Splits each position into its cell, which goes in the low bits of {@code cell}, and the
-     * fraction of that cell, which replaces it.
+     * fraction of that cell. This loop is vectorised, and {@link #read} cannot be.
      */
-    private static void locate(double last, double[] row, double[] cell) {
+    static void locate(double scale, double offset, double[] x, double[] cell, double[] fraction) {
       for (int i = 0; i < WIDTH; i++) {
-        double position = Math.min(Math.max(row[i], 0), last);
+        double position = Math.fma(scale, x[i], offset);
         double rounded = position - 0.5 + ROUNDER;
         cell[i] = rounded;
-        row[i] = position - (rounded - ROUNDER);
+        fraction[i] = position - (rounded - ROUNDER);
       }
     }
 
     private static void read(double[] cells, double[] cell, double[] row) {
+      int last = cells.length - 4;
       for (int i = 0; i < WIDTH; i++) {
         int k = (int) Double.doubleToRawLongBits(cell[i]) << 2;
+        if (k < 0 || k > last) {
+          k = k < 0 ? 0 : last;
+        }
         double t = row[i];
         row[i] =
             Math.fma(
@@ -128,7 +132,7 @@ record HermiteTable(double first, double spacing, double[] values, double[] slop
    *
    * <pre>1 + r/2 d^2 + (r^2/8 - r/24) d^4 + (r^3/48 - r^2/48 + r/180) d^6</pre>
    */
-  private static double[] stencil(double r, double reach) {
+  static double[] stencil(double r, double reach) {
     if (r < 1.2) {
       double a = r / 2;
       double b = r * r / 8 - r / 24;

@@ -4,7 +4,7 @@ import asianmc.curve.ForwardCurve;
 import asianmc.curve.Smile;
 import asianmc.model.Model;
 import asianmc.model.OneFactor;
-import asianmc.model.PriceScheme;
+import asianmc.model.OneFactorScheme;
 import asianmc.model.TimeGrid;
 
 /**
@@ -15,7 +15,7 @@ import asianmc.model.TimeGrid;
 public record LocalVolatility(SmileFit fit, ForwardCurve forwards)
     implements SmileModel, OneFactor {
   @Override
-  public PriceScheme dynamics(ForwardCurve moved, TimeGrid grid) {
+  public OneFactorScheme dynamics(ForwardCurve moved, TimeGrid grid) {
     return new BassScheme(fit.moved(fit.smile(), moved), moved, grid);
   }
 

@@ -5,9 +5,11 @@ import asianmc.curve.Curve;
 import asianmc.curve.ForwardCurve;
 import asianmc.curve.Smile;
 import asianmc.curve.SmileSlice;
+import asianmc.math.Subspace;
 import java.lang.ref.SoftReference;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -34,8 +36,35 @@ public final class SmileFit {
    */
   private static final double SMALL_MOVE = 0.05;
 
+  /** Enough sets of Greeks for a book whose trades end in many periods. */
+  private static final int MOST_RESPONSES = 64;
+
   /** Everything on which a fit depends: the key of the cache. */
-  private record FitInputs(Smile smile, List<Double> forwards, @Nullable FitInputs guide) {}
+  private record FitInputs(
+      Smile smile, List<Double> forwards, Stiffness stiffness, @Nullable FitInputs guide) {}
+
+  /** The key of a cached response: equal if its numbers are. */
+  private record RoundedChanges(float[][] numbers) {
+    static RoundedChanges of(double[][] changes) {
+      float[][] numbers = new float[changes.length][changes[0].length];
+      for (int b = 0; b < numbers.length; b++) {
+        for (int k = 0; k < numbers[b].length; k++) {
+          numbers[b][k] = (float) changes[b][k];
+        }
+      }
+      return new RoundedChanges(numbers);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof RoundedChanges that && Arrays.deepEquals(numbers, that.numbers);
+    }
+
+    @Override
+    public int hashCode() {
+      return Arrays.deepHashCode(numbers);
+    }
+  }
 
   /** Where a trade read a fitted smile. */
   record ReadingPlace(SmileFit fit, double moneyness) {}
@@ -48,6 +77,7 @@ public final class SmileFit {
 
   private final List<PeriodFit> fits = new ArrayList<>();
   private final List<HermiteTable.Lookup> handovers = new ArrayList<>();
+  private final Map<RoundedChanges, List<Subspace>> responses = new HashMap<>();
   private @Nullable List<Arbitrage> arbitrage;
 
   private SmileFit(FitInputs inputs, List<SmileSlice> slices, @Nullable SmileFit guide) {
@@ -56,8 +86,8 @@ public final class SmileFit {
     this.guide = guide;
   }
 
-  public static SmileFit of(Smile smile, ForwardCurve curve) {
-    return cached(new FitInputs(smile, smile.marketInputs(curve), null), curve, null);
+  public static SmileFit of(Smile smile, ForwardCurve curve, Stiffness stiffness) {
+    return cached(new FitInputs(smile, smile.marketInputs(curve), stiffness, null), curve, null);
   }
 
   /** The fit to other quotes or forwards. If they are near these, it differs smoothly from this. */
@@ -67,8 +97,9 @@ public final class SmileFit {
       return this;
     }
     SmileFit base = guide == null ? this : guide;
-    SmileFit neighbour = cached(new FitInputs(smile, forwards, base.inputs), curve, base);
-    return near(neighbour.slices) ? neighbour : of(smile, curve);
+    SmileFit neighbour =
+        cached(new FitInputs(smile, forwards, inputs.stiffness, base.inputs), curve, base);
+    return near(neighbour.slices) ? neighbour : of(smile, curve, inputs.stiffness);
   }
 
   public Smile smile() {
@@ -169,13 +200,65 @@ public final class SmileFit {
     return handovers.get(index);
   }
 
+  /**
+   * The numbers that the fit takes from the quotes and the forwards: for each expiry, the moneyness
+   * of each quote, and then the deviation of each.
+   */
+  double[] slicesAsNumbers(int periods) {
+    List<SmileSlice> read = slices.subList(0, Math.min(periods, slices.size()));
+    double[] numbers = new double[2 * read.stream().mapToInt(SmileSlice::size).sum()];
+    int next = 0;
+    for (SmileSlice slice : read) {
+      System.arraycopy(slice.moneyness(), 0, numbers, next, slice.size());
+      System.arraycopy(slice.deviations(), 0, numbers, next + slice.size(), slice.size());
+      next += 2 * slice.size();
+    }
+    return numbers;
+  }
+
+  /**
+   * How {@code log f} of each period moves with some changes of {@link #slicesAsNumbers}. The
+   * changes are rounded to seven digits, so that trades whose Greeks take other steps share the
+   * answer.
+   */
+  synchronized List<Subspace> responses(double[][] changes, int periods) {
+    RoundedChanges rounded = RoundedChanges.of(changes);
+    if (responses.size() >= MOST_RESPONSES) {
+      responses.clear();
+    }
+    if (responses.getOrDefault(rounded, List.of()).size() < periods) {
+      responses.put(rounded, respond(rounded.numbers, periods));
+    }
+    return responses.getOrDefault(rounded, List.of());
+  }
+
+  private List<Subspace> respond(float[][] changes, int periods) {
+    List<Subspace> maps = new ArrayList<>();
+    PeriodResponse response = null;
+    int offset = 0;
+    for (int k = 0; k < periods; k++) {
+      double[][] own = new double[changes.length][2 * fit(k).slice().size()];
+      double[][] extended = response != null && k >= slices.size() ? response.fittedSlices() : null;
+      double growth = k == 0 ? 1 : Math.sqrt(expiry(k) / expiry(k - 1));
+      for (int b = 0; b < own.length; b++) {
+        for (int q = 0; q < own[b].length; q++) {
+          own[b][q] = extended == null ? changes[b][offset + q] : growth * extended[b][q];
+        }
+      }
+      offset += own[0].length;
+      response = new PeriodResponse(fit(k), own, response);
+      maps.add(response.map);
+    }
+    return maps;
+  }
+
   private synchronized PeriodFit fit(int index) {
     for (int k = fits.size(); k <= index; k++) {
       SmileSlice slice = k < slices.size() ? slices.get(k) : extended(fits.get(k - 1), expiry(k));
       BassPeriod before = k == 0 ? null : fits.get(k - 1).period();
       fits.add(
           guide == null
-              ? PeriodFit.of(slice, before, inputs.smile.observed() != null)
+              ? PeriodFit.of(slice, before, inputs.stiffness)
               : guide.fit(k).refit(slice, before));
     }
     return fits.get(index);
