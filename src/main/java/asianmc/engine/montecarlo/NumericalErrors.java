@@ -3,6 +3,7 @@ package asianmc.engine.montecarlo;
 import asianmc.engine.montecarlo.kernel.Estimator;
 import asianmc.problem.Problem;
 import asianmc.problem.Scales;
+import asianmc.result.Measure;
 import asianmc.risk.BumpedGreek;
 import asianmc.risk.GreekDefinition;
 import asianmc.risk.SpotGreek;
@@ -32,11 +33,17 @@ final class NumericalErrors {
   /** An average's variance, over the square of the mean deviation of its fixings: from 3/4 to 1. */
   private static final double AVERAGE_VARIANCE_SHARE = 0.75;
 
-  /** The typical size of {@code z n(z)}, with {@code n} the normal density; its peak is 0.24. */
-  private static final double TYPICAL_THIRD_DERIVATIVE = 0.16;
+  /**
+   * A second difference magnifies a table's error about this much, and so does an adjoint, whose
+   * tables are others than the price's.
+   */
+  private static final double GREEK_TABLE_GAIN = 100;
 
-  /** A second difference magnifies a table's error about this much. Measured on finer tables. */
-  private static final double GAMMA_TABLE_GAIN = 100;
+  /**
+   * One quote of a smile bends the tables within a few nodes, so its bucket errs by this many times
+   * their error, as a share of the whole vega.
+   */
+  private static final double QUOTE_TABLE_GAIN = 1e4;
 
   private final Estimator estimator;
   private final Problem problem;
@@ -44,8 +51,8 @@ final class NumericalErrors {
   private final double price;
 
   /**
-   * Where delta and gamma are finite differences that are precise enough to show their step: that
-   * step, as a share of the spread of the prices. Otherwise 0.
+   * Where gamma is a finite difference that is precise enough to show its step: that step, as a
+   * share of the spread of the prices. Otherwise 0.
    */
   private final double spotStep;
 
@@ -67,38 +74,27 @@ final class NumericalErrors {
       return DIFFERENCE_ROUNDING * legSize() / bumped.bump(problem).width();
     }
     if (spotStep > 0) {
-      double step = spotStep * scales.spread();
+      double step = (greek == SpotGreek.DELTA ? BumpedGreek.FINE : spotStep) * scales.spread();
       return DIFFERENCE_ROUNDING * legSize() / (greek == SpotGreek.DELTA ? 2 * step : step * step);
     }
     return MEAN_ROUNDING * size;
   }
 
   /**
-   * Central differences in the spot with the step {@code h} err by {@code h^2 / 6} times the third
-   * derivative in delta, and by {@code h^2 / 12} times the fourth in gamma. For a normal average of
-   * deviation {@code s}, which lies {@code z} deviations from the strike, these are about
-   *
-   * <pre>
-   * delta:  (h / s)^2 / 6   z n(z),  which is (1 + z^2) |delta| far out of the money
-   * gamma:  (h / s)^2 / 12  (1 + z^2) |gamma|
-   * </pre>
+   * A second difference in the spot with the step {@code h} errs by {@code h^2 / 12} times the
+   * fourth derivative. For a normal average of deviation {@code s}, which lies {@code z} deviations
+   * from the strike, that is about {@code (h / s)^2 / 12 (1 + z^2) |gamma|}.
    */
   double truncation(GreekDefinition greek, double size) {
     if (greek instanceof BumpedGreek bumped) {
-      return (bumped.secondOrder() && !estimator.differentiates(problem, bumped)
-              ? SECOND_DIFFERENCE_TRUNCATION
-              : BUMP_TRUNCATION)
-          * size;
+      boolean secondDifference =
+          bumped.secondOrder() && (spotStep > 0 || !estimator.differentiates(problem, bumped));
+      return (secondDifference ? SECOND_DIFFERENCE_TRUNCATION : BUMP_TRUNCATION) * size;
     }
-    if (spotStep == 0) {
+    if (spotStep == 0 || greek == SpotGreek.DELTA) {
       return 0;
     }
     double relativeStepSquared = spotStep * spotStep / AVERAGE_VARIANCE_SHARE;
-    if (greek == SpotGreek.DELTA) {
-      double thirdDerivative =
-          Math.min(TYPICAL_THIRD_DERIVATIVE, (1 + squaredDeviations(size)) * size);
-      return relativeStepSquared / 6 * thirdDerivative;
-    }
     return relativeStepSquared / 12 * (1 + squaredDeviations(size * scales.spread())) * size;
   }
 
@@ -114,7 +110,10 @@ final class NumericalErrors {
   }
 
   double tables(GreekDefinition greek, double size) {
-    return problem.tableError() * (greek == SpotGreek.GAMMA ? GAMMA_TABLE_GAIN : 1) * size;
+    Measure measure = greek.measure();
+    boolean ofOneQuote = measure.isRisk() && measure.name().equals(Measure.VEGA.name());
+    double vega = ofOneQuote ? legSize() * Math.sqrt(problem.horizon()) : 0;
+    return problem.tableError() * (GREEK_TABLE_GAIN * size + QUOTE_TABLE_GAIN * vega);
   }
 
   /**

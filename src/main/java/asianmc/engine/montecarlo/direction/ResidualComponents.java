@@ -36,6 +36,9 @@ public final class ResidualComponents {
   /** If less than this share of a vector is orthogonal to the basis, Lanczos's method restarts. */
   private static final double MIN_ORTHOGONAL_SHARE = 1e-6;
 
+  /** A direction gets no dimension if less than this share of it is new. */
+  private static final double MIN_NEW_SHARE = 0.01;
+
   /** A curvature below this is rounding. */
   private static final double MIN_CURVATURE = 1e-15;
 
@@ -64,18 +67,27 @@ public final class ResidualComponents {
    * For preintegration, which samples that normal too, and gives it the first dimension. Where
    * prices are not lognormal, terms of opposite signs do not cancel in the curvature, so their
    * sizes count.
+   *
+   * @param ridges further directions in which the model is curved, which come before the components
    */
-  public static Emphasis afterTheDirection(SteepestDirection direction) {
+  public static Emphasis afterTheDirection(SteepestDirection direction, List<double[]> ridges) {
     double[] sizes = Arrays.stream(direction.values(direction.root())).map(Math::abs).toArray();
-    List<double[]> vectors = new ArrayList<>(find(direction, sizes).vectors);
-    if (vectors.isEmpty()) {
+    List<double[]> candidates = new ArrayList<>(find(direction, sizes).vectors);
+    candidates.addAll(0, ridges);
+    List<double[]> vectors = new ArrayList<>(List.of(direction.unit()));
+    for (double[] candidate : candidates) {
+      if (vectors.size() <= COMPONENTS && orthogonalise(candidate, vectors) > MIN_NEW_SHARE) {
+        vectors.add(candidate);
+      }
+    }
+    if (vectors.size() == 1) {
       return Emphasis.NONE;
     }
-    vectors.add(0, direction.unit());
-    double[] widths =
-        Arrays.copyOf(
-            PREINTEGRATION_WIDTHS, Math.min(PREINTEGRATION_WIDTHS.length, vectors.size()));
-    return new Emphasis(new Rotation(direction.terms().timeline().clocks(), vectors), widths);
+    // Along a ridge the payoff does not grow, and wider draws would only add their ratio's noise.
+    int widened = ridges.isEmpty() ? Math.min(PREINTEGRATION_WIDTHS.length, vectors.size()) : 0;
+    return new Emphasis(
+        new Rotation(direction.terms().timeline().clocks(), vectors),
+        Arrays.copyOf(PREINTEGRATION_WIDTHS, widened));
   }
 
   /** Lanczos's method, with each new vector made orthogonal to all earlier ones. */

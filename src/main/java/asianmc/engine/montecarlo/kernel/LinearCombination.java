@@ -37,9 +37,10 @@ public record LinearCombination(double a, Kernel first, double b, Kernel second)
     return 2 * first.controls();
   }
 
+  /** In a one-sided difference only the unbumped kernel has any, and they are not wanted. */
   @Override
   public int derivatives() {
-    return first.derivatives();
+    return Math.min(first.derivatives(), second.derivatives());
   }
 
   @Override

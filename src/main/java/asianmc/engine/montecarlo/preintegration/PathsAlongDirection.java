@@ -8,7 +8,8 @@ import asianmc.problem.PathSimulator;
 import asianmc.problem.Timeline;
 import asianmc.random.CorrelatedMotions;
 import asianmc.random.Draws;
-import java.util.function.IntFunction;
+import asianmc.random.StoredDraws;
+import java.util.List;
 
 /**
  * A block of paths as functions of one normal {@code z}, the one along the steepest direction. The
@@ -66,20 +67,54 @@ final class PathsAlongDirection {
     }
   }
 
-  /** What exercising the call gains, with each path moved to its element of {@code z}. */
-  void gain(double[] z, double[] out) {
+  /** What exercising one side gains, with each path moved to {@code z = side u}, in a new row. */
+  double[] gain(int side, double[] u) {
+    double[] out = space.row();
     long mark = space.mark();
-    double[] moved = space.row();
-    IntFunction<Draws> draws =
-        asset ->
-            (driver, step) -> {
-              Lanes.combine(
-                  setup.increments[asset][step], z, 1, residuals[asset].increment(0, step), moved);
-              return moved;
-            };
-    double[] sum = setup.simulator.simulate(draws, space).sumOfLegs();
-    Lanes.affine(1, sum, -setup.timeline().problem.contract().option().strike(), out);
+    Lanes.affine(side, u, 0, out);
+    gain(side, setup.timeline(), simulate(out), out);
     space.release(mark);
+    return out;
+  }
+
+  /**
+   * The same of paths that are simulated already. The side is 1 for the call and -1 for the put.
+   */
+  static void gain(int side, Timeline timeline, PathSimulator.SimulatedPaths paths, double[] out) {
+    double strike = timeline.problem.contract().option().strike();
+    Lanes.affine(side, paths.sumOfLegs(), -side * strike, out);
+  }
+
+  /** The paths at {@code z}, in rows that stay borrowed. */
+  PathSimulator.SimulatedPaths simulate(double[] z) {
+    double[] moved = space.row();
+    return setup.simulator.simulate(asset -> increments(asset, z, moved), space);
+  }
+
+  /** One asset's increments at {@code z}. Each is written into the same row. */
+  Draws increments(int asset, double[] z, double[] row) {
+    return (driver, step) -> {
+      Lanes.combine(setup.increments[asset][step], z, 1, residuals[asset].increment(0, step), row);
+      return row;
+    };
+  }
+
+  /**
+   * The independent draws at {@code z = side u}, on which a neighbouring problem can be simulated.
+   */
+  Draws draws(int side, double[] u) {
+    double[] move = space.row();
+    Lanes.combine(side, u, -1, drawn, move);
+    List<double[]> clocks = setup.timeline().motions.clocks();
+    double[][][] moved = new double[clocks.size()][][];
+    int d = 0;
+    for (int driver = 0; driver < moved.length; driver++) {
+      moved[driver] = space.rows(clocks.get(driver).length);
+      for (int step = 0; step < clocks.get(driver).length; step++, d++) {
+        Lanes.combine(setup.direction.unit()[d], move, 1, inputs[d], moved[driver][step]);
+      }
+    }
+    return new StoredDraws(moved, null);
   }
 
   /**
