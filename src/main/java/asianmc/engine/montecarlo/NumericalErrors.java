@@ -110,10 +110,17 @@ final class NumericalErrors {
   }
 
   double tables(GreekDefinition greek, double size) {
+    if (problem.tableError() == 0) {
+      return 0;
+    }
     Measure measure = greek.measure();
     boolean ofOneQuote = measure.isRisk() && measure.name().equals(Measure.VEGA.name());
     double vega = ofOneQuote ? legSize() * Math.sqrt(problem.horizon()) : 0;
-    return problem.tableError() * (GREEK_TABLE_GAIN * size + QUOTE_TABLE_GAIN * vega);
+    // A floating strike's gamma may be 0, but the refitted tables still curve its time value.
+    double curvature =
+        greek == SpotGreek.GAMMA ? Math.min(price / scales.spread(), 1) / scales.spread() : 0;
+    return problem.tableError()
+        * (GREEK_TABLE_GAIN * Math.max(size, curvature) + QUOTE_TABLE_GAIN * vega);
   }
 
   /**
