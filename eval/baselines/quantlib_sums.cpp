@@ -5,7 +5,7 @@
 //   g++ -O2 -std=c++17 quantlib_sums.cpp -I$PREFIX/include -L$PREFIX/lib -lQuantLib -o quantlib_sums
 //   ./quantlib_sums roll|spread choi|choi-control|deng LAMBDA     prints the price, and seconds a price
 //
-// LAMBDA sets the number of Choi's nodes. The time is the least of several, and is the engine's alone.
+// LAMBDA sets the number of Choi's nodes. The processor time is the least of several, and the engine's alone.
 #include <ql/exercise.hpp>
 #include <ql/pricingengines/basket/choibasketengine.hpp>
 #include <ql/pricingengines/basket/denglizhoubasketengine.hpp>
@@ -15,8 +15,8 @@
 #include <ql/time/calendars/nullcalendar.hpp>
 #include <ql/time/daycounters/actual365fixed.hpp>
 
-#include <chrono>
 #include <cstdio>
+#include <ctime>
 #include <string>
 
 using namespace QuantLib;
@@ -68,9 +68,9 @@ int main(int count, char **words) {
 
   double least = 1e9;
   for (double spent = 0; spent < TIMING_SECONDS;) {
-    const auto start = std::chrono::steady_clock::now();
+    const std::clock_t start = std::clock();
     option.recalculate();
-    const double taken = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+    const double taken = double(std::clock() - start) / CLOCKS_PER_SEC;
     least = std::min(least, taken);
     spent += taken;
   }

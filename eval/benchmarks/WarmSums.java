@@ -8,13 +8,15 @@ import asianmc.result.Reading;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.util.HashMap;
 import java.util.Map;
 
 /**
  * For each line {@code SECONDS key=value...} that it reads, prices that point again and again for
- * so long, and prints the mean seconds, the price's error and the price. Like sums.c, it starts each
- * price from the contract and the quotes: not even the list of terms is kept.
+ * so long, and prints the mean seconds, the price's error and the price. Like sums.c, it counts
+ * processor time, and starts each price from the contract and the quotes: no list of terms is kept.
  */
 public final class WarmSums {
   private WarmSums() {}
@@ -22,6 +24,7 @@ public final class WarmSums {
   public static void main(String[] arguments) throws IOException {
     BufferedReader input = new BufferedReader(new InputStreamReader(System.in));
     Workspace space = new Workspace();
+    ThreadMXBean clock = ManagementFactory.getThreadMXBean();
     for (String line = input.readLine(); line != null; line = input.readLine()) {
       String[] words = line.split(" ");
       Map<String, String> keys = new HashMap<>();
@@ -30,7 +33,7 @@ public final class WarmSums {
       }
       Point point = Job.of(keys).point(0);
       double wanted = Double.parseDouble(words[0]);
-      long start = System.nanoTime();
+      long start = clock.getCurrentThreadCpuTime();
       long count = 0;
       double seconds;
       Estimate estimate;
@@ -41,7 +44,7 @@ public final class WarmSums {
           estimate = priceAfresh(point, space);
           count++;
         } while (batch-- > 0);
-        seconds = 1e-9 * (System.nanoTime() - start);
+        seconds = 1e-9 * (clock.getCurrentThreadCpuTime() - start);
       } while (seconds < wanted);
       Reading price = estimate.get(Measure.PRICE);
       System.out.println(seconds / count + " " + price.error() + " " + price.value());

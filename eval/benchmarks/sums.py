@@ -23,7 +23,7 @@ TOLERANCE = 7.5e-7
 # Seconds for each timing.
 TURN = 0.05
 
-# QuantLib's engines and settings that no others beat in both time and error. A greater lambda takes minutes.
+# QuantLib's best engines for them, and Choi's lambda. Without its control that engine is far less exact, and a greater lambda takes too long.
 PEER = {"roll": {"choi-control": (1, 5, 15, 20, 30, 40)}, "spread": {"choi-control": (1, 2, 3, 4), "deng": (0,)}}
 PEER_LABELS = {"choi-control": "Choi's engine, with its control", "deng": "Deng, Li and Zhou's approximation"}
 
