@@ -73,6 +73,12 @@ class SwapsAndLegsInBooksTest {
   }
 
   @Test
+  void aCollarByNameIsNotPricedAtTheJobsStrikeInSilence() {
+    Job job = job("strike=75", "id,legs;a,put 70 - call 85;b,Collar 70/85");
+    assertThat(TableJobs.warnings(job)).singleElement().asString().contains("is only copied");
+  }
+
+  @Test
   void aRowsLegsPrevailOverTheJobsStrikeAndTheOtherWayRound() {
     assertThat(payoffs(job("type='put';strike=75", "id,legs;a,swap 74 + put 60;b,2;c,long put")))
         .isEqualTo("swap 74 + put 60, put 75, put 75");

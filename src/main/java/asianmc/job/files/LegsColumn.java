@@ -60,10 +60,18 @@ final class LegsColumn {
         || !(jobGivesStrike || STRIKES.stream().anyMatch(key -> !cell(row, key).isEmpty()));
   }
 
-  /** Whether the cell is not read, although it has a call, put or swap, and a number. */
+  /**
+   * Whether the cell is not read, although it has a call, put or swap and a number, or names a
+   * collar in a row that is no whole option.
+   */
   boolean isDoubtful(Row row) {
     String legs = cell(row, ContractKeys.LEGS);
-    return NAMES_A_LEG.matcher(legs).find() && DIGIT.matcher(legs).find() && !isRead(row);
+    if (legs.isEmpty() || isRead(row)) {
+      return false;
+    }
+    return NAMES_A_LEG.matcher(legs).find()
+        ? DIGIT.matcher(legs).find()
+        : !isOneOption(row) && NamedStructure.isNamedBy(CellWords.of(legs));
   }
 
   /** Whether the row has its own strike, and its type, if it has one, is call or put. */

@@ -22,6 +22,7 @@ class LegsParserTest {
           """
           put 70 - call 85            | put 70 - call 85
           +Put70\u2013CALL85          | put 70 - call 85
+          put 1.050 - call 1.125      | put 1.05 - call 1.125
           call 80-2call 95            | call 80 - 2 call 95
           1 x call @ 80 - 2*calls 95  | call 80 - 2 call 95
           -0.5 swap -4 + put 6e1      | -0.5 swap -4 + put 60
@@ -57,11 +58,7 @@ class LegsParserTest {
         List.of("put 70 - call 85", "call 80 - 2 call 95", "-0.5 swap -4 + put ?"),
         text -> {
           WrittenLegs legs = parse(text);
-          String written = legs.structure().toString();
-          // A point before three digits would need the job's decimal_mark.
-          if (!written.matches(".*\\.\\d{3}\\b.*")) {
-            assertThat(parse(written).structure()).isEqualTo(legs.structure());
-          }
+          assertThat(parse(legs.structure().toString()).structure()).isEqualTo(legs.structure());
           assertThat(legs.structure().parts())
               .allMatch(part -> part.quantity() != 0 && Double.isFinite(part.term().strike()));
         });
