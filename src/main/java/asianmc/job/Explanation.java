@@ -229,7 +229,6 @@ public final class Explanation {
     List<Leg> legs = point.problem().contract().legs();
     Schedule schedule =
         legs.get(trace.observations.containsKey(Role.FINAL_PRICE) ? legs.size() - 1 : 0).schedule();
-    List<Observation> average = trace.observations.getOrDefault(Role.AVERAGE, List.of());
     for (double time : schedule.continuous() ? schedule.times() : new double[0]) {
       summary.add(
           List.of(
@@ -246,28 +245,7 @@ public final class Explanation {
                                   .forward(time))
                       : "")));
     }
-    double fixed = schedule.history().weight();
-    boolean ownDays =
-        legs.stream()
-            .filter(leg -> leg.role() == Role.AVERAGE)
-            .anyMatch(leg -> leg.schedule().history().weight() != fixed);
-    if (ownDays) {
-      double sum = sum(average.stream().filter(read -> read.fixing().fixed()).toList());
-      summary.add(List.of("fixed so far", number(sum) + ", as the sum of weight times price"));
-    } else if (fixed > 0) {
-      double sum =
-          schedule.continuous()
-              ? (trace.observations.containsKey(Role.FINAL_PRICE) ? -1 : 1)
-                  * legs.stream()
-                      .filter(leg -> leg.schedule().continuous())
-                      .mapToDouble(leg -> leg.weight() * leg.schedule().history().sum())
-                      .sum()
-              : sum(average.stream().filter(read -> read.fixing().fixed()).toList());
-      summary.add(
-          List.of(
-              "fixed so far",
-              number(fixed) + " of the weight, at a mean of " + number(sum / fixed)));
-    }
+    addFixedSoFar(schedule, summary);
     trace.observations.forEach(
         (part, observations) -> {
           if (!observations.isEmpty()) {
@@ -295,6 +273,33 @@ public final class Explanation {
       summary.addAll(currencies());
     }
     return summary;
+  }
+
+  private void addFixedSoFar(Schedule schedule, List<List<String>> summary) {
+    List<Leg> legs = point.problem().contract().legs();
+    List<Observation> average = trace.observations.getOrDefault(Role.AVERAGE, List.of());
+    double fixed = schedule.history().weight();
+    boolean ownDays =
+        legs.stream()
+            .filter(leg -> leg.role() == Role.AVERAGE)
+            .anyMatch(leg -> leg.schedule().history().weight() != fixed);
+    if (ownDays) {
+      double sum = sum(average.stream().filter(read -> read.fixing().fixed()).toList());
+      summary.add(List.of("fixed so far", number(sum) + ", as the sum of weight times price"));
+    } else if (fixed > 0) {
+      double sum =
+          schedule.continuous()
+              ? (trace.observations.containsKey(Role.FINAL_PRICE) ? -1 : 1)
+                  * legs.stream()
+                      .filter(leg -> leg.schedule().continuous())
+                      .mapToDouble(leg -> leg.weight() * leg.schedule().history().sum())
+                      .sum()
+              : sum(average.stream().filter(read -> read.fixing().fixed()).toList());
+      summary.add(
+          List.of(
+              "fixed so far",
+              number(fixed) + " of the weight, at a mean of " + number(sum / fixed)));
+    }
   }
 
   /** Such as {@code sold 2 call 95}, with the volatility that it has read from a smile. */
