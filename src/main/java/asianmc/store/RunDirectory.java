@@ -23,6 +23,7 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -58,6 +59,11 @@ public record RunDirectory(Path path, Guard guard) {
 
   /** Ends the name of a file that is still being written. */
   static final String PARTIAL = ".partial";
+
+  /**
+   * The job's name until all its files are stored. It marks a directory as one that a run began.
+   */
+  private static final String PENDING_JOB = "." + Job.FILE + ".pending";
 
   private static final Path DEFAULT_PARENT = Path.of("eval");
   private static final DateTimeFormatter TIMESTAMP =
@@ -149,7 +155,7 @@ public record RunDirectory(Path path, Guard guard) {
 
   /**
    * Stores a new run's job and its files. Throws {@link BadInput} if the run would overwrite
-   * anything.
+   * anything but the same files, left by a run that died while it stored them.
    */
   public void initialise(Job job, Map<String, byte[]> bundle) {
     List<String> names =
@@ -159,7 +165,7 @@ public record RunDirectory(Path path, Guard guard) {
     BookCurrencies.of(job).totalled().forEach(currency -> names.add(currency.folder()));
     names.addAll(attachments());
     for (String name : names) {
-      if (Files.exists(resolve(name))) {
+      if (Files.exists(resolve(name)) && !isLeftOver(name, bundle)) {
         throw new BadInput(
             path.toString(),
             "it already holds "
@@ -168,16 +174,24 @@ public record RunDirectory(Path path, Guard guard) {
       }
     }
     try {
-      // The job comes last: once it is there, the run can be resumed.
+      write(PENDING_JOB, out -> out.write(bundle.get(Job.FILE)));
       for (String name : bundle.keySet()) {
         if (!name.equals(Job.FILE)) {
           write(name, out -> out.write(bundle.get(name)));
         }
       }
-      write(Job.FILE, out -> out.write(bundle.get(Job.FILE)));
+      // The job comes last: once it is there, the run can be resumed.
+      Files.move(resolve(PENDING_JOB), resolve(Job.FILE), StandardCopyOption.ATOMIC_MOVE);
     } catch (IOException e) {
       throw unwritable(path, e);
     }
+  }
+
+  private boolean isLeftOver(String name, Map<String, byte[]> bundle) {
+    return bundle.containsKey(name)
+        && Files.exists(resolve(PENDING_JOB))
+        && Arrays.equals(
+            bundle.get(name), InputFile.read(resolve(name), Table.MOST_MEGABYTES).bytes());
   }
 
   /**

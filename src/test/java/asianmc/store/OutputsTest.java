@@ -22,6 +22,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -223,5 +224,27 @@ class OutputsTest {
         .hasMessageContaining("already holds risk.csv");
     directory.initialise(Jobs.of(Jobs.MONTHLY), bundle);
     assertThat(folder.resolve(RunDirectory.RISK)).hasContent("mine");
+  }
+
+  @Test
+  void aRunThatDiedWhileStoringItsFilesCanBeStartedAgain() throws IOException {
+    Job job = Jobs.of(Jobs.MONTHLY);
+    byte[] text = {'x'};
+    Map<String, byte[]> bundle =
+        new TreeMap<>(Map.of("book.csv", text, Job.FILE, text, "price-history.csv", text));
+    RunDirectory.Guard failsAfterTheBook =
+        () -> {
+          if (Files.exists(folder.resolve("book.csv"))) {
+            throw new IOException("No space left on device");
+          }
+        };
+    assertThatThrownBy(() -> new RunDirectory(folder, failsAfterTheBook).initialise(job, bundle))
+        .hasMessageContaining("the disk is full");
+    RunDirectory directory = new RunDirectory(folder);
+    assertThatThrownBy(
+            () -> directory.initialise(job, Map.of("book.csv", new byte[2], Job.FILE, text)))
+        .hasMessageContaining("already holds book.csv");
+    directory.initialise(job, bundle);
+    assertThat(folder.toFile().list()).containsExactlyInAnyOrderElementsOf(bundle.keySet());
   }
 }
