@@ -1,7 +1,6 @@
 package asianmc.cluster;
 
 import asianmc.cluster.Task.Item;
-import asianmc.job.JobPlan;
 import asianmc.result.Span;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -28,7 +27,6 @@ final class Backlog {
   private static final int MAX_ITEMS_PER_THREAD = 2_000;
 
   private final Ledger ledger;
-  private final JobPlan plan;
   private final @Nullable HistoryLedger history;
   private final BitSet untouched = new BitSet();
   private final Deque<Item> spans = new ArrayDeque<>();
@@ -42,12 +40,9 @@ final class Backlog {
   Backlog(Ledger ledger, @Nullable HistoryLedger history) {
     this.history = history;
     this.ledger = ledger;
-    plan = ledger.plan();
-    for (int point = 0; point < plan.size(); point++) {
+    for (int point = 0; point < ledger.plan().size(); point++) {
       if (ledger.started(point)) {
-        for (Span span : ledger.missing(point)) {
-          add(new Item(point, span));
-        }
+        ledger.missing(point).forEach(this::add);
       } else if (!ledger.finished(point)) {
         add(new Item(point, null));
       }
@@ -89,7 +84,7 @@ final class Backlog {
   double cost(Item item) {
     return history != null && item.point() < 0
         ? history.cost(item.point())
-        : blocks(item) * plan.blockCost(item.point());
+        : blocks(item) * ledger.blockCost(item);
   }
 
   /**
@@ -116,11 +111,11 @@ final class Backlog {
         break;
       }
       while (span != null && blocks(item) > Math.max(1, blocksNeeded) && cost(item) > budgetLeft) {
-        if (span.right().size(plan.blocks(item.point())) > 0) {
-          add(new Item(item.point(), span.right()));
+        if (span.right().size(ledger.blocks(item)) > 0) {
+          add(item.with(span.right()));
         }
         span = span.left();
-        item = new Item(item.point(), span);
+        item = item.with(span);
       }
       items.add(item);
       budgetLeft -= cost(item);
@@ -145,6 +140,6 @@ final class Backlog {
   /** For a whole point, counts only the blocks before its tolerance is first tested. */
   private long blocks(Item item) {
     Span span = item.span();
-    return (span == null ? ledger.opening(item.point()) : span).size(plan.blocks(item.point()));
+    return (span == null ? ledger.opening(item.point()) : span).size(ledger.blocks(item));
   }
 }

@@ -1,7 +1,9 @@
 package asianmc.cluster;
 
+import asianmc.engine.Effort;
 import asianmc.engine.Point;
 import asianmc.engine.Pricer;
+import asianmc.engine.Search;
 import asianmc.engine.Simulation;
 import asianmc.job.HistoricalBook;
 import asianmc.job.HistoricalBook.RevaluedTrade;
@@ -138,12 +140,45 @@ public final class CostSurvey {
 
   /** Prices a point or the start of it, and gives the seconds that the rest would take. */
   private double trial(int index) {
-    long blocks = plan.blocks(index);
-    if (blocks == 0 || 1e-9 * plan.blockCost(index) > LONGEST_STEP_SECONDS) {
+    if (plan.blocks(index) == 0) {
       return guess(index);
     }
     Point point = job.point(index);
+    Search search = point.search();
+    return search == null ? trial(point) : trial(search);
+  }
+
+  /** A long search costs its usual number of prices; for a strip, those of its middle month. */
+  private double trial(Search search) {
+    Search.TrialPricer brief = new BoundedPricer(1e9 * TRIAL_SECONDS, space);
+    List<Point> latest = new ArrayList<>();
+    try {
+      search.run(
+          trials -> {
+            latest.clear();
+            latest.addAll(trials.values());
+            if (latest.stream()
+                .anyMatch(point -> point.effort().blockCost() > 1e9 * TRIAL_SECONDS)) {
+              throw new Search.Suspended();
+            }
+            return brief.price(trials);
+          });
+      return 0;
+    } catch (Search.Suspended tooLong) {
+      double start = now();
+      double rest = trial(latest.get(latest.size() / 2));
+      return Search.USUAL_VALUES * (now() - start + rest);
+    }
+  }
+
+  private double trial(Point point) {
     Simulation simulation = point.simulation();
+    Effort effort = simulation == null ? point.effort() : simulation.effort();
+    long blocks = effort.blocks();
+    long firstTest = Span.opening(blocks, effort.adaptive()).size(blocks);
+    if (1e-9 * effort.blockCost() > LONGEST_STEP_SECONDS) {
+      return 1e-9 * effort.blockCost() * firstTest;
+    }
     if (simulation == null) {
       point.price(space);
       return 0;
@@ -152,7 +187,6 @@ public final class CostSurvey {
     Tally tally = simulation.tally(0, space);
     double start = now();
     Span span = new Span(0, 0);
-    long firstTest = Span.opening(blocks, plan.adaptive(index)).size(blocks);
     while (span.end() < blocks && (span.end() < firstTest || !simulation.settled(tally))) {
       if (span.end() > 1 && now() - start > TRIAL_SECONDS) {
         double needed =

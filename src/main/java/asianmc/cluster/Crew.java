@@ -2,6 +2,7 @@ package asianmc.cluster;
 
 import asianmc.engine.Point;
 import asianmc.engine.Pricer;
+import asianmc.engine.Search;
 import asianmc.engine.Simulation;
 import asianmc.math.Workspace;
 import asianmc.result.Estimate;
@@ -43,18 +44,29 @@ public final class Crew implements AutoCloseable {
 
   /** Prices one point in this process, on a pool that lasts only for the call. */
   public static Estimate price(Point point, int threads) {
-    Simulation simulation = threads == 1 ? null : point.simulation();
-    if (simulation == null) {
-      return point.price(new Workspace());
+    Workspace space = new Workspace();
+    if (threads == 1) {
+      return point.price(space);
     }
     try (Crew crew = new Crew(threads)) {
-      return simulation.estimate(
-          Pricer.until(
-                  simulation,
-                  span -> true,
-                  span -> crew.tally(simulation, span, new LongAdder()).join())
-              .tally());
+      Search search = point.search();
+      return search == null
+          ? crew.price(point, space)
+          : search.run(
+              trials -> trials.values().stream().map(trial -> crew.price(trial, space)).toList());
     }
+  }
+
+  /** Shares the point's paths among the threads. The calling one prices a point that has none. */
+  private Estimate price(Point point, Workspace space) {
+    Simulation simulation = point.simulation();
+    if (simulation == null) {
+      return point.price(space);
+    }
+    return simulation.estimate(
+        Pricer.until(
+                simulation, span -> true, span -> tally(simulation, span, new LongAdder()).join())
+            .tally());
   }
 
   int threads() {

@@ -1,63 +1,39 @@
 package asianmc.cluster;
 
-import static java.util.Objects.requireNonNull;
-
 import asianmc.cluster.Outcome.Finished;
 import asianmc.cluster.Outcome.Partial;
+import asianmc.cluster.Task.Item;
 import asianmc.engine.Simulation;
 import asianmc.job.Job;
 import asianmc.job.JobPlan;
 import asianmc.result.Estimate;
 import asianmc.result.Span;
-import asianmc.result.Tally;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.Objects;
 
 /**
  * The master's record of progress: the result of each finished point, and the tallies so far of
  * each unfinished one.
- *
- * <p>Tallies arrive in any order. Each is merged with its sibling in the tree of spans as soon as
- * both are here, so few are held, and the sums do not depend on the order of arrival. Once a
- * point's target span is complete, its tolerance is tested: the point is either finished, or its
- * target doubles.
  */
 public final class Ledger {
   private final Job job;
   private final JobPlan plan;
   private final PackedResults results;
-  private final Map<Integer, StartedPoint> startedPoints = new HashMap<>();
+  private final Map<Integer, SpanTallies> startedPoints = new HashMap<>();
+  private final SearchLedger searches;
   private int unfinished;
 
-  /** A point that has some tallies but no result. */
-  private static final class StartedPoint {
-    final Map<Span, Tally> tallies = new HashMap<>();
-
-    /** The span that must be complete before the tolerance is next tested. */
-    Span target;
-
-    /** Resolved when its tolerance is first tested, and kept for each later test. */
-    @Nullable Simulation simulation;
-
-    StartedPoint(Span target) {
-      this.target = target;
-    }
-  }
-
   /**
-   * What an outcome led to. Both parts are null if the point just waits for spans that are already
+   * What an outcome led to. Both parts are empty if its point just waits for spans that are already
    * scheduled.
    *
-   * @param finished the point's result, if this outcome completed it
-   * @param needed further blocks to simulate, if the point has not met its tolerance
+   * @param finished the results that it completed: its point's, and any that waited for that one
+   * @param needed further blocks to simulate, for a tolerance or for a search's next trials
    */
-  public record FollowUp(@Nullable Finished finished, @Nullable Span needed) {
-    static final FollowUp NONE = new FollowUp(null, null);
+  public record FollowUp(List<Finished> finished, List<Item> needed) {
+    static final FollowUp NONE = new FollowUp(List.of(), List.of());
   }
 
   public Ledger(Job job, JobPlan plan) {
@@ -68,6 +44,7 @@ public final class Ledger {
     this.job = job;
     this.plan = plan;
     this.results = results;
+    searches = new SearchLedger(job, plan);
     for (int point = 0; point < plan.size(); point++) {
       unfinished += plan.blocks(point) > 0 ? 1 : 0;
     }
@@ -81,64 +58,56 @@ public final class Ledger {
     if (outcome instanceof Finished finished) {
       results.put(finished.point(), finished.packed());
       startedPoints.remove(finished.point());
+      searches.forget(finished.point());
       unfinished--;
       return FollowUp.NONE;
     }
-    return merge((Partial) outcome);
+    FollowUp followUp =
+        outcome instanceof Partial partial && partial.trial() == null
+            ? merge(partial)
+            : searches.accept(outcome);
+    followUp.finished().forEach(this::accept);
+    return followUp;
   }
 
   /**
    * Validates an outcome that was read from the journal, and returns it.
    *
-   * @throws IllegalArgumentException if it is malformed, or its span does not fit this job
+   * @throws IllegalArgumentException if it is malformed. {@link #accept} throws the same for a span
+   *     that does not fit this job.
    */
   public Outcome checked(Outcome outcome) {
-    long blocks = plan.blocks(outcome.point());
+    Objects.checkIndex(outcome.point(), plan.size());
     if (outcome instanceof Finished finished) {
       Packing.estimate(finished.packed());
-    } else if (outcome instanceof Partial partial && !partial.span().fits(blocks)) {
-      throw new IllegalArgumentException("no such span");
     }
     return outcome;
   }
 
   private FollowUp merge(Partial partial) {
     int point = partial.point();
-    long blocks = plan.blocks(point);
-    StartedPoint state =
-        startedPoints.computeIfAbsent(point, same -> new StartedPoint(opening(point)));
-    Span span = partial.span();
-    Tally tally = partial.tally();
-    // A span beyond the target comes from a worker that had the whole point, and has already
-    // tested the tolerance on each shorter span.
-    state.target = span.level() > state.target.level() ? span : state.target;
-    while (span.level() < state.target.level()) {
-      Span sibling = span.sibling();
-      Tally other = state.tallies.remove(sibling);
-      if (other == null && sibling.size(blocks) > 0) {
-        state.tallies.put(span, tally);
-        return FollowUp.NONE;
-      }
-      tally =
-          other == null
-              ? tally
-              : sibling.first() < span.first() ? other.merge(tally) : tally.merge(other);
-      span = span.parent();
+    SpanTallies tallies = startedPoints.get(point);
+    if (tallies == null) {
+      tallies = new SpanTallies(plan.blocks(point), plan.adaptive(point), () -> simulation(point));
     }
-    Simulation simulation =
-        state.simulation == null ? job.point(point).simulation() : state.simulation;
+    SpanTallies.Merged merged = tallies.add(partial.span(), partial.tally());
+    startedPoints.put(point, tallies);
+    Estimate estimate = merged.estimate();
+    if (estimate != null) {
+      return new FollowUp(
+          List.of(Packing.finished(point, estimate, job.book() != null)), List.of());
+    }
+    return merged.needed() == null
+        ? FollowUp.NONE
+        : new FollowUp(List.of(), List.of(new Item(point, merged.needed())));
+  }
+
+  private Simulation simulation(int point) {
+    Simulation simulation = job.point(point).simulation();
     if (simulation == null) {
       throw new IllegalArgumentException("a point that draws no paths has no tallies");
     }
-    if (span.end() < blocks && !simulation.settled(tally)) {
-      state.tallies.put(span, tally);
-      state.target = span.parent();
-      state.simulation = simulation;
-      return new FollowUp(null, span.sibling());
-    }
-    Finished finished = Packing.finished(point, simulation.estimate(tally), job.book() != null);
-    accept(finished);
-    return new FollowUp(finished, null);
+    return simulation;
   }
 
   /**
@@ -156,28 +125,30 @@ public final class Ledger {
 
   /** Whether the point has tallies, but no result yet. */
   public boolean started(int point) {
-    return startedPoints.containsKey(point);
+    return startedPoints.containsKey(point) || searches.started(point);
   }
 
-  /** The largest spans within a started point's target for which there is no tally yet. */
-  List<Span> missing(int point) {
-    StartedPoint state = requireNonNull(startedPoints.get(point));
-    List<Span> spans = new ArrayList<>();
-    Deque<Span> candidates = new ArrayDeque<>(List.of(state.target));
-    while (!candidates.isEmpty()) {
-      Span span = candidates.pop();
-      if (span.size(plan.blocks(point)) == 0 || state.tallies.containsKey(span)) {
-        continue;
-      }
-      if (state.tallies.keySet().stream()
-          .anyMatch(known -> known.first() >= span.first() && known.end() <= span.end())) {
-        candidates.push(span.right());
-        candidates.push(span.left());
-      } else {
-        spans.add(span);
-      }
-    }
-    return spans;
+  /** The blocks that a started point needs now, and for which there is no tally yet. */
+  List<Item> missing(int point) {
+    SpanTallies tallies = startedPoints.get(point);
+    return tallies == null
+        ? searches.missing(point)
+        : tallies.missing().stream().map(span -> new Item(point, span)).toList();
+  }
+
+  /** The most blocks that the item's point can need, or its trial if it has one. */
+  long blocks(Item item) {
+    return item.trial() == null ? plan.blocks(item.point()) : searches.effort(item).blocks();
+  }
+
+  /** The estimated nanoseconds of one of those blocks. */
+  double blockCost(Item item) {
+    return item.trial() == null ? plan.blockCost(item.point()) : searches.effort(item).blockCost();
+  }
+
+  /** The estimated nanoseconds of the trials that started searches have yet to ask for. */
+  double costOfLaterTrials() {
+    return searches.costOfLaterTrials();
   }
 
   /**
@@ -186,6 +157,7 @@ public final class Ledger {
    */
   public void restartUnfinished() {
     startedPoints.clear();
+    searches.clear();
   }
 
   /** How many valid points have no result yet. */

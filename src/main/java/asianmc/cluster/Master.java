@@ -76,8 +76,13 @@ public final class Master {
       }
       Incoming incoming = inbox.poll(TICK_MILLIS, TimeUnit.MILLISECONDS);
       if (incoming != null) {
+        boolean ranksMayBeIdle = !queue.hasBacklog();
         handle(incoming);
-        refill(incoming.member);
+        if (ranksMayBeIdle && queue.hasBacklog()) {
+          offerTasksToAll();
+        } else {
+          refill(incoming.member);
+        }
       }
     }
     // Keep the results that arrived before a stop.

@@ -1,7 +1,9 @@
 package asianmc.cluster;
 
+import asianmc.engine.Trial;
 import asianmc.result.Span;
 import asianmc.result.Tally;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A piece of finished work, as a worker reports it and the journal stores it: a point's final
@@ -14,6 +16,20 @@ public sealed interface Outcome {
   /** A point's result, packed, so that millions of them fit in memory. */
   record Finished(int point, byte[] packed) implements Outcome {}
 
-  /** The tally of some of a point's blocks. */
-  record Partial(int point, Span span, Tally tally) implements Outcome {}
+  /**
+   * The tally of some of a point's blocks.
+   *
+   * @param trial the trial of the point's search to which the blocks belong; null if it has none
+   */
+  record Partial(int point, @Nullable Trial trial, Span span, Tally tally) implements Outcome {
+    public Partial(int point, Span span, Tally tally) {
+      this(point, null, span, tally);
+    }
+  }
+
+  /**
+   * Says that a point's search is too long for one thread, so the master must lead it. It holds no
+   * work, and is not stored.
+   */
+  record LongSearch(int point) implements Outcome {}
 }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import asianmc.cluster.Outcome.Finished;
 import asianmc.cluster.Outcome.Partial;
+import asianmc.engine.Trial;
 import asianmc.job.KnownWarnings;
 import asianmc.math.Moments;
 import asianmc.result.Estimate;
@@ -15,6 +16,7 @@ import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The binary encoding of outcomes, used both on the network and in the journal. Numbers are
@@ -24,6 +26,12 @@ import java.util.Map;
  * the old one.
  */
 public final class Packing {
+  // The kinds of outcome.
+  private static final byte TALLY = 0;
+  private static final byte RESULT = 1;
+  private static final byte TALLY_OF_TRIAL = 2;
+  private static final byte LONG_SEARCH = 3;
+
   private Packing() {}
 
   /** Code that writes some values to a stream. */
@@ -39,35 +47,49 @@ public final class Packing {
   }
 
   /**
-   * Writes the point's index and whether it is finished; then its packed result, or its span and
-   * the moments of each measure.
+   * Writes the point's index and the kind of outcome; then its packed result, or any trial, its
+   * span and the moments of each measure.
    */
   public static void write(Outcome outcome, PackedOutput out) {
     out.writeInt(outcome.point());
-    out.writeBoolean(outcome instanceof Finished);
     if (outcome instanceof Finished finished) {
+      out.writeByte(RESULT);
       writeBytes(finished.packed(), out);
     } else if (outcome instanceof Partial partial) {
+      Trial trial = partial.trial();
+      out.writeByte(trial == null ? TALLY : TALLY_OF_TRIAL);
+      if (trial != null) {
+        write(trial, out);
+      }
       write(partial.span(), out);
       out.writeInt(partial.tally().columns().size());
       for (Map.Entry<Measure, Moments> column : partial.tally().columns().entrySet()) {
         PackedMeasures.write(column.getKey(), out);
         write(column.getValue(), out);
       }
+    } else {
+      out.writeByte(LONG_SEARCH);
     }
   }
 
   public static Outcome readOutcome(ByteBuffer in) {
     int point = in.getInt();
-    if (in.get() != 0) {
-      return new Finished(point, readBytes(in));
-    }
+    return switch (in.get()) {
+      case RESULT -> new Finished(point, readBytes(in));
+      case TALLY -> readPartial(point, null, in);
+      case TALLY_OF_TRIAL -> readPartial(point, readTrial(in), in);
+      case LONG_SEARCH -> new Outcome.LongSearch(point);
+      default -> throw new IllegalArgumentException("no such kind of outcome");
+    };
+  }
+
+  private static Partial readPartial(int point, @Nullable Trial trial, ByteBuffer in) {
     Span span = readSpan(in);
     Map<Measure, Moments> columns = new LinkedHashMap<>();
     for (int left = in.getInt(); left > 0; left--) {
       columns.put(PackedMeasures.read(in), readMoments(in));
     }
-    return new Partial(point, span, new Tally(columns));
+    return new Partial(point, trial, span, new Tally(columns));
   }
 
   /**
@@ -117,6 +139,16 @@ public final class Packing {
 
   public static Span readSpan(ByteBuffer in) {
     return new Span(in.get(), in.getLong());
+  }
+
+  static void write(Trial trial, PackedOutput out) {
+    out.writeDouble(trial.value());
+    out.writeInt(trial.month());
+    out.writeBoolean(trial.greeks());
+  }
+
+  static Trial readTrial(ByteBuffer in) {
+    return new Trial(in.getDouble(), in.getInt(), in.get() != 0);
   }
 
   static void writeBytes(byte[] bytes, PackedOutput out) {

@@ -89,7 +89,7 @@ public final class TaskQueue {
       doneCost += plan.blocks(point) == 0 ? 0 : backlog.cost(new Item(point, null));
     }
     doneCost += history == null ? 0 : history.doneCost() + history.waitingCost();
-    doneCost = Math.max(0, doneCost - backlog.cost());
+    doneCost = Math.max(0, doneCost - costLeft());
   }
 
   /** Adds a rank, and returns the number by which the other methods know it. */
@@ -159,30 +159,49 @@ public final class TaskQueue {
       return List.of();
     }
     List<Outcome> toJournal = new ArrayList<>();
+    double cost = finished.cost;
+    boolean handedBack = false;
     for (Outcome outcome : done.outcomes()) {
       if (history != null && outcome.point() < 0) {
         history.accept((Outcome.Finished) outcome);
         continue;
       }
-      Ledger.FollowUp followUp = ledger.accept(outcome);
-      Outcome result = followUp.finished();
-      toJournal.add(result != null ? result : outcome);
-      if (followUp.needed() != null) {
-        backlog.add(new Item(outcome.point(), followUp.needed()));
+      if (outcome instanceof Outcome.LongSearch) {
+        cost -= backlog.cost(new Item(outcome.point(), null));
+        handedBack = true;
       }
+      Ledger.FollowUp followUp = ledger.accept(outcome);
+      if (worthSaving(outcome, followUp)) {
+        toJournal.add(outcome);
+      }
+      toJournal.addAll(followUp.finished());
+      followUp.needed().forEach(backlog::add);
     }
-    double cost = finished.cost;
     for (Item item : unreached(finished.task, done)) {
       backlog.add(item);
       cost -= backlog.cost(item);
     }
     pendingCost -= finished.cost;
     doneCost += cost;
+    if (handedBack) {
+      // The time that went into a search that was given up says nothing of the rank's speed.
+      return toJournal;
+    }
     // The speed may fall at once, but at most doubles, so that one task whose cost was
     // overestimated does not make the next one far too large.
     double measured = cost * rank.threads / Math.max(1e-6, done.busyNanos() * 1e-9);
     setSpeed(rank, Math.max(1, Math.min(measured, 2 * rank.speed)));
     return toJournal;
+  }
+
+  /**
+   * A point's result makes its last tally needless. That of a trial is kept, since other rows may
+   * need the same search.
+   */
+  private static boolean worthSaving(Outcome outcome, Ledger.FollowUp followUp) {
+    return outcome instanceof Outcome.Partial partial
+        ? partial.trial() != null || followUp.finished().isEmpty()
+        : outcome instanceof Outcome.Finished;
   }
 
   /** An item has at most one outcome. */
@@ -215,6 +234,11 @@ public final class TaskQueue {
     rank.speed = speed;
   }
 
+  /** Whether some work waits for a rank. */
+  boolean hasBacklog() {
+    return !backlog.isEmpty();
+  }
+
   public boolean finished() {
     return ledger.unfinished() == 0 && (history == null || history.finished());
   }
@@ -224,11 +248,15 @@ public final class TaskQueue {
    * its tolerance.
    */
   public double progress() {
-    return finished() ? 1 : doneCost / (doneCost + pendingCost + backlog.cost());
+    return finished() ? 1 : doneCost / (doneCost + costLeft());
   }
 
   /** The time that the known work still needs, at the ranks' measured speeds. */
   public double secondsLeft() {
-    return finished() ? 0 : (pendingCost + backlog.cost()) / totalSpeed;
+    return finished() ? 0 : costLeft() / totalSpeed;
+  }
+
+  private double costLeft() {
+    return pendingCost + backlog.cost() + ledger.costOfLaterTrials();
   }
 }

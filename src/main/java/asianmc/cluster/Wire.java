@@ -1,5 +1,6 @@
 package asianmc.cluster;
 
+import asianmc.engine.Trial;
 import asianmc.result.Span;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -73,6 +74,11 @@ public final class Wire {
       out.writeBoolean(span != null);
       if (span != null) {
         Packing.write(span, out);
+        Trial trial = item.trial();
+        out.writeBoolean(trial != null);
+        if (trial != null) {
+          Packing.write(trial, out);
+        }
       }
       if (item.point() < 0) {
         Packing.writeBytes(Objects.requireNonNull(item.request()), out);
@@ -83,7 +89,8 @@ public final class Wire {
   private static Task.Item readItem(ByteBuffer in) {
     int point = in.getInt();
     Span span = in.get() == 0 ? null : Packing.readSpan(in);
-    return new Task.Item(point, span, point < 0 ? Packing.readBytes(in) : null);
+    Trial trial = span == null || in.get() == 0 ? null : Packing.readTrial(in);
+    return new Task.Item(point, trial, span, point < 0 ? Packing.readBytes(in) : null);
   }
 
   private static Message readStart(ByteBuffer in) {

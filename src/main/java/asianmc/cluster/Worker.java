@@ -4,9 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import asianmc.engine.Point;
 import asianmc.engine.Pricer;
+import asianmc.engine.Search;
 import asianmc.engine.Simulation;
+import asianmc.engine.Trial;
 import asianmc.job.Job;
 import asianmc.math.Workspace;
+import asianmc.result.Estimate;
 import asianmc.result.Span;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -40,10 +43,13 @@ public final class Worker implements AutoCloseable {
 
   private final Function<Map<String, byte[]>, Job> reader;
   private final Consumer<Message> master;
-  private final Map<Integer, Simulation> simulations = new HashMap<>();
+  private final Map<SimulationKey, Simulation> simulations = new HashMap<>();
+  private final Map<Integer, Search> searches = new HashMap<>();
   private @Nullable Job job;
   private @Nullable HistoryWorker history;
   private @Nullable Crew crew;
+
+  private record SimulationKey(int point, @Nullable Trial trial) {}
 
   /**
    * Creates a worker that waits for {@link Message.Start}.
@@ -85,8 +91,10 @@ public final class Worker implements AutoCloseable {
       } else {
         parts.add(
             threads
-                .tally(simulation(priced, item.point()), span, busy)
-                .thenApply(tally -> List.of(new Outcome.Partial(item.point(), span, tally))));
+                .tally(simulation(priced, item), span, busy)
+                .thenApply(
+                    tally ->
+                        List.of(new Outcome.Partial(item.point(), item.trial(), span, tally))));
       }
     }
     WholePoints wholePoints =
@@ -116,12 +124,22 @@ public final class Worker implements AutoCloseable {
    * A small cache: successive tasks often hold spans of the same point, whose simulation is costly
    * to set up.
    */
-  private Simulation simulation(Job priced, int index) {
-    if (simulations.size() >= MAX_CACHED_SIMULATIONS && !simulations.containsKey(index)) {
+  private Simulation simulation(Job priced, Task.Item item) {
+    SimulationKey key = new SimulationKey(item.point(), item.trial());
+    if (simulations.size() >= MAX_CACHED_SIMULATIONS && !simulations.containsKey(key)) {
       simulations.clear();
+      searches.clear();
     }
     return simulations.computeIfAbsent(
-        index, same -> requireNonNull(priced.point(index).simulation()));
+        key, same -> requireNonNull(point(priced, item.point(), item.trial()).simulation()));
+  }
+
+  private Point point(Job priced, int index, @Nullable Trial trial) {
+    return trial == null
+        ? priced.point(index)
+        : searches
+            .computeIfAbsent(index, same -> requireNonNull(priced.point(index).search()))
+            .point(trial);
   }
 
   private void fail(Throwable problem) {
@@ -177,6 +195,10 @@ public final class Worker implements AutoCloseable {
     /** The point's result, or its tally so far if its tolerance needs more than the allowance. */
     private Outcome price(int index, Workspace space) {
       Point point = job.point(index);
+      Search search = point.search();
+      if (search != null) {
+        return solve(index, search, space);
+      }
       Simulation simulation = point.simulation();
       if (simulation == null) {
         return Packing.finished(index, point.price(space), job.book() != null);
@@ -190,6 +212,15 @@ public final class Worker implements AutoCloseable {
       return progress.finished()
           ? Packing.finished(index, simulation.estimate(progress.tally()), job.book() != null)
           : new Outcome.Partial(index, progress.span(), progress.tally());
+    }
+
+    private Outcome solve(int index, Search search, Workspace space) {
+      try {
+        Estimate result = search.run(new BoundedPricer(allowance, space));
+        return Packing.finished(index, result, job.book() != null);
+      } catch (Search.Suspended tooLong) {
+        return new Outcome.LongSearch(index);
+      }
     }
   }
 }

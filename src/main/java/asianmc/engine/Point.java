@@ -66,6 +66,11 @@ public record Point(
     return new Point(Problem.of(problem.contract(), market), engine, List.of(), confidence);
   }
 
+  /** This point without its Greeks and buckets. */
+  public Point priceOnly() {
+    return new Point(problem, engine, List.of(), confidence);
+  }
+
   /** This point on the paths of another, whose {@link Effort#stream} this is. */
   public Point onStream(long stream) {
     return new Point(problem, engine.onStream(stream), greeks, confidence, risk);
@@ -82,6 +87,10 @@ public record Point(
 
   public @Nullable Simulation simulation() {
     return engine.simulation(this);
+  }
+
+  public @Nullable Search search() {
+    return engine.search();
   }
 
   /** How many prices are needed: one, and two more for each Greek that is a finite difference. */

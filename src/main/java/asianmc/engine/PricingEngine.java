@@ -46,4 +46,9 @@ public interface PricingEngine {
   default @Nullable Simulation simulation(Point point) {
     return null;
   }
+
+  /** A new search whose result is the point's, or null if nothing about it is unknown. */
+  default @Nullable Search search() {
+    return null;
+  }
 }

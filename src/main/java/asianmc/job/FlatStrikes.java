@@ -3,12 +3,12 @@ package asianmc.job;
 import static asianmc.job.keys.TradeKeys.PERIOD;
 
 import asianmc.calendar.Period;
-import asianmc.diagnostic.BadInput;
 import asianmc.engine.Point;
 import asianmc.engine.PricingEngine;
 import asianmc.engine.solve.FlatStrikeMonth;
 import asianmc.engine.solve.SolveEngine;
 import asianmc.engine.solve.StripMean;
+import asianmc.engine.solve.StripStrike;
 import asianmc.engine.solve.Unknown;
 import asianmc.job.files.BookRow;
 import asianmc.job.files.MarketData;
@@ -19,8 +19,6 @@ import asianmc.job.keys.SolveKeys;
 import asianmc.job.keys.TradeKeys;
 import asianmc.job.resolve.Resolver;
 import asianmc.job.resolve.Solving;
-import asianmc.math.Workspace;
-import asianmc.result.Estimate;
 import asianmc.risk.GreekDefinition;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,6 +26,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,7 +38,7 @@ final class FlatStrikes {
   private static final int MOST_KEPT = 4096;
 
   private final MarketData markets;
-  private final Map<SearchKey, SharedSearch> searches = new ConcurrentHashMap<>();
+  private final Map<SearchKey, StripStrike> strikes = new ConcurrentHashMap<>();
 
   /** A strip, by its line of the book, in one scenario. */
   private record SearchKey(int line, int scenario) {}
@@ -74,14 +73,13 @@ final class FlatStrikes {
 
   private Point month(Point alone, Settings keys, BookRow row, int scenario) {
     SearchKey key = new SearchKey(row.line(), scenario);
-    Function<Workspace, Estimate> strip =
-        space -> {
-          if (searches.size() > MOST_KEPT) {
-            searches.clear();
+    Supplier<StripStrike> strip =
+        () -> {
+          if (strikes.size() > MOST_KEPT) {
+            strikes.clear();
           }
-          return searches
-              .computeIfAbsent(key, same -> new SharedSearch())
-              .result(keys.copy(), row.stripPeriod(), space);
+          return strikes.computeIfAbsent(
+              key, same -> new StripStrike(() -> search(keys.copy(), row.stripPeriod())));
         };
     return withEngine(alone, new FlatStrikeMonth((SolveEngine) alone.engine(), strip));
   }
@@ -106,22 +104,10 @@ final class FlatStrikes {
     return months;
   }
 
-  /** The first month to ask runs the search, and the others wait for it. */
-  private final class SharedSearch {
-    private @Nullable Estimate result;
-
-    synchronized Estimate result(Settings keys, Period strip, Workspace space) {
-      if (result == null) {
-        keys.remove(MethodKeys.RISK);
-        keys.put(Setting.typed(MethodKeys.GREEKS, new GreekDefinition[0], Setting.Level.SWEEP));
-        try {
-          SolveEngine search = StripMean.search(months(keys, strip));
-          result = search.price(search.trial(), space);
-        } catch (BadInput e) {
-          result = Estimate.failed("another month of the strip has no price: " + e.reason());
-        }
-      }
-      return result;
-    }
+  /** The rows compute their own Greeks, so the search that they share needs none. */
+  private SolveEngine search(Settings keys, Period strip) {
+    keys.remove(MethodKeys.RISK);
+    keys.put(Setting.typed(MethodKeys.GREEKS, new GreekDefinition[0], Setting.Level.SWEEP));
+    return StripMean.search(months(keys, strip));
   }
 }

@@ -71,15 +71,14 @@ public record StripMean(List<Point> months) implements PricingEngine {
 
   @Override
   public Estimate price(Point point, Workspace space) {
+    return mean(point, months.stream().map(month -> month.price(space)).toList());
+  }
+
+  /** The strip's estimate, from those of its months. */
+  Estimate mean(Point point, List<Estimate> ofMonths) {
     EstimateSum sum = new EstimateSum();
-    for (Point month : months) {
-      Point priced =
-          point.greeks().isEmpty()
-              ? new Point(month.problem(), month.engine(), List.of(), month.confidence())
-              : month;
-      sum.add(1.0 / months.size(), priced.price(space));
-    }
+    ofMonths.forEach(month -> sum.add(1.0 / months.size(), month));
     // The point has the first month's map of buckets, which does not hold for the mean.
-    return sum.withEveryMeasure(new Point(point.problem(), this, List.of(), point.confidence()));
+    return sum.withEveryMeasure(point.priceOnly());
   }
 }
