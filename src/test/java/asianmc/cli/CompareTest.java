@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.NormalDistribution;
 import org.assertj.core.data.Offset;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -215,6 +216,38 @@ class CompareTest {
     days.run("old", "method='analytic';spot=70;rate=0;model='bachelier';volatility=20", book);
     days.run("new", SPOT.replace("70", "71"), book);
     assertThat(moving(days.compare(Exit.PRICED).get("A"))).containsExactly("prices", "other");
+  }
+
+  /** A chain's prices hold for its own day alone. Its volatilities are what stays. */
+  @Test
+  void chainOfPricesKeepsItsVolatilitiesAsTimePasses() throws IOException {
+    String book = "id,strike,maturity,fixings,quantity;A,70,2027-03-31,1,1";
+    String job = "method='quadrature';spot=70;rate=0;smile='c.csv';valuation_date=";
+    days.run("old", job + "2027-01-01", book, "c.csv", chainAtOneVolatility(89));
+    days.run("new", job + "2027-01-31", book, "c.csv", chainAtOneVolatility(59));
+    Map<String, Double> trade = days.compare(Exit.PRICED).get("A");
+    assertThat(trade.get("time")).isCloseTo(black(70, 59) - black(70, 89), within(0.01));
+    assertThat(trade.get("volatilities")).isCloseTo(0, within(0.01));
+  }
+
+  private static String chainAtOneVolatility(int daysLeft) {
+    StringBuilder chain = new StringBuilder("expiry,type,strike,bid,ask");
+    for (int strike = 55; strike <= 85; strike += 5) {
+      double call = black(strike, daysLeft);
+      double put = call - 70 + strike;
+      chain.append(";2027-03-31,call,%d,%s,%s".formatted(strike, call - 0.002, call + 0.002));
+      chain.append(";2027-03-31,put,%d,%s,%s".formatted(strike, put - 0.002, put + 0.002));
+    }
+    return chain.toString();
+  }
+
+  /** A call on a forward of 70, at a volatility of 30%. */
+  private static double black(double strike, int daysLeft) {
+    double deviation = 0.3 * Math.sqrt(daysLeft / 365.0);
+    double d1 = Math.log(70 / strike) / deviation + deviation / 2;
+    NormalDistribution normal = new NormalDistribution();
+    return 70 * normal.cumulativeProbability(d1)
+        - strike * normal.cumulativeProbability(d1 - deviation);
   }
 
   /** Release 1.1.0 left out a month that this job now has. */

@@ -8,6 +8,7 @@ import asianmc.job.keys.Setting;
 import asianmc.job.keys.Settings;
 import asianmc.job.keys.Vocabulary;
 import asianmc.job.quotes.Futures;
+import asianmc.job.quotes.SmileQuotes;
 import asianmc.job.values.Key;
 import asianmc.job.values.Quotes;
 import asianmc.table.QuoteHistory;
@@ -163,7 +164,8 @@ final class MixedKeys {
 
   /**
    * A setting whose quotes stay those of its own run, whatever the valuation date: a history is
-   * read as of that run's date, and a curve drops the pillars that have passed.
+   * read as of that run's date, a chain keeps its volatilities, and a curve drops the pillars that
+   * have passed.
    */
   private static Setting held(Setting setting, Key<?> key, @Nullable LocalDate date) {
     Object value = setting.value();
@@ -173,6 +175,9 @@ final class MixedKeys {
       } catch (BadInput reportedIfATradeReadsIt) {
         return with(setting, key, value);
       }
+    }
+    if (value instanceof SmileQuotes.OptionChain chain && date != null) {
+      value = chain.heldFrom(date);
     }
     if (value instanceof Quotes curve
         && curve.form() == Quotes.QuoteForm.WRITTEN

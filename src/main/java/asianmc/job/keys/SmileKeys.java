@@ -26,6 +26,7 @@ import asianmc.model.localvol.LocalVolatility;
 import asianmc.model.localvol.SmileFit;
 import asianmc.model.localvol.SmileShortcut;
 import asianmc.model.localvol.Stiffness;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -183,7 +184,10 @@ public final class SmileKeys {
               + "; check its prices, and the market's");
     }
     made.diagnostics().forEach(settings::note);
-    return made.smile();
+    LocalDate quotedOn = chain.quotedOn();
+    return quotedOn == null
+        ? made.smile()
+        : made.smileQuotedEarlier(-quoted.years(SMILE, new When(0, quotedOn)));
   }
 
   /** The years to each expiry that is still to come. */

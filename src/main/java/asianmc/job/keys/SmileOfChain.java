@@ -134,6 +134,22 @@ final class SmileOfChain {
     return smile;
   }
 
+  /**
+   * The smile of prices that are so many years old. They imply a total variance, so the volatility
+   * of their own day was lower by the factor {@code sqrt(t / (t + age))}, with t the time now left.
+   */
+  Smile smileQuotedEarlier(double age) {
+    if (age == 0 || chain.source() == VolatilitySource.COLUMN) {
+      return smile;
+    }
+    List<SmileQuote> quotes = new ArrayList<>(smile.quotes());
+    quotes.replaceAll(
+        quote ->
+            quote.withVolatility(
+                quote.volatility() * Math.sqrt(quote.time() / (quote.time() + age))));
+    return new Smile(quotes, smile.conventions(), smile.discount(), smile.observed(), smile.age());
+  }
+
   boolean droppedAny() {
     return !chain.dropped().isEmpty();
   }

@@ -4,6 +4,7 @@ import asianmc.calendar.When;
 import asianmc.chain.ListedOption;
 import asianmc.curve.DeltaConvention;
 import asianmc.curve.SmileQuote;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -27,9 +28,30 @@ public sealed interface SmileQuotes {
     private final Map<When, List<ListedOption>> byExpiry;
     private final boolean hasVolatilities;
 
+    private final @Nullable LocalDate quotedOn;
+
     OptionChain(Map<When, List<ListedOption>> byExpiry, boolean hasVolatilities) {
+      this(byExpiry, hasVolatilities, null);
+    }
+
+    private OptionChain(
+        Map<When, List<ListedOption>> byExpiry,
+        boolean hasVolatilities,
+        @Nullable LocalDate quotedOn) {
+      this.quotedOn = quotedOn;
       this.byExpiry = byExpiry;
       this.hasVolatilities = hasVolatilities;
+    }
+
+    /** The chain as the prices of one day, whose volatilities are to hold on later days. */
+    public OptionChain heldFrom(LocalDate date) {
+      boolean dated = expiries().stream().allMatch(expiry -> expiry.date() != null);
+      return dated ? new OptionChain(byExpiry, hasVolatilities, date) : this;
+    }
+
+    /** Null if its prices are those of the valuation date. */
+    public @Nullable LocalDate quotedOn() {
+      return quotedOn;
     }
 
     public Set<When> expiries() {
