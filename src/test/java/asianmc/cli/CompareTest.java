@@ -211,6 +211,14 @@ class CompareTest {
   }
 
   @Test
+  void defaultsThatARunStoredAreNoAmendment() throws IOException {
+    String book = "id,strike,maturity,fixings;A,70,2027-12-31,12";
+    days.run("old", SPOT + "valuation_date=2027-01-04", book);
+    days.run("new", SPOT + "valuation_date=2027-01-11", book);
+    assertThat(moving(days.compare(Exit.PRICED).get("A"))).containsExactly("time");
+  }
+
+  @Test
   void volatilityOfAnotherModelChangesWithIt() throws IOException {
     String book = "id,strike,maturity,fixings;A,70,1,12";
     days.run("old", "method='analytic';spot=70;rate=0;model='bachelier';volatility=20", book);

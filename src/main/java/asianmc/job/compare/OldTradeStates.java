@@ -2,6 +2,7 @@ package asianmc.job.compare;
 
 import static asianmc.job.keys.ModelKeys.MODEL;
 
+import asianmc.calendar.When;
 import asianmc.contract.Leg;
 import asianmc.contract.TodaysFixing;
 import asianmc.diagnostic.BadInput;
@@ -170,7 +171,17 @@ final class OldTradeStates {
         keys.replace(key, later.keys().given(key));
       }
     }
+    if (later != null && timePasses() && hasDefaultStart(old) && hasDefaultStart(later)) {
+      keys.replace(ContractKeys.FIRST_FIXING, later.keys().given(ContractKeys.FIRST_FIXING));
+    }
     return keys;
+  }
+
+  /** A run may store the default of {@code first_fixing}, in years from its own date. */
+  private static boolean hasDefaultStart(Revaluation trade) {
+    Setting first = trade.keys().given(ContractKeys.FIRST_FIXING);
+    return first == null
+        || (first.level() == Setting.Level.JOB && ((When) first.value()).date() == null);
   }
 
   private Revaluation assuming(Mix mix, RealPrices real, Consumer<Diagnostic> notes) {
