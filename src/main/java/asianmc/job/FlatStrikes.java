@@ -94,6 +94,8 @@ final class FlatStrikes {
     List<SolveEngine> months = new ArrayList<>();
     for (int month = 0; month < strip.months(); month++) {
       Settings keys = settings.view();
+      // For a whole strip, explain shows the first month that is left.
+      keys.trace = months.isEmpty() ? settings.trace : null;
       keys.put(period.withValue(strip.month(month)));
       // The last month stays even if it is paid, so that an expired strip gets its error.
       if (month == strip.months() - 1 || !Resolver.paid(keys.copy(), markets)) {

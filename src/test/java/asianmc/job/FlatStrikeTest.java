@@ -62,6 +62,9 @@ class FlatStrikeTest {
     String toml = MARKET + Q1 + "target_price=2;method='quadrature'";
     Estimate strip = Prices.estimate(toml.replace("'", "").replace(';', ' '));
     assertThat(solved(strip).value()).isCloseTo(FLAT_STRIKE, within(1e-6));
+    Job alone = Job.of(Prices.keys(toml.replace("'", "").replace(';', ' ')));
+    assertThat(Explanation.of(alone, null)).contains("flat-strike", "2027-01-29");
+    assertThat(Explanation.of(MarketJobs.of(toml), "job/2027-02")).contains("2027-02-26");
     double deltas =
         rows(MarketJobs.of(toml)).stream().mapToDouble(row -> row.get(Measure.DELTA).value()).sum();
     assertThat(strip.get(Measure.DELTA).value()).isCloseTo(deltas / 3, within(1e-12));
