@@ -21,7 +21,8 @@ final class Checker {
         new IsItsParts(),
         new ScalesWithUnit(),
         new MatchesRevaluation(),
-        new SameInCompany());
+        new SameInCompany(),
+        new HistoryMatchesShift());
   }
 
   /** What is wrong with a combination. Each fault starts with the name of its property. */

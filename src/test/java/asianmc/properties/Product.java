@@ -2,14 +2,17 @@ package asianmc.properties;
 
 import asianmc.cluster.Crew;
 import asianmc.diagnostic.BadInput;
+import asianmc.job.HistoricalBook;
 import asianmc.job.Job;
 import asianmc.job.JobPlan;
 import asianmc.job.keys.MethodKeys;
 import asianmc.job.keys.ModelKeys;
 import asianmc.job.keys.MonteCarloKeys;
 import asianmc.job.values.Registry;
+import asianmc.math.Workspace;
 import asianmc.result.Estimate;
 import asianmc.result.Measure;
+import asianmc.risk.DailyPnl;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -81,6 +84,21 @@ final class Product {
     } catch (BadInput refused) {
       throw new Refusal(refused.reason(), text);
     }
+  }
+
+  /** The last trade's profit under the last historical day, which is all that the job has. */
+  static Row.Cell lastDaysProfit(JobText text) {
+    Job job = Job.load(save(text), Map.of());
+    Workspace space = new Workspace();
+    DailyPnl pnl = new DailyPnl(0, 1);
+    String error =
+        new HistoricalBook(job, JobPlan.of(job).history().dates())
+            .prepare(job.trades() - 1, space)
+            .addTo(pnl, 0, space);
+    if (!error.isEmpty()) {
+      throw new Refusal(error, text);
+    }
+    return new Row.Cell(pnl.mean(0).value(), pnl.mean(0).error());
   }
 
   private static Path save(JobText text) {

@@ -15,7 +15,8 @@ import picocli.CommandLine.Parameters;
     name = "eval/properties",
     mixinStandardHelpOptions = true,
     showDefaultValues = true,
-    description = "Checks six properties of every combination of features, and exits 1 on a fault.")
+    description =
+        "Checks seven properties of every combination of features, and exits 1 on a fault.")
 public final class PropertiesCommand implements Callable<Integer> {
   @Parameters(
       paramLabel = "MEMBER",
@@ -25,7 +26,7 @@ public final class PropertiesCommand implements Callable<Integer> {
   @Option(
       names = "--only",
       split = ",",
-      description = "Of plain, parity, parts, unit, greeks and company. Default: all.")
+      description = "Of plain, parity, parts, unit, greeks, company and history. Default: all.")
   private List<String> only = new ArrayList<>();
 
   @Option(names = "--seed", description = "Draws the paths, the form of the curves, and the type.")
