@@ -6,8 +6,10 @@ import asianmc.job.files.BookRow;
 import asianmc.job.keys.MethodKeys;
 import asianmc.job.keys.Setting;
 import asianmc.job.keys.Settings;
+import asianmc.job.keys.SmileKeys;
 import asianmc.job.keys.SolveKeys;
 import asianmc.job.keys.Trace;
+import asianmc.job.resolve.MarketWarnings;
 import asianmc.market.Snapshot;
 import asianmc.risk.GreekDefinition;
 import java.util.ArrayList;
@@ -37,14 +39,8 @@ record BaseTrade(Point point, Snapshot quoted, Settings keys) {
     cells.addAll(PRICE_ALONE);
     int index = trade * job.scenarios() + job.baseScenario();
     Settings keys = new Settings();
-    Trace trace = new Trace();
-    keys.trace = trace;
-    Point point;
-    try {
-      point = job.review(index, null, cells, keys);
-    } catch (BadInput fault) {
-      // Without a trace the job gives a point for a paid month, and throws for any other fault.
-      job.point(index);
+    Point point = job.review(index, null, cells, keys);
+    if (keys.notes.contains(MarketWarnings.MONTH_PAID.with())) {
       return null;
     }
     if (keys.has(SolveKeys.SOLVE)) {
@@ -53,7 +49,16 @@ record BaseTrade(Point point, Snapshot quoted, Settings keys) {
           "cannot be given with historical_days, which revalues trades as they were dealt; solve"
               + " first, and write the answer into the trade");
     }
-    Snapshot quoted = Objects.requireNonNull(trace.snapshot);
+    Snapshot quoted = point.problem().snapshot();
+    if (QuotedMarkets.attached(job, SmileKeys.SMILE)) {
+      // The problem may have read a smile at its strike. Only a trace, which is slow, keeps it
+      // whole.
+      Settings traced = new Settings();
+      Trace trace = new Trace();
+      traced.trace = trace;
+      job.review(index, null, cells, traced);
+      quoted = Objects.requireNonNull(trace.snapshot);
+    }
     return new BaseTrade(point.greeks().isEmpty() ? point : point.in(quoted), quoted, keys);
   }
 

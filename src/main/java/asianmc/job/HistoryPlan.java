@@ -17,6 +17,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +25,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -54,20 +56,23 @@ public final class HistoryPlan {
     TreeSet<LocalDate> valuationDates = new TreeSet<>();
     forEachValid(
         points,
-        (trade, index) -> {
-          trade
-              .quoted()
-              .markets()
-              .forEach(market -> markets.add(histories.of(market, trade.keys())));
-          valuationDates.add(valuationDate(trade));
+        trade -> {
+          List<MarketHistory> read =
+              trade.quoted().markets().stream()
+                  .map(market -> histories.of(market, trade.keys()))
+                  .toList();
+          return Map.entry(valuationDate(trade), read);
+        },
+        (dateAndMarkets, index) -> {
+          valuationDates.add(dateAndMarkets.getKey());
+          markets.addAll(dateAndMarkets.getValue());
         });
     dates = new HistoricalDates(histories, markets).last(days, only(valuationDates), job::warn);
     PastMoves moves = new PastMoves(histories, dates, job::warn);
     forEachValid(
         points,
-        (trade, index) ->
-            readsSmile.set(
-                index, new TradeMoves(moves, trade.quoted(), trade.keys()).readsSmile()));
+        trade -> new TradeMoves(moves, trade.quoted(), trade.keys()).readsSmile(),
+        (smile, index) -> readsSmile.set(index, smile));
     moves.doubts().forEach(job::warn);
     groupOfTrade = new int[job.trades()];
     tradesByGroup = sortIntoGroups();
@@ -108,14 +113,26 @@ public final class HistoryPlan {
     return !job.markets().keys().isShift(swept.key()) || !swept.display().equals("0");
   }
 
-  private void forEachValid(JobPlan points, ObjIntConsumer<BaseTrade> action) {
-    for (int index = 0; index < job.trades(); index++) {
-      boolean valid = points.blocks(index * job.scenarios() + job.baseScenario()) > 0;
-      BaseTrade trade = valid ? BaseTrade.of(job, index) : null;
-      if (trade != null) {
-        action.accept(trade, index);
-      }
-    }
+  /** Examines the trades on all the master's cores, and gives the sink each finding in order. */
+  private <T> void forEachValid(
+      JobPlan points, Function<BaseTrade, T> examine, ObjIntConsumer<T> sink) {
+    points
+        .cores()
+        .<Map<Integer, T>, BadInput>inRanges(
+            job.trades(),
+            Cores.ROWS_IN_A_RANGE,
+            (from, to) -> {
+              Map<Integer, T> findings = new LinkedHashMap<>();
+              for (int index = from; index < to; index++) {
+                boolean valid = points.blocks(index * job.scenarios() + job.baseScenario()) > 0;
+                BaseTrade trade = valid ? BaseTrade.of(job, index) : null;
+                if (trade != null) {
+                  findings.put(index, examine.apply(trade));
+                }
+              }
+              return findings;
+            },
+            findings -> findings.forEach((index, finding) -> sink.accept(finding, index)));
   }
 
   private static LocalDate valuationDate(BaseTrade trade) {

@@ -17,6 +17,7 @@ import asianmc.model.localvol.SmileModel;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -194,6 +195,7 @@ public final class PastMoves {
             doubts.add(
                 ((DiagnosticKind) topic.get(0))
                     .with(topic.get(1), HistoryWarnings.firstOf(List.copyOf(days)))));
+    doubts.sort(Comparator.comparing(Diagnostic::text));
     return doubts;
   }
 }
