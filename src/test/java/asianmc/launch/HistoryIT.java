@@ -120,18 +120,18 @@ class HistoryIT {
   }
 
   @Test
-  void underSlurm() throws IOException, InterruptedException {
+  void theNightlyExampleUnderSlurm() throws IOException, InterruptedException {
     Needs.mpj();
     Needs.program("slurmctld", "slurm-wlm");
     Needs.namespaces();
     shell
         .script(
-            "sbatch --wait --nodes=3 \"$PROJECT/slurm/asianmc.sbatch\" "
-                + RUN
-                + " --dedicated-master",
+            "sbatch --wait --nodes=3 \"$PROJECT/slurm/asianmc.sbatch\""
+                + " \"$PROJECT/conf/nightly.toml\" --no-report --out run --dedicated-master",
             Shell.PROJECT.resolve(".ci/slurm-sandbox").toString())
         .expect(0);
     assertThat(shell.manifest("run").hosts()).containsExactly("n1", "n2", "n3");
-    assertThat(Histories.files(folder.resolve("run"))).isEqualTo(expected);
+    assertThat(Histories.files(folder.resolve("run")))
+        .isEqualTo(Histories.nightly(folder.resolve("expected")));
   }
 }

@@ -3,6 +3,7 @@ package asianmc.launch;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import asianmc.support.EndToEnd;
+import asianmc.support.Histories;
 import asianmc.support.Needs;
 import asianmc.support.Shell;
 import java.io.IOException;
@@ -67,6 +68,15 @@ class PbsIT extends EndToEnd {
     assertThat(shell.folder.resolve("pbs/altered"))
         .hasContent("-W tolerate_node_failures=all -l walltime=01:00:00 7.head");
     assertSameBytes("run", SHORT);
+  }
+
+  @Test
+  void theNightlyExampleGivesItsValueAtRisk() throws IOException, InterruptedException {
+    submit(
+        "qsub -v \"$home,JOB=$PROJECT/conf/nightly.toml,OPTIONS=--no-report --out=run\""
+            + " \"$script\"");
+    assertThat(Histories.files(shell.folder.resolve("run")))
+        .isEqualTo(Histories.nightly(shell.folder.resolve("expected")));
   }
 
   @Test

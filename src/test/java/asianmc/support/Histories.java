@@ -28,6 +28,8 @@ import org.jspecify.annotations.Nullable;
 public final class Histories {
   public static final LocalDate TODAY = LocalDate.of(2026, 12, 21);
 
+  private static String nightly = "";
+
   private Histories() {}
 
   /** The last so many weekdays, up to today. */
@@ -129,5 +131,14 @@ public final class Histories {
               * job.point(trade).problem().snapshot().exchangeRate();
     }
     return sum;
+  }
+
+  /** The three files of the nightly example, from a run in this process. */
+  public static synchronized String nightly(Path scratch) throws IOException, InterruptedException {
+    if (nightly.isEmpty()) {
+      run(Job.load(Path.of("conf/nightly.toml"), Map.of()), scratch);
+      nightly = files(scratch);
+    }
+    return nightly;
   }
 }
