@@ -1,18 +1,13 @@
 """A book of distinct rolled months and swaps under 500 historical days, beside sums.c."""
 import csv
 import math
-import os
 import random
-import subprocess
 from datetime import date, timedelta
 
 from harness import LAUNCHER, timed
 
 TODAY = date(2026, 12, 21)
 DAYS, MONTHS = 500, 24
-
-# The JVM needs about 110 MB beside its heap.
-SMALL_HEAP = dict(JAVA_OPTS="-Xmx384m")
 
 JOB = f"""valuation_date = {TODAY}
 book = "book.csv"
@@ -66,7 +61,7 @@ def run(folder, trades):
     write_book(folder / "book.csv", trades)
     out = folder / f"run-{trades}"
     command = ["/usr/bin/time", "-f", "%M", "-o", folder / "peak", LAUNCHER, "run", folder / "job.toml", "--threads", 1, "--out", out]
-    seconds = timed(command, **SMALL_HEAP)[0]
+    seconds = timed(command)[0]
     with open(out / "var.csv") as file:
         assert all(0 <= float(row["var_se"]) < 1e-3 * float(row["var"]) for row in csv.DictReader(file))
     return seconds, int((folder / "peak").read_text()) / 1024
