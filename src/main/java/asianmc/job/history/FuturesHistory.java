@@ -96,11 +96,12 @@ final class FuturesHistory implements MarketHistory {
     if (dropped != null && order(dropped) < order(contract.after)) {
       throw gap(dropped, day, dropped.place());
     }
-    if (Double.isNaN(contract.priceBefore() + contract.after.quote())) {
+    if (Double.isNaN(contract.after.quote())) {
+      throw gap(contract.after, day, contract.after.place());
+    }
+    if (Double.isNaN(contract.priceBefore())) {
       throw gap(
-          contract.after,
-          Double.isNaN(contract.after.quote()) ? day : before,
-          contract.after.place());
+          contract.after, before, contract.before == null ? place() : contract.before.place());
     }
     return new PriceChange(
         "the future that expires " + contract.after.label(),
