@@ -29,7 +29,7 @@ def measure(bench):
     nanos = {name: 1e9 * (best[f"{name} {LONG}"] - best[f"{name} {SHORT}"]) / (threads * (LONG - SHORT) * 120) for name, (threads, _) in ours.items()}
 
     bench.report("`paths.c`, nanoseconds per path-step", best["c"])
-    bench.report("Time per path-step over `paths.c`'s", nanos["one"] / best["c"], at_most=1)
+    bench.report("Time per path-step over `paths.c`'s", nanos["one"] / best["c"], at_most=0.65)
     if "other" in ours:
         bench.report("The same on the other JDK", nanos["other"] / best["c"], at_most=1)
     if "avx2" in ours:

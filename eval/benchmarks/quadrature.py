@@ -33,7 +33,7 @@ def measure(bench):
         for fixings in TRUE:
             best = fastest(15, ours=partial(ours, fixings), all=partial(ours, fixings, greeks="all"), c=partial(theirs, fixings))
             bench.report(f"{fixings} fixings: microseconds for a price with delta and gamma", 1e6 * best["ours"])
-            bench.report(f"{fixings} fixings: that over `recursion.c`'s", best["ours"] / best["c"], at_most=1)
+            bench.report(f"{fixings} fixings: that over `recursion.c`'s", best["ours"] / best["c"], at_most=0.6 if fixings in (12, 120) else 1)
             bench.report(f"{fixings} fixings: all five Greeks over that", best["all"] / best["ours"], at_most=2.5)
 
         def merton():
