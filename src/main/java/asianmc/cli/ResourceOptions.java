@@ -174,10 +174,6 @@ final class ResourceOptions {
     return () -> new LaunchedTeam(placement, timeouts, addresses, network != null);
   }
 
-  @Nullable Duration timeLimit() {
-    return timeLimit == null ? null : duration("--time-limit", timeLimit);
-  }
-
   double taskSeconds() {
     return duration("--task-time", taskTime).toNanos() * 1e-9;
   }
