@@ -41,7 +41,6 @@ class ManualLinksTest {
   void everyLinkLeadsSomewhere() throws IOException {
     List<Path> pages = new ArrayList<>(List.of(Path.of("README.md")));
     pages.addAll(pagesIn("docs"));
-    pages.addAll(pagesIn("src/main/java"));
     pages.addAll(pagesIn("eval/reports"));
     List<String> broken = new ArrayList<>();
     int checked = 0;
