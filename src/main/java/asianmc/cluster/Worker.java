@@ -196,7 +196,8 @@ public final class Worker implements AutoCloseable {
     private Outcome price(int index, Workspace space) {
       Point point = job.point(index);
       Search search = point.search();
-      if (search != null) {
+      // A search that draws no random numbers has no paths to share.
+      if (search != null && point.effort().stream() != 0) {
         return solve(index, search, space);
       }
       Simulation simulation = point.simulation();
