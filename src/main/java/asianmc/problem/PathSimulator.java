@@ -98,14 +98,31 @@ public final class PathSimulator {
   /** Simulates a block from each asset's own draws, which are correlated already. */
   public SimulatedPaths simulate(IntFunction<Draws> byAsset, Workspace space) {
     double[][][] prices = new double[forwards.length][][];
-    for (int a = 0; a < prices.length; a++) {
-      Draws draws = byAsset.apply(a);
-      prices[a] =
-          timeline.dynamics.get(a) instanceof PriceScheme scheme
-              ? scheme.prices(draws, space)
-              : lognormalPrices(a, draws, space);
-    }
+    Arrays.setAll(prices, a -> prices(a, byAsset.apply(a), space));
     return new SimulatedPaths(prices, space);
+  }
+
+  /**
+   * Simulates only the assets that have {@code moved}. The others keep their prices on a
+   * neighbouring problem's paths, which had the same draws, times and correlations.
+   */
+  public SimulatedPaths simulate(
+      Draws draws, boolean[] moved, SimulatedPaths neighbour, Workspace space) {
+    if (forwards.length == 1) {
+      return moved[0] ? simulate(draws, space) : new SimulatedPaths(neighbour.prices, space);
+    }
+    double[][] inputs = timeline.motions.inputs(draws, space);
+    double[][][] prices = new double[forwards.length][][];
+    Arrays.setAll(
+        prices,
+        a -> moved[a] ? prices(a, ownDraws(a, draws, inputs, space), space) : neighbour.prices[a]);
+    return new SimulatedPaths(prices, space);
+  }
+
+  private double[][] prices(int asset, Draws draws, Workspace space) {
+    return timeline.dynamics.get(asset) instanceof PriceScheme scheme
+        ? scheme.prices(draws, space)
+        : lognormalPrices(asset, draws, space);
   }
 
   /**

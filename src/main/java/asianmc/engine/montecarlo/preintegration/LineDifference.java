@@ -2,6 +2,7 @@ package asianmc.engine.montecarlo.preintegration;
 
 import static asianmc.math.Lanes.WIDTH;
 
+import asianmc.market.Asset;
 import asianmc.math.Lanes;
 import asianmc.math.Workspace;
 import asianmc.problem.PathSimulator;
@@ -10,6 +11,7 @@ import asianmc.problem.Timeline;
 import asianmc.random.Draws;
 import asianmc.risk.Bump;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -30,8 +32,17 @@ final class LineDifference {
   private double perValue;
   private double constant;
 
-  /** {@code factor} is its weight in the difference, times its discount factor. */
-  private record Neighbour(Timeline timeline, PathSimulator simulator, double factor) {}
+  /**
+   * A bumped problem.
+   *
+   * @param moved by asset, whether its paths differ from the unbumped ones
+   * @param factor its weight in the difference, times its discount factor
+   */
+  private record Neighbour(
+      Timeline timeline, PathSimulator simulator, boolean[] moved, double factor) {}
+
+  /** The draws at one point of each line, and the unbumped problem's paths there. */
+  record PathsAt(Draws draws, PathSimulator.SimulatedPaths unbumped) {}
 
   LineDifference(Timeline base, IntegrationCentre centre, Bump bump) {
     side = centre.side();
@@ -48,7 +59,11 @@ final class LineDifference {
       perValue += weight * (timeline.discount - base.discount);
       constant += weight * (parity - base.discount * centre.parity(base.observations));
       neighbours.add(
-          new Neighbour(timeline, new PathSimulator(timeline), weight * timeline.discount));
+          new Neighbour(
+              timeline,
+              new PathSimulator(timeline),
+              movedAssets(base, timeline),
+              weight * timeline.discount));
     }
   }
 
@@ -59,7 +74,7 @@ final class LineDifference {
    */
   void evaluate(
       ExerciseLine line,
-      Draws atPoint,
+      PathsAt atPoint,
       @Nullable RootTangent tangent,
       Workspace space,
       double[] out) {
@@ -70,7 +85,7 @@ final class LineDifference {
       changeOfPayoff(line.atPoint(), moved, tangent == null ? space.row(1) : tangent.keepsSpike);
       Lanes.addProduct(neighbour.factor, moved, line.point().weight(), out);
       if (tangent != null) {
-        tangent.addControl(neighbour.factor, gain(neighbour, tangent.draws, space), out);
+        tangent.addControl(neighbour.factor, gain(neighbour, tangent.paths, space), out);
       }
       space.release(mark);
     }
@@ -88,12 +103,29 @@ final class LineDifference {
     }
   }
 
-  private double[] gain(Neighbour neighbour, Draws draws, Workspace space) {
+  private double[] gain(Neighbour neighbour, PathsAt paths, Workspace space) {
     double[] out = space.row();
     long mark = space.mark();
     PathsAlongDirection.gain(
-        side, neighbour.timeline, neighbour.simulator.simulate(draws, space), out);
+        side,
+        neighbour.timeline,
+        neighbour.simulator.simulate(paths.draws, neighbour.moved, paths.unbumped, space),
+        out);
     space.release(mark);
     return out;
+  }
+
+  /** A scenario passes on the very assets that it leaves alone. */
+  private static boolean[] movedAssets(Timeline base, Timeline bumped) {
+    boolean sameMotions =
+        base.problem.contract() == bumped.problem.contract()
+            && Arrays.deepEquals(
+                base.observations.correlations(), bumped.observations.correlations());
+    List<Asset> assets = bumped.observations.assets;
+    boolean[] moved = new boolean[assets.size()];
+    for (int a = 0; a < moved.length; a++) {
+      moved[a] = !sameMotions || assets.get(a) != base.observations.assets.get(a);
+    }
+    return moved;
   }
 }

@@ -1,6 +1,5 @@
 package asianmc.engine.montecarlo.preintegration;
 
-
 import asianmc.engine.montecarlo.kernel.Kernel;
 import asianmc.market.Scenario;
 import asianmc.market.Shift;
@@ -8,7 +7,6 @@ import asianmc.math.Workspace;
 import asianmc.problem.PathSimulator;
 import asianmc.problem.Problem;
 import asianmc.problem.Timeline;
-import asianmc.random.Draws;
 import asianmc.risk.Bump;
 import asianmc.risk.BumpedGreek;
 import java.util.ArrayList;
@@ -105,7 +103,8 @@ final class LineGreeks {
     if (differences.isEmpty()) {
       return;
     }
-    Draws atPoint = paths.draws(centre.side(), line.point().u());
+    LineDifference.PathsAt atPoint =
+        new LineDifference.PathsAt(paths.draws(centre.side(), line.point().u()), sampled);
     RootTangent tangent = null;
     for (DifferencedRow row : differences) {
       if (row.secondOrder && tangent == null) {

@@ -71,8 +71,7 @@ final class PathsAlongDirection {
   double[] gain(int side, double[] u) {
     double[] out = space.row();
     long mark = space.mark();
-    Lanes.affine(side, u, 0, out);
-    gain(side, setup.timeline(), simulate(out), out);
+    simulate(side, u, out);
     space.release(mark);
     return out;
   }
@@ -85,10 +84,15 @@ final class PathsAlongDirection {
     Lanes.affine(side, paths.sumOfLegs(), -side * strike, out);
   }
 
-  /** The paths at {@code z}, in rows that stay borrowed. */
-  PathSimulator.SimulatedPaths simulate(double[] z) {
+  /** The paths at {@code z = side u}, in rows that stay borrowed, and what that side gains. */
+  PathSimulator.SimulatedPaths simulate(int side, double[] u, double[] gain) {
+    double[] z = space.row();
     double[] moved = space.row();
-    return setup.simulator.simulate(asset -> increments(asset, z, moved), space);
+    Lanes.affine(side, u, 0, z);
+    PathSimulator.SimulatedPaths paths =
+        setup.simulator.simulate(asset -> increments(asset, z, moved), space);
+    gain(side, setup.timeline(), paths, gain);
+    return paths;
   }
 
   /** One asset's increments at {@code z}. Each is written into the same row. */

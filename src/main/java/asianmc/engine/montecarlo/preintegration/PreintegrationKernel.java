@@ -83,10 +83,7 @@ final class PreintegrationKernel implements Kernel {
     SampledPoint point = SampledPoint.of(paths.drawn, root, shareBelow, space);
     ExerciseLine line =
         new ExerciseLine(anchor, atAnchor, root, slope, point, space.row(), space.row());
-    double[] z = space.row();
-    Lanes.affine(centre.side(), point.u(), 0, z);
-    PathSimulator.SimulatedPaths sampled = paths.simulate(z);
-    PathsAlongDirection.gain(centre.side(), setup.timeline(), sampled, line.atPoint());
+    PathSimulator.SimulatedPaths sampled = paths.simulate(centre.side(), point.u(), line.atPoint());
     integrate(cubic, line, space, out);
 
     double discount = setup.timeline().discount;

@@ -4,7 +4,6 @@ import static asianmc.math.Lanes.WIDTH;
 
 import asianmc.math.Lanes;
 import asianmc.math.Workspace;
-import asianmc.random.Draws;
 
 /**
  * The tangent {@code L} to each path's {@code G} at its root, which is the control for a gamma. A
@@ -14,9 +13,6 @@ import asianmc.random.Draws;
  * slope, and passes through its own {@code G} there.
  */
 final class RootTangent {
-  /** Secant steps beyond the price's own. A tangent that misses the root leaves spikes. */
-  private static final int STEPS = 2;
-
   /** In deviations. After a last step this short, the slope is as good as exact. */
   private static final double CONVERGED = 1e-5;
 
@@ -26,8 +22,8 @@ final class RootTangent {
   /** A slope that is only rounding sends {@code a} far out, where any control will do. */
   private static final double FARTHEST_ROOT = 30;
 
-  /** The draws at the point of contact. */
-  final Draws draws;
+  /** At the point of contact. */
+  final LineDifference.PathsAt paths;
 
   /**
    * 0 where the two spikes differ only by what cancels between a step up and a step down, and so
@@ -43,32 +39,28 @@ final class RootTangent {
   /** The unbumped problem's {@code L} at the sampled point, and its integral. */
   private final double[][] own;
 
-  RootTangent(PathsAlongDirection paths, int side, ExerciseLine line, Workspace space) {
+  RootTangent(PathsAlongDirection lines, int side, ExerciseLine line, Workspace space) {
     this.line = line;
     this.space = space;
     contact = space.row();
     slope = space.row();
-    double[] before = space.row();
-    Lanes.copy(line.root(), contact);
+    // Two secant steps beyond the price's own. A tangent that misses the root leaves spikes.
+    double[] before = line.root();
+    double[] gainBefore = lines.gain(side, before);
     Lanes.copy(line.slope(), slope);
-    Lanes.copy(line.anchor(), before);
-    double[] gain = line.atAnchor();
-    for (int step = 0; step < STEPS; step++) {
-      if (step > 0) {
-        Lanes.copy(contact, before);
-        Secant.step(gain, slope, contact);
-      }
-      double[] gainBefore = gain;
-      gain = paths.gain(side, contact);
-      Secant.slope(before, gainBefore, contact, gain, slope);
-    }
+    Secant.slope(line.anchor(), line.atAnchor(), before, gainBefore, slope);
+    Lanes.copy(before, contact);
+    Secant.step(gainBefore, slope, contact);
+    double[] gain = space.row();
+    paths =
+        new LineDifference.PathsAt(lines.draws(side, contact), lines.simulate(side, contact, gain));
+    Secant.slope(before, gainBefore, contact, gain, slope);
     keepsSpike = space.row();
     for (int i = 0; i < WIDTH; i++) {
       slope[i] = Secant.rising(gain[i], slope[i]);
       boolean exact = Math.abs(contact[i] - before[i]) < CONVERGED;
       keepsSpike[i] = exact && Math.abs(line.point().u()[i] - contact[i]) < NEAR ? 0 : 1;
     }
-    draws = paths.draws(side, contact);
     own = tangent(gain);
   }
 
