@@ -35,6 +35,9 @@ class StoredBooksIT extends EndToEnd {
     assertThat(shell.asianmc("resume run --no-report").expect(0).err())
         .contains("\"Brent\", but the row would be priced on wti");
     assertThat(results(run)).extracting(row -> row.get("price")).isEqualTo(prices);
+
+    // Resuming must not turn it into a run of this release, which would then be refused.
+    shell.asianmc("resume run --no-report").expect(0);
   }
 
   @Test
@@ -44,17 +47,13 @@ class StoredBooksIT extends EndToEnd {
     assertThat(shell.asianmc("report run").expect(2).err()).contains("resume finishes it");
     shell.asianmc("resume run --no-report").expect(0);
     List<Map<String, String>> results = results(run);
-    // The price is the one that the release gave both rows when it finished this run itself.
-    assertThat(results)
-        .hasSize(2)
-        .allSatisfy(
-            row ->
-                assertThat(Double.parseDouble(row.get("price")))
-                    .isCloseTo(5.89648802, within(5e-8)));
-    assertThat(results.get(0).get("warning")).contains("\"Swap\"", "a new run is refused");
+    // 16 of March's 22 fixings read the future of the 22nd, and it pays after 100 days.
+    double swap = ((16 * 74.78 + 6 * 74.48) / 22 - 72) * Math.exp(-0.04 * 100 / 365);
+    assertThat(Double.parseDouble(results.get(0).get("price"))).isCloseTo(swap, within(1e-9));
+    // The call's price is the one that the release gave both rows when it finished this run itself.
+    assertThat(Double.parseDouble(results.get(1).get("price"))).isCloseTo(5.89648802, within(5e-8));
     assertThat(results.get(1).get("warning")).isEmpty();
 
-    // Resuming must not turn it into a run of this release, which would then be refused.
     shell.asianmc("report run").expect(0);
     shell.asianmc("resume run --no-report").expect(0);
     assertThat(results(run)).isEqualTo(results);
