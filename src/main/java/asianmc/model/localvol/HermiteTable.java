@@ -114,7 +114,8 @@ record HermiteTable(double first, double spacing, double[] values, double[] slop
       int last = cells.length - 4;
       for (int i = 0; i < WIDTH; i++) {
         int k = (int) Double.doubleToRawLongBits(cell[i]) << 2;
-        if (k < 0 || k > last) {
+        // One comparison, without sign, for both ends.
+        if (k + Integer.MIN_VALUE > last + Integer.MIN_VALUE) {
           k = k < 0 ? 0 : last;
         }
         double t = row[i];
