@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads numbers: decimals with either mark, grouped thousands, percentages and fractions. */
 public final class Numbers {
+  private static final Pattern CURRENCY_SIGN = Pattern.compile("\\p{Sc}");
+  private static final Pattern ANY_SPACE = Pattern.compile("\\p{Z}");
+
   public static final DiagnosticKind NOT_A_NUMBER =
       DiagnosticKind.error("must be a number such as 0.2, 20% or 100/252, but is {}");
   public static final DiagnosticKind AMBIGUOUS_MARK =
@@ -163,14 +166,10 @@ public final class Numbers {
 
   /** Drops what spreadsheets put around a number, and unifies the minus and the spaces. */
   private static String bare(String text) {
+    String plain =
+        Names.narrow(text).replace('\u2212', '-').replace('\u2013', '-').replace('\u2019', '\'');
     String digits =
-        Names.trim(
-            Names.narrow(text)
-                .replace('\u2212', '-')
-                .replace('\u2013', '-')
-                .replace('\u2019', '\'')
-                .replaceAll("\\p{Sc}", "")
-                .replaceAll("\\p{Z}", " "));
+        Names.trim(ANY_SPACE.matcher(CURRENCY_SIGN.matcher(plain).replaceAll("")).replaceAll(" "));
     if (digits.startsWith("(") && digits.endsWith(")")) {
       return "-" + Names.trim(digits.substring(1, digits.length() - 1));
     }

@@ -30,6 +30,8 @@ import org.jspecify.annotations.Nullable;
  * @param symbol the column of symbols such as SPXW270319C04500000, or -1
  */
 record ChainColumns(boolean sideBySide, int symbol) {
+  private static final Pattern CALL_OR_PUT = Pattern.compile("(?i)[cp01](all|ut|e)?s?");
+
   /** The Options Clearing Corporation's: root, expiry, type, and the strike in thousandths. */
   static final Pattern SYMBOL =
       Pattern.compile("(?i)(?<root>[a-z][a-z\\d.]*?) *(?<expiry>\\d{6})(?<type>[cp])\\d{8}");
@@ -151,8 +153,7 @@ record ChainColumns(boolean sideBySide, int symbol) {
   /** "Vol" may be a volume, "Type" an exercise style, and a bid and an ask may be volatilities. */
   private static void leaveMistakenColumns(SchemaTable table, List<Row> sample) {
     if (!table.header().stated(TYPE)
-        && sample.stream()
-            .noneMatch(row -> table.cell(row, TYPE).matches("(?i)[cp01](all|ut|e)?s?"))) {
+        && sample.stream().noneMatch(row -> CALL_OR_PUT.matcher(table.cell(row, TYPE)).matches())) {
       table.leave(TYPE);
     }
     if (!table.header().stated(BID)

@@ -164,7 +164,7 @@ final class SmileFields {
   }
 
   private static boolean titlesAGrid(Row row) {
-    return (!row.cell(0).matches(".*\\d.*") || has(row, EXPIRY, DAYS, STRIKE))
+    return (row.cell(0).chars().noneMatch(Character::isDigit) || has(row, EXPIRY, DAYS, STRIKE))
         && row.cells().stream()
                 .skip(1)
                 .filter(title -> isLevel(title) || SmileExpiries.isDateOrTenor(title))

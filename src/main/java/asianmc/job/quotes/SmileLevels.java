@@ -10,6 +10,9 @@ import java.util.regex.Pattern;
 
 /** The strikes, moneynesses and deltas of a smile, as desks write them. */
 public final class SmileLevels {
+  private static final Pattern UNIT = Pattern.compile("[(\\[](%|pct|vol|mid)[)\\]]$");
+  private static final Pattern SEPARATORS = Pattern.compile("(?<=.)[\\s\u00a0_-]+");
+
   private static final String NUMBER = "(?<number>\\d+(?:[.,]\\d+)?)%?(?:d|delta|\u03b4)?";
 
   /** As in 25P, 10 delta call, 25DC, P25 or Call 10D, in lower case and without spaces. */
@@ -99,8 +102,7 @@ public final class SmileLevels {
 
   /** In lower case, without spaces, and without a unit such as "(%)". */
   private static String bare(String text) {
-    return text.toLowerCase(Locale.ROOT)
-        .replaceAll("[(\\[](%|pct|vol|mid)[)\\]]$", "")
-        .replaceAll("(?<=.)[\\s\u00a0_-]+", "");
+    String withoutUnit = UNIT.matcher(text.toLowerCase(Locale.ROOT)).replaceAll("");
+    return SEPARATORS.matcher(withoutUnit).replaceAll("");
   }
 }

@@ -23,9 +23,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 
 /** Reads one day's volatilities from a list or a grid. */
 final class SurfaceTable {
+  private static final Pattern PUT = Pattern.compile("(?i)p(uts?)?");
+
   /** Above this a volatility is surely in per cent, and so it is if all are above half of this. */
   static final double LARGEST_VOLATILITY = 6;
 
@@ -53,7 +56,7 @@ final class SurfaceTable {
   }
 
   private boolean isPut(QuoteCells quote) {
-    return table.cell(quote.volatility().row(), TYPE).matches("(?i)p(uts?)?");
+    return PUT.matcher(table.cell(quote.volatility().row(), TYPE)).matches();
   }
 
   private Surface surface() {
