@@ -87,15 +87,6 @@ public final class HistoryLedger {
     advance();
   }
 
-  /** The nanoseconds of one core that a history takes, if each tolerance needs so many paths. */
-  public static double expectedCost(Job job, JobPlan points, HistoryPlan plan, long paths) {
-    double sum = 0;
-    for (int trade = 0; trade < job.trades(); trade++) {
-      sum += dayCost(job, points, plan, trade, paths);
-    }
-    return sum * (plan.days() + plan.daysInTail());
-  }
-
   private void estimateCosts() {
     for (int trade = 0; trade < dayCosts.length; trade++) {
       int point = trade * job.scenarios() + job.baseScenario();
