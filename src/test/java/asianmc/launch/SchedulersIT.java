@@ -99,7 +99,8 @@ class SchedulersIT extends EndToEnd {
         submit(
             """
             job=$(sbatch --parsable --nodes=1 slurm/asianmc.sbatch long.toml --set paths=1e11 --out run --requeue 1)
-            progress run && scancel --batch --signal=USR1 "$job"
+            until grep -qs pricing run/run.log; do sleep 0.1; done
+            scancel --batch --signal=USR1 "$job"
             until [ "$(squeue --noheader --format=%T)" = PENDING ]; do sleep 0.2; done
             sleep 2 && scontrol update jobid="$job" StartTime=now
             until grep -qs '"attempts": 2' run/run.json; do sleep 0.1; done
