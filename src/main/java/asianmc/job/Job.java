@@ -99,7 +99,7 @@ public final class Job {
     markets = new MarketData(file, prices);
     MarketCorrelations.check(markets);
     flatStrikes = new FlatStrikes(markets);
-    resolved = new TradeCache(file.axes, markets);
+    resolved = new TradeCache(file.axes, markets, book != null);
     BigInteger points = BigInteger.valueOf(trades());
     for (Axis axis : file.axes) {
       points = points.multiply(BigInteger.valueOf(axis.size()));

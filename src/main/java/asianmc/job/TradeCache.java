@@ -44,9 +44,12 @@ final class TradeCache {
    * The hashes of recent trades. Without a shared axis a trade is kept only when it comes again, so
    * that a book whose every row has its own spot pays nothing for this cache.
    */
-  private final int[] seen = new int[4 * MOST_KEPT];
+  private final int[] seen;
 
-  TradeCache(List<Axis> axes, MarketData markets) {
+  /** Without a book or a shared axis, no two points have the same trade. */
+  private final boolean mayRepeat;
+
+  TradeCache(List<Axis> axes, MarketData markets, boolean book) {
     this.axes = axes;
     this.markets = markets;
     for (int k = 0; k < axes.size(); k++) {
@@ -54,11 +57,13 @@ final class TradeCache {
       boolean shifts = !axis.sets(key -> !markets.keys().isShift(key));
       sharedAxes.set(k, axis.size() > 1 && (shifts || isOfPayoff(axis.value(0))));
     }
+    mayRepeat = book || !sharedAxes.isEmpty();
+    seen = new int[book ? 4 * MOST_KEPT : 0];
   }
 
   /** The trade of the point with this index, these cells of the book, and these keys in all. */
   QuotedTrade resolve(int index, List<Setting> cells, Settings settings) {
-    Payoff payoff = settings.trace == null ? payoff(settings) : null;
+    Payoff payoff = mayRepeat && settings.trace == null ? payoff(settings) : null;
     if (payoff == null) {
       return Resolver.resolve(settings, markets);
     }
