@@ -47,7 +47,9 @@ public final class Worker implements AutoCloseable {
   private final Map<Integer, Search> searches = new HashMap<>();
   private @Nullable Job job;
   private @Nullable HistoryWorker history;
-  private @Nullable Crew crew;
+
+  /** Set last of the three, so that a thread which sees it sees the others. */
+  private volatile @Nullable Crew crew;
 
   private record SimulationKey(int point, @Nullable Trial trial) {}
 
@@ -60,6 +62,22 @@ public final class Worker implements AutoCloseable {
   public Worker(Function<Map<String, byte[]>, Job> reader, Consumer<Message> master) {
     this.reader = reader;
     this.master = master;
+  }
+
+  /**
+   * Whether {@link #accept} would only hand this message to the threads, which any thread may ask
+   * it to do. Reading the job and setting up a span's simulation take long, and need one thread.
+   */
+  public boolean startsAtOnce(Message message) {
+    if (crew == null || !(message instanceof Task task)) {
+      return false;
+    }
+    for (Task.Item item : task.items()) {
+      if (item.span() != null) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Takes one message from the master. Whatever goes wrong is reported back, not thrown. */
@@ -103,13 +121,7 @@ public final class Worker implements AutoCloseable {
       parts.add(threads.submit(busy, wholePoints::priceRemaining));
     }
     CompletableFuture.allOf(parts.toArray(new CompletableFuture<?>[0]))
-        .thenRun(
-            () ->
-                master.accept(
-                    new Message.Done(
-                        task.id(),
-                        busy.sum(),
-                        parts.stream().flatMap(part -> part.join().stream()).toList())))
+        .thenRun(() -> master.accept(new Message.Done(task.id(), busy.sum(), outcomes(parts))))
         .exceptionally(
             problem -> {
               fail(
@@ -118,6 +130,14 @@ public final class Worker implements AutoCloseable {
                       : problem);
               return null;
             });
+  }
+
+  private static List<Outcome> outcomes(List<CompletableFuture<List<Outcome>>> parts) {
+    List<Outcome> outcomes = new ArrayList<>();
+    for (CompletableFuture<List<Outcome>> part : parts) {
+      outcomes.addAll(part.join());
+    }
+    return outcomes;
   }
 
   /**

@@ -78,8 +78,16 @@ public final class RemoteRank {
    */
   static void serve(Link link) throws InterruptedException {
     BlockingQueue<Message> inbox = new LinkedBlockingQueue<>();
-    link.open(inbox::add);
     try (Worker worker = new Worker(Job::unbundle, link::send)) {
+      // The link's own thread must soon go back to its heartbeats, so it starts only what is quick.
+      link.open(
+          message -> {
+            if (worker.startsAtOnce(message)) {
+              worker.accept(message);
+            } else {
+              inbox.add(message);
+            }
+          });
       for (Message message = inbox.take();
           !(message instanceof Message.Lost);
           message = inbox.take()) {
