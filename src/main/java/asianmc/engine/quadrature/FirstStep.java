@@ -42,10 +42,10 @@ final class FirstStep {
 
   FirstStep(Masses from, Stage stage, double strike, Accuracy accuracy) {
     this.from = from;
-    points = new double[from.count()];
+    points = from.points();
     slopes = new double[points.length];
     curvatures = new double[points.length];
-    double[] moneyness = from.logs(stage.mean(), points);
+    double[] moneyness = from.logs(stage.mean());
     double logStrike = Scalars.log(strike);
     for (int i = 0; i < points.length; i++) {
       moneyness[i] -= logStrike;

@@ -20,17 +20,23 @@ record Masses(double origin, double spacing, double[] probabilities) {
     return probabilities.length;
   }
 
-  /**
-   * Fills {@code points} with the grid's values, and returns {@code log(mean + point)} for each.
-   */
-  double[] logs(double mean, double[] points) {
-    double[] logs = new double[points.length];
+  /** The grid's values. */
+  double[] points() {
+    double[] points = new double[count()];
     double ratio = Scalars.exp(spacing);
     double point = 0;
     for (int i = 0; i < points.length; i++) {
       point = (i & POINTS_PER_EXP - 1) == 0 ? Scalars.exp(origin + i * spacing) : point * ratio;
       points[i] = point;
-      logs[i] = Scalars.log(mean + point);
+    }
+    return points;
+  }
+
+  /** {@code log(mean + point)} for each of them. */
+  double[] logs(double mean) {
+    double[] logs = points();
+    for (int i = 0; i < logs.length; i++) {
+      logs[i] = Scalars.log(mean + logs[i]);
     }
     return logs;
   }

@@ -223,7 +223,12 @@ final class Recursion {
         slopes = transition.expected(slopes);
         curvatures = transition.expected(curvatures);
         recordStageGradient(
-            stageList.get(s), transition.from, transition.points, slopes, curvatures, gradient);
+            stageList.get(s),
+            transition.from,
+            transition.from.points(),
+            slopes,
+            curvatures,
+            gradient);
       }
     }
     for (int j = 0; j < means.length; j++) {

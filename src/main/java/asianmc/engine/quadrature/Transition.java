@@ -22,9 +22,6 @@ final class Transition {
 
   final Masses from;
 
-  /** The values of {@code R} at which {@code from} has its probabilities. */
-  final double[] points;
-
   final Masses to;
 
   /** The new grid, before its ends were dropped. The coarse one, if any, is its last source. */
@@ -37,8 +34,7 @@ final class Transition {
 
   Transition(Masses from, Stage stage, Accuracy accuracy) {
     this.from = from;
-    points = new double[from.count()];
-    double[] logs = from.logs(stage.mean(), points);
+    double[] logs = from.logs(stage.mean());
     double variance = stage.step().variance();
     List<MixtureComponent> normals = stage.step().normals(accuracy.tail());
     int narrow = 0;
@@ -143,6 +139,6 @@ final class Transition {
   /** About how many numbers this holds. */
   long footprint() {
     int kernels = fine.kernels.length + (coarse == null ? 0 : coarse.kernels.length);
-    return (2 + 2L * kernels) * points.length + fine.masses.length + (long) band() * kernels;
+    return (1 + 2L * kernels) * from.count() + fine.masses.length + (long) band() * kernels;
   }
 }
