@@ -45,10 +45,10 @@ final class FirstStep {
     points = from.points();
     slopes = new double[points.length];
     curvatures = new double[points.length];
-    double[] moneyness = from.logs(stage.mean());
+    double[] moneyness = new double[points.length];
     double logStrike = Scalars.log(strike);
     for (int i = 0; i < points.length; i++) {
-      moneyness[i] -= logStrike;
+      moneyness[i] = Scalars.log(stage.mean() + points[i]) - logStrike;
     }
     double exercise = 0;
     int sign = accuracy.call() ? 1 : -1;
