@@ -1,7 +1,9 @@
 package asianmc.properties;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.LongFunction;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 
@@ -62,5 +64,21 @@ record Gap(double found, double expected, double error, double slack) {
             error,
             differences.getMean(),
             limit));
+  }
+
+  /** The fault, if a row's gap is confirmed by pricing its combination again with other seeds. */
+  static List<String> faults(
+      String name, Combination combination, Row row, BiFunction<Combination, Row, Gap> measure) {
+    return measure
+        .apply(combination, row)
+        .confirmed(
+            combination.seed(),
+            seed -> {
+              Combination again = combination.withSeed(seed);
+              return measure.apply(again, Product.lastRow(again.job()));
+            })
+        .map(gap -> name + " " + gap)
+        .stream()
+        .toList();
   }
 }

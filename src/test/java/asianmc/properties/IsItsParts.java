@@ -14,16 +14,7 @@ final class IsItsParts implements Property {
     if (combination.trade().payoff().form() == Payoff.Form.OPTION) {
       return List.of();
     }
-    return gap(combination, row)
-        .confirmed(
-            combination.seed(),
-            seed -> {
-              Combination again = combination.withSeed(seed);
-              return gap(again, Product.lastRow(again.job()));
-            })
-        .map(gap -> "price " + gap)
-        .stream()
-        .toList();
+    return Gap.faults("price", combination, row, IsItsParts::gap);
   }
 
   private static Gap gap(Combination combination, Row row) {

@@ -25,16 +25,7 @@ final class KeepsParity implements Property {
     if (combination.trade().payoff().form() != Payoff.Form.OPTION) {
       return List.of();
     }
-    return gap(combination, row)
-        .confirmed(
-            combination.seed(),
-            seed -> {
-              Combination again = combination.withSeed(seed);
-              return gap(again, Product.lastRow(again.job()));
-            })
-        .map(gap -> "call less put " + gap)
-        .stream()
-        .toList();
+    return Gap.faults("call less put", combination, row, KeepsParity::gap);
   }
 
   private static Gap gap(Combination combination, Row row) {
