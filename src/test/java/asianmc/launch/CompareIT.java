@@ -90,16 +90,7 @@ class CompareIT {
 
   @Test
   void underSlurm() throws IOException, InterruptedException {
-    Needs.mpj();
-    Needs.program("slurmctld", "slurm-wlm");
-    Needs.namespaces();
-    shell
-        .script(
-            "sbatch --wait --nodes=3 \"$PROJECT/slurm/asianmc.sbatch\" "
-                + compare
-                + " --no-report --dedicated-master",
-            Shell.PROJECT.resolve(".ci/slurm-sandbox").toString())
-        .expect(0);
+    shell.sbatch(compare + " --no-report --dedicated-master").expect(0);
     assertThat(shell.manifest("why").hosts()).containsExactly("n1", "n2", "n3");
     assertThat(files(folder)).isEqualTo(expected);
   }

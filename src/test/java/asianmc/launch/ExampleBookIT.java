@@ -70,16 +70,7 @@ class ExampleBookIT {
 
   @Test
   void underSlurm() throws IOException, InterruptedException {
-    Needs.mpj();
-    Needs.program("slurmctld", "slurm-wlm");
-    Needs.namespaces();
-    shell
-        .script(
-            "sbatch --wait --nodes=3 \"$PROJECT/slurm/asianmc.sbatch\" "
-                + RUN
-                + " --dedicated-master",
-            Shell.PROJECT.resolve(".ci/slurm-sandbox").toString())
-        .expect(0);
+    shell.sbatch(RUN + " --dedicated-master").expect(0);
     assertThat(shell.manifest("run").hosts()).containsExactly("n1", "n2", "n3");
     assertThat(shell.results("run")).isEqualTo(expected);
   }

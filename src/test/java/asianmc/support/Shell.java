@@ -91,6 +91,16 @@ public final class Shell implements AutoCloseable {
         .end();
   }
 
+  /** Submits the project's script to three nodes of a real Slurm, and waits for the job's end. */
+  public Ended sbatch(String arguments) throws IOException, InterruptedException {
+    Needs.mpj();
+    Needs.program("slurmctld", "slurm-wlm");
+    Needs.namespaces();
+    return script(
+        "sbatch --wait --nodes=3 \"$PROJECT/slurm/asianmc.sbatch\" " + arguments,
+        PROJECT.resolve(".ci/slurm-sandbox").toString());
+  }
+
   public Path write(String name, String content) throws IOException {
     return Files.writeString(folder.resolve(name), content);
   }
