@@ -4,13 +4,21 @@ package asianmc.contract;
 public enum PayoffType {
   CALL,
   PUT,
-  SWAP;
+  SWAP,
+  DIGITAL_CALL,
+  DIGITAL_PUT;
+
+  public boolean isDigital() {
+    return this == DIGITAL_CALL || this == DIGITAL_PUT;
+  }
 
   public PayoffTerm struckAt(double strike) {
     return switch (this) {
       case CALL -> new OptionPayoff(OptionType.CALL, strike);
       case PUT -> new OptionPayoff(OptionType.PUT, strike);
       case SWAP -> new SwapPayoff(strike);
+      case DIGITAL_CALL -> new DigitalPayoff(OptionType.CALL, strike, false);
+      case DIGITAL_PUT -> new DigitalPayoff(OptionType.PUT, strike, false);
     };
   }
 

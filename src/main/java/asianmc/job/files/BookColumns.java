@@ -7,6 +7,7 @@ import asianmc.job.keys.CurrencyKeys;
 import asianmc.job.keys.JobKeys;
 import asianmc.job.keys.JumpKeys;
 import asianmc.job.keys.MethodKeys;
+import asianmc.job.keys.PayoffKeys;
 import asianmc.job.keys.SmileKeys;
 import asianmc.job.keys.SolveKeys;
 import asianmc.job.keys.Vocabulary;
@@ -137,7 +138,9 @@ final class BookColumns {
   /** Whether a cell helps to tell the header from the rows above it. */
   static boolean isKnownTitle(String title) {
     return OWN_TITLES.contains(Names.normal(title))
-        || (plainKey(title) != null && !CurrencyKeys.has(Vocabulary.find(title)))
+        || (plainKey(title) != null
+            && !CurrencyKeys.has(plainKey(title))
+            && !PayoffKeys.has(plainKey(title)))
         || BookTitles.fits(title, BookTitles.CALL_OR_PUT, BookTitles.BUY_OR_SELL)
         || BookTitles.isQuantity(title);
   }
@@ -220,6 +223,9 @@ final class BookColumns {
     }
     if (key == ContractKeys.LEGS) {
       return terms.legs.takesColumn(table.body(), log);
+    }
+    if (PayoffKeys.has(key)) {
+      return terms.payoffs.takesColumn(key, table.body(), log);
     }
     if (terms.isAlwaysKey(key) || terms.isAlwaysLabel(key)) {
       return terms.isAlwaysKey(key);
@@ -375,6 +381,7 @@ final class BookColumns {
     return Vocabulary.lookalike(written)
         .filter(near -> plainKey(near) != null && !near.equals(name))
         .filter(near -> job.get(CurrencyKeys.CURRENCY) != null || !CurrencyKeys.has(plainKey(near)))
+        .filter(near -> !PayoffKeys.has(plainKey(near)) || gives(PayoffKeys.BARRIER_TYPE))
         .or(() -> Names.nearest(name, List.of(QUANTITY)));
   }
 

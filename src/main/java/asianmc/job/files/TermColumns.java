@@ -6,6 +6,7 @@ import static asianmc.job.keys.TradeKeys.STRIP;
 
 import asianmc.job.keys.ContractKeys;
 import asianmc.job.keys.FuturesKeys;
+import asianmc.job.keys.PayoffKeys;
 import asianmc.job.keys.TradeKeys;
 import asianmc.job.keys.Vocabulary;
 import asianmc.job.values.Key;
@@ -26,6 +27,7 @@ final class TermColumns {
       List.of(FuturesKeys.ROLL_DAYS, FuturesKeys.NEARBY, FuturesKeys.CORRELATION_DECAY);
 
   final LegsColumn legs;
+  final PayoffColumns payoffs;
   private final boolean hasMarkets;
 
   /** Whether the job has markets, futures or periods, and so asks for these keys. */
@@ -39,6 +41,7 @@ final class TermColumns {
    */
   TermColumns(JobFile job, ToIntFunction<Key<?>> columnOf, Predicate<Key<?>> stated) {
     legs = new LegsColumn(job, columnOf, stated);
+    payoffs = new PayoffColumns(job, columnOf);
     hasMarkets = !job.namedKeys.markets().isEmpty();
     asked =
         hasMarkets
@@ -70,6 +73,9 @@ final class TermColumns {
 
   /** Whether this row's cell is only a label, although its column is the key. */
   boolean isLabel(Key<?> key, Row row) {
+    if (PayoffKeys.has(key)) {
+      return payoffs.isLabel(key, row);
+    }
     return key == ContractKeys.LEGS
         ? !legs.isRead(row)
         : !asked && DATING.contains(key) && hasSchedule.test(row);

@@ -297,7 +297,7 @@ final class UnpricedTerms {
             NamedStructure.legs(row.cell(column), strikes)));
   }
 
-  private static boolean isNo(String cell) {
+  static boolean isNo(String cell) {
     return NO.matcher(cell).matches();
   }
 

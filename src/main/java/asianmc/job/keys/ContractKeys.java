@@ -33,7 +33,12 @@ public final class ContractKeys {
       (raw, conventions) -> When.parse(raw.single(), conventions);
 
   public static final Key<PayoffType> TYPE =
-      KEYS.point("type", PayoffType.class, Parsers::payoffType, "call", "One of call, put, swap.");
+      KEYS.point(
+          "type",
+          PayoffType.class,
+          Parsers::payoffType,
+          "call",
+          "One of call, put, swap, digital-call, digital-put.");
   public static final Key<Averaging> AVERAGE =
       KEYS.choice("average", Averaging.class, "arithmetic");
   public static final Key<Strike> STRIKE =

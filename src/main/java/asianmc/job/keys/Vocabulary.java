@@ -29,6 +29,7 @@ public final class Vocabulary {
       List.of(
           subject("The option and its fixings", ContractKeys.KEYS),
           subject("Underlyings, periods and strips", TradeKeys.KEYS),
+          subject("Digitals and barriers", PayoffKeys.KEYS),
           subject("Currencies", CurrencyKeys.KEYS),
           marketSubject("Prices, rates and volatilities", MarketKeys.KEYS),
           marketSubject("Futures", FuturesKeys.KEYS),

@@ -3,14 +3,23 @@ package asianmc.job.resolve;
 import static asianmc.job.keys.ContractKeys.LEGS;
 import static asianmc.job.keys.ContractKeys.STRIKE;
 import static asianmc.job.keys.ContractKeys.TYPE;
+import static asianmc.job.keys.PayoffKeys.BARRIER;
+import static asianmc.job.keys.PayoffKeys.BARRIER_ON;
+import static asianmc.job.keys.PayoffKeys.BARRIER_TYPE;
 
+import asianmc.contract.Barrier;
+import asianmc.contract.BarrierWatch;
 import asianmc.contract.Payoff;
 import asianmc.job.keys.Settings;
 import asianmc.job.keys.TradeKeys;
 import asianmc.job.values.Strike;
 import asianmc.job.values.WrittenLegs;
+import org.jspecify.annotations.Nullable;
 
-/** Reads what a trade pays: from {@code legs}, or else from {@code type} and {@code strike}. */
+/**
+ * Reads what a trade pays: from {@code legs}, or else from {@code type} and {@code strike}, and its
+ * barrier.
+ */
 public final class PayoffReader {
   private PayoffReader() {}
 
@@ -20,11 +29,47 @@ public final class PayoffReader {
   }
 
   public static Payoff read(Settings settings) {
+    Payoff payoff = withoutBarrier(settings);
+    Barrier barrier = barrier(settings);
+    if (barrier == null) {
+      return payoff;
+    }
+    return barrier.watches() == BarrierWatch.AVERAGE
+        ? withBarrierOnAverage(payoff, barrier, settings)
+        : withBarrierOnPath(payoff, barrier, settings);
+  }
+
+  private static Payoff withBarrierOnPath(Payoff payoff, Barrier barrier, Settings settings) {
+    throw settings.fault(BARRIER, "cannot be priced on the fixings or the running average");
+  }
+
+  private static Payoff withBarrierOnAverage(Payoff payoff, Barrier barrier, Settings settings) {
+    throw settings.fault(BARRIER, "cannot be priced on the final average");
+  }
+
+  /** Null if the trade has none. */
+  private static @Nullable Barrier barrier(Settings settings) {
+    if (!settings.has(BARRIER) && !settings.has(BARRIER_TYPE)) {
+      return null;
+    }
+    if (!settings.has(BARRIER_TYPE)) {
+      throw settings.fault(BARRIER, "needs a barrier_type: up-out, up-in, down-out or down-in");
+    }
+    if (!settings.has(BARRIER)) {
+      throw settings.fault(BARRIER_TYPE, "needs a level; give barrier");
+    }
+    return new Barrier(settings.get(BARRIER), settings.get(BARRIER_TYPE), settings.get(BARRIER_ON));
+  }
+
+  private static Payoff withoutBarrier(Settings settings) {
     if (!hasLegs(settings)) {
       // Beside a second average, the strike is only what is added to that.
       boolean optional =
           settings.has(TradeKeys.STRIKE_PERIOD) || settings.has(TradeKeys.STRIKE_FIXING_TIMES);
       Strike strike = optional ? settings.find(STRIKE) : settings.get(STRIKE);
+      if (settings.get(TYPE).isDigital()) {
+        throw settings.fault(TYPE, "cannot be priced as a digital");
+      }
       return settings.get(TYPE).ofTrade(strike == null ? 0 : strike.level());
     }
     // Asking for the type keeps its default out of the stored job, where it would clash with legs.
