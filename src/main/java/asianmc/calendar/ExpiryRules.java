@@ -11,6 +11,10 @@ import java.util.Map;
 /**
  * The last trading day of each listed future, from its month of delivery. ICE counts England's
  * business days here, although it settles on most bank holidays.
+ *
+ * <p>The rules were checked against the published expiries that the R package RTL and CommodQuant
+ * keep, from each {@link Listing}'s first year: crude to 2034, heating oil and gasoline to 2027,
+ * Henry Hub to 2035, Brent and gasoil to 2030, and Dutch gas to 2031.
  */
 final class ExpiryRules {
   /**

@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * The days on which an exchange publishes a settlement price, and so the fixings of an average of
  * its futures. A short session without a settlement, as on Thanksgiving, is a holiday.
+ *
+ * <p>Each was checked against the days that have published prices, from its first year: NYMEX and
+ * ICE to 2024, and the LME to 2023. ENDEX was checked in full for 2025, and in part before.
  */
 enum SettlementCalendar implements HolidayCalendar {
   /** The New York Stock Exchange's holidays, apart from some single days. */

@@ -12,6 +12,11 @@ import asianmc.risk.SpotGreek;
  * The part of an error that allows for paths which a sample lacks, or has too few of. It concerns
  * estimators that keep the payoff's kink: a path's Greeks jump where it crosses the strike, and a
  * sample's own variance knows only the jumps that it drew. A smooth estimator has no such part.
+ *
+ * <p>This is the last defence. A sample cannot show the paths that it lacks, so the estimators are
+ * built to need none: far from the money they steer their paths or simulate the opposite option, a
+ * call with a heavy tail is priced from its put, controls are capped, and rare jumps and rare paths
+ * of a volatility are drawn more often than they come.
  */
 final class RarePaths {
   /**

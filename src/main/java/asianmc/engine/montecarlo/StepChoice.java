@@ -17,6 +17,10 @@ import java.util.List;
  * the step bias is expected to be half the noise. The choice rests on pilots with streams of their
  * own, so every rank and every resumed run chooses alike.
  *
+ * <p>Multilevel estimation (Giles, 2008) measured slower here. Sobol points already integrate the
+ * coarse part of a path, and Heston's scheme couples poorly between meshes: near zero variance, a
+ * level's correction is as noisy as the price itself.
+ *
  * @param refinement the factor on the initial mesh's steps: a power of two
  * @param patience the blocks within which a tolerance should be met. Each doubling of the blocks
  *     beyond them doubles the steps too, in case the pilot has missed some bias.

@@ -14,6 +14,10 @@ import asianmc.math.Scalars;
  * two exponentials, however many points it reaches (Greengard and Lee, 2004). Neighbouring centres
  * form a group that is measured from one grid point, and so shares the last factor, called the
  * bell. The loops over a group are unrolled by hand to keep it in registers.
+ *
+ * <p>The Vector API took a fifth off a price of 12 fixings, and two fifths at 120. It is not used,
+ * since its warm-up costs as much as 100,000 monthly prices, and its flag prints a warning at every
+ * start.
  */
 final class GaussianKernel {
   /** Centres in a full group: their weights and ratios just fit in sixteen registers. */
