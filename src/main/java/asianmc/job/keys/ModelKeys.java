@@ -9,6 +9,7 @@ import asianmc.model.Bachelier;
 import asianmc.model.Model;
 import asianmc.model.NoVolatility;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The key that says how prices move, and the models that it can name. */
 public final class ModelKeys {
@@ -17,6 +18,24 @@ public final class ModelKeys {
   /** What is quoted for a spot or for one future, with its dates resolved. */
   public interface Quoted {
     Curve volatility();
+
+    /**
+     * A future's implied volatility to its expiry, from its table or the key {@code volatility};
+     * NaN if neither gives one.
+     */
+    default double volatilityToExpiry() {
+      return Double.NaN;
+    }
+
+    /** The futures of this market that expire today or later, by expiry; none for a spot. */
+    default List<Quoted> strip() {
+      return List.of();
+    }
+
+    /** A future's expiry as it was written; null for a spot. */
+    default @Nullable When writtenExpiry() {
+      return null;
+    }
 
     ForwardCurve forwards();
 
@@ -56,7 +75,12 @@ public final class ModelKeys {
   public static Model none(Settings market) {
     market.setAside(List.of(MarketKeys.VOLATILITY));
     for (KeyGroup group :
-        List.of(SmileKeys.KEYS, HestonKeys.KEYS, JumpKeys.KEYS, TwoFactorKeys.KEYS)) {
+        List.of(
+            SmileKeys.KEYS,
+            HestonKeys.KEYS,
+            JumpKeys.KEYS,
+            TwoFactorKeys.KEYS,
+            GabillonKeys.KEYS)) {
       market.setAside(group.all());
     }
     return NoVolatility.MODEL;

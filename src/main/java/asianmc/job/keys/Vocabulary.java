@@ -35,6 +35,7 @@ public final class Vocabulary {
           marketSubject("Futures", FuturesKeys.KEYS),
           marketSubject("Smiles", SmileKeys.KEYS),
           marketSubject("The model", ModelKeys.KEYS),
+          marketSubject("Gabillon's forward curve", GabillonKeys.KEYS),
           marketSubject("Heston's model", HestonKeys.KEYS),
           marketSubject("Jumps", JumpKeys.KEYS),
           marketSubject("The two-factor model of volatility", TwoFactorKeys.KEYS),

@@ -221,6 +221,32 @@ final class AssetQuotes implements ModelKeys.Quoted {
     return labelled(Curve.volatilities(times, values), quotes);
   }
 
+  @Override
+  public double volatilityToExpiry() {
+    if (future == null || (overridden(future) && !settings.has(VOLATILITY))) {
+      return Double.NaN;
+    }
+    Curve curve = volatility();
+    double expiry = expiry();
+    return curve.flat() || expiry <= 0
+        ? curve.value(0)
+        : Math.sqrt(curve.integral(expiry) / expiry);
+  }
+
+  @Override
+  public List<ModelKeys.Quoted> strip() {
+    List<QuotedFuture> contracts = future == null ? List.of() : settings.get(FUTURES).contracts();
+    return contracts.stream()
+        .<ModelKeys.Quoted>map(this::future)
+        .filter(quoted -> quoted.expiry() >= 0)
+        .toList();
+  }
+
+  @Override
+  public @Nullable When writtenExpiry() {
+    return future == null ? null : future.expiry();
+  }
+
   /** Whether the key gives this future's volatility: if it has none, or from a later layer. */
   boolean overridden(QuotedFuture contract) {
     Setting key = settings.given(VOLATILITY);
