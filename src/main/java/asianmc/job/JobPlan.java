@@ -34,6 +34,7 @@ public final class JobPlan {
   private final Remarks<List<Diagnostic>> notes;
   private final Map<List<Object>, Diagnostic> notesByTopic = new LinkedHashMap<>();
   private final Set<String> complaints = new LinkedHashSet<>();
+  private final WholeJobRemarks wholeJob = new WholeJobRemarks();
   private int unlisted;
   private String lastComplaint = "";
   private @Nullable HistoryPlan history;
@@ -55,6 +56,7 @@ public final class JobPlan {
   public static JobPlan of(Job job, Cores cores) {
     JobPlan plan = new JobPlan(job, cores);
     plan.check();
+    plan.wholeJob.warn(job);
     if (plan.errors.count() > 0 && (!job.keepsGoing() || plan.errors.count() == job.size())) {
       List<String> lines = new ArrayList<>(plan.complaints());
       if (job.book() != null && plan.errors.count() < job.size()) {
@@ -108,8 +110,12 @@ public final class JobPlan {
   private void add(CheckedRange range) {
     summary.add(range.summary);
     for (CheckedRange.NotedPoint point : range.noted) {
-      notes.put(point.index(), point.notes(), true);
-      for (Diagnostic note : point.notes()) {
+      wholeJob.addNotes(point.index() / job.scenarios(), point.notes());
+      List<Diagnostic> own = WholeJobRemarks.ofRow(point.notes());
+      if (!own.isEmpty()) {
+        notes.put(point.index(), own, true);
+      }
+      for (Diagnostic note : own) {
         if (notesByTopic.size() < MOST_LISTED) {
           notesByTopic.putIfAbsent(note.topic(), note);
         }
@@ -122,6 +128,7 @@ public final class JobPlan {
 
   private void fail(int index, @Nullable BookRow row, BadInput fault) {
     points.blocks[index] = 0;
+    wholeJob.addFault(fault);
     errors.put(index, fault.reason(), !fault.is(UnreadKeys.IGNORED_KEY) && job.samples() == 0);
     String complaint =
         row == null
@@ -156,6 +163,7 @@ public final class JobPlan {
   public List<String> complaints() {
     List<String> lines = new ArrayList<>(complaints);
     lines.replaceAll(job::withFileName);
+    lines.addAll(0, wholeJob.commonLimits());
     if (unlisted > 0) {
       lines.add("and " + unlisted + " more");
     }
@@ -246,7 +254,7 @@ public final class JobPlan {
 
   private List<Diagnostic> notes(int index) {
     List<Diagnostic> held = notes.get(index);
-    return held != null ? held : resolveAgain(index).notes;
+    return held != null ? held : WholeJobRemarks.ofRow(resolveAgain(index).notes);
   }
 
   private String error(int index) {

@@ -15,6 +15,11 @@ public final class SmileWarnings {
       warning(
           "{} has no expiry on or before that of the future at {} years, which takes its own"
               + " volatility");
+  public static final DiagnosticKind SMILE_LONG_BEFORE_FUTURE =
+      warning(
+          "{} of {} replaces the own volatility of the future that expires {}, over two months"
+              + " later: add that future's smile, or use model = \"gabillon\", which scales the"
+              + " smile to each future's volatility");
   public static final DiagnosticKind SMALL_ARBITRAGE =
       warning("{} allows a little arbitrage: {}; the fit misses by {} at most, at {}");
   public static final DiagnosticKind FIT_MISSES = warning("the fit misses by {} at most, at {}");

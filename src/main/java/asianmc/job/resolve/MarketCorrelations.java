@@ -2,18 +2,24 @@ package asianmc.job.resolve;
 
 import asianmc.diagnostic.BadInput;
 import asianmc.job.files.MarketData;
+import asianmc.job.keys.NamedKeys;
 import asianmc.job.keys.Setting;
 import asianmc.job.keys.Settings;
 import asianmc.job.keys.TradeKeys;
 import asianmc.market.Correlations;
+import asianmc.market.Market;
 import asianmc.math.Cholesky;
 import asianmc.math.Decimals;
+import asianmc.problem.Problem;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.StringJoiner;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -158,13 +164,43 @@ public final class MarketCorrelations {
   }
 
   /** For correlations that are possible between the markets, but not between all their futures. */
-  BadInput impossibleWithDecay(List<String> markets) {
-    Setting pair = markets.size() < 2 ? null : pair(markets.get(0), markets.get(1));
+  BadInput impossibleWithDecay(Problem problem) {
+    DecayLimit limit = new DecayLimit(problem);
+    List<Market> markets = problem.snapshot().markets();
+    Correlations allowed = limit.largestCorrelations();
+    StringJoiner lines = new StringJoiner(" and ");
+    Set<String> named = new LinkedHashSet<>();
+    String place = "";
+    for (int i = 0; i < markets.size(); i++) {
+      for (int j = 0; j < i; j++) {
+        Setting pair = pair(markets.get(j).name(), markets.get(i).name());
+        double largest = allowed.between(i, j);
+        if (pair != null && largest != problem.snapshot().correlations().between(i, j)) {
+          lines.add(
+              pair.key().name().substring(NamedKeys.CORRELATIONS.length() + 1)
+                  + " = "
+                  + Decimals.exact(largest));
+          named.addAll(List.of(markets.get(j).name(), markets.get(i).name()));
+          place = place.isEmpty() ? pair.place() : place;
+        }
+      }
+    }
+    List<Market> strips =
+        markets.stream()
+            .filter(market -> named.contains(market.name()) && market.assets().get(0).isFuture())
+            .toList();
+    boolean unequal = strips.stream().map(Market::decay).distinct().count() > 1;
+    String decays =
+        strips.stream()
+            .map(market -> Decimals.exact(market.decay()) + " for " + market.name())
+            .collect(Collectors.joining(" and "));
     return new BadInput(
-        pair == null ? "" : pair.place(),
-        "the correlations of "
-            + String.join(", ", markets)
-            + " are impossible with their correlation_decay; lower the correlations, or bring the"
-            + " decays closer");
+        MarketWarnings.IMPOSSIBLE_WITH_DECAYS
+            .with(
+                String.join(", ", named),
+                decays,
+                unequal ? "bring the decays closer" : "lower the decay",
+                lines)
+            .at(place));
   }
 }

@@ -78,5 +78,18 @@ public final class MarketWarnings {
   public static final DiagnosticKind MONTH_PAID =
       DiagnosticKind.note("this month has been paid by the valuation date, so it is worth nothing");
 
+  /** A job gives this once for each market, and puts it in no row. */
+  public static final DiagnosticKind AVERAGE_LONG_BEFORE_EXPIRY =
+      DiagnosticKind.warning(
+          "an average{} ends {} months before its future, which expires {}: a future is calmer far"
+              + " from expiry, so its constant volatility may overprice options by far more than"
+              + " their errors; use model = \"gabillon\", or give the row its own volatility");
+
+  /** Its last argument gives the largest correlations that the trade's futures allow. */
+  public static final DiagnosticKind IMPOSSIBLE_WITH_DECAYS =
+      DiagnosticKind.error(
+          "the correlations of {} are impossible with their correlation_decay, which is {}; {}, or"
+              + " lower the correlation: for this trade the decays allow at most {}");
+
   private MarketWarnings() {}
 }

@@ -129,7 +129,7 @@ public final class QuotedTrade {
       settings.note(MarketWarnings.SMILE_AT_THE_MONEY.with());
     }
     if (!earlier.correlationsPossible(problem)) {
-      throw new MarketCorrelations(data, settings).impossibleWithDecay(underlying.markets());
+      throw new MarketCorrelations(data, settings).impossibleWithDecay(problem);
     }
     return withMethod(problem, settings);
   }

@@ -22,6 +22,7 @@ import asianmc.market.Market;
 import asianmc.market.Snapshot;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -115,8 +116,12 @@ public final class Resolver {
       if (market.history() instanceof KeyedHistory history) {
         resolved.trade().windowsFromHistory(clock).forEach(history::checkSkippedPrices);
       }
-      quoted.add(
-          market.resolve(resolved.futuresRead().get(quoted.size()), averagePerPrice, needsModels));
+      BitSet read = resolved.futuresRead().get(quoted.size());
+      Market resolvedMarket = market.resolve(read, averagePerPrice, needsModels);
+      if (needsModels) {
+        ContractVolatilities.check(market, resolvedMarket, read, resolved.legs());
+      }
+      quoted.add(resolvedMarket);
     }
     Correlations among =
         needsModels
