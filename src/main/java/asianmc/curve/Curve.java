@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * so forward rates and forward variances are piecewise constant. Before the first pillar and after
  * the last, the average is constant.
  */
-public final class Curve {
+public final class Curve implements Drift {
   /** In years: later than any time that a trade can have. */
   private static final double END_OF_TIME = 1000;
 
@@ -154,6 +154,7 @@ public final class Curve {
   }
 
   /** The integral of the forward rate, or of the forward variance, from today to {@code time}. */
+  @Override
   public double integral(double time) {
     double own = age == 0 ? quoted(time) : quoted(time + age) - quoted(age);
     return overlay == null ? own : own + overlay.integral(time);
@@ -173,6 +174,7 @@ public final class Curve {
   }
 
   /** The times from today at which the integral may change its slope. */
+  @Override
   public double[] kinks() {
     double[] own = flat ? new double[0] : Arrays.stream(times).map(time -> time - age).toArray();
     return overlay == null
@@ -236,6 +238,7 @@ public final class Curve {
    * is written as a date keeps its quote. For any other, the forward rate or forward variance
    * between the new today and the pillar stays as it was.
    */
+  @Override
   public Curve after(double moment) {
     if (overlay != null) {
       return overlaid(null).after(moment).overlaid(overlay.after(moment));
@@ -287,6 +290,7 @@ public final class Curve {
    * Feeds every number that defines the curve to {@code sink}, for the hash that chooses a random
    * stream. Its age is left out: only theta's neighbours have one, and they keep the same stream.
    */
+  @Override
   public void describe(DoubleConsumer sink) {
     for (int k = 0; k < (flat ? 1 : times.length); k++) {
       sink.accept(flat ? 1 : times[k]);

@@ -11,7 +11,7 @@ import java.util.stream.DoubleStream;
  *
  * @param quoted the forwards {@code F} in the market's own currency
  */
-public record QuantoForwards(ForwardCurve quoted, Curve drift, boolean normal)
+public record QuantoForwards(ForwardCurve quoted, Drift drift, boolean normal)
     implements ForwardCurve {
   @Override
   public double spot() {

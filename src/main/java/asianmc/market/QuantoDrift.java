@@ -1,6 +1,7 @@
 package asianmc.market;
 
 import asianmc.curve.Curve;
+import asianmc.curve.Drift;
 import asianmc.curve.QuantoForwards;
 import asianmc.market.ExchangeRoute.ExchangeStep;
 import asianmc.model.Jumping;
@@ -8,9 +9,13 @@ import asianmc.model.KnownVolatility;
 import asianmc.model.Lognormal;
 import asianmc.model.Model;
 import asianmc.model.Normal;
+import asianmc.model.gabillon.CurveCovariances;
+import asianmc.model.gabillon.CurveFactors;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.TreeSet;
+import java.util.function.DoubleConsumer;
 
 /**
  * The drift that a price gains when its number is paid in another currency. Let {@code X} be the
@@ -54,36 +59,85 @@ public final class QuantoDrift {
   private static Asset drifted(Snapshot quoted, Market market, Asset asset, double horizon) {
     KnownVolatility price = (KnownVolatility) diffusion(asset.model());
     List<ExchangeStep> route = quoted.currencies().of(market.name()).quanto().steps();
-    double[] times = periodEnds(quoted, price, route, horizon);
-    double[] averageDrifts = new double[times.length];
-    double covariance = 0;
-    for (int k = 0; k < times.length; k++) {
-      double start = k == 0 ? 0 : times[k - 1];
-      for (ExchangeStep step : route) {
-        double correlation =
-            quoted
-                .correlations()
-                .between(quoted.position(market.name()), quoted.position(step.market()));
-        double variances =
-            price.variance(start, times[k]) * model(quoted, step).variance(start, times[k]);
-        covariance += step.power() * correlation * Math.sqrt(variances);
-      }
-      averageDrifts[k] = covariance / times[k];
+    List<CovaryingPair> pairs = new ArrayList<>(route.size());
+    for (ExchangeStep step : route) {
+      double correlation =
+          quoted
+              .correlations()
+              .between(quoted.position(market.name()), quoted.position(step.market()));
+      pairs.add(new CovaryingPair(model(quoted, step), step.power() * correlation));
     }
+    Drift drift =
+        price instanceof CurveFactors
+            ? new SmoothDrift(price, pairs)
+            : byPeriods(price, pairs, horizon);
     // The model stays as it is: a smile remains fitted against the quoted forwards.
     return new Asset(
-        new QuantoForwards(
-            asset.forwards(), Curve.rates(times, averageDrifts), price instanceof Normal),
+        new QuantoForwards(asset.forwards(), drift, price instanceof Normal),
         asset.model(),
         asset.expiry(),
         asset.label());
   }
 
+  /** A pair's model, and its correlation with the price times its power in {@code X}. */
+  private record CovaryingPair(KnownVolatility model, double weight) {}
+
+  /** The drift of a future whose volatility varies smoothly, which no pillars can hold. */
+  private record SmoothDrift(KnownVolatility price, List<CovaryingPair> pairs) implements Drift {
+    @Override
+    public double integral(double time) {
+      double covariance = 0;
+      for (CovaryingPair pair : pairs) {
+        covariance += pair.weight * CurveCovariances.between(price, pair.model, 0, time);
+      }
+      return covariance;
+    }
+
+    @Override
+    public double[] kinks() {
+      return pairs.stream().flatMapToDouble(pair -> Arrays.stream(pair.model.kinks())).toArray();
+    }
+
+    @Override
+    public Drift after(double moment) {
+      return new SmoothDrift(
+          (KnownVolatility) price.after(moment),
+          pairs.stream()
+              .map(
+                  pair ->
+                      new CovaryingPair((KnownVolatility) pair.model.after(moment), pair.weight))
+              .toList());
+    }
+
+    @Override
+    public void describe(DoubleConsumer sink) {
+      for (CovaryingPair pair : pairs) {
+        sink.accept(pair.weight);
+        pair.model.describe(sink);
+      }
+    }
+  }
+
+  /** The drift of a price whose volatility is constant between its pillars. */
+  private static Curve byPeriods(KnownVolatility price, List<CovaryingPair> pairs, double horizon) {
+    double[] times = periodEnds(price, pairs, horizon);
+    double[] averageDrifts = new double[times.length];
+    double covariance = 0;
+    for (int k = 0; k < times.length; k++) {
+      double start = k == 0 ? 0 : times[k - 1];
+      for (CovaryingPair pair : pairs) {
+        double variances = price.variance(start, times[k]) * pair.model.variance(start, times[k]);
+        covariance += pair.weight * Math.sqrt(variances);
+      }
+      averageDrifts[k] = covariance / times[k];
+    }
+    return Curve.rates(times, averageDrifts);
+  }
+
   /** The ends of the periods in which all the volatilities are constant. */
-  private static double[] periodEnds(
-      Snapshot quoted, Model price, List<ExchangeStep> route, double horizon) {
+  private static double[] periodEnds(Model price, List<CovaryingPair> pairs, double horizon) {
     List<Model> models = new ArrayList<>(List.of(price));
-    route.forEach(step -> models.add(model(quoted, step)));
+    pairs.forEach(pair -> models.add(pair.model));
     TreeSet<Double> ends = new TreeSet<>(List.of(horizon));
     for (Model model : models) {
       for (double kink : model.kinks()) {

@@ -19,7 +19,12 @@ import java.util.function.DoubleConsumer;
 public record BlackScholes(Curve volatility) implements Lognormal {
   @Override
   public VolatilityScheme dynamics(ForwardCurve forwards, TimeGrid grid) {
-    return new BlackScholesScheme(grid.clocks(0), variances(grid));
+    return scheme(grid, variances(grid));
+  }
+
+  /** The exact scheme of any lognormal price that has these variances over the grid's intervals. */
+  public static VolatilityScheme scheme(TimeGrid grid, double[] variances) {
+    return new BlackScholesScheme(grid.clocks(0), variances);
   }
 
   @Override

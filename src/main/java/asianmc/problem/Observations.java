@@ -9,6 +9,8 @@ import asianmc.math.Cholesky;
 import asianmc.math.Scalars;
 import asianmc.model.ConditionallyLognormal;
 import asianmc.model.KnownVolatility;
+import asianmc.model.gabillon.CurveCovariances;
+import asianmc.model.gabillon.CurveFactors;
 import asianmc.random.CorrelatedMotions;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -225,18 +227,34 @@ public final class Observations {
     return times;
   }
 
+  /** Whether any asset has {@link CurveFactors}. */
+  public boolean hasCurveFactors() {
+    for (int a = 0; a < assets.size(); a++) {
+      if (assets.get(a).isFuture() && assets.get(a).model() instanceof CurveFactors) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** The correlation of two assets' Brownian motions. */
   public double correlation(int first, int second) {
     return correlation(
         snapshot, market(first), assets.get(first), market(second), assets.get(second));
   }
 
-  /** That of their markets, times {@code exp(-mean decay * years between two expiries)}. */
+  /**
+   * That of their markets, times {@code exp(-mean decay * years between two expiries)}. A future
+   * with {@link CurveFactors} stands here for its market's short factor, which has no expiry.
+   */
   static double correlation(Snapshot in, int market, Asset one, int otherMarket, Asset other) {
     double between = in.correlations().between(market, otherMarket);
     double decay = (in.markets().get(market).decay() + in.markets().get(otherMarket).decay()) / 2;
     double gap = Math.abs(one.expiry() - other.expiry());
-    return decay * gap > 0 ? between * StrictMath.exp(-decay * gap) : between;
+    boolean decays =
+        decay * gap > 0
+            && !(one.model() instanceof CurveFactors || other.model() instanceof CurveFactors);
+    return decays ? between * StrictMath.exp(-decay * gap) : between;
   }
 
   /**
@@ -245,16 +263,7 @@ public final class Observations {
   public double covariance(int first, int second, double from, double to) {
     KnownVolatility one = (KnownVolatility) assets.get(first).model();
     KnownVolatility other = (KnownVolatility) assets.get(second).model();
-    double sum = 0;
-    double start = from;
-    for (double kink :
-        CorrelatedMotions.union(List.of(one.kinks(), other.kinks(), new double[] {to}))) {
-      if (kink > from && kink <= to) {
-        sum += Math.sqrt(one.variance(start, kink) * other.variance(start, kink));
-        start = kink;
-      }
-    }
-    return correlation(first, second) * sum;
+    return correlation(first, second) * CurveCovariances.between(one, other, from, to);
   }
 
   public double[][] correlations() {

@@ -32,6 +32,16 @@ public final class TermCovariances {
     return series.length;
   }
 
+  /** The series of a term. */
+  public int series(int term) {
+    return series[term];
+  }
+
+  /** The table's rows, one for each series. They are not to be changed. */
+  public double[][] table() {
+    return table;
+  }
+
   /** The diagonal, as a new array. */
   public double[] variances() {
     double[] variances = new double[series.length];

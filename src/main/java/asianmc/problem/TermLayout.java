@@ -5,6 +5,8 @@ import asianmc.curve.QuotedForwards;
 import asianmc.market.Asset;
 import asianmc.market.Snapshot;
 import asianmc.model.KnownVolatility;
+import asianmc.model.gabillon.CurveCovariances;
+import asianmc.model.gabillon.CurveFactors;
 import asianmc.random.CorrelatedMotions;
 import java.util.List;
 
@@ -33,8 +35,11 @@ public final class TermLayout {
 
   private final int[] lastPositions;
 
+  private final boolean curveFactors;
+
   public TermLayout(Observations observations) {
     base = observations;
+    curveFactors = observations.hasCurveFactors();
     markets = new int[observations.assets.size()];
     positions = new int[markets.length];
     for (int a = 0; a < markets.length; a++) {
@@ -173,8 +178,7 @@ public final class TermLayout {
   }
 
   /**
-   * The covariances, where each asset has one Brownian motion and a volatility that is constant
-   * between its pillars. In each such period a covariance grows at a constant rate.
+   * The covariances of the terms' logarithms.
    *
    * @param correlations from {@link #correlations}
    */
@@ -183,6 +187,50 @@ public final class TermLayout {
     for (int q = 0; q < table.length; q++) {
       table[q] = new double[lastPositions[q] + 1];
     }
+    if (curveFactors) {
+      fillFromFactors(assets, correlations, table);
+    } else {
+      fillByPeriods(assets, correlations, table);
+    }
+    return new TermCovariances(series, table);
+  }
+
+  /** Where some asset has {@link CurveFactors}. */
+  private void fillFromFactors(Asset[] assets, double[][] correlations, double[][] table) {
+    KnownVolatility[] models = new KnownVolatility[assets.length];
+    for (int a = 0; a < models.length; a++) {
+      models[a] = (KnownVolatility) assets[a].model();
+    }
+    CurveCovariances covariances = new CurveCovariances(models, correlations);
+    for (int i = 0; i < count; i++) {
+      if (i == 0 || times[i] > times[i - 1]) {
+        covariances.advance(times[i]);
+      }
+      Term term = lastTerms[series[i]];
+      for (int q = 0; q < table.length; q++) {
+        if (i < table[q].length) {
+          double ofPrice = covariance(term.asset(), lastTerms[q], covariances);
+          table[q][i] =
+              term.converted()
+                  ? ofPrice + term.power() * covariance(term.rate(), lastTerms[q], covariances)
+                  : ofPrice;
+        }
+      }
+    }
+  }
+
+  private static double covariance(int asset, Term other, CurveCovariances covariances) {
+    double withPrice = covariances.between(asset, other.asset());
+    return other.converted()
+        ? withPrice + other.power() * covariances.between(asset, other.rate())
+        : withPrice;
+  }
+
+  /**
+   * Where each asset has one Brownian motion and a volatility that is constant between its pillars.
+   * In each such period a covariance grows at a constant rate.
+   */
+  private void fillByPeriods(Asset[] assets, double[][] correlations, double[][] table) {
     Curve[] curves = new Curve[assets.length];
     double[] periodEnds = {times[count - 1]};
     for (int a = 0; a < curves.length; a++) {
@@ -223,7 +271,6 @@ public final class TermLayout {
       start = end;
       first = next;
     }
-    return new TermCovariances(series, table);
   }
 
   private static double volatility(Curve implied, double from, double to) {

@@ -77,7 +77,13 @@ public final class Timeline {
         totalVariances[a][j] += totalVariances[a][j - 1];
       }
     }
-    motions = new CorrelatedMotions(observations.correlations(), priceClocks, startTimes);
+    // One future alone has the law of one Brownian motion, whatever its market's factors.
+    boolean severalFactors =
+        startTimes.length > 1 && !terms.isEmpty() && observations.hasCurveFactors();
+    motions =
+        severalFactors
+            ? new CorrelatedMotions(new MarketFactors(observations), priceClocks, startTimes)
+            : new CorrelatedMotions(observations.correlations(), priceClocks, startTimes);
     clocks = new ArrayList<>(motions.clocks());
     for (Dynamics each : dynamics) {
       clocks.addAll(each.clocks().subList(1, each.clocks().size()));

@@ -21,47 +21,6 @@ import java.util.Objects;
  */
 public final class CorrelatedMotions {
   /**
-   * A sparse weighted sum of inputs. The inputs are numbered: first the draws, driver after driver,
-   * and then the {@link #epochTotals}.
-   */
-  private static final class WeightedSum {
-    private int[] inputs = new int[2];
-    private double[] weights = new double[2];
-    private int size;
-
-    void add(int input, double weight) {
-      if (size == inputs.length) {
-        inputs = Arrays.copyOf(inputs, 2 * size);
-        weights = Arrays.copyOf(weights, 2 * size);
-      }
-      inputs[size] = input;
-      weights[size] = weight;
-      size += weight == 0 ? 0 : 1;
-    }
-
-    void addTo(double scale, double[][] rows, double[] out) {
-      for (int k = 0; k < size; k++) {
-        Lanes.addScaled(scale * weights[k], rows[inputs[k]], out);
-      }
-    }
-
-    double of(double[] values) {
-      double sum = 0;
-      for (int k = 0; k < size; k++) {
-        sum += weights[k] * values[inputs[k]];
-      }
-      return sum;
-    }
-
-    /** The transpose of {@link #of}: adds {@code amount} times each weight to its input. */
-    void addTransposed(double amount, double[] values) {
-      for (int k = 0; k < size; k++) {
-        values[inputs[k]] += amount * weights[k];
-      }
-    }
-  }
-
-  /**
    * The steps {@code from} (inclusive) to {@code to} (exclusive) of the union of all motions'
    * times.
    *
@@ -137,6 +96,20 @@ public final class CorrelatedMotions {
         next[driver] += epoch.steps(driver);
       }
     }
+  }
+
+  /**
+   * Computes the map of motions that are made of shared factors, by {@link FactorEpochs}. A step's
+   * increment is scaled by its own deviation, which need not be the square root of its length.
+   */
+  public CorrelatedMotions(SharedFactors factors, List<double[]> motionTimes, double[] startTimes) {
+    this.motionTimes = motionTimes;
+    times = union(motionTimes);
+    FactorEpochs epochs = new FactorEpochs(factors, motionTimes, startTimes);
+    clocks.addAll(epochs.clocks);
+    dimensions = epochs.dimensions;
+    epochTotals.addAll(epochs.totals);
+    increments = epochs.increments;
   }
 
   /** The distinct times of all the clocks, ascending. */

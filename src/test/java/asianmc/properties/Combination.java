@@ -41,7 +41,7 @@ record Combination(Trade trade, Pricing pricing, long seed, String greeks) {
             Trade trade =
                 new Trade(model, underlying, schedule, payoff, curves, random.nextBoolean());
             int first = random.nextInt();
-            for (Pricing pricing : pricings) {
+            for (Pricing pricing : trade.usesItsModel() ? pricings : List.<Pricing>of()) {
               long own = first + pricing.toString().hashCode();
               String greek = greeks.get(new SplittableRandom(~own).nextInt(greeks.size()));
               all.add(new Combination(trade, pricing, own, greek));

@@ -123,7 +123,8 @@ final class JobWriter {
 
   private void writeFutures(Market market) {
     boolean roll = market.kind() == Market.Kind.ROLL;
-    boolean volatilities = roll && takesVolatility(market);
+    boolean curve = trade.modelOf(market).is(Model.Trait.CURVE);
+    boolean volatilities = curve || (roll && takesVolatility(market));
     StringBuilder table =
         new StringBuilder("expiry,price" + (volatilities ? ",volatility\n" : "\n"));
     for (int k = 0; k < market.expiries().length; k++) {
@@ -137,7 +138,7 @@ final class JobWriter {
       table.append("\n");
     }
     attach(market, "futures", table);
-    if (roll) {
+    if (roll && !curve) {
       set(market, "correlation_decay", 0.3);
     }
   }
@@ -152,7 +153,9 @@ final class JobWriter {
     }
     if (model.hasSmile()) {
       writeSmile(market, model);
-    } else if (takesVolatility(market) && market.kind() != Market.Kind.ROLL) {
+    } else if (takesVolatility(market)
+        && market.kind() != Market.Kind.ROLL
+        && !model.is(Model.Trait.CURVE)) {
       double near = market.volatility() * volatilityUnit(market);
       set(
           market,

@@ -31,7 +31,7 @@ final class Manual {
       case "monte-carlo" -> offersEstimator(trade, pricing.estimator());
       case "auto" -> true;
       case "quadrature" ->
-          model.label().equals("black-scholes")
+          (model.label().equals("black-scholes") || model.isLognormal())
               && (ordinary || trade.schedule() != Schedule.CONTINUOUS);
       case "analytic" -> (geometric && model.isLognormal()) || isNormalSum(trade);
       case "pde", "turnbull-wakeman", "levy", "curran" ->

@@ -1,5 +1,6 @@
 package asianmc.properties;
 
+import static asianmc.properties.Model.Trait.CURVE;
 import static asianmc.properties.Model.Trait.JUMPS;
 import static asianmc.properties.Model.Trait.LOCAL;
 import static asianmc.properties.Model.Trait.NORMAL;
@@ -28,6 +29,8 @@ record Model(String name, String label, String parameters, Set<Trait> traits, bo
     STOCHASTIC,
     JUMPS,
     LOCAL,
+    /** It moves only futures, each with its own volatility. Other markets have Black-Scholes. */
+    CURVE,
     SMILE_BY_STRIKE,
     SMILE_BY_DELTA,
     SMILE_BY_MONEYNESS,
@@ -51,6 +54,9 @@ record Model(String name, String label, String parameters, Set<Trait> traits, bo
           + " slow_initial=-0.55 slow_mean=-0.6 slow_deviation=0.4 slow_correlation=-0.2"
           + (" fast_reversion=" + FAST_REVERSION + " slow_reversion=" + SLOW_REVERSION);
 
+  private static final String GABILLON =
+      "short_volatility=0.45 long_volatility=0.2 curve_reversion=2.5 curve_correlation=0.4";
+
   private static final List<Model> SAMPLES =
       List.of(
           BLACK_SCHOLES,
@@ -66,7 +72,10 @@ record Model(String name, String label, String parameters, Set<Trait> traits, bo
           of("bachelier", "bachelier", "", NORMAL).mix("bachelier-mixed"),
           of("heston", "heston", HESTON, STOCHASTIC),
           of("bates", "heston", HESTON + " " + MERTON, STOCHASTIC, JUMPS),
-          of("two-factor", "two-factor", TWO_FACTOR, STOCHASTIC));
+          of("two-factor", "two-factor", TWO_FACTOR, STOCHASTIC),
+          of("gabillon", "gabillon", GABILLON, CURVE),
+          of("gabillon-fixed", "gabillon", GABILLON, CURVE, SMILE_BY_STRIKE).mix("gabillon-mixed"),
+          of("gabillon-by-delta", "gabillon", GABILLON + " " + MOVING, CURVE, SMILE_BY_DELTA));
 
   private static Model of(String name, String label, String parameters, Trait... traits) {
     return new Model(name, label, parameters, Set.of(traits), false);
@@ -107,9 +116,9 @@ record Model(String name, String label, String parameters, Set<Trait> traits, bo
     return isShortcut() && !parameters.contains(MOVING);
   }
 
-  /** Black-Scholes, with or without the smile's shortcut. */
+  /** Black-Scholes or Gabillon's model, with or without the smile's shortcut. */
   boolean isLognormal() {
-    return label.equals("black-scholes") && !is(JUMPS);
+    return (label.equals("black-scholes") && !is(JUMPS)) || is(CURVE);
   }
 
   @Override

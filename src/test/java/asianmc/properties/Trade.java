@@ -14,9 +14,15 @@ record Trade(
 
   Model modelOf(Market market) {
     boolean first = market.equals(underlying.legs().get(0).market());
-    return market.equals(Underlying.EURUSD) || (model.mixed() && !first)
+    boolean unsuited = model.is(Model.Trait.CURVE) && !market.hasFutures();
+    return market.equals(Underlying.EURUSD) || (model.mixed() && !first) || unsuited
         ? Model.BLACK_SCHOLES
         : model;
+  }
+
+  /** Whether any of its markets has its model. */
+  boolean usesItsModel() {
+    return underlying.markets().stream().anyMatch(market -> modelOf(market).equals(model));
   }
 
   /** The keys that a book would hold in the trade's row. */

@@ -9,6 +9,7 @@ import asianmc.market.Market;
 import asianmc.market.Snapshot;
 import asianmc.math.Workspace;
 import asianmc.model.BlackScholes;
+import asianmc.model.gabillon.Gabillon;
 import asianmc.problem.Problem;
 import asianmc.result.Estimate;
 import asianmc.result.Measure;
@@ -52,7 +53,7 @@ public final class SumRepricer implements Repricer {
     boolean smiles = false;
     for (Market market : base.problem().snapshot().markets()) {
       for (Asset asset : market.assets()) {
-        smiles |= !(asset.model() instanceof BlackScholes);
+        smiles |= !(asset.model() instanceof BlackScholes || asset.model() instanceof Gabillon);
       }
     }
     readsSmiles = smiles;

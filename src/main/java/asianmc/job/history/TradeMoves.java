@@ -24,6 +24,7 @@ import asianmc.math.Decimals;
 import asianmc.model.Jumping;
 import asianmc.model.KnownVolatility;
 import asianmc.model.Model;
+import asianmc.model.localvol.ScaledSmile;
 import asianmc.model.localvol.SmileModel;
 import java.time.LocalDate;
 import java.util.Arrays;
@@ -174,6 +175,12 @@ public final class TradeMoves {
       MarketHistory history,
       @Nullable QuotedFuture future,
       int position) {
+    if (model instanceof ScaledSmile scaled && !scaled.givesLevel()) {
+      // The future's own volatility is the model's first quote. The smile moves as any other does.
+      return future != null && PastQuotes.hasOwnVolatility(view, future)
+          ? volatilityChanges(scaled.own(), view, history, future, position)
+          : null;
+    }
     Model diffusion = model instanceof Jumping jumping ? jumping.diffusion() : model;
     if (model instanceof SmileModel
         || !(diffusion instanceof KnownVolatility known)

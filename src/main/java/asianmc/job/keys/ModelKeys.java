@@ -60,7 +60,8 @@ public final class ModelKeys {
           .with("local-volatility", SmileKeys::localVolatility)
           .with("bachelier", (settings, quoted) -> new Bachelier(quoted.volatility()))
           .with("heston", JumpKeys.addedTo(HestonKeys::read))
-          .with("two-factor", TwoFactorKeys::read);
+          .with("two-factor", TwoFactorKeys::read)
+          .with("gabillon", GabillonReader::read);
 
   public static final Key<Registry.Label> MODEL = KEYS.choice("model", MODELS, "black-scholes");
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import asianmc.calendar.When;
 import asianmc.curve.DeltaConvention;
+import asianmc.curve.QuoteStyle;
 import asianmc.curve.QuotedForwards;
 import asianmc.curve.Smile;
 import asianmc.curve.SmileConventions;
@@ -114,6 +115,25 @@ public final class SmileKeys {
       requireOwnVolatility(settings, quoted);
       return null;
     }
+    return fit(settings, quoted, smile, ofSurface);
+  }
+
+  /**
+   * The one expiry that gives a future in Gabillon's model its smile's shape; null if none does.
+   */
+  static @Nullable SmileFit shape(Settings settings, ModelKeys.Quoted quoted) {
+    Smile smile = smile(settings, quoted);
+    if (smile.quotes().isEmpty()) {
+      settings.note(
+          SmileWarnings.FUTURE_WITHOUT_QUOTES.with(
+              settings.name(SMILE), Decimals.rounded(quoted.expiry(), 3)));
+      return null;
+    }
+    return fit(settings, quoted, smile, Stiffness.TOLERANT);
+  }
+
+  private static SmileFit fit(
+      Settings settings, ModelKeys.Quoted quoted, Smile smile, Stiffness ofSurface) {
     SmileFit fit =
         SmileFit.of(
             smile, quoted.forwards(), smile.observed() == null ? ofSurface : Stiffness.HIGH);
@@ -121,6 +141,26 @@ public final class SmileKeys {
       new SmileChecks(settings, fit).check();
     }
     return fit;
+  }
+
+  /** The years to the smile's last expiry that is not after a future's; infinite if it has none. */
+  static double lastExpiry(Settings settings, ModelKeys.Quoted quoted) {
+    SmileQuotes quotes = settings.get(SMILE);
+    Collection<When> expiries =
+        quotes instanceof OptionChain chain
+            ? chain.expiries()
+            : ((Surface) quotes).quotes().stream().map(UndatedQuote::expiry).toList();
+    return times(settings, expiries, quoted).values().stream()
+        .filter(time -> time <= quoted.expiry())
+        .max(Double::compare)
+        .orElse(Double.POSITIVE_INFINITY);
+  }
+
+  /** Whether the smile is quoted by strike, and so is read against its own future's price. */
+  static boolean hasStrikes(Settings settings) {
+    return !(settings.get(SMILE) instanceof Surface surface)
+        || surface.quotes().stream()
+            .anyMatch(undated -> undated.quote().style() == QuoteStyle.STRIKE);
   }
 
   /** The quotes that one spot or future reads, not yet fitted. A future may have none. */

@@ -17,6 +17,7 @@ import asianmc.diagnostic.BadInput;
 import asianmc.job.keys.ModelKeys;
 import asianmc.job.keys.Setting;
 import asianmc.job.keys.Settings;
+import asianmc.job.keys.SmileKeys;
 import asianmc.job.keys.TradeKeys;
 import asianmc.job.quotes.QuotedFuture;
 import asianmc.job.values.Key;
@@ -223,7 +224,9 @@ final class AssetQuotes implements ModelKeys.Quoted {
 
   @Override
   public double volatilityToExpiry() {
-    if (future == null || (overridden(future) && !settings.has(VOLATILITY))) {
+    if (future == null
+        || (overridden(future)
+            && (!settings.has(VOLATILITY) || settings.prevails(SmileKeys.SMILE, VOLATILITY)))) {
       return Double.NaN;
     }
     Curve curve = volatility();

@@ -16,6 +16,7 @@ import asianmc.model.KnownVolatility;
 import asianmc.model.Model;
 import asianmc.model.Normal;
 import asianmc.model.jump.JumpDiffusion;
+import asianmc.model.localvol.ScaledSmile;
 import asianmc.model.localvol.SmileModel;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
@@ -111,7 +112,9 @@ record CurveShift(String market, DoubleUnaryOperator amount, double[] times) {
                   ? smile
                   : smile.moved(k, change(quote.volatility(), quote.time()));
         }
-        return fitted.with(smile);
+        return fitted instanceof ScaledSmile scaled && !scaled.givesLevel()
+            ? scaled.with(smile).withOwnShift(change(scaled.own().implied(), asset.expiry()))
+            : fitted.with(smile);
       }
       if (model instanceof Jumping jumping) {
         Model diffusion = of(jumping.diffusion(), asset);

@@ -20,10 +20,8 @@ import asianmc.math.Scalars;
 public record GabillonParameters(
     double shortVolatility, double longVolatility, double reversion, double correlation) {
 
-  /** A price with one Brownian motion, which is then its {@code W_s}, and this volatility. */
-  public static GabillonParameters oneFactor(double volatility) {
-    return new GabillonParameters(volatility, 0, 0, 0);
-  }
+  /** A price with a volatility of 1 and one Brownian motion, which is then its {@code W_s}. */
+  public static final GabillonParameters ONE_FACTOR = new GabillonParameters(1, 0, 0, 0);
 
   /** Black's volatility of an option that expires with its contract; {@code s} if that is today. */
   public double impliedVolatility(double expiry) {
@@ -34,7 +32,14 @@ public record GabillonParameters(
    * Black's volatility of an option that expires at {@code time}, on a contract that is no earlier.
    */
   public double impliedVolatility(double expiry, double time) {
-    return time > 0 ? Math.sqrt(variance(expiry, 0, time) / time) : shortVolatility;
+    return Math.sqrt(
+        time > 0 ? variance(expiry, 0, time) / time : varianceRate(Math.max(0, expiry)));
+  }
+
+  /** The variance per year of a contract so long before its expiry. */
+  private double varianceRate(double years) {
+    double weight = shortWeight(years);
+    return product(weight, 1 - weight, this, weight, 1 - weight);
   }
 
   /** The variance of the log-return of a contract between two times. */
@@ -80,7 +85,7 @@ public record GabillonParameters(
    * The covariance per year of {@code onShort s dW_s + onLong l dW_l} with the like of another
    * market that had the same {@code W_s} and {@code Z}.
    */
-  public double product(
+  private double product(
       double onShort,
       double onLong,
       GabillonParameters other,

@@ -16,10 +16,14 @@ final class Reversions {
   /** {@code 1 / (n + 1)!}, the mean of {@code u^n / n!}. */
   private static final double[] MEANS_OF_POWERS = new double[TERMS];
 
+  /** {@code (2^n - 2) / (n + 1)!}: the mean of {@code g(a, u)^2} has this times {@code (-a)^n}. */
+  private static final double[] SQUARE_SERIES = new double[TERMS];
+
   static {
     MEANS_OF_POWERS[0] = 1;
     for (int n = 1; n < TERMS; n++) {
       MEANS_OF_POWERS[n] = MEANS_OF_POWERS[n - 1] / (n + 1);
+      SQUARE_SERIES[n] = ((1 << n) - 2) * MEANS_OF_POWERS[n];
     }
   }
 
@@ -43,6 +47,13 @@ final class Reversions {
   static double meanOfProduct(double a, double b) {
     if (a + b >= SERIES_BELOW) {
       return mean(a) + mean(b) - mean(a + b);
+    }
+    if (a == b) {
+      double sum = 0;
+      for (int n = TERMS - 1; n >= 2; n--) {
+        sum = SQUARE_SERIES[n] - a * sum;
+      }
+      return a * a * sum;
     }
     // The n-th term holds the mixed part of a power: (-a - b)^n - (-a)^n - (-b)^n.
     double mixed = 0;

@@ -11,7 +11,8 @@ import java.util.function.DoubleConsumer;
 /**
  * A model that is calibrated to a smile. Vega and its buckets bump the smile's quotes, and refit.
  */
-public sealed interface SmileModel extends Model permits LocalVolatility, SmileShortcut {
+public sealed interface SmileModel extends Model
+    permits LocalVolatility, SmileShortcut, ScaledSmile {
   SmileFit fit();
 
   /** The forwards against which the smile was fitted. */

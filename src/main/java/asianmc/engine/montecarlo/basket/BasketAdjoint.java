@@ -14,7 +14,8 @@ import java.util.Objects;
 
 /**
  * Sets up the {@link Adjoint} of a basket: finds the {@link Tangent} of its means, strike and
- * discount factor for each Greek, and leaves the covariances to {@link PairCovariances}.
+ * discount factor for each Greek, and leaves the covariances to {@link PairCovariances} or {@link
+ * SeriesCovariances}.
  */
 final class BasketAdjoint {
   private BasketAdjoint() {}
@@ -44,7 +45,9 @@ final class BasketAdjoint {
         nodes,
         tangents,
         firstOrders,
-        new PairCovariances(timeline, bumps));
+        timeline.observations.hasCurveFactors()
+            ? new SeriesCovariances(timeline, bumps)
+            : new PairCovariances(timeline, bumps));
   }
 
   /** Each term's mean, then the strike, then the discount factor. */
