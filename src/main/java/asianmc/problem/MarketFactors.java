@@ -1,8 +1,8 @@
 package asianmc.problem;
 
-import asianmc.model.gabillon.CurveFactors;
-import asianmc.model.gabillon.Gabillon;
-import asianmc.model.gabillon.GabillonParameters;
+import asianmc.model.CurveFactors;
+import asianmc.model.Gabillon;
+import asianmc.model.GabillonParameters;
 import asianmc.random.SharedFactors;
 import java.util.List;
 

@@ -4,9 +4,9 @@ import asianmc.curve.Curve;
 import asianmc.curve.QuotedForwards;
 import asianmc.market.Asset;
 import asianmc.market.Snapshot;
+import asianmc.model.CurveCovariances;
+import asianmc.model.CurveFactors;
 import asianmc.model.KnownVolatility;
-import asianmc.model.gabillon.CurveCovariances;
-import asianmc.model.gabillon.CurveFactors;
 import asianmc.random.CorrelatedMotions;
 import java.util.List;
 

@@ -9,7 +9,7 @@ import asianmc.market.Market;
 import asianmc.market.Snapshot;
 import asianmc.math.Workspace;
 import asianmc.model.BlackScholes;
-import asianmc.model.gabillon.Gabillon;
+import asianmc.model.Gabillon;
 import asianmc.problem.Problem;
 import asianmc.result.Estimate;
 import asianmc.result.Measure;

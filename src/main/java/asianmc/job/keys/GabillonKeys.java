@@ -4,7 +4,7 @@ import static asianmc.job.values.Parsers.Range.CORRELATION;
 import static asianmc.job.values.Parsers.Range.NOT_NEGATIVE;
 
 import asianmc.job.values.Key;
-import asianmc.model.gabillon.GabillonParameters;
+import asianmc.model.GabillonParameters;
 
 /** The keys of Gabillon's forward curve. */
 public final class GabillonKeys {

@@ -2,9 +2,9 @@ package asianmc.job.keys;
 
 import asianmc.calendar.When;
 import asianmc.job.values.Key;
+import asianmc.model.Gabillon;
+import asianmc.model.GabillonParameters;
 import asianmc.model.Model;
-import asianmc.model.gabillon.Gabillon;
-import asianmc.model.gabillon.GabillonParameters;
 import asianmc.model.localvol.ScaledSmile;
 import asianmc.model.localvol.ScaledSmile.SmileRole;
 import asianmc.model.localvol.SmileFit;

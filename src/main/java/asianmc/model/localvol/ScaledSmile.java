@@ -2,10 +2,10 @@ package asianmc.model.localvol;
 
 import asianmc.curve.ForwardCurve;
 import asianmc.curve.Smile;
+import asianmc.model.CurveFactors;
+import asianmc.model.Gabillon;
 import asianmc.model.Model;
 import asianmc.model.StrikeDependent;
-import asianmc.model.gabillon.CurveFactors;
-import asianmc.model.gabillon.Gabillon;
 import asianmc.model.localvol.SmileShortcut.SmileGreeks;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,8 +1,8 @@
 package asianmc.model.localvol;
 
+import asianmc.model.CurveFactors;
+import asianmc.model.Gabillon;
 import asianmc.model.Model;
-import asianmc.model.gabillon.CurveFactors;
-import asianmc.model.gabillon.Gabillon;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 

@@ -1,11 +1,7 @@
-package asianmc.model.gabillon;
+package asianmc.model;
 
 import asianmc.curve.Curve;
 import asianmc.curve.ForwardCurve;
-import asianmc.model.BlackScholes;
-import asianmc.model.Lognormal;
-import asianmc.model.TimeGrid;
-import asianmc.model.VolatilityScheme;
 
 /**
  * A lognormal future that shares two factors with the other futures of its market. Alone, it has

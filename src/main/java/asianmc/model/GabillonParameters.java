@@ -1,4 +1,4 @@
-package asianmc.model.gabillon;
+package asianmc.model;
 
 import asianmc.math.Scalars;
 

@@ -1,6 +1,5 @@
-package asianmc.model.gabillon;
+package asianmc.model;
 
-import asianmc.model.KnownVolatility;
 import asianmc.random.CorrelatedMotions;
 import java.util.ArrayList;
 import java.util.List;
