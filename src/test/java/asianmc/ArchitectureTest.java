@@ -60,6 +60,7 @@ class ArchitectureTest {
           ".montecarlo.direction",
           ".montecarlo.basket",
           ".montecarlo.preintegration",
+          ".montecarlo.barrier",
           ".montecarlo",
           ".auto",
           ".structure",
@@ -152,6 +153,7 @@ class ArchitectureTest {
             "..montecarlo.plain",
             "..montecarlo.basket",
             "..montecarlo.preintegration",
+            "..montecarlo.barrier",
             "..engine.auto",
             "..engine.solve")
         .should()

@@ -22,8 +22,12 @@ public record ResolvedTrade(
     return paying(trade.payoff());
   }
 
-  /** The contract with another payoff on the same fixings. */
-  public Contract paying(Payoff payoff) {
+  /** The contract with another payoff on the same fixings, after what they did to a barrier. */
+  public Contract paying(Payoff written) {
+    Payoff payoff =
+        written instanceof BarrierPayoff barrier
+            ? new PastTouch(barrier, this).remainingPayoff()
+            : written;
     return payoff instanceof OptionPayoff option
         ? Contract.option(option.type(), trade.averaging(), option.strike(), maturity, legs)
         : new Contract(payoff, trade.averaging(), maturity, legs);

@@ -10,6 +10,9 @@ public interface SimulatedFixings {
   /** The row of the underlying, such as a price or a spread, at one of those times. */
   double[] underlying(int fixing);
 
+  /** For each of those times, the row of the average up to and including it, past fixings too. */
+  double[][] runningAverages();
+
   /**
    * The row of the sum over the legs of weight times average, past fixings included. That is the
    * average itself, less a second one if the strike is averaged; or under a floating strike, the

@@ -2,6 +2,7 @@ package asianmc.contract;
 
 import asianmc.calendar.Period;
 import asianmc.calendar.When;
+import asianmc.diagnostic.Diagnostic;
 import asianmc.math.Decimals;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -71,7 +72,13 @@ public record Trade(
           -1,
           fixed(terms, each -> each.ofStrike(averaged.fixings(), histories), clock, markets));
     }
-    return legs.finish(this, maturity);
+    ResolvedTrade resolved = legs.finish(this, maturity);
+    Diagnostic touched =
+        payoff instanceof BarrierPayoff barrier ? new PastTouch(barrier, resolved).warning() : null;
+    if (touched != null) {
+      clock.warn(touched);
+    }
+    return resolved;
   }
 
   /** Whether its value depends on more than the forwards, as all but an arithmetic swap's does. */
@@ -86,6 +93,9 @@ public record Trade(
   }
 
   private static double lowestStrike(Payoff payoff) {
+    if (payoff instanceof BarrierPayoff barrier) {
+      return lowestStrike(barrier.payoff());
+    }
     if (payoff instanceof Structure structure) {
       return structure.parts().stream().mapToDouble(part -> part.term().strike()).min().orElse(0);
     }

@@ -8,6 +8,7 @@ import java.util.Locale;
  */
 public enum TradeField {
   STRIKE,
+  BARRIER,
   MATURITY,
   PAYMENT_LAG,
   PERIOD,

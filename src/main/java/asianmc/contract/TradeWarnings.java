@@ -15,6 +15,8 @@ public final class TradeWarnings {
 
   public static final DiagnosticKind IMPLAUSIBLE_PRICE =
       DiagnosticKind.warning("a past fixing is far from the spot: check its units and separators");
+  public static final DiagnosticKind BARRIER_TOUCHED =
+      DiagnosticKind.warning("the option has knocked {}: its barrier was touched ({})");
 
   private TradeWarnings() {}
 }

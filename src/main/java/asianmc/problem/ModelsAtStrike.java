@@ -1,5 +1,6 @@
 package asianmc.problem;
 
+import asianmc.contract.BarrierPayoff;
 import asianmc.market.Asset;
 import asianmc.market.Market;
 import asianmc.market.Snapshot;
@@ -23,7 +24,7 @@ final class ModelsAtStrike {
   /** The snapshot with each {@link StrikeDependent} model replaced by the one for this trade. */
   static Snapshot of(Observations observations) {
     Snapshot snapshot = observations.snapshot;
-    double moneyness = observations.moneyness();
+    double moneyness = withoutBarrier(observations).moneyness();
     boolean[] averaged = new boolean[observations.assets.size()];
     for (Term term : observations.terms) {
       averaged[term.asset()] = true;
@@ -51,5 +52,15 @@ final class ModelsAtStrike {
       changed = changed.with(m, market);
     }
     return changed;
+  }
+
+  /** A barrier reads the smile where its plain option does, so that in plus out is that option. */
+  private static Observations withoutBarrier(Observations observations) {
+    return observations.contract.payoff() instanceof BarrierPayoff barrier
+        ? new Observations(
+            observations.contract.with(barrier.payoff()),
+            observations.snapshot,
+            observations.fixings)
+        : observations;
   }
 }

@@ -1,5 +1,7 @@
 package asianmc.problem;
 
+import asianmc.contract.Contract;
+import asianmc.contract.Schedule;
 import asianmc.contract.SimulatedFixings;
 import asianmc.math.Lanes;
 import asianmc.math.Scalars;
@@ -213,6 +215,35 @@ public final class PathSimulator {
         Lanes.addScaled(timeline.terms.get(k).weightInUnderlying(), fixing(k, scratch), sum);
       }
       return sum;
+    }
+
+    @Override
+    public double[][] runningAverages() {
+      Contract contract = observations.contract;
+      Schedule schedule = contract.average().schedule();
+      boolean geometric = contract.geometric();
+      // A geometric average has one leg, whose weight multiplies each price.
+      double scale = geometric ? Math.abs(contract.average().weight()) : 1;
+      double share = schedule.history().weight();
+      double[] sum =
+          space.row(geometric ? schedule.history().logSum() : WatchedSums.fixedSoFar(contract));
+      double[][] averages = space.table(times().length);
+      for (int j = 0; j < times().length; j++) {
+        averages[j] = underlying(j);
+        if (geometric) {
+          Lanes.affine(1 / scale, averages[j], 0, averages[j]);
+          Lanes.clamp(averages[j], Double.MIN_NORMAL, Double.MAX_VALUE, averages[j]);
+          space.log.apply(averages[j], averages[j]);
+        }
+        Lanes.addScaled(schedule.weights()[j], averages[j], sum);
+        share += schedule.weights()[j];
+        Lanes.affine(1 / share, sum, 0, averages[j]);
+        if (geometric) {
+          space.exp.apply(averages[j], averages[j]);
+          Lanes.affine(scale, averages[j], 0, averages[j]);
+        }
+      }
+      return averages;
     }
 
     @Override

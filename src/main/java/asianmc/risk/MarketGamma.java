@@ -1,7 +1,9 @@
 package asianmc.risk;
 
+import asianmc.contract.BarrierPayoff;
 import asianmc.market.Shift;
 import asianmc.problem.Problem;
+import asianmc.problem.WatchedSums;
 import asianmc.result.Measure;
 
 /**
@@ -28,7 +30,11 @@ public record MarketGamma(Measure measure, String market, double deviation) impl
 
   @Override
   public double step(Problem problem, double size) {
-    return Math.min(MAX_STEP_SHARE, SECOND_ORDER_FACTOR * size) * deviation;
+    double width =
+        problem.contract().payoff() instanceof BarrierPayoff
+            ? new WatchedSums(problem.observations()).relativeWidth()
+            : 1;
+    return Math.min(MAX_STEP_SHARE, SECOND_ORDER_FACTOR * size) * deviation * width;
   }
 
   @Override

@@ -39,6 +39,11 @@ class StructureTest {
           }
 
           @Override
+          public double[][] runningAverages() {
+            throw new UnsupportedOperationException();
+          }
+
+          @Override
           public double[] sumOfLegs() {
             return averages;
           }

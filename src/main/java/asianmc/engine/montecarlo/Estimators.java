@@ -1,5 +1,7 @@
 package asianmc.engine.montecarlo;
 
+import asianmc.contract.BarrierPayoff;
+import asianmc.engine.montecarlo.barrier.BarrierEstimator;
 import asianmc.engine.montecarlo.basket.ConditionalBasketEstimator;
 import asianmc.engine.montecarlo.conditional.ConditionalEstimator;
 import asianmc.engine.montecarlo.control.Control;
@@ -59,6 +61,9 @@ public final class Estimators {
 
   /** Under local volatility the conditional value has no formula, so it is preintegrated. */
   public static Estimator conditional(Problem problem) {
+    if (problem.contract().payoff() instanceof BarrierPayoff) {
+      return new BarrierEstimator();
+    }
     return problem.any(OneFactor.class)
         ? new PreintegrationEstimator()
         : firstThatTakes(problem, new ConditionalEstimator(true), new ConditionalBasketEstimator());

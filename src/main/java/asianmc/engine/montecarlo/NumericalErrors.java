@@ -65,19 +65,23 @@ final class NumericalErrors {
   }
 
   double priceRounding() {
-    return MEAN_ROUNDING * legSize();
+    return MEAN_ROUNDING * legSize() + estimator.integrationError() * scales.level();
   }
 
   /** A finite difference divides its prices' rounding by its width. */
   double rounding(GreekDefinition greek, double size) {
     if (greek instanceof BumpedGreek bumped) {
-      return DIFFERENCE_ROUNDING * legSize() / bumped.bump(problem).width();
+      return differenceError() / bumped.bump(problem).width();
     }
     if (spotStep > 0) {
       double step = (greek == SpotGreek.DELTA ? BumpedGreek.FINE : spotStep) * scales.spread();
-      return DIFFERENCE_ROUNDING * legSize() / (greek == SpotGreek.DELTA ? 2 * step : step * step);
+      return differenceError() / (greek == SpotGreek.DELTA ? 2 * step : step * step);
     }
     return MEAN_ROUNDING * size;
+  }
+
+  private double differenceError() {
+    return DIFFERENCE_ROUNDING * legSize() + estimator.integrationError() * scales.level();
   }
 
   /**
@@ -91,8 +95,9 @@ final class NumericalErrors {
           bumped.secondOrder() && (spotStep > 0 || !estimator.differentiates(problem, bumped));
       return (secondDifference ? SECOND_DIFFERENCE_TRUNCATION : BUMP_TRUNCATION) * size;
     }
-    if (spotStep == 0 || greek == SpotGreek.DELTA) {
-      return 0;
+    double own = estimator.spotTruncation(problem, (SpotGreek) greek, price, size);
+    if (own > 0 || spotStep == 0 || greek == SpotGreek.DELTA) {
+      return own;
     }
     double relativeStepSquared = spotStep * spotStep / AVERAGE_VARIANCE_SHARE;
     return relativeStepSquared / 12 * (1 + squaredDeviations(size * scales.spread())) * size;

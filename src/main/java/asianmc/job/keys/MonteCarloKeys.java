@@ -82,8 +82,13 @@ public final class MonteCarloKeys {
     return named;
   }
 
+  /** The estimator that the keys choose, whether or not it takes the problem. */
+  public static Estimator estimator(Settings settings, Problem problem) {
+    return ESTIMATORS.get(settings.get(ESTIMATOR)).read(settings, problem);
+  }
+
   static PricingEngine read(Settings settings, Problem problem) {
-    Estimator estimator = ESTIMATORS.get(settings.get(ESTIMATOR)).read(settings, problem);
+    Estimator estimator = estimator(settings, problem);
     String objection = estimator.objection(problem);
     if (objection != null) {
       throw settings.fault(ESTIMATOR, estimator.label() + " " + objection);

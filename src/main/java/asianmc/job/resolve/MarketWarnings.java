@@ -51,6 +51,14 @@ public final class MarketWarnings {
   public static final DiagnosticKind FORWARD_FOR_SPOT =
       DiagnosticKind.note("there is no spot, so the first forward price stands in for it");
 
+  public static final DiagnosticKind SMILE_IGNORED_AT_BARRIER =
+      DiagnosticKind.warning(
+          "black-scholes reads the smile where the option without its barrier does, and so ignores"
+              + " the skew at the barrier: use model = \"local-volatility\"");
+
+  public static final DiagnosticKind NO_GREEKS_OF_A_JUMP =
+      DiagnosticKind.warning("plain sampling gives no Greeks of a barrier: {}");
+
   public static final DiagnosticKind SMILE_AT_THE_MONEY =
       DiagnosticKind.note(
           "a spread or a floating strike has no strike at which to read the smile, so black-scholes"

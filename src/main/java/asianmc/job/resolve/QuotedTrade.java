@@ -131,6 +131,7 @@ public final class QuotedTrade {
     if (!earlier.correlationsPossible(problem)) {
       throw new MarketCorrelations(data, settings).impossibleWithDecay(problem);
     }
+    PathBarriers.check(problem, moved, settings);
     return withMethod(problem, settings);
   }
 
@@ -140,7 +141,7 @@ public final class QuotedTrade {
         new Point(
             problem,
             engine,
-            List.of(settings.get(MethodKeys.GREEKS)),
+            PathBarriers.greeks(problem, settings),
             settings.get(MethodKeys.CONFIDENCE));
     return earlier.completed(point, Boolean.TRUE.equals(settings.find(MethodKeys.RISK)));
   }

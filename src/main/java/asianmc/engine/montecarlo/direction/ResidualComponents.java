@@ -52,7 +52,8 @@ public final class ResidualComponents {
 
   /** For an estimator that integrates the direction's own normal exactly, and so never reads it. */
   public static Emphasis of(SteepestDirection direction) {
-    LeadingComponents leading = find(direction, direction.values(direction.root()));
+    LeadingComponents leading =
+        find(direction.terms(), direction.unit(), direction.values(direction.root()));
     if (leading.vectors.isEmpty()) {
       return Emphasis.NONE;
     }
@@ -72,7 +73,8 @@ public final class ResidualComponents {
    */
   public static Emphasis afterTheDirection(SteepestDirection direction, List<double[]> ridges) {
     double[] sizes = Arrays.stream(direction.values(direction.root())).map(Math::abs).toArray();
-    List<double[]> candidates = new ArrayList<>(find(direction, sizes).vectors);
+    List<double[]> candidates =
+        new ArrayList<>(find(direction.terms(), direction.unit(), sizes).vectors);
     candidates.addAll(0, ridges);
     List<double[]> vectors = new ArrayList<>(List.of(direction.unit()));
     for (double[] candidate : candidates) {
@@ -90,14 +92,24 @@ public final class ResidualComponents {
         Arrays.copyOf(PREINTEGRATION_WIDTHS, widened));
   }
 
+  /**
+   * The leading eigenvectors of {@code L' diag(weights) L} across any direction of length 1, drawn
+   * at their standard width.
+   */
+  public static Emphasis across(GaussianTerms terms, double[] unit, double[] weights) {
+    List<double[]> vectors = find(terms, unit, weights).vectors;
+    return vectors.isEmpty()
+        ? Emphasis.NONE
+        : new Emphasis(new Rotation(terms.timeline().clocks(), vectors), new double[0]);
+  }
+
   /** Lanczos's method, with each new vector made orthogonal to all earlier ones. */
-  private static LeadingComponents find(SteepestDirection direction, double[] weights) {
-    GaussianTerms terms = direction.terms();
+  private static LeadingComponents find(GaussianTerms terms, double[] unit, double[] weights) {
     Vectors.normalise(weights);
-    int size = Math.min(LANCZOS_VECTORS, direction.unit().length - 1);
-    List<double[]> basis = new ArrayList<>(List.of(direction.unit()));
+    int size = Math.min(LANCZOS_VECTORS, unit.length - 1);
+    List<double[]> basis = new ArrayList<>(List.of(unit));
     double[][] projected = new double[size][size];
-    double[] next = pseudoRandomVector(0, direction.unit().length);
+    double[] next = pseudoRandomVector(0, unit.length);
     double largest = 0;
     for (int i = 0; i < size; i++) {
       if (!(orthogonalise(next, basis) > MIN_ORTHOGONAL_SHARE)) {

@@ -4,6 +4,7 @@ import asianmc.problem.Problem;
 import asianmc.problem.Scales;
 import asianmc.problem.Timeline;
 import asianmc.risk.BumpedGreek;
+import asianmc.risk.SpotGreek;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -80,6 +81,21 @@ public interface Estimator {
    * Timeline#priceSpread}. It is 0 if each path gives its own.
    */
   default double spotStep() {
+    return 0;
+  }
+
+  /**
+   * The truncation error of a delta or a gamma of this size, if it knows better than the usual
+   * rule; else 0.
+   */
+  default double spotTruncation(Problem problem, SpotGreek greek, double price, double size) {
+    return 0;
+  }
+
+  /**
+   * The error that its numerical integrals leave in each price, as a share of {@link Scales#level}.
+   */
+  default double integrationError() {
     return 0;
   }
 

@@ -1,0 +1,202 @@
+package asianmc.engine.montecarlo.barrier;
+
+import static java.util.Objects.requireNonNull;
+
+import asianmc.contract.BarrierPayoff;
+import asianmc.contract.BarrierType;
+import asianmc.contract.DigitalPayoff;
+import asianmc.contract.OptionPayoff;
+import asianmc.contract.OptionType;
+import asianmc.contract.Structure;
+import asianmc.engine.montecarlo.kernel.ConditioningEstimator;
+import asianmc.engine.montecarlo.kernel.Kernel;
+import asianmc.engine.montecarlo.kernel.Recipe;
+import asianmc.math.Lanes;
+import asianmc.math.Moments;
+import asianmc.math.Workspace;
+import asianmc.model.ConditionallyLognormal;
+import asianmc.model.VolatilityScheme;
+import asianmc.problem.Mesh;
+import asianmc.problem.Observations;
+import asianmc.problem.Problem;
+import asianmc.problem.Timeline;
+import asianmc.problem.WatchedSums;
+import asianmc.random.Draws;
+import asianmc.random.Emphasis;
+import asianmc.random.Sampler;
+import asianmc.random.Source;
+import asianmc.risk.BumpedGreek;
+import asianmc.risk.SpotGreek;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** {@code estimator = "conditional"} for a barrier on the fixings or on the running average. */
+public final class BarrierEstimator implements ConditioningEstimator {
+  /**
+   * The step of delta and gamma, as a share of the width over which the value bends. Gamma's noise
+   * comes from the paths whose nearest bound changes within the step, and grows as that shrinks.
+   */
+  private static final double SPOT_STEP = 0.01;
+
+  /** A higher derivative in the spot is at most about this many times a lower, over that width. */
+  private static final double DERIVATIVE_GROWTH = 4;
+
+  /** What roots, nodes and {@link BarrierSwap} may leave in a price, as a share of its level. */
+  private static final double INTEGRATION_ERROR = 1e-13;
+
+  /** Below this share of a random volatility's variance, nothing is left to integrate over. */
+  private static final double LEAST_FREE_VARIANCE = 1e-4;
+
+  /** About the share of the average's variance that lies across the direction, at most. */
+  private static final double RESIDUAL_SHARE = 0.25;
+
+  /** Any key will do, if it is the same on every rank and is no point's own. */
+  private static final long PILOT_KEY = 0x6261727269657221L;
+
+  @Override
+  public @Nullable String objection(Problem problem) {
+    String objection = problem.objection();
+    if (objection != null) {
+      return objection;
+    }
+    boolean lognormal = problem.all(ConditionallyLognormal.class);
+    if (!lognormal && problem.observations().converts()) {
+      return "integrates the barrier of a conversion only if every market is lognormal";
+    }
+    Timeline timeline = new Timeline(problem, new Mesh(problem, problem.defaultSteps(), 1));
+    if (lognormal && !problem.lognormal() && !hasNoiseOfItsOwn(timeline)) {
+      return "needs the price to have some noise besides its volatility's and its jumps";
+    }
+    RisingDirection direction = new DirectionChoice(timeline).direction();
+    if (direction == null) {
+      return "cannot move the sides of this underlying apart, at their correlation";
+    }
+    boolean digital =
+        parts(problem).stream().anyMatch(part -> part.term() instanceof DigitalPayoff);
+    return digital && !strikesAreBounds(direction)
+        ? "cannot integrate both this barrier and this digital's strike"
+        : null;
+  }
+
+  private static List<Structure.Part> parts(Problem problem) {
+    return ((BarrierPayoff) problem.contract().payoff()).parts();
+  }
+
+  private static boolean strikesAreBounds(RisingDirection direction) {
+    return parts(direction.terms().timeline().problem).stream()
+        .allMatch(part -> direction.crossesOnce(part.term().strike()));
+  }
+
+  /** Not so at a correlation of 1 or -1 with the volatility, or with jumps and no diffusion. */
+  private static boolean hasNoiseOfItsOwn(Timeline timeline) {
+    Workspace space = new Workspace();
+    VolatilityScheme scheme = (VolatilityScheme) timeline.dynamics.get(0);
+    double[] zeros = space.row(0);
+    double[][] free = scheme.simulate((driver, step) -> zeros, space).variance();
+    double share = 0;
+    for (int j = 0; j < scheme.variances().length; j++) {
+      share += free[j][0] - LEAST_FREE_VARIANCE * scheme.variances()[j];
+    }
+    return share >= 0;
+  }
+
+  /** Mirrored paths measured no better than twice as many Sobol points. */
+  @Override
+  public int pathsPerSample() {
+    return 1;
+  }
+
+  @Override
+  public double fixingCost() {
+    return 40;
+  }
+
+  /**
+   * An upper barrier that knocks out bounds the payoff. Otherwise the rest of a path can be large.
+   */
+  @Override
+  public double tailVariance(Timeline base) {
+    BarrierPayoff payoff = (BarrierPayoff) base.problem.contract().payoff();
+    boolean capped = payoff.barrier().type() == BarrierType.UP_OUT;
+    boolean bounded =
+        payoff.parts().stream()
+            .allMatch(
+                part ->
+                    part.term() instanceof DigitalPayoff
+                        || (part.term() instanceof OptionPayoff option && option.sign() < 0));
+    return capped || bounded ? 0 : RESIDUAL_SHARE * base.scales().tailVariance();
+  }
+
+  @Override
+  public double spotStep() {
+    return SPOT_STEP;
+  }
+
+  @Override
+  public double integrationError() {
+    return INTEGRATION_ERROR;
+  }
+
+  /**
+   * With the step {@code h}, delta errs by {@code h^2 / 6} times the third derivative, and gamma by
+   * {@code h^2 / 12} times the fourth. Both change sign near a barrier, so the price sizes them
+   * too.
+   */
+  @Override
+  public double spotTruncation(Problem problem, SpotGreek greek, double price, double size) {
+    double width = bendWidth(problem);
+    double typical = size + price / (greek == SpotGreek.DELTA ? width : width * width);
+    return SPOT_STEP * SPOT_STEP / 6 * DERIVATIVE_GROWTH * typical;
+  }
+
+  /** The least move of the spot over which the value bends. */
+  private static double bendWidth(Problem problem) {
+    Observations observations = problem.observations();
+    return observations.assets.get(0).typicalMove(problem.horizon())
+        * new WatchedSums(observations).relativeWidth();
+  }
+
+  @Override
+  public Recipe recipe(Timeline base, boolean spotGreeks, List<BumpedGreek> byAdjoint) {
+    DirectionChoice choice = new DirectionChoice(base);
+    RisingDirection direction = requireNonNull(choice.direction());
+    WatchedSums watched = new WatchedSums(base.observations);
+    Emphasis emphasis = choice.emphasis(direction);
+    BarrierKernel.BaseChoices choices = choices(direction, watched, emphasis);
+    double step = spotGreeks ? SPOT_STEP * bendWidth(base.problem) : 0;
+    Function<Timeline, Kernel> kernels =
+        timeline -> {
+          RisingDirection near = direction.nearby(timeline);
+          return new BarrierKernel(
+              near != null ? near : requireNonNull(new DirectionChoice(timeline).direction()),
+              choices,
+              timeline.problem == base.problem ? step : 0);
+        };
+    return new Recipe(kernels, emphasis);
+  }
+
+  /** Where parity is exact, a pilot tells whether the calls or the puts have less noise. */
+  private static BarrierKernel.BaseChoices choices(
+      RisingDirection direction, WatchedSums watched, Emphasis emphasis) {
+    boolean bounds = strikesAreBounds(direction);
+    BarrierKernel.BaseChoices best =
+        new BarrierKernel.BaseChoices(watched.touchedToday(), bounds, null);
+    if (watched.touchedToday() || !BarrierSwap.applies(direction.terms(), watched)) {
+      return best;
+    }
+    Workspace space = new Workspace();
+    List<double[]> clocks = direction.terms().timeline().clocks();
+    Draws pilot = new Source(Sampler.SOBOL, PILOT_KEY, clocks, emphasis).draw(0, space);
+    double least = Double.POSITIVE_INFINITY;
+    for (OptionType type : OptionType.values()) {
+      BarrierKernel.BaseChoices candidate = new BarrierKernel.BaseChoices(false, bounds, type);
+      double[] prices =
+          new BarrierKernel(direction, candidate, 0).sample(pilot, space)[Kernel.PRICE];
+      double error = Moments.of(prices, Lanes.WIDTH).groupedError();
+      best = error < least ? candidate : best;
+      least = Math.min(least, error);
+    }
+    return best;
+  }
+}
