@@ -33,7 +33,19 @@ public record Contract(Payoff payoff, Averaging averaging, double maturity, List
   }
 
   public boolean mayBeWorthLessThanNothing() {
-    return payoff instanceof Structure || payoff instanceof SwapPayoff;
+    return payoff instanceof Structure structure
+        ? !structure.isOneOption()
+        : payoff instanceof SwapPayoff;
+  }
+
+  /** Whether it is one part of a structure, and that a digital. */
+  public boolean isDigital() {
+    return payoff instanceof DigitalPayoff;
+  }
+
+  /** Whether it is a structure whose payoff jumps at some level of the average. */
+  public boolean jumps() {
+    return payoff instanceof Structure structure && structure.jumps();
   }
 
   /** The payoff of a contract that {@link #isOption}. */

@@ -22,8 +22,8 @@ public enum PayoffType {
     };
   }
 
-  /** The payoff of a trade of this type. A swap is a structure of one part. */
+  /** The payoff of a trade of this type. A swap or a digital is a structure of one part. */
   public Payoff ofTrade(double strike) {
-    return this == SWAP ? Structure.swap(strike) : struckAt(strike);
+    return this == CALL || this == PUT ? struckAt(strike) : Structure.of(1, struckAt(strike));
   }
 }

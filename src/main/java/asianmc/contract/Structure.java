@@ -4,13 +4,18 @@ import asianmc.math.Decimals;
 import asianmc.math.Lanes;
 import java.util.List;
 import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A weighted sum of calls, puts and swaps, all on the same sum of fixings: a swap, a collar, a
- * three-way or a call spread. Its value is the same weighted sum of their values, and may be
- * negative. Users call its parts "legs"; in this package a {@link Leg} is a series of fixings.
+ * A weighted sum of calls, puts, swaps and digitals, all on the same sum of fixings: a swap, a
+ * collar, a three-way, or one digital times its payout. Its value is the same weighted sum of their
+ * values, and may be negative. Users call its parts "legs"; in this package a {@link Leg} is a
+ * series of fixings.
+ *
+ * @param parts as they are written, without the barrier
+ * @param barrier on that same sum, the final average; null if there is none
  */
-public record Structure(List<Part> parts) implements Payoff {
+public record Structure(List<Part> parts, @Nullable Barrier barrier) implements Payoff {
   /** So many of one term. The quantity is negative if the term is sold. */
   public record Part(double quantity, PayoffTerm term) {}
 
@@ -21,26 +26,53 @@ public record Structure(List<Part> parts) implements Payoff {
     }
   }
 
-  /** One bought swap. */
-  public static Structure swap(double strike) {
-    return new Structure(List.of(new Part(1, new SwapPayoff(strike))));
+  public Structure(List<Part> parts) {
+    this(parts, null);
   }
 
-  /** Whether all its parts are swaps. */
+  /** So many of one term. */
+  public static Structure of(double quantity, PayoffTerm term) {
+    return new Structure(List.of(new Part(quantity, term)));
+  }
+
+  /** One bought swap. */
+  public static Structure swap(double strike) {
+    return of(1, new SwapPayoff(strike));
+  }
+
+  /** Whether all its parts are swaps, and it has no barrier. */
   public boolean linear() {
     for (Part part : parts) {
       if (!(part.term instanceof SwapPayoff)) {
         return false;
       }
     }
-    return true;
+    return barrier == null;
+  }
+
+  /** Whether it has a digital or a barrier, and so jumps at some level of the average. */
+  public boolean jumps() {
+    return barrier != null || parts.stream().anyMatch(part -> part.term instanceof DigitalPayoff);
+  }
+
+  /** Whether it is one bought digital, or one bought option with a barrier. */
+  boolean isOneOption() {
+    return parts.size() == 1
+        && parts.get(0).quantity > 0
+        && !(parts.get(0).term instanceof SwapPayoff)
+        && jumps();
+  }
+
+  /** Terms without a barrier that add up to this payoff. */
+  public List<Part> terms() {
+    return barrier == null ? parts : new BarrierTerms(barrier).of(parts);
   }
 
   @Override
   public void pay(SimulatedFixings paths, double[] out) {
     double[] paid = new double[out.length];
     Lanes.fill(0, out);
-    for (Part part : parts) {
+    for (Part part : terms()) {
       part.term.pay(paths, paid);
       Lanes.addScaled(part.quantity, paid, out);
     }
@@ -48,7 +80,7 @@ public record Structure(List<Part> parts) implements Payoff {
 
   @Override
   public void describe(DoubleConsumer sink) {
-    for (Part part : parts) {
+    for (Part part : terms()) {
       sink.accept(part.quantity);
       part.term.describe(sink);
     }

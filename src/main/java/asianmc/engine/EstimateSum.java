@@ -65,7 +65,8 @@ public final class EstimateSum {
   public Estimate withEveryMeasure(Point whole) {
     Estimate total = estimate(whole);
     for (Measure measure : sums.keySet()) {
-      if (!total.readings().containsKey(measure) && !lacks(measure)) {
+      boolean ofTheWhole = total.readings().containsKey(measure) || measure == Measure.SIGNED_LOW;
+      if (!ofTheWhole && !lacks(measure)) {
         total = total.with(measure, reading(measure));
       }
     }

@@ -2,6 +2,7 @@ package asianmc.engine;
 
 import asianmc.math.Workspace;
 import asianmc.problem.Problem;
+import asianmc.problem.StrikeSpread;
 import asianmc.result.Estimate;
 import asianmc.result.Measure;
 import java.util.List;
@@ -34,6 +35,28 @@ public interface PricingEngine {
    * must pass this on.
    */
   default PricingEngine onStream(long stream) {
+    return this;
+  }
+
+  /**
+   * The step between the strikes of a digital's {@link StrikeSpread}, as a share of its scale. The
+   * spread errs by about {@code step^4 / 50}, and by this engine's error over the step, so a more
+   * precise engine takes a shorter one.
+   *
+   * @param option at the digital's strike
+   */
+  default double spreadStep(Point option) {
+    return 0.1;
+  }
+
+  /**
+   * This engine for each option of a digital's spread, so that the digital meets the tolerance.
+   *
+   * @param scale the spread's {@link StrikeSpread#scale}: where errors are smooth in the strike, a
+   *     digital's is about an option's over this
+   * @param gain its {@link StrikeSpread#gain}, which holds for any errors
+   */
+  default PricingEngine inSpread(Point option, double scale, double gain) {
     return this;
   }
 

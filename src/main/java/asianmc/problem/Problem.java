@@ -85,10 +85,11 @@ public final class Problem {
 
   /**
    * Makes the problem, with each {@link StrikeDependent} model set to the contract's strike. A
-   * structure has several strikes, and leaves that to its {@link #parts}.
+   * structure has several strikes, and leaves that to its {@link #parts}. So does a digital, to the
+   * options of its {@link StrikeSpread}.
    */
   public static Problem of(Contract contract, Snapshot snapshot) {
-    if (contract.isStructure()) {
+    if (contract.isStructure() || contract.isDigital()) {
       return new Problem(contract, snapshot);
     }
     if (snapshot.currencies().quanto() && ModelsAtStrike.anyIn(snapshot)) {
@@ -149,14 +150,14 @@ public final class Problem {
   }
 
   /**
-   * For a {@link Structure}: the options and arithmetic swaps whose weighted sum it is. The mean of
-   * a geometric average depends on the model, so a swap on one is a call less a put.
+   * For a {@link Structure}: the options, digitals and arithmetic swaps whose weighted sum it is.
+   * The mean of a geometric average depends on the model, so a swap on one is a call less a put.
    */
   public List<WeightedPart> parts() {
     List<WeightedPart> cached = parts;
     if (cached == null) {
       cached = new ArrayList<>();
-      for (Structure.Part part : ((Structure) contract.payoff()).parts()) {
+      for (Structure.Part part : ((Structure) contract.payoff()).terms()) {
         if (part.term() instanceof SwapPayoff swap && contract.geometric()) {
           cached.add(
               new WeightedPart(part.quantity(), with(PayoffType.CALL.struckAt(swap.strike()))));
@@ -251,6 +252,7 @@ public final class Problem {
   public boolean proportionalToSpot() {
     return contract.floating()
         && contract.isOption()
+        && contract.option().strike() == 0
         && contract.averagesOnePrice()
         && contract.average().schedule().history().weight() == 0
         && all(ConditionallyLognormal.class);
@@ -267,6 +269,7 @@ public final class Problem {
    */
   public boolean readsItsStrike() {
     return any(StrikeDependent.class)
+        && (!contract.isDigital() || StrikeSpread.option(this).readsItsStrike())
         && (!contract.isStructure()
             || parts().stream().anyMatch(part -> part.problem.readsItsStrike()));
   }

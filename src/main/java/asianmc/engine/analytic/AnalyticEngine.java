@@ -61,6 +61,11 @@ public final class AnalyticEngine implements PricingEngine, Formula {
   }
 
   @Override
+  public double spreadStep(Point option) {
+    return 0.005;
+  }
+
+  @Override
   public Estimate price(Point point, Workspace space) {
     return new DeterministicValuation(point, point.priced(), this).estimate();
   }

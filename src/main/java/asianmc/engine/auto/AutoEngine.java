@@ -48,6 +48,17 @@ public record AutoEngine(PricingEngine direct, PricingEngine sampling) implement
     return new AutoEngine(direct, sampling.onStream(stream));
   }
 
+  @Override
+  public double spreadStep(Point option) {
+    return (isDirect(option) ? direct : sampling).spreadStep(option);
+  }
+
+  @Override
+  public PricingEngine inSpread(Point option, double scale, double gain) {
+    return new AutoEngine(
+        direct.inSpread(option, scale, gain), sampling.inSpread(option, scale, gain));
+  }
+
   /** The base chooses for every market, so that a difference of prices is of one method. */
   @Override
   public Repricer repricer(Point base, Workspace space) {

@@ -82,8 +82,13 @@ final class ErrorAnalysis {
   }
 
   private boolean biasExceedsToleranceOnFinestMesh() {
+    return biasExceedsOnFinestMesh(priceBudget.stepBias(), plan.tolerance());
+  }
+
+  /** Whether no more steps will be taken, and a bias leaves no room within a tolerance. */
+  boolean biasExceedsOnFinestMesh(StepBias bias, double tolerance) {
     double finest = initialMesh.refinement() * plan.mostRefinement(problem);
-    return quantile() * priceBudget.stepBias().lowerBound() > NEARLY * plan.tolerance()
+    return quantile() * bias.lowerBound() > NEARLY * tolerance
         && tally.get(Tally.REFINEMENT).mean() > NEARLY * finest;
   }
 

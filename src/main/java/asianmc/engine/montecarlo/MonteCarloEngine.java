@@ -49,6 +49,31 @@ public record MonteCarloEngine(SamplingPlan plan, long borrowedStream) implement
     return new MonteCarloEngine(plan, stream);
   }
 
+  /** Where paths keep the payoff's kink, those within the spread carry the whole of a Greek. */
+  @Override
+  public double spreadStep(Point option) {
+    return !simulates(option) ? EXACT.spreadStep(option) : plan.estimator().smooth() ? 0.025 : 0.15;
+  }
+
+  /**
+   * All the options take the same paths. {@link SumSimulation} tests the digital's own tolerance,
+   * so an option's only chooses the time steps.
+   */
+  @Override
+  public PricingEngine inSpread(Point option, double scale, double gain) {
+    SamplingPlan own =
+        new SamplingPlan(
+            plan.estimator(),
+            plan.sampler(),
+            plan.paths(),
+            plan.tolerance() * scale / 2,
+            plan.seed(),
+            plan.streams(),
+            plan.steps(),
+            plan.findsSteps());
+    return new MonteCarloEngine(own, stream(option));
+  }
+
   @Override
   public String label() {
     return "monte-carlo";

@@ -6,6 +6,7 @@ import asianmc.engine.Point;
 import asianmc.engine.Simulation;
 import asianmc.math.Moments;
 import asianmc.math.Workspace;
+import asianmc.problem.StrikeSpread;
 import asianmc.result.Confidence;
 import asianmc.result.ErrorBudget;
 import asianmc.result.ErrorBudget.StepBias;
@@ -14,6 +15,7 @@ import asianmc.result.Measure;
 import asianmc.result.Reading;
 import asianmc.result.Tally;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -30,33 +32,62 @@ import java.util.function.Function;
  * <pre>noise^2 = sum over g of (sum over i of q_i e_ig)^2</pre>
  *
  * <p>So the noise of a bought and a sold option cancels as far as it really does, and so does their
- * step bias. The other parts of their {@link ErrorBudget}s cannot cancel, and are added.
+ * step bias. The other parts of their {@link ErrorBudget}s cannot cancel, and are added. A digital
+ * is the options of its {@link StrikeSpread}, whose check counts as truncation.
  */
 public final class SumSimulation implements Simulation {
   /** Stands between an option's position and the name of its column in the tally. */
   private static final String SEPARATOR = ":";
 
   private final Point sum;
-  private final List<Double> quantities;
+  private final List<Double> quantities = new ArrayList<>();
   private final List<MonteCarloSimulation> options = new ArrayList<>();
+  private final List<SpreadCheck> checks = new ArrayList<>();
 
-  /** Each option's plan has its share of the sum's tolerance. 0 if there is none. */
+  /** The sum of the parts' shares. 0 if there is none. */
   private final double tolerance;
+
+  /** So many times a digital's {@link StrikeSpread#check}, whose options start at {@code first}. */
+  private record SpreadCheck(int first, double quantity, double[] weights) {}
 
   /**
    * @param sum names the Greeks, which each option must give
-   * @param options as {@link MonteCarloEngine} made them, all on one stream
+   * @param parts options as {@link MonteCarloEngine} made them, or digitals, all on one stream
    */
-  public SumSimulation(Point sum, List<Double> quantities, List<Simulation> options) {
+  public SumSimulation(Point sum, List<Double> quantities, List<Simulation> parts) {
     this.sum = sum;
-    this.quantities = quantities;
     double shares = 0;
-    for (int i = 0; i < options.size(); i++) {
-      MonteCarloSimulation option = (MonteCarloSimulation) options.get(i);
-      this.options.add(option);
-      shares += Math.abs(quantities.get(i)) * option.plan().tolerance();
+    for (int i = 0; i < parts.size(); i++) {
+      add(quantities.get(i), parts.get(i));
+      shares += Math.abs(quantities.get(i)) * parts.get(i).tolerance();
     }
     tolerance = shares;
+  }
+
+  /** For one digital, given the simulation of each option of its spread. */
+  public SumSimulation(
+      Point digital, StrikeSpread spread, List<Simulation> options, double tolerance) {
+    sum = digital;
+    this.tolerance = tolerance;
+    checks.add(new SpreadCheck(0, 1, spread.check()));
+    for (int i = 0; i < options.size(); i++) {
+      add(spread.weights()[i], options.get(i));
+    }
+  }
+
+  private void add(double quantity, Simulation part) {
+    if (part instanceof SumSimulation digital) {
+      for (SpreadCheck check : digital.checks) {
+        checks.add(
+            new SpreadCheck(
+                options.size() + check.first, quantity * check.quantity, check.weights));
+      }
+      options.addAll(digital.options);
+      digital.quantities.forEach(weight -> quantities.add(quantity * weight));
+    } else {
+      options.add((MonteCarloSimulation) part);
+      quantities.add(quantity);
+    }
   }
 
   @Override
@@ -95,9 +126,19 @@ public final class SumSimulation implements Simulation {
   @Override
   public boolean settled(Tally tally) {
     List<ErrorAnalysis> analyses = analyses(tally);
-    double halfWidth = quantile(analyses) * price(analyses).error();
+    Reading price = price(analyses);
+    double halfWidth = quantile(analyses) * price.error();
     double safety = sampleWarnings(analyses).isEmpty() ? 1 : ErrorAnalysis.WARNING_SAFETY_FACTOR;
-    return !(safety * halfWidth > tolerance) || analyses.stream().allMatch(ErrorAnalysis::settled);
+    if (!(safety * halfWidth > tolerance)) {
+      return true;
+    }
+    if (checks.isEmpty()) {
+      return analyses.stream().allMatch(ErrorAnalysis::settled);
+    }
+    // The tolerances of a spread's options do not add up to the digital's.
+    return halfWidth > tolerance
+        && quantile(analyses) * price.noise() <= tolerance
+        && analyses.get(0).biasExceedsOnFinestMesh(bias(analyses, Measure.PRICE), tolerance);
   }
 
   @Override
@@ -148,9 +189,17 @@ public final class SumSimulation implements Simulation {
     return Confidence.quantile(sum.confidence(), groups - 1);
   }
 
-  private static Set<Diagnostic> sampleWarnings(List<ErrorAnalysis> analyses) {
+  /** The options of a spread would repeat each other with other counts, so one speaks for all. */
+  private Set<Diagnostic> sampleWarnings(List<ErrorAnalysis> analyses) {
+    BitSet silent = new BitSet();
+    for (SpreadCheck check : checks) {
+      silent.set(check.first, check.first + StrikeSpread.OPTIONS);
+      silent.clear(check.first + StrikeSpread.MIDDLE);
+    }
     Set<Diagnostic> warnings = new LinkedHashSet<>();
-    analyses.forEach(option -> warnings.addAll(option.sampleWarnings()));
+    for (int i = silent.nextClearBit(0); i < analyses.size(); i = silent.nextClearBit(i + 1)) {
+      warnings.addAll(analyses.get(i).sampleWarnings());
+    }
     return warnings;
   }
 
@@ -160,24 +209,40 @@ public final class SumSimulation implements Simulation {
 
   private Reading reading(
       List<ErrorAnalysis> analyses, Measure measure, Function<ErrorAnalysis, ErrorBudget> budgets) {
-    double rarePaths = 0;
+    double[] rarePaths = new double[analyses.size()];
     double rounding = 0;
     double truncation = 0;
     double tables = 0;
     for (int i = 0; i < analyses.size(); i++) {
       ErrorBudget budget = budgets.apply(analyses.get(i));
       double size = Math.abs(quantities.get(i));
-      rarePaths += size * budget.rarePaths();
+      rarePaths[i] = size * budget.rarePaths();
       rounding += size * budget.rounding();
       truncation += size * budget.truncation();
       tables += size * budget.tables();
+    }
+    for (SpreadCheck check : checks) {
+      double gap = 0;
+      // One path moves a spread by less than it moves the option with the largest weight.
+      double largest = 0;
+      for (int i = 0; i < check.weights.length; i++) {
+        largest = Math.max(largest, rarePaths[check.first + i]);
+        rarePaths[check.first + i] = 0;
+        gap += check.weights[i] * analyses.get(check.first + i).moments(measure).mean();
+      }
+      rarePaths[check.first] = largest;
+      truncation += Math.abs(check.quantity * gap);
+    }
+    double rare = 0;
+    for (double part : rarePaths) {
+      rare += part;
     }
     SampledSum sampled = sampledSum(analyses, measure);
     return ErrorAnalysis.reading(
         sampled.mean,
         sampled.groupErrors,
         new ErrorBudget(
-            sampled.noise(), rarePaths, rounding, truncation, tables, bias(analyses, measure)));
+            sampled.noise(), rare, rounding, truncation, tables, bias(analyses, measure)));
   }
 
   private StepBias bias(List<ErrorAnalysis> analyses, Measure measure) {

@@ -33,6 +33,9 @@ public record QuadratureEngine(double tolerance) implements PricingEngine {
   /** The default tolerance, as a share of the spot. */
   private static final double DEFAULT_TOLERANCE = 1e-10;
 
+  /** That of a digital that pays 1. */
+  private static final double DIGITAL_TOLERANCE = 1e-9;
+
   /** The share of the tolerance that the grids take. The rest is left for rounding. */
   private static final double GRID_SHARE = 0.8;
 
@@ -90,6 +93,16 @@ public record QuadratureEngine(double tolerance) implements PricingEngine {
     double expected = model.jumps().intensity() * problem.horizon();
     double size = Math.sqrt(model.jumps().meanSquare() * (1 + expected) / problem.horizon());
     return (1 + 2 * size / model.lowestVolatility()) * (5 + 20 * Math.sqrt(expected / fixings));
+  }
+
+  @Override
+  public double spreadStep(Point option) {
+    return 0.01;
+  }
+
+  @Override
+  public PricingEngine inSpread(Point option, double scale, double gain) {
+    return new QuadratureEngine((tolerance > 0 ? tolerance : DIGITAL_TOLERANCE) / 2 / gain);
   }
 
   @Override

@@ -40,6 +40,14 @@ final class SolveSearch implements Search {
   /** A root whose error exceeds this share of its bracket gets a warning. */
   private static final double MOST_ERROR_PER_BRACKET = 0.1;
 
+  /**
+   * The price of a digital that is already decided jumps in its strike. A root is such a jump if it
+   * misses by this share of the bracket's rise, and by so many errors.
+   */
+  private static final double JUMP_SHARE = 1e-3;
+
+  private static final double JUMP_ERRORS = 4;
+
   private final SolveEngine engine;
   private final Unknown unknown;
   private final double target;
@@ -117,6 +125,13 @@ final class SolveSearch implements Search {
     double root = search.root(bracket, near.paths() > 0 ? SHARE_OF_NOISE * noise : 0);
     Estimate estimate = price(root, wantsGreeks(), pricer);
     double error = estimate.get(Measure.PRICE).error();
+    double rise = Math.abs(near.get(Measure.PRICE).value() - other.get(Measure.PRICE).value());
+    double miss = Math.abs(estimate.get(Measure.PRICE).value() - target);
+    if (problem.contract().jumps() && miss > JUMP_SHARE * rise && !(miss <= JUMP_ERRORS * error)) {
+      return Estimate.failed(
+          "no %s gives target_price %s: the price jumps past it at %s"
+              .formatted(name(), Decimals.exact(target), Decimals.rounded(root, 10)));
+    }
     double width = bracket.high() - bracket.low();
     double uncertainty =
         Double.isNaN(error)

@@ -65,8 +65,9 @@ public enum Unknown {
           proportional(problem) && problem.horizon() > 0
               ? Math.max(start, MOST_DEVIATION / Math.sqrt(problem.horizon()))
               : start * 0x1p30;
+      // A digital at the money jumps between no volatility and the least, which is no root.
       return DoubleStream.concat(
-              DoubleStream.of(0),
+              problem.contract().jumps() ? DoubleStream.empty() : DoubleStream.of(0),
               DoubleStream.iterate(LEAST_SHARE * start, x -> x <= most, x -> 2 * x))
           .toArray();
     }

@@ -1,5 +1,6 @@
 package asianmc.engine.structure;
 
+import asianmc.contract.Structure;
 import asianmc.engine.Effort;
 import asianmc.engine.EstimateSum;
 import asianmc.engine.Point;
@@ -133,7 +134,12 @@ public record StructureEngine(List<PricingEngine> engines) implements PricingEng
           quantities.add(quantity(whole, i));
         }
       }
-      Point sum = new Point(whole.problem(), whole.engine(), whole.greeks(), whole.confidence());
+      Problem problem = whole.problem();
+      if (!direct.isEmpty() && !problem.contract().mayBeWorthLessThanNothing()) {
+        // Some terms of an option with a barrier may add up to less than nothing.
+        problem = problem.with(new Structure(((Structure) problem.contract().payoff()).terms()));
+      }
+      Point sum = new Point(problem, whole.engine(), whole.greeks(), whole.confidence());
       sampled = simulations.isEmpty() ? null : new SumSimulation(sum, quantities, simulations);
     }
 

@@ -32,6 +32,9 @@ public record SumEngine(double tolerance, PricingEngine fallback, boolean announ
   /** The default tolerance, as a share of the largest forward. */
   public static final double DEFAULT_TOLERANCE = 1e-7;
 
+  /** That of a digital that pays 1. */
+  private static final double DIGITAL_TOLERANCE = 2e-5;
+
   /** The most fixings times prices read: the covariances then take 32 MB. */
   private static final long MAX_TABLE = 4_000_000;
 
@@ -140,6 +143,20 @@ public record SumEngine(double tolerance, PricingEngine fallback, boolean announ
   @Override
   public PricingEngine onStream(long stream) {
     return stream == 0 ? this : new SumEngine(tolerance, fallback.onStream(stream), announces);
+  }
+
+  @Override
+  public double spreadStep(Point option) {
+    return AnalyticEngine.applies(option.problem()) ? CLOSED_FORM.spreadStep(option) : 0.08;
+  }
+
+  /** Options that are handed over share their paths. */
+  @Override
+  public PricingEngine inSpread(Point option, double scale, double gain) {
+    return new SumEngine(
+        (tolerance > 0 ? tolerance : DIGITAL_TOLERANCE) / 2 / gain,
+        fallback.inSpread(option, scale, gain),
+        announces);
   }
 
   @Override

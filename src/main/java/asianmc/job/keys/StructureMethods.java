@@ -1,11 +1,15 @@
 package asianmc.job.keys;
 
+import asianmc.contract.SwapPayoff;
 import asianmc.engine.PricingEngine;
+import asianmc.engine.structure.DigitalEngine;
 import asianmc.engine.structure.StructureEngine;
 import asianmc.engine.structure.SwapEngine;
 import asianmc.problem.Problem;
+import asianmc.problem.StrikeSpread;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 
 /** Reads the job's method for each part of a swap, a collar or any other {@link Structure}. */
 final class StructureMethods {
@@ -16,7 +20,7 @@ final class StructureMethods {
   static PricingEngine read(Settings settings, Problem problem) {
     double options = 0;
     for (Problem.WeightedPart part : problem.parts()) {
-      options += part.problem().contract().isOption() ? Math.abs(part.quantity()) : 0;
+      options += isSwap(part.problem()) ? 0 : Math.abs(part.quantity());
     }
     if (options == 0) {
       settings.setAside(MethodKeys.KEYS.all());
@@ -30,9 +34,21 @@ final class StructureMethods {
     }
     List<PricingEngine> engines = new ArrayList<>();
     for (Problem.WeightedPart part : problem.parts()) {
-      engines.add(
-          part.problem().contract().isOption() ? MethodKeys.engine(shared, part.problem()) : SWAP);
+      engines.add(engine(shared, part.problem()));
     }
     return new StructureEngine(engines);
+  }
+
+  private static PricingEngine engine(Settings settings, Problem part) {
+    if (!part.contract().isDigital()) {
+      return isSwap(part) ? SWAP : MethodKeys.engine(settings, part);
+    }
+    return new DigitalEngine(
+        MethodKeys.engine(settings, StrikeSpread.option(part)),
+        Objects.requireNonNullElse(settings.peek(MethodKeys.TOLERANCE), 0.0));
+  }
+
+  private static boolean isSwap(Problem part) {
+    return part.contract().payoff() instanceof SwapPayoff;
   }
 }

@@ -7,9 +7,15 @@ import static asianmc.job.keys.PayoffKeys.BARRIER;
 import static asianmc.job.keys.PayoffKeys.BARRIER_ON;
 import static asianmc.job.keys.PayoffKeys.BARRIER_TYPE;
 
+import asianmc.contract.Averaging;
 import asianmc.contract.Barrier;
 import asianmc.contract.BarrierWatch;
 import asianmc.contract.Payoff;
+import asianmc.contract.PayoffTerm;
+import asianmc.contract.PayoffType;
+import asianmc.contract.Structure;
+import asianmc.job.keys.ContractKeys;
+import asianmc.job.keys.PayoffKeys;
 import asianmc.job.keys.Settings;
 import asianmc.job.keys.TradeKeys;
 import asianmc.job.values.Strike;
@@ -44,7 +50,34 @@ public final class PayoffReader {
   }
 
   private static Payoff withBarrierOnAverage(Payoff payoff, Barrier barrier, Settings settings) {
-    throw settings.fault(BARRIER, "cannot be priced on the final average");
+    if (floats(settings) || hasSecondAverage(settings)) {
+      throw settings.fault(
+          BARRIER_ON,
+          "is average, which needs a fixed strike: a floating or averaged one moves apart from the"
+              + " average that the barrier watches");
+    }
+    if (isGeometric(settings) && barrier.level() <= 0) {
+      throw settings.fault(BARRIER, "must be positive, as a geometric average is");
+    }
+    Structure plain =
+        payoff instanceof Structure structure ? structure : Structure.of(1, (PayoffTerm) payoff);
+    return new Structure(plain.parts(), barrier);
+  }
+
+  private static boolean hasSecondAverage(Settings settings) {
+    return settings.has(TradeKeys.STRIKE_PERIOD) || settings.has(TradeKeys.STRIKE_FIXING_TIMES);
+  }
+
+  private static boolean isGeometric(Settings settings) {
+    return settings.peek(ContractKeys.AVERAGE) == Averaging.GEOMETRIC;
+  }
+
+  private static Payoff digital(PayoffType type, double strike, Settings settings) {
+    if (floats(settings) && isGeometric(settings)) {
+      throw settings.fault(
+          TYPE, "is a digital, which with a floating strike needs average = \"arithmetic\"");
+    }
+    return Structure.of(settings.get(PayoffKeys.PAYOUT), type.struckAt(strike));
   }
 
   /** Null if the trade has none. */
@@ -64,13 +97,10 @@ public final class PayoffReader {
   private static Payoff withoutBarrier(Settings settings) {
     if (!hasLegs(settings)) {
       // Beside a second average, the strike is only what is added to that.
-      boolean optional =
-          settings.has(TradeKeys.STRIKE_PERIOD) || settings.has(TradeKeys.STRIKE_FIXING_TIMES);
-      Strike strike = optional ? settings.find(STRIKE) : settings.get(STRIKE);
-      if (settings.get(TYPE).isDigital()) {
-        throw settings.fault(TYPE, "cannot be priced as a digital");
-      }
-      return settings.get(TYPE).ofTrade(strike == null ? 0 : strike.level());
+      Strike strike = hasSecondAverage(settings) ? settings.find(STRIKE) : settings.get(STRIKE);
+      double level = strike == null ? 0 : strike.level();
+      PayoffType type = settings.get(TYPE);
+      return type.isDigital() ? digital(type, level, settings) : type.ofTrade(level);
     }
     // Asking for the type keeps its default out of the stored job, where it would clash with legs.
     settings.find(TYPE);

@@ -4,6 +4,7 @@ import static asianmc.job.keys.SolveKeys.SOLVE;
 import static asianmc.job.keys.SolveKeys.TARGET_PRICE;
 
 import asianmc.contract.Contract;
+import asianmc.contract.DigitalPayoff;
 import asianmc.contract.OptionPayoff;
 import asianmc.contract.Structure;
 import asianmc.contract.Structure.Part;
@@ -103,7 +104,7 @@ public final class Solving {
 
   /** A swap or a collar is struck to cost nothing, unless the user says otherwise. */
   private double target(Settings settings) {
-    if (placeholder.contract().isStructure()) {
+    if (placeholder.contract().mayBeWorthLessThanNothing()) {
       return Objects.requireNonNullElse(settings.find(TARGET_PRICE), 0.0);
     }
     double target = settings.get(TARGET_PRICE);
@@ -182,13 +183,18 @@ public final class Solving {
             : List.of(new Part(1, contract.option()));
     if (unknown == Unknown.STRIKE) {
       Part part = openLegs == null ? parts.get(0) : openLegs.unknownPart();
-      boolean put = part.term() instanceof OptionPayoff option && option.sign() < 0;
+      boolean put =
+          (part.term() instanceof OptionPayoff option && option.sign() < 0)
+              || (part.term() instanceof DigitalPayoff digital && digital.sign() < 0);
       return put == (part.quantity() > 0) ? SolveEngine.Shape.RISES : SolveEngine.Shape.FALLS;
     }
     // A sold option falls as the volatility rises, and so does a geometric average's own mean.
+    // A digital or a barrier may rise and then fall.
     boolean sells =
         parts.stream().anyMatch(part -> part.quantity() < 0 && part.term() instanceof OptionPayoff);
-    return sells || contract.geometric() ? SolveEngine.Shape.MAY_TURN : SolveEngine.Shape.RISES;
+    return sells || contract.geometric() || contract.jumps()
+        ? SolveEngine.Shape.MAY_TURN
+        : SolveEngine.Shape.RISES;
   }
 
   private static Setting setting(Key<?> key, Object value) {

@@ -14,7 +14,8 @@ import java.util.regex.Pattern;
  *
  * <pre>
  * legs   = ["+" | "-"] leg { ("+" | "-") leg }
- * leg    = [number ["*" | "x"]] ("call" | "put" | "swap") ["@"] strike
+ * leg    = [number ["*" | "x"]] kind ["@"] strike
+ * kind   = ["digital" ["-"]] ("call" | "put") | "swap"
  * strike = ["+" | "-"] number | "?"
  * </pre>
  */
@@ -76,12 +77,20 @@ public final class LegsParser {
   }
 
   private PayoffType type() {
-    for (PayoffType type : PayoffType.values()) {
-      if (skip(Parsers.label(type)) || skip(Parsers.label(type) + "s")) {
-        return type;
-      }
+    boolean digital = skip("digital");
+    if (digital && !skip("-")) {
+      skip("_");
     }
-    throw unexpected("call, put or swap");
+    if (skip("call") || skip("calls")) {
+      return digital ? PayoffType.DIGITAL_CALL : PayoffType.CALL;
+    }
+    if (skip("put") || skip("puts")) {
+      return digital ? PayoffType.DIGITAL_PUT : PayoffType.PUT;
+    }
+    if (!digital && (skip("swap") || skip("swaps"))) {
+      return PayoffType.SWAP;
+    }
+    throw unexpected(digital ? "call or put" : "call, put or swap");
   }
 
   private double strike() {

@@ -23,13 +23,22 @@ public record AverageOption(
     Schedule schedule) {
   /** Takes an option that {@link Contract#averagesOnePrice}. */
   static AverageOption of(Contract contract) {
+    Schedule schedule = contract.average().schedule();
+    double strike = contract.option().strike();
+    if (contract.floating() && strike != 0) {
+      // Only a digital's spread has such a strike. It adds to the average as a past fixing does.
+      History past = schedule.history();
+      History more = new History(past.weight(), past.sum() + strike, past.logSum());
+      schedule = new Schedule(schedule.times(), schedule.weights(), more, schedule.continuous());
+      strike = 0;
+    }
     return new AverageOption(
         contract.option().type(),
         contract.averaging(),
         contract.floating(),
-        contract.option().strike(),
+        strike,
         contract.maturity(),
-        contract.average().schedule());
+        schedule);
   }
 
   /**

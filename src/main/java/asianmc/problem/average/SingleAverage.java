@@ -75,7 +75,8 @@ public record SingleAverage(
     double[] times = schedule.times();
     boolean fixesToday = times.length > 0 && times[0] == 0 && schedule.weights()[0] > 0;
     // In reversed time, the prices that are already known are one more term.
-    int terms = contract.floating() && (schedule.history().weight() > 0 || fixesToday) ? 1 : 0;
+    boolean known = schedule.history().weight() > 0 || schedule.history().sum() > 0 || fixesToday;
+    int terms = contract.floating() && known ? 1 : 0;
     for (int j = 0; j < times.length; j++) {
       boolean cancels = contract.floating() && times[j] == contract.maturity();
       terms += times[j] > 0 && schedule.weights()[j] > 0 && !cancels ? 1 : 0;
