@@ -18,6 +18,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A row that is not a live call or put on its market is never priced in silence. */
 class UnpricedRowsTest {
@@ -97,12 +98,20 @@ class UnpricedRowsTest {
           refused; type,Payoff|call,Digital
           refused; type,KO Level|call,90
           refused; type,Has barrier|call,Yes
+          refused; type,Product|digital-call,One Touch
+          refused; barrier,barrier_type,barrier_on,Product|90,up-in,average,KO Call
+          refused; barrier,barrier_type,barrier_on,Product|90,up-out,average,Double Barrier
+          refused; barrier,barrier_type,barrier_on,Lower Barrier|90,up-out,average,60
+          refused; barrier,barrier_type,barrier_on|90,up-out,average|90,,
           refused; X|WTI|Brent
           refused; Grade|ICE Brent Crude
           refused; Ticker|COH7 Comdty
           refused; Product|Natural Gas Asian Call
           warned; X|Brent
           warned; type,X|call,Digital
+          warned; type,Product|digital-call,European Digital|call,Asian
+          warned; type,Digital Payout|digital-call,5
+          warned; barrier,barrier_type,barrier_on,Rebate|90,up-out,average,1
           warned; type,Instrument|call,Swap
           warned; type,Option Type|call,Swap|call,Call
           warned; type,Strategy|put,Collar
@@ -129,6 +138,10 @@ class UnpricedRowsTest {
           warned; type,Unit|call,EUR/bbl
           silent; Counterparty|American Airlines|Swap Dealer Ltd|Gold Fields
           silent; Trader|Brent|KO
+          silent; type,Product,Is Digital|digital-put,Asian Binary Put,Y|call,Asian Call,N
+          silent; type,Product,fixings|digital-call,European Digital,1
+          silent; barrier,barrier_type,barrier_on,Product,KO|90,Up & Out,average,KO Call,90|0,None,,,
+          silent; payout,barrier_on,Carrier|Cash,N/A,Maersk
           silent; Desk|Swaps
           silent; Office,Segment,Execution|Dubai,Power,Digital
           silent; Grade|B
@@ -154,6 +167,36 @@ class UnpricedRowsTest {
     String book = "strike," + columns.replace("|", "|70,");
     String markets = columns.startsWith("spot") ? TERMS : WTI;
     assertThat(outcome(job(BOOK + markets, book))).startsWith(expected);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      textBlock =
+          """
+          type,Payoff|call,Digital; write digital-call or digital-put in a column named type
+          type,Digital Payout|digital-call,5; what it pays in one named payout
+          type,barrier|call,90; down-in in one named barrier_type
+          type,Product|put,KO Put; its level in a column named barrier
+          type,Product|put,Lookback; which cannot be priced
+          """)
+  void saysWhatToWriteForAnotherPayoff(String columns, String advice) {
+    assertThat(outcome(job(BOOK + WTI, "strike," + columns.replace("|", "|70,")))).contains(advice);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "type,payout|digital-call,1|Digital Call,250|call,Cash|call,",
+        "Option Type,Payout|Binary Call,|Call (digital),250|Call,7|C,",
+        "Product,PAYOUT|Asian Digital Call,1|Digital call,250|Asian Call,0|Call,"
+      })
+  void onlyADigitalReadsItsPayout(String columns) {
+    Job job = job(BOOK + "method = 'auto'\n" + WTI, "strike," + columns.replace("|", "|70,"));
+    assertThat(outcome(job)).isEqualTo("silent");
+    assertThat(DeskFiles.price(job, 0)).isBetween(0.5, 0.9);
+    assertThat(DeskFiles.price(job, 1)).isEqualTo(250 * DeskFiles.price(job, 0));
+    assertThat(DeskFiles.price(job, 2)).isGreaterThan(5).isEqualTo(DeskFiles.price(job, 3));
   }
 
   @Test

@@ -1,6 +1,7 @@
 package asianmc.job.files;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
@@ -141,6 +142,10 @@ record CellWords(
 
   boolean has(TradeWord word) {
     return words.contains(word);
+  }
+
+  boolean hasAny(Set<TradeWord> some) {
+    return !Collections.disjoint(words, some);
   }
 
   /** Whether every word is known, so that the cell is a name and no free text. */

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 final class DeskColumns {
   private static final Pattern UNIT_AFTER_NUMBER =
       Pattern.compile("(?i)(?<=[\\d)])\\h*(" + BookTitles.UNIT + ")\\.?$");
+
+  private static final Pattern DIGITAL = Pattern.compile("(?i)digital|binary|cash.or.nothing");
 
   /** A column of types or sides has a few spellings at most. */
   private static final int MOST_SPELLINGS = 100;
@@ -46,7 +49,7 @@ final class DeskColumns {
             : find(columns, BookTitles.BUY_OR_SELL, BookTitles.PROBABLE_SIDE, DeskColumns::signOf);
   }
 
-  /** A column of calls and puts, or failing that one which has swaps or collars beside them. */
+  /** A column of calls and puts, or failing that one which has other types or collars. */
   private static int findTypes(BookColumns columns) {
     int options =
         find(columns, BookTitles.CALL_OR_PUT, BookTitles.PROBABLE_TYPE, DeskColumns::optionOf);
@@ -57,7 +60,7 @@ final class DeskColumns {
       List<String> cells = column.spellings().stream().filter(cell -> !isBlank(cell)).toList();
       if (column.titleFits(BookTitles.PROBABLE_TYPE)
           && !column.titleFits(BookTitles.OF_ANOTHER)
-          && cells.stream().anyMatch(cell -> optionOf(cell) != null)
+          && cells.stream().anyMatch(cell -> optionOf(cell) != null || digitalOf(cell) != null)
           && cells.stream()
               .allMatch(
                   cell -> typeOf(cell) != null || NamedStructure.isNamedBy(column.words(cell)))
@@ -92,12 +95,22 @@ final class DeskColumns {
         : UNIT_AFTER_NUMBER.matcher(quantity).replaceFirst("");
   }
 
-  /** Null if the cell is no call, put or swap. */
+  /** Null if the cell is no call, put, digital or swap. */
   static @Nullable PayoffType typeOf(String cell) {
     PayoffType option = optionOf(cell);
-    return option == null && UnpricedTerms.namesPlainSwap(CellWords.of(cell))
-        ? PayoffType.SWAP
-        : option;
+    if (option != null) {
+      return option;
+    }
+    return UnpricedTerms.namesPlainSwap(CellWords.of(cell)) ? PayoffType.SWAP : digitalOf(cell);
+  }
+
+  /** Reads {@code Digital Call} or {@code Put (binary)}. Null if the cell is no such type. */
+  static @Nullable PayoffType digitalOf(String cell) {
+    Matcher digital = DIGITAL.matcher(cell);
+    PayoffType option = digital.find() ? optionOf(digital.replaceFirst(" ")) : null;
+    return option == null
+        ? null
+        : option == PayoffType.CALL ? PayoffType.DIGITAL_CALL : PayoffType.DIGITAL_PUT;
   }
 
   /** Null if the cell is neither a call nor a put. */

@@ -30,7 +30,7 @@ enum NamedStructure {
   /** Whether a cell is the name of several options, such as {@code Zero-cost collar}. */
   static boolean isNamedBy(CellWords words) {
     return words.isName()
-        && !words.has(TradeWord.EXOTIC)
+        && !words.hasAny(TradeWord.OTHER_PAYOFFS)
         && (words.has(TradeWord.CALLS_AND_PUTS) || words.has(TradeWord.CALLS_OR_PUTS));
   }
 

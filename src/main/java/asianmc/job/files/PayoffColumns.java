@@ -10,7 +10,6 @@ import asianmc.job.values.Key;
 import asianmc.job.values.Raw;
 import asianmc.table.TableLog;
 import asianmc.text.Conventions;
-import asianmc.text.Names;
 import asianmc.text.Numbers;
 import asianmc.text.Row;
 import java.util.List;
@@ -43,18 +42,21 @@ final class PayoffColumns {
     if (key == PAYOUT) {
       return !mayBeDigital(row);
     }
-    // Beside a type, 0 is a level: a spread may knock out there.
-    return UnpricedTerms.isNo(cell(row, key))
+    // Beside a type, 0 is a level: a spread may knock out there. Nor can "none" undo the job's key.
+    return !job.gives(key)
+        && UnpricedTerms.isNo(cell(row, key))
         && !(Numbers.looksLikeOne(cell(row, key)) && hasBarrierType(row));
   }
 
   private boolean mayBeDigital(Row row) {
     String cell = cell(row, ContractKeys.TYPE);
-    if (cell.isEmpty()) {
-      PayoffType ofJob = job.get(ContractKeys.TYPE);
-      return ofJob == null ? job.gives(ContractKeys.TYPE) : ofJob.isDigital();
+    if (!cell.isEmpty()) {
+      return DeskColumns.digitalOf(cell) != null;
     }
-    return Names.normal(cell).startsWith("digital_");
+    // The type is in a column of the desk's, or in the job, which may sweep it.
+    PayoffType ofJob = job.get(ContractKeys.TYPE);
+    return (ofJob == null ? job.gives(ContractKeys.TYPE) : ofJob.isDigital())
+        || row.cells().stream().anyMatch(other -> DeskColumns.digitalOf(other) != null);
   }
 
   private boolean hasBarrierType(Row row) {

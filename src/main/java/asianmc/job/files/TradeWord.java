@@ -1,6 +1,8 @@
 package asianmc.job.files;
 
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 
 /** What the words in a blotter's cells say of a trade. Each constant lists its phrases. */
 enum TradeWord {
@@ -18,17 +20,22 @@ enum TradeWord {
   CALLS_OR_PUTS(
       "call spread, put spread, callspread, putspread, bull spread, bear spread, vertical spread,"
           + " butterfly, condor, call fly, put fly"),
-  /** Payoffs that no plain call or put stands for. */
+  BARRIER("barrier, barriers"),
+  KNOCK_OUT("knock out, knockout, up and out, down and out, up out, down out"),
+  KNOCK_IN("knock in, knockin, up and in, down and in, up in, down in"),
+  DIGITAL("digital, digitals, binary, cash or nothing"),
+  /** Payoffs that no key stands for. */
   EXOTIC(
-      "barrier, barriers, knock out, knockout, knock in, knockin, up and out, up and in, down and"
-          + " out, down and in, up out, up in, down out, down in, digital, digitals, binary, one"
-          + " touch, no touch, cash or nothing, asset or nothing, swaption, swaptions, lookback,"
-          + " look back, accumulator, tarf, tarn, extendible, extendable, chooser, cliquet,"
-          + " autocall, autocallable"),
-  /** These are also tickers and initials. */
-  EXOTIC_INITIALS("ko, ki, dko, rko, kiko"),
+      "double barrier, double knock out, double knock in, one touch, no touch, asset or nothing,"
+          + " swaption, swaptions, lookback, look back, accumulator, tarf, tarn, extendible,"
+          + " extendable, chooser, cliquet, autocall, autocallable"),
+  /** These three are also tickers and initials. */
+  KNOCK_OUT_INITIALS("ko, rko"),
+  KNOCK_IN_INITIALS("ki"),
+  EXOTIC_INITIALS("dko, kiko"),
   /** Terms for which a desk may take the plain option's price, or adjust its inputs. */
-  VARIANT("american, bermudan, quanto"),
+  EARLY_EXERCISE("american, bermudan"),
+  QUANTO("quanto"),
   /** An option on one day's price, if others in its column are said to be averaged. */
   UNAVERAGED("european, vanilla, bullet"),
 
@@ -51,6 +58,12 @@ enum TradeWord {
           + " sulfur, ny, harbor, dutch, uk, jan, feb, mar, apr, may, jun, jul, aug, sep, oct, nov,"
           + " dec"),
   UNIT("per, bbl, barrel, mt, t, tonne, ton, mmbtu, mwh, gal, gallon, oz, lb, bu, therm, kg");
+
+  /** The payoffs that no plain call or put stands for, and their initials. */
+  static final Set<TradeWord> OTHER_PAYOFFS = EnumSet.range(BARRIER, EXOTIC);
+
+  static final Set<TradeWord> OTHER_PAYOFFS_INITIALS =
+      EnumSet.range(KNOCK_OUT_INITIALS, EXOTIC_INITIALS);
 
   final List<String> phrases;
 

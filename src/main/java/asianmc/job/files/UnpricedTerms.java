@@ -1,6 +1,5 @@
 package asianmc.job.files;
 
-import asianmc.contract.PayoffType;
 import asianmc.diagnostic.BadInput;
 import asianmc.diagnostic.DiagnosticKind;
 import asianmc.job.keys.ContractKeys;
@@ -33,12 +32,6 @@ final class UnpricedTerms {
   /** The words that name something else than a call or a put on an average. */
   private static final Set<TradeWord> OTHER_INSTRUMENTS =
       EnumSet.range(TradeWord.SWAP, TradeWord.UNAVERAGED);
-
-  /** Those of them that {@code legs} can stand for, and those that a swap can. */
-  private static final Set<TradeWord> OF_LEGS =
-      EnumSet.range(TradeWord.SWAP, TradeWord.CALLS_OR_PUTS);
-
-  private static final Set<TradeWord> OF_SWAP = EnumSet.of(TradeWord.SWAP, TradeWord.FUTURE);
 
   private enum Finding {
     NONE,
@@ -119,7 +112,7 @@ final class UnpricedTerms {
       return (cell, ownType) ->
           when(!isNo(cell) && !ONE.matcher(cell).matches(), Finding.PERHAPS_OTHER_INSTRUMENT);
     }
-    CellWords title = CellWords.of(column.title().replaceFirst("(?i)^is", ""));
+    CellWords title = PayoffWords.title(column);
     boolean flag =
         title.isName()
             && !title.has(TradeWord.UNAVERAGED)
@@ -139,7 +132,9 @@ final class UnpricedTerms {
       return Finding.NONE;
     }
     boolean sure =
-        Numbers.looksLikeOne(cell) || YES.matcher(cell).matches() || words.has(TradeWord.EXOTIC);
+        Numbers.looksLikeOne(cell)
+            || YES.matcher(cell).matches()
+            || words.hasAny(TradeWord.OTHER_PAYOFFS);
     return sure ? Finding.OTHER_INSTRUMENT : Finding.PERHAPS_OTHER_INSTRUMENT;
   }
 
@@ -184,7 +179,8 @@ final class UnpricedTerms {
 
     private Finding ofName(String cell, CellWords words, boolean ownType) {
       boolean option = words.has(TradeWord.OPTION);
-      if (words.has(TradeWord.EXOTIC) || (ofInstruments && words.has(TradeWord.EXOTIC_INITIALS))) {
+      if (words.hasAny(TradeWord.OTHER_PAYOFFS)
+          || (ofInstruments && words.hasAny(TradeWord.OTHER_PAYOFFS_INITIALS))) {
         return ofInstruments ? Finding.OTHER_INSTRUMENT : Finding.PERHAPS_OTHER_INSTRUMENT;
       }
       if (words.has(TradeWord.CALLS_AND_PUTS) && !ownType) {
@@ -203,7 +199,8 @@ final class UnpricedTerms {
         Finding sure = namesPlainSwap(words) ? Finding.SWAP : Finding.OTHER_INSTRUMENT;
         return ownType ? Finding.PERHAPS_OTHER_INSTRUMENT : sure;
       }
-      boolean variant = ofInstruments && words.has(TradeWord.VARIANT);
+      boolean variant =
+          ofInstruments && (words.has(TradeWord.EARLY_EXERCISE) || words.has(TradeWord.QUANTO));
       boolean unaveraged =
           namesAverages && words.has(TradeWord.UNAVERAGED) && !words.has(TradeWord.AVERAGED);
       return when(variant || unaveraged, Finding.PERHAPS_OTHER_INSTRUMENT);
@@ -216,7 +213,7 @@ final class UnpricedTerms {
               || words.has(TradeWord.CALLS_AND_PUTS)
               || words.has(TradeWord.CALLS_OR_PUTS);
       return when(
-          words.has(TradeWord.EXOTIC) || (otherPayoff && !ownType),
+          words.hasAny(TradeWord.OTHER_PAYOFFS) || (otherPayoff && !ownType),
           Finding.PERHAPS_OTHER_INSTRUMENT);
     }
   }
@@ -226,25 +223,18 @@ final class UnpricedTerms {
     return words.isName()
         && words.has(TradeWord.SWAP)
         && !words.has(TradeWord.OPTION)
-        && namesOnly(words, OF_SWAP);
+        && namesOnly(words, PayoffWords.OF_SWAP);
   }
 
   /** Whether it names no instrument but calls, puts and these. */
-  private static boolean namesOnly(CellWords words, Set<TradeWord> instruments) {
+  static boolean namesOnly(CellWords words, Set<TradeWord> instruments) {
     return words.words().stream()
         .allMatch(word -> instruments.contains(word) || !OTHER_INSTRUMENTS.contains(word));
   }
 
   /** Whether a cell names an instrument that the row's own type or legs cannot stand for. */
   static boolean namesOtherInstrument(String cell, Settings settings) {
-    return !namesOnly(CellWords.of(cell), pricedInstruments(settings));
-  }
-
-  private static Set<TradeWord> pricedInstruments(Settings settings) {
-    if (BookRow.gives(ContractKeys.LEGS, settings)) {
-      return OF_LEGS;
-    }
-    return settings.peek(ContractKeys.TYPE) == PayoffType.SWAP ? OF_SWAP : Set.of();
+    return !namesOnly(CellWords.of(cell), PayoffWords.priced(settings));
   }
 
   /**
@@ -317,16 +307,22 @@ final class UnpricedTerms {
       }
       String title = BadInput.quote(each.column.title());
       String said = BadInput.quote(cell);
+      String advice =
+          finding == Finding.NOT_LIVE ? "" : PayoffWords.advice(each.column, cell, settings);
       if (finding == Finding.STRUCTURE) {
         columns.log.refuse(needsLegs(each, row), settings::note);
-      } else if (finding == Finding.OTHER_INSTRUMENT) {
-        String reason = "column %s says %s, but only calls, puts and swaps can be priced: %s";
+      } else if (finding == Finding.OTHER_INSTRUMENT
+          && !PayoffWords.isPartlyPriced(each.column.words(cell), settings)) {
+        String reason =
+            advice.isEmpty()
+                ? "column %s says %s, which cannot be priced: %s"
+                : "column %s says %s, but the row's keys do not: %s";
         columns.log.refuse(
-            new BadInput(reason.formatted(title, said, each.remedy)), settings::note);
+            new BadInput(reason.formatted(title, said, advice + each.remedy)), settings::note);
       } else {
         DiagnosticKind kind =
             finding == Finding.NOT_LIVE ? BookWarnings.NOT_LIVE : BookWarnings.OTHER_INSTRUMENT;
-        settings.note(kind.with(title, said, each.remedy));
+        settings.note(kind.with(title, said, advice + each.remedy));
       }
     }
   }
@@ -339,7 +335,10 @@ final class UnpricedTerms {
     String cell = column.cell(row);
     CellWords words = column.words(cell);
     if (!Collections.disjoint(words.words(), OTHER_INSTRUMENTS)
-        && namesOnly(words, pricedInstruments(settings))) {
+        && namesOnly(words, PayoffWords.priced(settings))) {
+      return true;
+    }
+    if (PayoffWords.repeatsKeys(column, cell, settings)) {
       return true;
     }
     if (BookRow.gives(ContractKeys.LEGS, settings)
@@ -348,9 +347,9 @@ final class UnpricedTerms {
     }
     Setting fixings = settings.given(ContractKeys.FIXINGS);
     if (words.has(TradeWord.UNAVERAGED)) {
-      return fixings != null
-          && fixings.raw().text().equals("1")
-          && words.words().stream().filter(OTHER_INSTRUMENTS::contains).count() == 1;
+      Set<TradeWord> unaveraged = PayoffWords.priced(settings);
+      unaveraged.add(TradeWord.UNAVERAGED);
+      return fixings != null && fixings.raw().text().equals("1") && namesOnly(words, unaveraged);
     }
     return cell.equals(row.cell(columns.columnOf(ContractKeys.STRIKE)))
         && column.titleFits(BookTitles.FURTHER_TERM);

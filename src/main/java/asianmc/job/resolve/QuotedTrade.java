@@ -20,6 +20,7 @@ import asianmc.model.BlackScholes;
 import asianmc.model.Model;
 import asianmc.model.StrikeDependent;
 import asianmc.problem.Problem;
+import asianmc.problem.StrikeSpread;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
@@ -150,6 +151,9 @@ public final class QuotedTrade {
   private static boolean readsAtTheMoney(Problem problem) {
     if (problem.contract().isStructure()) {
       return problem.parts().stream().anyMatch(part -> readsAtTheMoney(part.problem()));
+    }
+    if (problem.contract().isDigital()) {
+      return readsAtTheMoney(StrikeSpread.option(problem));
     }
     return problem.contract().isOption() && Double.isNaN(problem.observations().moneyness());
   }
