@@ -32,8 +32,13 @@ public record Contract(Payoff payoff, Averaging averaging, double maturity, List
     return payoff instanceof Structure;
   }
 
+  /** What it pays, apart from any barrier on its fixings or on its running average. */
+  public Payoff payoffIfAlive() {
+    return payoff instanceof BarrierPayoff barrier ? barrier.payoff() : payoff;
+  }
+
   public boolean mayBeWorthLessThanNothing() {
-    return payoff instanceof Structure structure
+    return payoffIfAlive() instanceof Structure structure
         ? !structure.isOneOption()
         : payoff instanceof SwapPayoff;
   }
@@ -43,9 +48,10 @@ public record Contract(Payoff payoff, Averaging averaging, double maturity, List
     return payoff instanceof DigitalPayoff;
   }
 
-  /** Whether it is a structure whose payoff jumps at some level of the average. */
+  /** Whether its payoff jumps, as that of a digital or a barrier does. */
   public boolean jumps() {
-    return payoff instanceof Structure structure && structure.jumps();
+    return payoff instanceof BarrierPayoff
+        || (payoff instanceof Structure structure && structure.jumps());
   }
 
   /** The payoff of a contract that {@link #isOption}. */

@@ -73,7 +73,7 @@ final class NumericalErrors {
     if (greek instanceof BumpedGreek bumped) {
       return differenceError() / bumped.bump(problem).width();
     }
-    if (spotStep > 0) {
+    if (spotStep > 0 && scales.spread() > 0) {
       double step = (greek == SpotGreek.DELTA ? BumpedGreek.FINE : spotStep) * scales.spread();
       return differenceError() / (greek == SpotGreek.DELTA ? 2 * step : step * step);
     }
@@ -133,6 +133,7 @@ final class NumericalErrors {
    * about {@code price level / spread}, and neither is more than {@code price + level}.
    */
   private double legSize() {
-    return Math.min(price * scales.level() / scales.spread(), price + scales.level());
+    double most = price + scales.level();
+    return scales.spread() == 0 ? most : Math.min(price * scales.level() / scales.spread(), most);
   }
 }

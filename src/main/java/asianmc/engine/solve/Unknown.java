@@ -1,5 +1,6 @@
 package asianmc.engine.solve;
 
+import asianmc.contract.BarrierPayoff;
 import asianmc.model.ConditionallyLognormal;
 import asianmc.problem.Mesh;
 import asianmc.problem.Problem;
@@ -25,6 +26,9 @@ public enum Unknown {
    */
   private static final double MOST_DEVIATION = 128;
 
+  /** Beyond this, a few paths would carry the sampled price of a barrier on the fixings. */
+  private static final double MOST_DEVIATION_OF_BARRIER = 4;
+
   /**
    * The furthest strike that is tried, in standard deviations of the average from its mean. It is
    * this large to reach five deviations of the log-price at 300% for 30 years.
@@ -45,7 +49,7 @@ public enum Unknown {
     if (this == STRIKE) {
       return scales(problem).meanAverage();
     }
-    if (problem.contract().isStructure() && !proportional(problem)) {
+    if (!problem.contract().isOption() && !proportional(problem)) {
       // Its price may be 0, and says nothing of the size of a normal volatility.
       return USUAL_VOLATILITY * Math.max(1, scales(problem).level());
     }
@@ -61,9 +65,11 @@ public enum Unknown {
    */
   double[] ladder(Problem problem, Scales scales, double start) {
     if (this == VOLATILITY) {
+      boolean barrier = problem.contract().payoff() instanceof BarrierPayoff;
+      double deviation = barrier ? MOST_DEVIATION_OF_BARRIER : MOST_DEVIATION;
       double most =
           proportional(problem) && problem.horizon() > 0
-              ? Math.max(start, MOST_DEVIATION / Math.sqrt(problem.horizon()))
+              ? Math.max(start, deviation / Math.sqrt(problem.horizon()))
               : start * 0x1p30;
       // A digital at the money jumps between no volatility and the least, which is no root.
       return DoubleStream.concat(

@@ -8,6 +8,8 @@ import asianmc.job.keys.MethodKeys;
 import asianmc.job.keys.MonteCarloKeys;
 import asianmc.job.keys.PayoffKeys;
 import asianmc.job.keys.Settings;
+import asianmc.job.values.Key;
+import asianmc.job.values.Registry;
 import asianmc.market.Snapshot;
 import asianmc.model.StrikeDependent;
 import asianmc.problem.Problem;
@@ -17,13 +19,28 @@ import java.util.List;
 
 /** What a point must be told, or refused, if it has a barrier on its fixings or running average. */
 final class PathBarriers {
+  private static final List<String> METHODS = List.of("auto", "monte-carlo");
+  private static final List<String> ESTIMATORS =
+      List.of("auto", "conditional", "plain", "antithetic");
+
   private PathBarriers() {}
+
+  private static void checkAmong(List<String> able, Key<Registry.Label> key, Settings settings) {
+    String chosen = settings.get(key).text();
+    if (!able.contains(chosen)) {
+      throw settings.fault(
+          key,
+          chosen + " cannot price a barrier on the fixings or the running average; use \"auto\"");
+    }
+  }
 
   /** {@code quoted} is the problem's snapshot before any smile was read. */
   static void check(Problem problem, Snapshot quoted, Settings settings) {
     if (!(problem.contract().payoff() instanceof BarrierPayoff payoff)) {
       return;
     }
+    checkAmong(METHODS, MethodKeys.METHOD, settings);
+    checkAmong(ESTIMATORS, MonteCarloKeys.ESTIMATOR, settings);
     boolean shortcut =
         quoted.markets().stream()
             .filter(market -> quoted.currencies().inUnderlying(market.name()))

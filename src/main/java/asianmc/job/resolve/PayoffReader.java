@@ -9,6 +9,7 @@ import static asianmc.job.keys.PayoffKeys.BARRIER_TYPE;
 
 import asianmc.contract.Averaging;
 import asianmc.contract.Barrier;
+import asianmc.contract.BarrierPayoff;
 import asianmc.contract.BarrierWatch;
 import asianmc.contract.Payoff;
 import asianmc.contract.PayoffTerm;
@@ -42,11 +43,7 @@ public final class PayoffReader {
     }
     return barrier.watches() == BarrierWatch.AVERAGE
         ? withBarrierOnAverage(payoff, barrier, settings)
-        : withBarrierOnPath(payoff, barrier, settings);
-  }
-
-  private static Payoff withBarrierOnPath(Payoff payoff, Barrier barrier, Settings settings) {
-    throw settings.fault(BARRIER, "cannot be priced on the fixings or the running average");
+        : new BarrierPayoff(payoff, barrier);
   }
 
   private static Payoff withBarrierOnAverage(Payoff payoff, Barrier barrier, Settings settings) {

@@ -178,9 +178,9 @@ public final class Solving {
   private SolveEngine.Shape shape() {
     Contract contract = placeholder.contract();
     List<Part> parts =
-        contract.payoff() instanceof Structure structure
+        contract.payoffIfAlive() instanceof Structure structure
             ? structure.parts()
-            : List.of(new Part(1, contract.option()));
+            : List.of(new Part(1, (OptionPayoff) contract.payoffIfAlive()));
     if (unknown == Unknown.STRIKE) {
       Part part = openLegs == null ? parts.get(0) : openLegs.unknownPart();
       boolean put =

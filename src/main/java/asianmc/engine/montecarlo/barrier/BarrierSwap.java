@@ -46,6 +46,9 @@ record BarrierSwap(double probability, double sumOfLegs) {
   /** The most products of two panels for each fixing: about the time of sampling 4,000 paths. */
   private static final double MOST_PANEL_PRODUCTS = 1000;
 
+  /** Fewer fixings are allowed the products of so many, which take a few milliseconds. */
+  private static final int LEAST_COUNTED_LOOKS = 12;
+
   /** Beyond this variance of the log-price, {@code g} spans too many orders of magnitude. */
   private static final double MOST_VARIANCE = 25;
 
@@ -65,7 +68,7 @@ record BarrierSwap(double probability, double sumOfLegs) {
       double step = Math.sqrt(stepVariance(terms.variances, k));
       products += reach(terms.variances[k]) / width * (2 * TAIL_DEVIATIONS * step / width + 2);
     }
-    return products <= MOST_PANEL_PRODUCTS * watched.looks()
+    return products <= MOST_PANEL_PRODUCTS * Math.max(LEAST_COUNTED_LOOKS, watched.looks())
         && terms.variances[watched.looks() - 1] <= MOST_VARIANCE;
   }
 
