@@ -34,8 +34,8 @@ class ArchitectureTest {
           "engine",
           "job",
           "cluster",
-          "launch",
           "store",
+          "launch",
           "report",
           "cli");
 

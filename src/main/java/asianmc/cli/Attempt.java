@@ -7,6 +7,7 @@ import asianmc.cluster.Master;
 import asianmc.cluster.Member;
 import asianmc.cluster.PackedResults;
 import asianmc.cluster.RunFailure;
+import asianmc.cluster.SegmentWriter;
 import asianmc.cluster.TaskQueue;
 import asianmc.cluster.ThreadLink;
 import asianmc.engine.Point;
@@ -24,6 +25,7 @@ import asianmc.store.Manifest;
 import asianmc.store.Outputs;
 import asianmc.store.PnlExplain;
 import asianmc.store.Results;
+import asianmc.store.RowFiles;
 import asianmc.store.RunDirectory;
 import asianmc.store.RunLock;
 import asianmc.store.Samples;
@@ -168,24 +170,26 @@ final class Attempt {
   private int price(Team team) throws IOException, InterruptedException {
     long budget = job.wantsRisk() ? PackedResults.RISK_BUDGET : Long.MAX_VALUE;
     PackedResults results = new PackedResults(job.size(), budget, directory.path());
-    Ledger ledger = new Ledger(job, plan, results);
+    RowFiles rows = new RowFiles(directory, job, plan);
+    Ledger ledger = new Ledger(job, plan, results, rows.segments());
     try (results;
+        rows;
         Journal journal = openJournal(ledger);
         HistoryRun history = HistoryRun.open(directory, job, bundle, ledger)) {
       TaskQueue queue =
           new TaskQueue(ledger, history == null ? null : history.ledger, resources.taskSeconds());
       Recorder recorder = new Recorder(directory, job.name(), ledger, queue, journal, team, stop);
-      recorder.follow(history);
+      recorder.follow(history, rows);
       latest = recorder.save(0);
-      try {
+      try (recorder) {
         if (!queue.finished()) {
-          priceOnRanks(team, queue, recorder, ledger.unfinished());
+          priceOnRanks(team, queue, recorder, ledger.unfinished(), rows.formatter());
         }
-        journal.sync();
+        recorder.sync();
       } finally {
         latest = recorder.manifest(0);
       }
-      return queue.finished() ? writeOutputs(ledger, history, recorder) : stopped();
+      return queue.finished() ? writeOutputs(ledger, history, recorder, rows) : stopped();
     }
   }
 
@@ -195,10 +199,11 @@ final class Attempt {
   }
 
   /** Starts the workers, and prices until the queue is empty or a stop is requested. */
-  private void priceOnRanks(Team team, TaskQueue queue, Recorder recorder, int points)
+  private void priceOnRanks(
+      Team team, TaskQueue queue, Recorder recorder, int points, SegmentWriter writer)
       throws IOException, InterruptedException {
     try (team;
-        ThreadLink own = new ThreadLink(job)) {
+        ThreadLink own = new ThreadLink(job, writer)) {
       List<Member> members = new ArrayList<>(List.of(team.master(own)));
       members.addAll(team.assemble(recorder::awaitRanks));
       HistoryPlan history = plan.history();
@@ -221,14 +226,14 @@ final class Attempt {
   }
 
   /** Writes the output files and the summary of a finished run, and returns its exit status. */
-  private int writeOutputs(Ledger ledger, @Nullable HistoryRun history, Recorder recorder)
+  private int writeOutputs(
+      Ledger ledger, @Nullable HistoryRun history, Recorder recorder, RowFiles rows)
       throws IOException {
     Comparison comparison = job.comparison();
     if (comparison != null) {
       return writeComparison(comparison, ledger, recorder);
     }
-    Results.Counts counts = Results.write(directory, job, ledger);
-    Outputs.write(directory, job, ledger);
+    Results.Counts counts = Outputs.write(directory, job, ledger, rows);
     Outputs.mixedDeltas(directory, job).ifPresent(warning -> LOG.warn("{}", warning));
     BookCurrencies.of(job).warning().ifPresent(warning -> LOG.warn("{}", warning));
     Samples.write(directory, job, plan);

@@ -11,9 +11,12 @@ import asianmc.launch.BatchJob;
 import asianmc.launch.Build;
 import asianmc.launch.Hosts;
 import asianmc.launch.Team;
+import asianmc.store.Background;
 import asianmc.store.Journal;
 import asianmc.store.Manifest;
+import asianmc.store.RowFiles;
 import asianmc.store.RunDirectory;
+import java.io.Closeable;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.Comparator;
@@ -25,10 +28,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Saves a run's progress while the {@link Master} works. It appends each outcome to the journal and
- * updates the progress display; and once a second it forces the journal to disk and rewrites {@code
- * run.json}.
+ * updates the progress display; and once a second, on another thread, it forces the journal to disk
+ * and rewrites {@code run.json}.
  */
-final class Recorder implements Master.Observer {
+final class Recorder implements Master.Observer, Closeable {
   private static final double SYNC_SECONDS = 1;
 
   private final RunDirectory directory;
@@ -48,6 +51,8 @@ final class Recorder implements Master.Observer {
   private List<Member> members = List.of();
   private @Nullable ProgressDisplay display;
   private @Nullable HistoryRun history;
+  private @Nullable RowFiles rows;
+  private final Background saver = new Background("saving", 1);
   private double pricingStart;
   private double pricingSeconds;
   private double nextSync = SYNC_SECONDS;
@@ -88,8 +93,12 @@ final class Recorder implements Master.Observer {
     }
   }
 
-  /** Records the progress of the historical days too, if there are any. */
-  void follow(@Nullable HistoryRun days) {
+  /**
+   * Records the progress of the historical days too, if there are any, and passes whole segments to
+   * {@code files}.
+   */
+  void follow(@Nullable HistoryRun days, RowFiles files) {
+    rows = files;
     history = days;
   }
 
@@ -104,6 +113,9 @@ final class Recorder implements Master.Observer {
   @Override
   public void record(Outcome outcome) throws IOException {
     journal.append(outcome);
+    if (outcome instanceof Outcome.WholeSegment segment) {
+      requireNonNull(rows).add(segment);
+    }
   }
 
   @Override
@@ -111,14 +123,30 @@ final class Recorder implements Master.Observer {
     pricingSeconds = seconds() - pricingStart;
     journal.flush();
     requireNonNull(display).show(pricingSeconds, queue.progress(), queue.secondsLeft());
-    if (seconds() >= nextSync) {
-      journal.sync();
+    if (seconds() >= nextSync && saver.isIdle()) {
       if (history != null) {
         history.sync();
       }
-      save(0);
+      Manifest manifest = manifest(0);
+      saver.submit(
+          () -> {
+            journal.force();
+            manifest.write(directory);
+          });
       nextSync = seconds() + SYNC_SECONDS;
     }
+  }
+
+  /** Returns once all that was recorded is on disk. */
+  void sync() throws IOException {
+    saver.await();
+    journal.sync();
+  }
+
+  /** Ends the saving in the background. {@link #save} still works. */
+  @Override
+  public void close() {
+    saver.close();
   }
 
   @Override

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,9 +27,15 @@ final class Backlog {
    */
   private static final int MAX_ITEMS_PER_THREAD = 2_000;
 
+  /** A segment's answer is a few hundred kilobytes, and with many buckets a few megabytes. */
+  private static final int MAX_SEGMENTS_PER_THREAD = 4;
+
+  /** The segments that were found to be begun or too costly. */
+  private final BitSet dealtSingly = new BitSet();
+
   private final Ledger ledger;
   private final @Nullable HistoryLedger history;
-  private final BitSet untouched = new BitSet();
+  private final BitSet untouched;
   private final Deque<Item> spans = new ArrayDeque<>();
 
   /** No point below this index is untouched. */
@@ -40,13 +47,13 @@ final class Backlog {
   Backlog(Ledger ledger, @Nullable HistoryLedger history) {
     this.history = history;
     this.ledger = ledger;
-    for (int point = 0; point < ledger.plan().size(); point++) {
-      if (ledger.started(point)) {
-        ledger.missing(point).forEach(this::add);
-      } else if (!ledger.finished(point)) {
-        add(new Item(point, null));
-      }
+    untouched = ledger.untouched();
+    for (int from = untouched.nextSetBit(0); from >= 0; ) {
+      int to = untouched.nextClearBit(from);
+      cost += ledger.openingCost(from, to);
+      from = untouched.nextSetBit(to);
     }
+    ledger.startedPoints().forEach(point -> ledger.missing(point).forEach(this::add));
   }
 
   /**
@@ -58,6 +65,10 @@ final class Backlog {
       history.putBack(item);
       return;
     }
+    if (item.isSegment()) {
+      pointsOf(item).forEach(this::add);
+      return;
+    }
     cost += cost(item);
     if (item.span() == null) {
       untouched.set(item.point());
@@ -65,6 +76,18 @@ final class Backlog {
     } else {
       spans.addFirst(item);
     }
+  }
+
+  /** A segment's valid points, each as an item of its own. */
+  List<Item> pointsOf(Item segment) {
+    return IntStream.range(segment.point(), end(segment.point()))
+        .filter(point -> ledger.plan().blocks(point) > 0)
+        .mapToObj(point -> new Item(point, null))
+        .toList();
+  }
+
+  private int end(int firstOfSegment) {
+    return Segments.end(firstOfSegment, ledger.plan().size());
   }
 
   /** Whether there is nothing to take now. */
@@ -82,6 +105,9 @@ final class Backlog {
   }
 
   double cost(Item item) {
+    if (item.isSegment()) {
+      return ledger.openingCost(item.point(), end(item.point()));
+    }
     return history != null && item.point() < 0
         ? history.cost(item.point())
         : blocks(item) * ledger.blockCost(item);
@@ -91,8 +117,10 @@ final class Backlog {
    * Removes the items for one task: about {@code budget} nanoseconds of work, but at least one
    * block for each thread. A span that exceeds the rest of the budget is halved until it fits, and
    * the unused halves stay here.
+   *
+   * @param maxSegmentCost a costlier segment is dealt point by point
    */
-  List<Item> take(double budget, int threads) {
+  List<Item> take(double budget, int threads, double maxSegmentCost) {
     if (history != null && !hasPoints()) {
       return history.take(budget, threads);
     }
@@ -100,7 +128,19 @@ final class Backlog {
     double budgetLeft = budget;
     long blocksNeeded = threads;
     long maxItems = Math.min(MAX_ITEMS, (long) MAX_ITEMS_PER_THREAD * threads);
+    int segments = 0;
     while (hasPoints() && (budgetLeft > 0 || blocksNeeded > 0) && items.size() < maxItems) {
+      if (segments == MAX_SEGMENTS_PER_THREAD * threads) {
+        break;
+      }
+      Item segment = spans.isEmpty() ? nextSegment(maxSegmentCost) : null;
+      if (segment != null) {
+        items.add(segment);
+        segments++;
+        budgetLeft -= cost(segment);
+        blocksNeeded--;
+        continue;
+      }
       Item item = spans.isEmpty() ? nextPoint(budget / threads / 2) : spans.removeFirst();
       cost -= cost(item);
       Span span = item.span();
@@ -122,6 +162,29 @@ final class Backlog {
       blocksNeeded -= blocks(item);
     }
     return items;
+  }
+
+  /** The segment of the next untouched point, if all of it is untouched and it is cheap enough. */
+  private @Nullable Item nextSegment(double maxCost) {
+    Segments segments = ledger.segments();
+    firstUntouched = untouched.nextSetBit(firstUntouched);
+    int first = firstUntouched - firstUntouched % Segments.POINTS;
+    if (segments == null || dealtSingly.get(first / Segments.POINTS)) {
+      return null;
+    }
+    int end = end(first);
+    boolean whole = true;
+    for (int point = first; whole && point < end; point++) {
+      whole = untouched.get(point) || ledger.plan().blocks(point) == 0;
+    }
+    double segmentCost = ledger.openingCost(first, end);
+    if (!whole || segmentCost > maxCost) {
+      dealtSingly.set(first / Segments.POINTS);
+      return null;
+    }
+    untouched.clear(first, end);
+    cost -= segmentCost;
+    return new Item(first, null, segments.order(first).pack());
   }
 
   /**

@@ -8,10 +8,14 @@ import asianmc.job.Job;
 import asianmc.job.JobPlan;
 import asianmc.result.Estimate;
 import asianmc.result.Span;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The master's record of progress: the result of each finished point, and the tallies so far of
@@ -23,6 +27,11 @@ public final class Ledger {
   private final PackedResults results;
   private final Map<Integer, SpanTallies> startedPoints = new HashMap<>();
   private final SearchLedger searches;
+  private final @Nullable Segments segments;
+
+  /** The points that have their results, or are invalid and will get none. */
+  private final BitSet finished = new BitSet();
+
   private int unfinished;
 
   /**
@@ -37,28 +46,38 @@ public final class Ledger {
   }
 
   public Ledger(Job job, JobPlan plan) {
-    this(job, plan, new PackedResults(plan.size()));
+    this(job, plan, new PackedResults(plan.size()), null);
   }
 
-  public Ledger(Job job, JobPlan plan, PackedResults results) {
+  /** Without {@code segments}, every point is dealt by itself. */
+  public Ledger(Job job, JobPlan plan, PackedResults results, @Nullable Segments segments) {
+    this.segments = segments;
     this.job = job;
     this.plan = plan;
     this.results = results;
     searches = new SearchLedger(job, plan);
     for (int point = 0; point < plan.size(); point++) {
-      unfinished += plan.blocks(point) > 0 ? 1 : 0;
+      if (plan.blocks(point) == 0) {
+        finished.set(point);
+      }
     }
+    unfinished = plan.size() - finished.cardinality();
   }
 
   /** Records an outcome. One for a point that is already finished is ignored. */
   public FollowUp accept(Outcome outcome) {
+    if (outcome instanceof Outcome.WholeSegment segment) {
+      acceptSegment(segment);
+      return FollowUp.NONE;
+    }
     if (finished(outcome.point())) {
       return FollowUp.NONE;
     }
-    if (outcome instanceof Finished finished) {
-      results.put(finished.point(), finished.packed());
-      startedPoints.remove(finished.point());
-      searches.forget(finished.point());
+    if (outcome instanceof Finished result) {
+      results.put(result.point(), result.packed());
+      finished.set(result.point());
+      startedPoints.remove(result.point());
+      searches.forget(result.point());
       unfinished--;
       return FollowUp.NONE;
     }
@@ -70,6 +89,21 @@ public final class Ledger {
     return followUp;
   }
 
+  private void acceptSegment(Outcome.WholeSegment segment) {
+    int first = segment.point();
+    if (Objects.requireNonNull(segments).keepsResults(first)) {
+      JournalRecords.outcomes(segment.records()).forEach(this::accept);
+      return;
+    }
+    int end = Segments.end(first, plan.size());
+    unfinished -= end - first - finished.get(first, end).cardinality();
+    finished.set(first, end);
+  }
+
+  @Nullable Segments segments() {
+    return segments;
+  }
+
   /**
    * Validates an outcome that was read from the journal, and returns it.
    *
@@ -78,8 +112,8 @@ public final class Ledger {
    */
   public Outcome checked(Outcome outcome) {
     Objects.checkIndex(outcome.point(), plan.size());
-    if (outcome instanceof Finished finished) {
-      Packing.estimate(finished.packed());
+    if (outcome instanceof Finished result) {
+      Packing.estimate(result.packed());
     }
     return outcome;
   }
@@ -120,12 +154,40 @@ public final class Ledger {
 
   /** Whether the point has its result, or is invalid and will get none. */
   public boolean finished(int point) {
-    return results.has(point) || plan.blocks(point) == 0;
+    return finished.get(point);
   }
 
   /** Whether the point has tallies, but no result yet. */
   public boolean started(int point) {
     return startedPoints.containsKey(point) || searches.started(point);
+  }
+
+  /** The points that are not finished, and have no tallies. */
+  BitSet untouched() {
+    BitSet untouched = new BitSet();
+    untouched.set(0, plan.size());
+    untouched.andNot(finished);
+    startedPoints().forEach(untouched::clear);
+    return untouched;
+  }
+
+  /** Those that have tallies but no result, in order. */
+  IntStream startedPoints() {
+    return Stream.concat(startedPoints.keySet().stream(), searches.startedPoints().stream())
+        .mapToInt(Integer::intValue)
+        .sorted();
+  }
+
+  /** The estimated nanoseconds of some whole points, before their tolerances are first tested. */
+  double openingCost(int from, int to) {
+    double cost = 0;
+    for (int point = from; point < to; point++) {
+      long blocks = plan.blocks(point);
+      cost +=
+          (blocks > 1 && plan.adaptive(point) ? opening(point).size(blocks) : blocks)
+              * plan.blockCost(point);
+    }
+    return cost;
   }
 
   /** The blocks that a started point needs now, and for which there is no tally yet. */
@@ -172,6 +234,9 @@ public final class Ledger {
   /** A point's row of results, with the plan's warnings; or the reason that it has no price. */
   public Estimate estimate(int point) {
     byte[] packed = results.get(point);
+    if (packed == null && finished(point) && plan.blocks(point) > 0) {
+      throw new IllegalStateException("the result of point " + point + " was not kept");
+    }
     return plan.complete(point, packed == null ? null : Packing.estimate(packed));
   }
 }

@@ -1,5 +1,6 @@
 package asianmc.cluster;
 
+import asianmc.cluster.SegmentWriter.SegmentText;
 import asianmc.engine.Trial;
 import asianmc.result.Span;
 import asianmc.result.Tally;
@@ -32,4 +33,12 @@ public sealed interface Outcome {
    * work, and is not stored.
    */
   record LongSearch(int point) implements Outcome {}
+
+  /**
+   * One of the {@link Segments}, with all its points finished.
+   *
+   * @param point its first
+   * @param records the results of its valid points, as the journal holds them
+   */
+  record WholeSegment(int point, byte[] records, SegmentText text) implements Outcome {}
 }

@@ -4,15 +4,17 @@ import asianmc.result.Measure;
 import asianmc.result.Tally;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The encoding of a measure's name, for {@link Packing}. A book's rows repeat the same few hundred
  * buckets, so each is spelt and read only once.
  */
-final class PackedMeasures {
+public final class PackedMeasures {
   /**
    * Frequent measures, each encoded as one byte: its index here. Any other is {@link #SPELT_OUT},
    * then its name, market and bucket.
@@ -35,15 +37,24 @@ final class PackedMeasures {
   private static final int MOST_KEPT = 10_000;
 
   private static final Map<Measure, byte[]> WRITTEN = new ConcurrentHashMap<>();
-  private static final Map<ByteBuffer, Measure> READ = new ConcurrentHashMap<>();
+
+  private static final int SLOT_BITS = 14;
+
+  /** Recent measures, by a hash of their spelling. Any thread may replace one. */
+  private static final @Nullable SpeltMeasure[] READ = new SpeltMeasure[1 << SLOT_BITS];
+
+  private record SpeltMeasure(byte[] bytes, Measure measure) {}
 
   private PackedMeasures() {}
 
-  static void write(Measure measure, PackedOutput out) {
+  public static void write(Measure measure, PackedOutput out) {
     byte[] bytes = WRITTEN.get(measure);
     if (bytes == null) {
       bytes = encode(measure);
-      keep(WRITTEN, measure, bytes);
+      if (WRITTEN.size() >= MOST_KEPT) {
+        WRITTEN.clear();
+      }
+      WRITTEN.put(measure, bytes);
     }
     out.write(bytes);
   }
@@ -61,7 +72,7 @@ final class PackedMeasures {
         });
   }
 
-  static Measure read(ByteBuffer in) {
+  public static Measure read(ByteBuffer in) {
     int code = in.get();
     if (code != SPELT_OUT) {
       return COMMON_MEASURES.get(code);
@@ -74,20 +85,29 @@ final class PackedMeasures {
       }
       in.position(in.position() + length);
     }
-    ByteBuffer texts = in.slice(start, in.position() - start);
-    Measure measure = READ.get(texts);
-    if (measure == null) {
-      ByteBuffer copy = ByteBuffer.allocate(texts.remaining()).put(texts).flip();
-      measure = new Measure(Packing.readText(copy), Packing.readText(copy), Packing.readText(copy));
-      keep(READ, copy.rewind(), measure);
+    int end = in.position();
+    int slot = slot(in, start, end);
+    SpeltMeasure known = READ[slot];
+    if (known == null
+        || !Arrays.equals(known.bytes, 0, known.bytes.length, in.array(), start, end)) {
+      in.position(start);
+      known =
+          new SpeltMeasure(
+              Arrays.copyOfRange(in.array(), start, end),
+              new Measure(Packing.readText(in), Packing.readText(in), Packing.readText(in)));
+      READ[slot] = known;
     }
-    return measure;
+    return known.measure;
   }
 
-  private static <K, V> void keep(Map<K, V> known, K key, V value) {
-    if (known.size() >= MOST_KEPT) {
-      known.clear();
+  /** Fibonacci hashing, of eight bytes at a time. Three lengths alone make twelve. */
+  private static int slot(ByteBuffer in, int start, int end) {
+    long hash = 0;
+    for (int at = start; at < end; at += Long.BYTES) {
+      hash =
+          (Long.rotateLeft(hash, 29) ^ in.getLong(Math.min(at, end - Long.BYTES)))
+              * 0x9e3779b97f4a7c15L;
     }
-    known.put(key, value);
+    return (int) (hash >>> (Long.SIZE - SLOT_BITS));
   }
 }

@@ -8,9 +8,11 @@ import java.util.Arrays;
  * it takes no lock, which would cost more than the writing.
  */
 public final class PackedOutput {
-  private ByteBuffer buffer = ByteBuffer.allocate(256);
+  private ByteBuffer buffer;
 
-  PackedOutput() {}
+  PackedOutput(int capacity) {
+    buffer = ByteBuffer.allocate(capacity);
+  }
 
   public void writeByte(int value) {
     room(1).put((byte) value);
@@ -42,7 +44,9 @@ public final class PackedOutput {
   }
 
   byte[] toArray() {
-    return Arrays.copyOf(buffer.array(), buffer.position());
+    return buffer.hasRemaining()
+        ? Arrays.copyOf(buffer.array(), buffer.position())
+        : buffer.array();
   }
 
   private ByteBuffer room(int bytes) {

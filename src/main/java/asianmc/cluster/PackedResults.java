@@ -19,6 +19,8 @@ import org.jspecify.annotations.Nullable;
  * Holds each finished point's result as bytes, until the output files are written. A result with
  * bucketed risk takes kilobytes, so results beyond a budget of memory go to a scratch file.
  *
+ * <p>The text of segments that are ahead of their turn waits in the same way.
+ *
  * <p>That file is deleted on closing, since the journal is the durable copy. Errors in reading or
  * writing it are thrown as {@link UncheckedIOException}.
  */
@@ -53,11 +55,11 @@ public final class PackedResults implements Closeable {
     this.folder = folder;
   }
 
-  boolean has(int point) {
+  public boolean has(int point) {
     return inMemory[point] != null || (file != null && lengths[point] > 0);
   }
 
-  void put(int point, byte[] packed) {
+  public void put(int point, byte[] packed) {
     if (packed.length <= budget) {
       inMemory[point] = packed;
       budget -= packed.length;
@@ -86,7 +88,7 @@ public final class PackedResults implements Closeable {
   }
 
   /** Null if the point has no result. */
-  byte @Nullable [] get(int point) {
+  public byte @Nullable [] get(int point) {
     if (inMemory[point] != null || !has(point)) {
       return inMemory[point];
     }
@@ -101,6 +103,13 @@ public final class PackedResults implements Closeable {
       throw new UncheckedIOException(e);
     }
     return bytes.array();
+  }
+
+  /** Gives the memory of an entry back to the budget. */
+  public void release(int point) {
+    byte[] held = inMemory[point];
+    budget += held == null ? 0 : held.length;
+    inMemory[point] = null;
   }
 
   @Override

@@ -31,6 +31,10 @@ public final class Packing {
   private static final byte RESULT = 1;
   private static final byte TALLY_OF_TRIAL = 2;
   private static final byte LONG_SEARCH = 3;
+  private static final byte SEGMENT = 4;
+
+  /** Room for a result with a few buckets. */
+  private static final int USUAL_BYTES = 512;
 
   private Packing() {}
 
@@ -41,7 +45,12 @@ public final class Packing {
 
   /** Returns the bytes that the packer writes. */
   public static byte[] bytes(Packer packer) {
-    PackedOutput out = new PackedOutput();
+    return bytes(USUAL_BYTES, packer);
+  }
+
+  /** The same, with a guess at their number. */
+  public static byte[] bytes(int expected, Packer packer) {
+    PackedOutput out = new PackedOutput(expected);
     packer.write(out);
     return out.toArray();
   }
@@ -67,6 +76,10 @@ public final class Packing {
         PackedMeasures.write(column.getKey(), out);
         write(column.getValue(), out);
       }
+    } else if (outcome instanceof Outcome.WholeSegment segment) {
+      out.writeByte(SEGMENT);
+      writeBytes(segment.records(), out);
+      segment.text().write(out);
     } else {
       out.writeByte(LONG_SEARCH);
     }
@@ -79,6 +92,8 @@ public final class Packing {
       case TALLY -> readPartial(point, null, in);
       case TALLY_OF_TRIAL -> readPartial(point, readTrial(in), in);
       case LONG_SEARCH -> new Outcome.LongSearch(point);
+      case SEGMENT ->
+          new Outcome.WholeSegment(point, readBytes(in), SegmentWriter.SegmentText.read(in));
       default -> throw new IllegalArgumentException("no such kind of outcome");
     };
   }
@@ -166,7 +181,7 @@ public final class Packing {
     return bytes;
   }
 
-  static void writeText(String text, PackedOutput out) {
+  public static void writeText(String text, PackedOutput out) {
     writeBytes(text.getBytes(UTF_8), out);
   }
 

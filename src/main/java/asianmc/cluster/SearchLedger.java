@@ -20,6 +20,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -188,6 +189,10 @@ final class SearchLedger {
 
   boolean started(int point) {
     return started.containsKey(point);
+  }
+
+  Set<Integer> startedPoints() {
+    return started.keySet();
   }
 
   /** The spans of a started search's open trials for which there is no tally yet. */

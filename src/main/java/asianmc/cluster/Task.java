@@ -17,8 +17,9 @@ public record Task(long id, List<Item> items, double allowance) implements Messa
    * A span of a point's blocks, or with no span the whole point.
    *
    * @param trial the trial of the point's search to which the span belongs; otherwise null
-   * @param request for a piece of the historical days, what to revalue; otherwise null. Such a
-   *     piece has a negative number in place of a point.
+   * @param request for a piece of the historical days, what to revalue. Such a piece has a negative
+   *     number in place of a point. For the whole segment that starts with the point, its {@link
+   *     SegmentOrder}. Otherwise null.
    */
   public record Item(
       int point, @Nullable Trial trial, @Nullable Span span, byte @Nullable [] request) {
@@ -28,6 +29,10 @@ public record Task(long id, List<Item> items, double allowance) implements Messa
 
     public Item(int point, @Nullable Span span) {
       this(point, null, span, null);
+    }
+
+    boolean isSegment() {
+      return point >= 0 && request != null;
     }
 
     /** Other blocks of the same point and trial. */

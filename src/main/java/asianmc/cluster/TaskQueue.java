@@ -1,7 +1,6 @@
 package asianmc.cluster;
 
 import asianmc.cluster.Task.Item;
-import asianmc.job.JobPlan;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -29,6 +28,21 @@ public final class TaskQueue {
   /** Shorter tasks would cost more in messages than they gain in balance. */
   private static final double MIN_TASK_SECONDS = 0.002;
 
+  /**
+   * Nor is a task shorter than this share of the whole job's time, which bounds the wait at the
+   * end. On many ranks, shorter ones would all come at once, and cut up points that the master must
+   * then put together.
+   */
+  private static final double MIN_SHARE_OF_JOB = 1.0 / 2000;
+
+  /** One thread does a whole segment, so it may cost only this share of a task's time. */
+  private static final double MAX_SEGMENT_SHARE_OF_TASK = 0.25;
+
+  /** Segments that cost over {@link #SMALL_SEGMENT_NANOS} must be this many for each thread. */
+  private static final int MIN_SEGMENTS_PER_THREAD = 8;
+
+  private static final double SMALL_SEGMENT_NANOS = 3e7;
+
   /** A task is overdue after this multiple of its expected time. */
   private static final double OVERDUE_FACTOR = 2.5;
 
@@ -38,6 +52,7 @@ public final class TaskQueue {
   private final double taskSeconds;
   private final List<RankState> ranks = new ArrayList<>();
   private final Map<Long, PendingTask> pending = new LinkedHashMap<>();
+  private int totalThreads;
   private double totalSpeed;
   private double pendingCost;
   private double doneCost;
@@ -84,10 +99,7 @@ public final class TaskQueue {
     this.ledger = ledger;
     this.taskSeconds = taskSeconds;
     backlog = new Backlog(ledger, history);
-    JobPlan plan = ledger.plan();
-    for (int point = 0; point < plan.size(); point++) {
-      doneCost += plan.blocks(point) == 0 ? 0 : backlog.cost(new Item(point, null));
-    }
+    doneCost = ledger.openingCost(0, ledger.plan().size());
     doneCost += history == null ? 0 : history.doneCost() + history.waitingCost();
     doneCost = Math.max(0, doneCost - costLeft());
   }
@@ -97,6 +109,7 @@ public final class TaskQueue {
     RankState rank = new RankState(threads);
     ranks.add(rank);
     totalSpeed += rank.speed;
+    totalThreads += threads;
     return ranks.size() - 1;
   }
 
@@ -123,11 +136,14 @@ public final class TaskQueue {
 
   /** Makes a new task from the backlog, sized for this rank. */
   private PendingTask newTask(RankState rank) {
-    double seconds =
+    double jobCost = doneCost + pendingCost + backlog.cost();
+    double share = Math.max(MIN_SHARE_OF_JOB * jobCost, MAX_SHARE_OF_TIME_LEFT * backlog.cost());
+    double seconds = Math.min(taskSeconds, Math.max(MIN_TASK_SECONDS, share / totalSpeed));
+    double maxSegmentCost =
         Math.min(
-            taskSeconds,
-            Math.max(MIN_TASK_SECONDS, MAX_SHARE_OF_TIME_LEFT * backlog.cost() / totalSpeed));
-    List<Item> items = backlog.take(seconds * rank.speed, rank.threads);
+            MAX_SEGMENT_SHARE_OF_TASK * taskSeconds * 1e9,
+            Math.max(SMALL_SEGMENT_NANOS, jobCost / totalThreads / MIN_SEGMENTS_PER_THREAD));
+    List<Item> items = backlog.take(seconds * rank.speed, rank.threads, maxSegmentCost);
     double cost = items.stream().mapToDouble(backlog::cost).sum();
     PendingTask next =
         new PendingTask(new Task(nextId++, items, seconds * rank.speed / rank.threads), cost);
@@ -201,17 +217,30 @@ public final class TaskQueue {
   private static boolean worthSaving(Outcome outcome, Ledger.FollowUp followUp) {
     return outcome instanceof Outcome.Partial partial
         ? partial.trial() != null || followUp.finished().isEmpty()
-        : outcome instanceof Outcome.Finished;
+        : !(outcome instanceof Outcome.LongSearch);
   }
 
-  /** An item has at most one outcome. */
-  private static List<Item> unreached(Task task, Message.Done done) {
-    if (done.outcomes().size() == task.items().size()) {
+  /** An item has at most one outcome; but a segment that was broken off has those of its points. */
+  private List<Item> unreached(Task task, Message.Done done) {
+    if (done.outcomes().size() == task.items().size()
+        && task.items().stream().noneMatch(Item::isSegment)) {
       return List.of();
     }
     Set<Integer> reached = new HashSet<>();
-    done.outcomes().forEach(outcome -> reached.add(outcome.point()));
-    return task.items().stream().filter(item -> !reached.contains(item.point())).toList();
+    Set<Integer> wholeSegments = new HashSet<>();
+    for (Outcome outcome : done.outcomes()) {
+      (outcome instanceof Outcome.WholeSegment ? wholeSegments : reached).add(outcome.point());
+    }
+    List<Item> unreached = new ArrayList<>();
+    for (Item item : task.items()) {
+      if (!item.isSegment()) {
+        unreached.add(item);
+      } else if (!wholeSegments.contains(item.point())) {
+        unreached.addAll(backlog.pointsOf(item));
+      }
+    }
+    unreached.removeIf(item -> reached.contains(item.point()));
+    return unreached;
   }
 
   /** Removes a lost rank. Those of its tasks that no other rank holds return to the backlog. */

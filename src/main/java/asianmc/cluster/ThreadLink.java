@@ -12,15 +12,17 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ThreadLink implements Link {
   private final Job job;
+  private final SegmentWriter writer;
   private @Nullable Worker worker;
 
-  public ThreadLink(Job job) {
+  public ThreadLink(Job job, SegmentWriter writer) {
+    this.writer = writer;
     this.job = job;
   }
 
   @Override
   public void open(Consumer<Message> receiver) {
-    worker = new Worker(bundle -> job, receiver);
+    worker = new Worker(bundle -> job, same -> writer, receiver);
   }
 
   @Override

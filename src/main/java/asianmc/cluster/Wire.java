@@ -6,7 +6,6 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Function;
 
@@ -21,10 +20,13 @@ public final class Wire {
   private static final byte DONE = 3;
   private static final byte FAILURE = 4;
 
+  private static final int OTHER_BYTES = 256;
+
   private Wire() {}
 
   public static byte[] encode(Message message) {
     return Packing.bytes(
+        expectedLength(message),
         out -> {
           if (message instanceof Message.Start start) {
             out.writeByte(START);
@@ -47,6 +49,19 @@ public final class Wire {
             Packing.writeText(((Message.Failure) message).reason(), out);
           }
         });
+  }
+
+  /** Segments are long, and a buffer that grew to hold them would copy them several times. */
+  private static int expectedLength(Message message) {
+    int length = OTHER_BYTES;
+    if (message instanceof Message.Done done) {
+      for (Outcome outcome : done.outcomes()) {
+        if (outcome instanceof Outcome.WholeSegment segment) {
+          length += OTHER_BYTES + segment.records().length + segment.text().length();
+        }
+      }
+    }
+    return length;
   }
 
   public static Message decode(byte[] bytes) {
@@ -80,8 +95,10 @@ public final class Wire {
           Packing.write(trial, out);
         }
       }
-      if (item.point() < 0) {
-        Packing.writeBytes(Objects.requireNonNull(item.request()), out);
+      byte[] request = item.request();
+      out.writeBoolean(request != null);
+      if (request != null) {
+        Packing.writeBytes(request, out);
       }
     }
   }
@@ -90,7 +107,7 @@ public final class Wire {
     int point = in.getInt();
     Span span = in.get() == 0 ? null : Packing.readSpan(in);
     Trial trial = span == null || in.get() == 0 ? null : Packing.readTrial(in);
-    return new Task.Item(point, trial, span, point < 0 ? Packing.readBytes(in) : null);
+    return new Task.Item(point, trial, span, in.get() == 0 ? null : Packing.readBytes(in));
   }
 
   private static Message readStart(ByteBuffer in) {

@@ -12,8 +12,10 @@ import asianmc.job.keys.TradeKeys;
 import asianmc.job.values.Key;
 import asianmc.result.Measure;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -89,15 +91,19 @@ public final class BookMarkets {
 
   /** Reads a row that is at hand, which saves reading the book again, unless each has its own. */
   void remember(int trade, BookRow row) {
-    if (!columns.isEmpty() && byCells.size() < MOST_REMEMBERED) {
+    if (!columns.isEmpty() && byTrade[trade] == null && byCells.size() < MOST_REMEMBERED) {
       byTrade[trade] = read(row);
     }
   }
 
   /** How many markets the book reads in one scenario; the count stops at {@code most}. */
   public synchronized int count(int most) {
+    Set<MarketsOfTrade> seen = Collections.newSetFromMap(new IdentityHashMap<>());
     for (; counted < byTrade.length && countedMarkets.size() < most; counted++) {
-      countedMarkets.addAll(of(counted * job.scenarios()).markets());
+      MarketsOfTrade known = byTrade[counted];
+      if (known == null || seen.add(known)) {
+        countedMarkets.addAll(of(counted * job.scenarios()).markets());
+      }
     }
     return Math.min(most, countedMarkets.size());
   }

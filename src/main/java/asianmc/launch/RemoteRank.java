@@ -6,6 +6,7 @@ import asianmc.cluster.Link;
 import asianmc.cluster.Message;
 import asianmc.cluster.Worker;
 import asianmc.job.Job;
+import asianmc.store.RowFormatter;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -78,7 +79,7 @@ public final class RemoteRank {
    */
   static void serve(Link link) throws InterruptedException {
     BlockingQueue<Message> inbox = new LinkedBlockingQueue<>();
-    try (Worker worker = new Worker(Job::unbundle, link::send)) {
+    try (Worker worker = new Worker(Job::unbundle, RowFormatter::new, link::send)) {
       // The link's own thread must soon go back to its heartbeats, so it starts only what is quick.
       link.open(
           message -> {

@@ -5,6 +5,7 @@ import asianmc.result.Estimate;
 import asianmc.result.Measure;
 import asianmc.result.Reading;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 
 /**
@@ -26,10 +27,14 @@ public final class Columns {
   private final boolean hasCorrection;
 
   public Columns(JobPlan plan) {
-    for (Measure measure : plan.measures()) {
+    this(plan.measures(), plan.extras());
+  }
+
+  Columns(List<Measure> measures, Collection<Measure> extras) {
+    for (Measure measure : measures) {
       (Measure.STANDARD.contains(measure) ? standardMeasures : laterMeasures).add(measure);
     }
-    laterMeasures.addAll(plan.extras());
+    laterMeasures.addAll(extras);
     hasCorrection = laterMeasures.remove(Measure.CORRECTION);
   }
 

@@ -3,6 +3,7 @@ package asianmc.store;
 import asianmc.cluster.HistoryLedger;
 import asianmc.cluster.HistoryLedger.StoredSums;
 import asianmc.cluster.HistoryPacking;
+import asianmc.cluster.JournalRecords;
 import asianmc.cluster.Packing;
 import asianmc.diagnostic.BadInput;
 import java.io.BufferedInputStream;
@@ -193,7 +194,7 @@ public final class HistoryJournal implements HistoryLedger.SumsJournal, Closeabl
               bytes.writeByte(kind);
               content.write(bytes);
             });
-    out.write(Journal.framed(record));
+    out.write(JournalRecords.framed(record));
   }
 
   /** Forces the records to disk, so that they survive a crash of the machine. */

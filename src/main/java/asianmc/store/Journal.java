@@ -2,6 +2,7 @@ package asianmc.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import asianmc.cluster.JournalRecords;
 import asianmc.cluster.Ledger;
 import asianmc.cluster.Outcome;
 import asianmc.cluster.Packing;
@@ -26,7 +27,6 @@ import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -54,9 +54,6 @@ public final class Journal implements Closeable {
   private static final byte NUMERICS = 'N';
 
   private static final int NUMERICS_OF_RELEASE_1_1 = 2;
-
-  private static final byte RESULT = 'r';
-  private static final byte TALLY = 't';
 
   private final FileChannel channel;
   private final OutputStream out;
@@ -101,17 +98,13 @@ public final class Journal implements Closeable {
       // Update only the version in the header. Older records have their own kinds, and stay valid.
       channel.write(ByteBuffer.wrap(header, MAGIC.length, Integer.BYTES), MAGIC.length);
     }
-    journal.append(ByteBuffer.allocate(5).put(NUMERICS).putInt(numerics).array());
+    journal.out.write(
+        JournalRecords.framed(ByteBuffer.allocate(5).put(NUMERICS).putInt(numerics).array()));
     return journal;
   }
 
   public void append(Outcome outcome) throws IOException {
-    append(
-        Packing.bytes(
-            record -> {
-              record.writeByte(outcome instanceof Outcome.Finished ? RESULT : TALLY);
-              Packing.write(outcome, record);
-            }));
+    out.write(JournalRecords.of(outcome));
   }
 
   /** Hands the records to the operating system, so that they survive if this process is killed. */
@@ -122,6 +115,11 @@ public final class Journal implements Closeable {
   /** Forces the records to disk, so that they survive a crash of the machine. */
   public void sync() throws IOException {
     flush();
+    force();
+  }
+
+  /** Forces to disk the records that have been flushed. Another thread may append meanwhile. */
+  public void force() throws IOException {
     channel.force(false);
   }
 
@@ -130,25 +128,6 @@ public final class Journal implements Closeable {
     try (channel) {
       sync();
     }
-  }
-
-  private void append(byte[] record) throws IOException {
-    out.write(framed(record));
-  }
-
-  /** A record after its length and its checksum. */
-  static byte[] framed(byte[] record) {
-    return ByteBuffer.allocate(2 * Integer.BYTES + record.length)
-        .putInt(record.length)
-        .putInt(checksum(record))
-        .put(record)
-        .array();
-  }
-
-  private static int checksum(byte[] record) {
-    CRC32 checksum = new CRC32();
-    checksum.update(record);
-    return (int) checksum.getValue();
   }
 
   /** The magic text, the format's version, and the SHA-256 of the job's files. */
@@ -226,7 +205,7 @@ public final class Journal implements Closeable {
 
   /** Null for a record that holds none, and for a tally that other numerics made. */
   private static @Nullable Outcome outcome(byte kind, ByteBuffer content, boolean sameNumerics) {
-    if (kind == RESULT || (kind == TALLY && sameNumerics)) {
+    if (kind == JournalRecords.RESULT || (kind == JournalRecords.TALLY && sameNumerics)) {
       return Packing.readOutcome(content);
     }
     return kind == JournalVersion1.RESULT || (kind == JournalVersion1.TALLY && sameNumerics)
@@ -264,7 +243,9 @@ public final class Journal implements Closeable {
       int length = in.readInt();
       int checksum = in.readInt();
       byte[] record = length > 0 && length <= maxBytes ? in.readNBytes(length) : null;
-      return record != null && record.length == length && checksum(record) == checksum
+      return record != null
+              && record.length == length
+              && JournalRecords.checksum(record) == checksum
           ? record
           : null;
     } catch (EOFException e) {

@@ -1,11 +1,15 @@
 package asianmc.store;
 
+import asianmc.cluster.PackedOutput;
+import asianmc.cluster.Packing;
 import asianmc.job.BookMarkets;
+import asianmc.job.Job;
 import asianmc.result.Measure;
 import asianmc.result.Reading;
 import asianmc.risk.CurrencyConversion;
 import asianmc.store.Positions.Position;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -20,10 +24,10 @@ import java.util.TreeMap;
  * trades' own Greeks. A trade on several markets has no Greeks by market then, so it leaves its
  * markets' totals empty, as it does those of the pairs that convert it.
  */
-final class MarketTotals {
+final class MarketTotals implements Subtotals.PartialSums {
   static final List<Measure> GREEKS = List.of(Measure.DELTA, Measure.GAMMA, Measure.VEGA);
 
-  private final Positions positions;
+  private final Job job;
   private final List<Measure> greeks;
   private final Map<String, MarketSums> markets = new TreeMap<>();
 
@@ -44,16 +48,24 @@ final class MarketTotals {
     }
   }
 
-  private MarketTotals(Positions positions, List<Measure> greeks) {
-    this.positions = positions;
-    this.greeks = greeks;
+  /** {@code measures} are those that the job's points report. */
+  MarketTotals(Job job, List<Measure> measures) {
+    this.job = job;
+    greeks = greeks(job, measures);
   }
 
-  static void write(RunDirectory directory, Positions positions) throws IOException {
+  private static List<Measure> greeks(Job job, List<Measure> measures) {
     List<Measure> greeks = new ArrayList<>(GREEKS);
-    if (!positions.job.wantsRisk()) {
-      greeks.retainAll(positions.plan.measures());
+    if (!job.wantsRisk()) {
+      greeks.retainAll(measures);
     }
+    return greeks;
+  }
+
+  static void write(RunDirectory directory, Positions positions, List<MarketTotals> subtotals)
+      throws IOException {
+    List<Measure> measures = positions.plan.measures();
+    List<Measure> greeks = greeks(positions.job, measures);
     List<String> header = Outputs.axes(positions.job);
     header.add("market");
     greeks.forEach(greek -> header.addAll(List.of(greek.name(), greek.name() + "_se")));
@@ -68,19 +80,19 @@ final class MarketTotals {
               positions.plan.cores(),
               positions.job.scenarios(),
               all.length,
-              (scenario, range) -> {
-                MarketTotals totals = new MarketTotals(positions, greeks);
-                positions.forEach(all, scenario, totals::add);
-                totals.write(range, scenario);
-              });
+              (scenario, range) ->
+                  positions
+                      .sum(scenario, subtotals, () -> new MarketTotals(positions.job, measures))
+                      .write(range, scenario));
         });
   }
 
-  private void add(Position position) {
-    BookMarkets.MarketsOfTrade tradeMarkets = positions.markets.of(position.point());
-    List<Map.Entry<Measure, Reading>> buckets = RiskFiles.buckets(position.estimate());
+  @Override
+  public void add(Position position) {
+    BookMarkets.MarketsOfTrade tradeMarkets = job.bookMarkets().of(position.point());
+    List<Map.Entry<Measure, Reading>> buckets = RiskRows.buckets(position.estimate());
     Collection<String> names = tradeMarkets.markets();
-    if (positions.job.currency() != null) {
+    if (job.currency() != null) {
       names = new LinkedHashSet<>(names);
       names.addAll(CurrencyConversion.pairs(position.estimate()));
     }
@@ -105,9 +117,29 @@ final class MarketTotals {
     }
   }
 
+  @Override
+  public void pack(PackedOutput out) {
+    out.writeInt(markets.size());
+    markets.forEach(
+        (name, market) -> {
+          Packing.writeText(name, out);
+          out.writeLong(market.trades);
+          market.sums.values().forEach(sum -> sum.pack(out));
+        });
+  }
+
+  @Override
+  public void addPacked(ByteBuffer in) {
+    for (int left = in.getInt(); left > 0; left--) {
+      MarketSums market = markets.computeIfAbsent(Packing.readText(in), first -> new MarketSums());
+      market.trades += in.getLong();
+      market.sums.values().forEach(sum -> sum.addPacked(in));
+    }
+  }
+
   private void write(CsvOutput csv, int scenario) throws IOException {
     for (Map.Entry<String, MarketSums> market : markets.entrySet()) {
-      List<Object> cells = Outputs.swept(positions.job, scenario);
+      List<Object> cells = Outputs.swept(job, scenario);
       cells.add(market.getKey());
       for (Sum sum : market.getValue().sums.values()) {
         Reading total = sum.total();

@@ -63,32 +63,36 @@ public final class Outputs {
     return names;
   }
 
-  public static void write(RunDirectory directory, Job job, Ledger ledger) throws IOException {
-    List<Cores.Chore<IOException>> files = new ArrayList<>();
+  /** Writes the results, the risk and the totals of a run whose every point is finished. */
+  public static Results.Counts write(RunDirectory directory, Job job, Ledger ledger, RowFiles rows)
+      throws IOException {
+    Subtotals subtotals = rows.finish(ledger);
     Book book = job.book();
     if (book != null) {
+      List<Cores.Chore<IOException>> files = new ArrayList<>();
       List<String> names = totalsNames(job);
       Positions all = new Positions(job, book, ledger);
-      names.forEach(name -> files.add(() -> writeTotals(directory, name, all)));
+      names.forEach(name -> files.add(() -> writeTotals(directory, name, all, subtotals)));
+      Subtotals none = new Subtotals(job, new RowLayout(List.of(), List.of(), List.of()));
       for (BookCurrencies.Currency currency : BookCurrencies.of(job).totalled()) {
         Positions positions = new Positions(job, book, ledger, currency.trades());
         RunDirectory folder = directory.folder(currency.folder());
-        names.forEach(name -> files.add(() -> writeTotals(folder, name, positions)));
+        names.forEach(name -> files.add(() -> writeTotals(folder, name, positions, none)));
       }
+      ledger.plan().cores().all(files);
     }
-    if (job.wantsRisk()) {
-      files.add(() -> RiskFiles.write(directory, job, ledger, job.bookMarkets()));
-    }
-    ledger.plan().cores().all(files);
+    return subtotals.counts();
   }
 
-  private static void writeTotals(RunDirectory directory, String name, Positions positions)
+  private static void writeTotals(
+      RunDirectory directory, String name, Positions positions, Subtotals subtotals)
       throws IOException {
     switch (name) {
-      case RunDirectory.TOTALS -> Totals.write(directory, positions);
-      case RunDirectory.MARKET_TOTALS -> MarketTotals.write(directory, positions);
+      case RunDirectory.TOTALS -> Totals.write(directory, positions, subtotals.totals);
+      case RunDirectory.MARKET_TOTALS ->
+          MarketTotals.write(directory, positions, subtotals.markets);
       case RunDirectory.GROUPS -> Totals.writeGroups(directory, positions);
-      case RunDirectory.RISK_TOTALS -> RiskFiles.writeTotals(directory, positions);
+      case RunDirectory.RISK_TOTALS -> RiskTotals.write(directory, positions, subtotals.risk);
       default -> throw new IllegalArgumentException(name);
     }
   }

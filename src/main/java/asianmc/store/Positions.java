@@ -1,7 +1,6 @@
 package asianmc.store;
 
 import asianmc.cluster.Ledger;
-import asianmc.job.BookMarkets;
 import asianmc.job.Cores;
 import asianmc.job.Job;
 import asianmc.job.JobPlan;
@@ -16,6 +15,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
@@ -26,7 +26,6 @@ final class Positions {
   final Job job;
   final Book book;
   final JobPlan plan;
-  final BookMarkets markets;
   private final Ledger ledger;
   private final int[] trades;
 
@@ -50,7 +49,6 @@ final class Positions {
     this.book = book;
     this.ledger = ledger;
     plan = ledger.plan();
-    markets = job.bookMarkets();
   }
 
   /** The indices in the book of all these trades. */
@@ -61,9 +59,26 @@ final class Positions {
   /** Groups the trades' indices by a key, in the given order of keys. */
   <K> Map<K, int[]> partition(IntFunction<K> key, Comparator<K> order) {
     Map<K, IntStream.Builder> builders = new TreeMap<>(order);
-    for (int trade : trades) {
-      builders.computeIfAbsent(key.apply(trade), first -> IntStream.builder()).add(trade);
-    }
+    plan.cores()
+        .inRanges(
+            trades.length,
+            Cores.ROWS_IN_A_RANGE,
+            (from, to) -> {
+              Map<K, IntStream.Builder> range = new TreeMap<>(order);
+              for (int k = from; k < to; k++) {
+                range
+                    .computeIfAbsent(key.apply(trades[k]), first -> IntStream.builder())
+                    .add(trades[k]);
+              }
+              return range;
+            },
+            range ->
+                range.forEach(
+                    (name, indices) ->
+                        indices
+                            .build()
+                            .forEach(
+                                builders.computeIfAbsent(name, first -> IntStream.builder()))));
     Map<K, int[]> parts = new TreeMap<>(order);
     builders.forEach((name, indices) -> parts.put(name, indices.build().toArray()));
     return parts;
@@ -94,6 +109,33 @@ final class Positions {
               return priced;
             },
             priced -> priced.forEach(action));
+  }
+
+  /** Visits likewise those that draw random numbers, which {@link Subtotals} leave out. */
+  private void forEachSampled(int scenario, Consumer<Position> action) {
+    if (plan.sampled()) {
+      forEach(
+          IntStream.of(trades)
+              .filter(trade -> plan.stream(trade * job.scenarios() + scenario) != 0)
+              .toArray(),
+          scenario,
+          action);
+    }
+  }
+
+  /**
+   * The sums of all these trades in one scenario.
+   *
+   * @param subtotals by scenario; empty if the segments had none for this file
+   */
+  <S extends Subtotals.PartialSums> S sum(int scenario, List<S> subtotals, Supplier<S> empty) {
+    S sums = subtotals.isEmpty() ? empty.get() : subtotals.get(scenario);
+    if (subtotals.isEmpty()) {
+      forEach(trades, scenario, sums::add);
+    } else {
+      forEachSampled(scenario, sums::add);
+    }
+    return sums;
   }
 
   private void addIfPriced(int trade, int scenario, List<Position> priced) {

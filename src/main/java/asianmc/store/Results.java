@@ -1,6 +1,5 @@
 package asianmc.store;
 
-import asianmc.cluster.Ledger;
 import asianmc.job.Job;
 import asianmc.job.files.Book;
 import asianmc.job.files.BookRow;
@@ -9,13 +8,12 @@ import asianmc.result.Estimate;
 import asianmc.result.Measure;
 import asianmc.risk.CurrencyConversion;
 import asianmc.text.Names;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.atomic.LongAdder;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Writes {@code results.csv}, with a row for each point in job order. A row has the trade's id if
+ * Lays out {@code results.csv}, with a row for each point in job order. A row has the trade's id if
  * there is a book, the swept keys, the result's {@link Columns}, and the book's quantity, value and
  * copied columns. In a job with currencies, the value in the job's comes last.
  */
@@ -25,34 +23,7 @@ public final class Results {
   /** How many rows have a warning, and how many failed and have no price. */
   public record Counts(int warned, int failed) {}
 
-  public static Counts write(RunDirectory directory, Job job, Ledger ledger) throws IOException {
-    Columns columns = new Columns(ledger.plan());
-    LongAdder warned = new LongAdder();
-    LongAdder failed = new LongAdder();
-    CsvOutput.write(
-        directory,
-        RunDirectory.RESULTS,
-        csv -> {
-          csv.row(header(job, columns));
-          csv.rows(
-              ledger.plan().cores(),
-              job.size(),
-              1,
-              (point, range) -> {
-                Estimate estimate = ledger.estimate(point);
-                if (!estimate.warnings().isEmpty()) {
-                  warned.increment();
-                }
-                if (!estimate.error().isEmpty()) {
-                  failed.increment();
-                }
-                range.row(row(job, point, columns, estimate));
-              });
-        });
-    return new Counts(warned.intValue(), failed.intValue());
-  }
-
-  private static List<String> header(Job job, Columns columns) {
+  static List<String> header(Job job, Columns columns) {
     Book book = job.book();
     List<String> names = new ArrayList<>(book == null ? List.of() : List.of("id"));
     job.axes().forEach(axis -> names.add(axis.name()));
@@ -73,9 +44,9 @@ public final class Results {
     return names;
   }
 
-  private static List<Object> row(Job job, int point, Columns columns, Estimate estimate) {
-    Book book = job.book();
-    BookRow trade = book == null ? null : book.trade(point / job.scenarios());
+  /** {@code trade} is null without a book. */
+  static List<Object> row(
+      Job job, int point, @Nullable BookRow trade, Columns columns, Estimate estimate) {
     List<Object> cells = new ArrayList<>(trade == null ? List.of() : List.of(trade.id()));
     job.swept(point).forEach(value -> cells.add(value.display()));
     cells.addAll(columns.values(estimate));

@@ -1,7 +1,5 @@
 package asianmc.store;
 
-import static java.util.Objects.requireNonNull;
-
 import asianmc.diagnostic.BadInput;
 import asianmc.job.Comparison;
 import asianmc.job.Job;
@@ -9,16 +7,12 @@ import asianmc.job.files.Attachments;
 import asianmc.text.InputFile;
 import asianmc.text.Names;
 import asianmc.text.Table;
-import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
@@ -245,28 +239,9 @@ public record RunDirectory(Path path, Guard guard) {
    * file.
    */
   public void write(String name, Content content) throws IOException {
-    guard.check();
-    Path target = resolve(name);
-    Path partial = target.resolveSibling("." + target.getFileName() + PARTIAL);
-    Path folder = requireNonNull(target.toAbsolutePath().getParent());
-    if (!Files.isDirectory(folder)) {
-      Files.createDirectories(folder);
+    try (PartialFile file = new PartialFile(this, name)) {
+      content.write(file.out);
+      file.commit();
     }
-    try (FileChannel channel =
-        FileChannel.open(
-            partial,
-            StandardOpenOption.CREATE,
-            StandardOpenOption.WRITE,
-            StandardOpenOption.TRUNCATE_EXISTING)) {
-      OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16);
-      content.write(out);
-      out.flush();
-      channel.force(false);
-    } catch (IOException e) {
-      Files.deleteIfExists(partial);
-      throw e;
-    }
-    guard.check();
-    Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
   }
 }

@@ -1,7 +1,9 @@
 package asianmc.store;
 
+import asianmc.cluster.PackedOutput;
 import asianmc.math.Moments;
 import asianmc.result.Reading;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 
 /**
@@ -61,6 +63,37 @@ final class Sum {
     }
     for (int g = 0; g < groupShares.length; g++) {
       byGroup[g] += quantity * reading.noise() * groupShares[g];
+    }
+  }
+
+  /** Writes a sum whose trades are all on stream 0, that of the points that draw no numbers. */
+  void pack(PackedOutput out) {
+    out.writeDouble(value);
+    out.writeDouble(systematic);
+    boolean more = bias != 0 || significantBias != 0;
+    for (double part : byGroup) {
+      more |= part != 0;
+    }
+    out.writeBoolean(more);
+    if (more) {
+      out.writeDouble(bias);
+      out.writeDouble(significantBias);
+      for (double part : byGroup) {
+        out.writeDouble(part);
+      }
+    }
+  }
+
+  /** Adds what {@link #pack} wrote. This sum too must still be on stream 0. */
+  void addPacked(ByteBuffer in) {
+    value += in.getDouble();
+    systematic += in.getDouble();
+    if (in.get() != 0) {
+      bias += in.getDouble();
+      significantBias += in.getDouble();
+      for (int g = 0; g < byGroup.length; g++) {
+        byGroup[g] += in.getDouble();
+      }
     }
   }
 

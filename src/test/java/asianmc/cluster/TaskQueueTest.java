@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import asianmc.job.Job;
 import asianmc.job.JobPlan;
+import asianmc.store.RowFormatter;
 import asianmc.support.Jobs;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -72,7 +73,8 @@ class TaskQueueTest {
   @Test
   void anExceptionInAWorkerEndsTheRun() {
     Job job = Jobs.of(Jobs.MONTHLY + "[sweep]\nspot = [90, 100]");
-    Member broken = new Member(3, "far", 0, 1, new ThreadLink(Jobs.of("spot = 1")));
+    Member broken =
+        new Member(3, "far", 0, 1, new ThreadLink(Jobs.of("spot = 1"), new RowFormatter(job)));
     Master master =
         new Master(
             new TaskQueue(new Ledger(job, JobPlan.of(job)), 1),

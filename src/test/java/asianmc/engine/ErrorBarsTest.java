@@ -15,7 +15,6 @@ import asianmc.result.Measure;
 import asianmc.result.Reading;
 import asianmc.result.Span;
 import asianmc.result.Tally;
-import asianmc.store.Outputs;
 import asianmc.store.RunDirectory;
 import asianmc.support.Jobs;
 import asianmc.support.Prices;
@@ -229,7 +228,7 @@ class ErrorBarsTest {
     String book =
         IntStream.range(0, 30).mapToObj(seed -> seed + "\n").collect(Collectors.joining());
     Job job = Jobs.withBook(keys, ("seed\n" + book).getBytes(UTF_8));
-    Outputs.write(new RunDirectory(folder), job, Jobs.priced(job));
+    Jobs.write(new RunDirectory(folder), job, Jobs.priced(job));
     Map<String, String> total = Prices.rows(folder.resolve(RunDirectory.TOTALS)).get(0);
     assertThat(30 * WILD_PRICE)
         .isBetween(

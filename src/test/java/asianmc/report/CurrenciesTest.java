@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.within;
 import asianmc.cluster.Ledger;
 import asianmc.job.Job;
 import asianmc.store.BookCurrencies;
-import asianmc.store.Outputs;
 import asianmc.store.RunDirectory;
 import asianmc.support.Jobs;
 import asianmc.support.Prices;
@@ -65,7 +64,7 @@ class CurrenciesTest {
     Files.writeString(folder.resolve(Job.FILE), "");
     Ledger ledger = Jobs.priced(job);
     Jobs.results(job, ledger, folder);
-    Outputs.write(directory, job, ledger);
+    Jobs.write(directory, job, ledger);
     Report.write(directory, job, false);
 
     assertThat(value("totals.csv")).isCloseTo(313_517.5, within(0.1));

@@ -96,7 +96,7 @@ class ConvertedTotalsTest {
   private void run(Job job) throws IOException {
     Ledger ledger = Jobs.priced(job);
     Jobs.results(job, ledger, folder);
-    Outputs.write(new RunDirectory(folder), job, ledger);
+    Jobs.write(new RunDirectory(folder), job, ledger);
   }
 
   private List<Map<String, String>> rows(String file) {

@@ -46,7 +46,7 @@ class HedgeTest {
             "contract,price,volatility;Feb27,75,34%;Mar27,74.6,33%;Apr27,74.3,32%;May27,74,31%",
             "brent.csv",
             "contract,price,volatility;Mar27,78.8,31%;Apr27,78.4,30%;May27,78.1,29%");
-    Outputs.write(new RunDirectory(folder), job, Jobs.priced(job));
+    Jobs.write(new RunDirectory(folder), job, Jobs.priced(job));
     return Prices.rows(folder.resolve(RunDirectory.RISK_TOTALS)).stream()
         .filter(row -> row.get("greek").equals("delta"))
         .toList();

@@ -81,7 +81,7 @@ class LotsTest {
         job(
             JOB,
             "id,underlying,quantity,period;A,wti,19000,;B,coal,-2000,;C,gold,3,;D,gas,1486,Jan27");
-    Outputs.write(new RunDirectory(folder), job, Jobs.priced(job));
+    Jobs.write(new RunDirectory(folder), job, Jobs.priced(job));
     List<Map<String, String>> totals = Prices.rows(folder.resolve(RunDirectory.RISK_TOTALS));
     List<Map<String, String>> deltas =
         totals.stream().filter(row -> row.get("greek").equals("delta")).toList();
@@ -140,7 +140,7 @@ class LotsTest {
   void aJobWithoutSizesKeepsItsQuantitiesAndColumns() throws IOException {
     Job job = Jobs.withBook(Jobs.MONTHLY + "risk = true\npaths = 64", lines("id,lots;A,5"));
     assertThat(quantities(job)).containsExactly(1);
-    Outputs.write(new RunDirectory(folder), job, Jobs.priced(job));
+    Jobs.write(new RunDirectory(folder), job, Jobs.priced(job));
     assertThat(new StoredTable(folder.resolve(RunDirectory.RISK_TOTALS)).header())
         .endsWith("sensitivity_se");
   }

@@ -43,7 +43,7 @@ class OutputsTest {
   private Job write(Job job) throws IOException {
     Ledger ledger = Jobs.priced(job);
     Jobs.results(job, ledger, folder);
-    Outputs.write(new RunDirectory(folder), job, ledger);
+    Jobs.write(new RunDirectory(folder), job, ledger);
     return job;
   }
 
@@ -132,7 +132,7 @@ class OutputsTest {
               Jobs.MONTHLY + keys.formatted(streams, seed),
               "strike,quantity\n100,1\n102,-1\n".getBytes(UTF_8));
       Positions positions = new Positions(job, job.book(), Jobs.priced(job));
-      RiskFiles.writeTotals(new RunDirectory(folder), positions);
+      RiskTotals.write(new RunDirectory(folder), positions, List.of());
       Map<String, String> vega = rows(RunDirectory.RISK_TOTALS).get(2);
       assertThat(vega).containsEntry("greek", "vega");
       values.addValue(number(vega, "sensitivity"));
@@ -170,13 +170,13 @@ class OutputsTest {
     Job job = write("risk = true", BOOK);
     Ledger whole = Jobs.priced(job);
     try (PackedResults results = new PackedResults(job.size(), 2000, other)) {
-      Ledger spilt = new Ledger(job, whole.plan(), results);
+      Ledger spilt = new Ledger(job, whole.plan(), results, null);
       for (int point = job.size() - 1; point >= 0; point--) {
         spilt.accept(Packing.finished(point, whole.estimate(point), true));
       }
-      Outputs.write(new RunDirectory(other), job, spilt);
+      Jobs.write(new RunDirectory(other), job, spilt);
     }
-    assertThat(other.toFile().list()).containsExactlyInAnyOrderElementsOf(Outputs.names(job));
+    assertThat(other.toFile().list()).containsExactlyInAnyOrder(folder.toFile().list());
     for (String name : Outputs.names(job)) {
       assertThat(other.resolve(name)).hasSameBinaryContentAs(folder.resolve(name));
     }
@@ -198,8 +198,8 @@ class OutputsTest {
       parallel.accept(Packing.finished(point, serial.estimate(point), true));
     }
     assertThat(Jobs.results(job, parallel, other)).isEqualTo(Jobs.results(job, serial, folder));
-    Outputs.write(new RunDirectory(folder), job, serial);
-    Outputs.write(new RunDirectory(other), job, parallel);
+    Jobs.write(new RunDirectory(folder), job, serial);
+    Jobs.write(new RunDirectory(other), job, parallel);
     assertThat(Outputs.names(job))
         .hasSize(5)
         .allSatisfy(

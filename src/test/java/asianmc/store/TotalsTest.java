@@ -24,7 +24,7 @@ class TotalsTest {
     Job job =
         Jobs.withBook(
             Jobs.MONTHLY + "estimator = \"plain\"\npaths = 2048\n" + keys, book.getBytes(UTF_8));
-    Outputs.write(new RunDirectory(folder), job, Jobs.priced(job));
+    Jobs.write(new RunDirectory(folder), job, Jobs.priced(job));
     return Prices.rows(folder.resolve(RunDirectory.TOTALS)).get(0);
   }
 

@@ -13,7 +13,9 @@ import asianmc.contract.Schedule;
 import asianmc.job.Job;
 import asianmc.job.JobPlan;
 import asianmc.random.Keys;
-import asianmc.store.Results;
+import asianmc.store.Outputs;
+import asianmc.store.RowFiles;
+import asianmc.store.RowFormatter;
 import asianmc.store.RunDirectory;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -57,15 +59,22 @@ public final class Jobs {
   /** Does a task as a worker would, with its messages put through the wire format. */
   public static Message.Done perform(Job job, Task task) throws InterruptedException {
     BlockingQueue<Message> answers = new LinkedBlockingQueue<>();
-    try (Worker worker = new Worker(bundle -> job, answers::add)) {
+    try (Worker worker = new Worker(bundle -> job, RowFormatter::new, answers::add)) {
       worker.accept(new Message.Start(Map.of(), 2));
       worker.accept(Wire.decode(Wire.encode(task)));
       return (Message.Done) Wire.decode(Wire.encode(answers.take()));
     }
   }
 
+  /** Writes the results, the risk and the totals. */
+  public static void write(RunDirectory directory, Job job, Ledger ledger) throws IOException {
+    try (RowFiles rows = new RowFiles(directory, job, ledger.plan())) {
+      Outputs.write(directory, job, ledger, rows);
+    }
+  }
+
   public static String results(Job job, Ledger ledger, Path folder) throws IOException {
-    Results.write(new RunDirectory(folder), job, ledger);
+    write(new RunDirectory(folder), job, ledger);
     return Files.readString(folder.resolve(RunDirectory.RESULTS));
   }
 
