@@ -11,7 +11,8 @@ import asianmc.risk.SpotGreek;
 /**
  * The part of an error that allows for paths which a sample lacks, or has too few of. It concerns
  * estimators that keep the payoff's kink: a path's Greeks jump where it crosses the strike, and a
- * sample's own variance knows only the jumps that it drew. A smooth estimator has no such part.
+ * sample's own variance knows only the jumps that it drew. A smooth estimator has no such part,
+ * unless it has a {@link Estimator#kinkSize}.
  *
  * <p>This is the last defence. A sample cannot show the paths that it lacks, so the estimators are
  * built to need none: far from the money they steer their paths or simulate the opposite option, a
@@ -31,16 +32,27 @@ final class RarePaths {
    */
   private static final double UNSEEN_PATH_DEVIATIONS = 3;
 
+  /** If one sample gives this share of the variance, a few dozen at most give all of it. */
+  private static final double FEW_SAMPLES_SHARE = 0.03;
+
+  /** The same for a handful. */
+  private static final double HANDFUL_SHARE = 0.15;
+
+  /** Samples that differ by less than this share of a kink's size differ by rounding. */
+  private static final double FLAT_SHARE = 1e-6;
+
   private final SamplingPlan plan;
   private final Estimator estimator;
   private final Timeline timeline;
   private final Scales scales;
+  private final double kinkSize;
 
   RarePaths(SamplingPlan plan, Timeline timeline, Scales scales) {
     this.plan = plan;
     this.timeline = timeline;
     this.scales = scales;
     estimator = plan.estimator();
+    kinkSize = estimator.kinkSize(timeline);
   }
 
   /**
@@ -50,13 +62,14 @@ final class RarePaths {
    * @param payingShare the share of the paths on which the option pays
    */
   double inPrice(Moments prices, double payingShare) {
+    if (estimator.smooth()) {
+      return beyondKinks(prices, scales.spread());
+    }
     double notPaying = (1 - payingShare) * prices.count() * plan.pathsPerSample();
     boolean oneSided =
         prices.min() == prices.max()
             || (!estimator.steered() && notPaying < SampleWarnings.FEW_PATHS);
-    return oneSided && !estimator.smooth()
-        ? scales.discount() * scales.spread() / prices.count()
-        : 0;
+    return oneSided ? scales.discount() * scales.spread() / prices.count() : 0;
   }
 
   /**
@@ -71,7 +84,7 @@ final class RarePaths {
    */
   double inGreek(GreekDefinition greek, Moments samples) {
     if (estimator.smooth()) {
-      return 0;
+      return kinkSize == 0 ? 0 : inKinkedGreek(greek, samples);
     }
     double jump = scales.discount() * new GreekSizes(timeline, scales).of(greek);
     double range = samples.max() - samples.min();
@@ -81,6 +94,39 @@ final class RarePaths {
     double unseen = RULE_OF_THREE_ERROR * estimator.weightAtStrike(timeline) * jump;
     double error = Math.max(range, unseen) / samples.count();
     return carriedByFewJumps(greek) ? Math.max(error, scoreError(samples)) : error;
+  }
+
+  /**
+   * A sample that a few dozen paths carry gets the {@link #scoreError}. One that is flat, or that a
+   * handful carry, may lack larger ones than it has seen, and gets the rule of three too.
+   *
+   * @param size the measure's order of magnitude on one path
+   */
+  private double beyondKinks(Moments samples, double size) {
+    if (kinkSize == 0) {
+      return 0;
+    }
+    double unseen = unseenBeyondKink(size);
+    boolean flat = samples.max() - samples.min() <= FLAT_SHARE * unseen;
+    double share = samples.largestShare();
+    return Math.max(
+        flat || share > HANDFUL_SHARE ? unseen / samples.count() : 0,
+        share > FEW_SAMPLES_SHARE ? scoreError(samples) : 0);
+  }
+
+  private double unseenBeyondKink(double size) {
+    return RULE_OF_THREE_ERROR * scales.discount() * kinkSize * size;
+  }
+
+  /**
+   * A Greek jumps at a kink, by part of its range, and every Sobol replicate may fall on one side.
+   * Gamma has a narrow spike there, of which any sample may have missed one.
+   */
+  private double inKinkedGreek(GreekDefinition greek, Moments samples) {
+    double size = UNSEEN_PATH_DEVIATIONS * new GreekSizes(timeline, scales).of(greek);
+    boolean gamma = greek.measure().name().equals(Measure.GAMMA.name());
+    double jump = Math.max((samples.max() - samples.min()) / 2, gamma ? unseenBeyondKink(size) : 0);
+    return Math.max(jump / samples.count(), beyondKinks(samples, size));
   }
 
   /**

@@ -16,12 +16,12 @@ import asianmc.math.Moments;
 import asianmc.math.Workspace;
 import asianmc.model.ConditionallyLognormal;
 import asianmc.model.VolatilityScheme;
+import asianmc.problem.GaussianTerms;
 import asianmc.problem.Mesh;
 import asianmc.problem.Observations;
 import asianmc.problem.Problem;
 import asianmc.problem.Timeline;
 import asianmc.problem.WatchedSums;
-import asianmc.random.Draws;
 import asianmc.random.Emphasis;
 import asianmc.random.Sampler;
 import asianmc.random.Source;
@@ -45,6 +45,9 @@ public final class BarrierEstimator implements ConditioningEstimator {
   /** What roots, nodes and {@link BarrierSwap} may leave in a price, as a share of its level. */
   private static final double INTEGRATION_ERROR = 1e-13;
 
+  /** A path whose interval has only just opened pays about this share of a typical payoff. */
+  private static final double KINK_SIZE = 0.1;
+
   /** Below this share of a random volatility's variance, nothing is left to integrate over. */
   private static final double LEAST_FREE_VARIANCE = 1e-4;
 
@@ -53,6 +56,9 @@ public final class BarrierEstimator implements ConditioningEstimator {
 
   /** Any key will do, if it is the same on every rank and is no point's own. */
   private static final long PILOT_KEY = 0x6261727269657221L;
+
+  /** Fewer points of a Sobol sequence do not show what a kink costs. */
+  private static final int PILOT_BLOCKS = 4;
 
   @Override
   public @Nullable String objection(Problem problem) {
@@ -133,6 +139,25 @@ public final class BarrierEstimator implements ConditioningEstimator {
     return SPOT_STEP;
   }
 
+  /** There is no kink if nothing is left to sample, or if the barrier's fate is known. */
+  @Override
+  public double kinkSize(Timeline base) {
+    WatchedSums watched = new WatchedSums(base.observations);
+    double spread = base.scales().spread();
+    boolean linear = watched.payoff.payoff() instanceof Structure structure && structure.linear();
+    if (spread == 0
+        || watched.touchedToday()
+        || base.clocks().stream().mapToInt(clock -> clock.length).sum() == 1
+        || (linear && BarrierSwap.applies(new GaussianTerms(base), watched))) {
+      return 0;
+    }
+    double size = 0;
+    for (Structure.Part part : watched.payoff.parts()) {
+      size += Math.abs(part.quantity()) * (part.term() instanceof DigitalPayoff ? 1 / spread : 1);
+    }
+    return KINK_SIZE * size;
+  }
+
   @Override
   public double integrationError() {
     return INTEGRATION_ERROR;
@@ -162,8 +187,7 @@ public final class BarrierEstimator implements ConditioningEstimator {
     DirectionChoice choice = new DirectionChoice(base);
     RisingDirection direction = requireNonNull(choice.direction());
     WatchedSums watched = new WatchedSums(base.observations);
-    Emphasis emphasis = choice.emphasis(direction);
-    BarrierKernel.BaseChoices choices = choices(direction, watched, emphasis);
+    BarrierKernel.BaseChoices choices = choices(direction, watched);
     double step = spotGreeks ? SPOT_STEP * bendWidth(base.problem) : 0;
     Function<Timeline, Kernel> kernels =
         timeline -> {
@@ -173,30 +197,38 @@ public final class BarrierEstimator implements ConditioningEstimator {
               choices,
               timeline.problem == base.problem ? step : 0);
         };
-    return new Recipe(kernels, emphasis);
+    return new Recipe(kernels, choice.emphasis(direction));
   }
 
   /** Where parity is exact, a pilot tells whether the calls or the puts have less noise. */
-  private static BarrierKernel.BaseChoices choices(
-      RisingDirection direction, WatchedSums watched, Emphasis emphasis) {
+  private static BarrierKernel.BaseChoices choices(RisingDirection direction, WatchedSums watched) {
     boolean bounds = strikesAreBounds(direction);
     BarrierKernel.BaseChoices best =
         new BarrierKernel.BaseChoices(watched.touchedToday(), bounds, null);
     if (watched.touchedToday() || !BarrierSwap.applies(direction.terms(), watched)) {
       return best;
     }
-    Workspace space = new Workspace();
-    List<double[]> clocks = direction.terms().timeline().clocks();
-    Draws pilot = new Source(Sampler.SOBOL, PILOT_KEY, clocks, emphasis).draw(0, space);
     double least = Double.POSITIVE_INFINITY;
     for (OptionType type : OptionType.values()) {
       BarrierKernel.BaseChoices candidate = new BarrierKernel.BaseChoices(false, bounds, type);
-      double[] prices =
-          new BarrierKernel(direction, candidate, 0).sample(pilot, space)[Kernel.PRICE];
-      double error = Moments.of(prices, Lanes.WIDTH).groupedError();
+      double error =
+          pilotError(new BarrierKernel(direction, candidate, 0), direction.terms().timeline());
       best = error < least ? candidate : best;
       least = Math.min(least, error);
     }
     return best;
+  }
+
+  private static double pilotError(Kernel kernel, Timeline timeline) {
+    Workspace space = new Workspace();
+    Source source = new Source(Sampler.SOBOL, PILOT_KEY, timeline.clocks(), Emphasis.NONE);
+    Moments prices = Moments.NONE;
+    for (int block = 0; block < PILOT_BLOCKS; block++) {
+      long mark = space.mark();
+      double[][] rows = kernel.sample(source.draw(block, space), space);
+      prices = prices.merge(Moments.of(rows[Kernel.PRICE], Lanes.WIDTH));
+      space.release(mark);
+    }
+    return prices.groupedError();
   }
 }

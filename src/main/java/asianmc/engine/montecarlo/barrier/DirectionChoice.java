@@ -25,6 +25,9 @@ final class DirectionChoice {
   /** In the order of the components, a look that is unlikely to touch still counts this much. */
   private static final double LEAST_CHANCE = 0.05;
 
+  /** The first components are drawn wider, since the option may pay only in their tails. */
+  private static final double[] WIDTHS = {1.3, 1.2};
+
   /** No target is below this share of the loading along the term's own Brownian motion. */
   private static final double LEAST_TARGET = 0.3;
 
@@ -200,9 +203,7 @@ final class DirectionChoice {
    * random volatility has draws of its own, and leaves the order to the Brownian bridge.
    */
   Emphasis emphasis(RisingDirection direction) {
-    if (timeline.problem.stepped()
-        || timeline.clocks().size() > timeline.motions.clocks().size()
-        || System.getProperty("em") != null) {
+    if (timeline.problem.stepped() || timeline.clocks().size() > timeline.motions.clocks().size()) {
       return Emphasis.NONE;
     }
     double[] onTerms = new double[terms.count];
@@ -216,6 +217,6 @@ final class DirectionChoice {
         onTerms[k] = (LEAST_CHANCE + chances[look]) * move * move;
       }
     }
-    return ResidualComponents.across(terms, direction.unit(), onTerms);
+    return ResidualComponents.across(terms, direction.unit(), onTerms, WIDTHS);
   }
 }

@@ -93,14 +93,17 @@ public final class ResidualComponents {
   }
 
   /**
-   * The leading eigenvectors of {@code L' diag(weights) L} across any direction of length 1, drawn
-   * at their standard width.
+   * The leading eigenvectors of {@code L' diag(weights) L} across any direction of length 1. The
+   * first are drawn with these widths.
    */
-  public static Emphasis across(GaussianTerms terms, double[] unit, double[] weights) {
+  public static Emphasis across(
+      GaussianTerms terms, double[] unit, double[] weights, double[] widths) {
     List<double[]> vectors = find(terms, unit, weights).vectors;
     return vectors.isEmpty()
         ? Emphasis.NONE
-        : new Emphasis(new Rotation(terms.timeline().clocks(), vectors), new double[0]);
+        : new Emphasis(
+            new Rotation(terms.timeline().clocks(), vectors),
+            Arrays.copyOf(widths, Math.min(widths.length, vectors.size())));
   }
 
   /** Lanczos's method, with each new vector made orthogonal to all earlier ones. */

@@ -35,6 +35,14 @@ public interface Estimator {
     return false;
   }
 
+  /**
+   * For a {@link #smooth} estimator whose samples keep some kinks: how large a sample is just
+   * beyond one, as a share of {@link Scales#spread}. It is 0 if there is no kink.
+   */
+  default double kinkSize(Timeline base) {
+    return 0;
+  }
+
   /** Whether it steers paths to where they pay, so that rare payoffs are not rare in its sample. */
   default boolean steered() {
     return false;
