@@ -28,7 +28,9 @@ final class Audit {
           BasketFamily.AGAINST_PLAIN,
           BasketFamily.AGAINST_CONDITIONAL,
           BasketFamily.RISK,
-          new SmileFamily());
+          new SmileFamily(),
+          new BarrierFamily(true),
+          new BarrierFamily(false));
 
   /** From this many readings on, the targets apply as they stand, with no allowance for chance. */
   private static final int MANY = 2000;
