@@ -65,6 +65,10 @@ final class AgreesWithPlain implements Property {
             ? 0.4 * 0.25 * (1 / (Model.FAST_REVERSION * time) + Model.SLOW_REVERSION * time)
             : trade.relativeDeviation() / 40;
     double options = trade.payoff().form() == Payoff.Form.LEGS ? 2 : 1;
+    if (trade.payoff().hasDigital()) {
+      // A skewness moves a probability by s φ(0) / 6, and a barrier has two options besides.
+      options = 2 + Math.exp(0.5) * Payoff.BARRIER_DISTANCE / trade.deviation();
+    }
     return options * deviations * trade.deviation();
   }
 }

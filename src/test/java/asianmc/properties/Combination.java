@@ -55,7 +55,7 @@ record Combination(Trade trade, Pricing pricing, long seed, String greeks) {
 
   /**
    * Offered combinations in which every two members meet, if they do in any offered one. Every
-   * second has all its risk.
+   * second has all its risk, unless it has a digital.
    */
   static List<Combination> pairwise(long seed) {
     List<Combination> offered = new ArrayList<>(product(seed));
@@ -70,7 +70,8 @@ record Combination(Trade trade, Pricing pricing, long seed, String greeks) {
       for (int k = 0; k < offered.size(); k++) {
         if (pairs.get(k).stream().filter(pair -> !met.contains(pair)).count() >= wanted) {
           met.addAll(pairs.get(k));
-          sample.add(sample.size() % 2 == 0 ? offered.get(k).withRisk() : offered.get(k));
+          boolean risk = sample.size() % 2 == 0 && !offered.get(k).trade.payoff().hasDigital();
+          sample.add(risk ? offered.get(k).withRisk() : offered.get(k));
         }
       }
     }
@@ -79,6 +80,12 @@ record Combination(Trade trade, Pricing pricing, long seed, String greeks) {
 
   private List<String> pairs() {
     List<String> members = members();
+    if (trade.payoff().hasDigital()) {
+      // It costs six options and adds no code to theirs, so one digital meets each member.
+      // Six grids take seconds, and are left to the whole product.
+      boolean grid = Set.of("pde", "asymptotic").contains(pricing.method());
+      return grid ? List.of() : members.stream().map(member -> "a digital, and " + member).toList();
+    }
     List<String> pairs = new ArrayList<>();
     for (int k = 0; k < members.size(); k++) {
       for (String other : members.subList(0, k)) {

@@ -11,6 +11,9 @@ final class IsItsParts implements Property {
 
   @Override
   public List<String> faults(Combination combination, Row row) {
+    if (combination.trade().payoff().hasDigital()) {
+      return DigitalIdentities.faults(combination, row);
+    }
     if (combination.trade().payoff().form() == Payoff.Form.OPTION) {
       return List.of();
     }

@@ -10,6 +10,10 @@ record Payoff(String name, boolean geometric, Strike strike, Form form) {
   enum Form {
     OPTION,
     SWAP,
+    /** Pays {@link #PAYOUT}. */
+    DIGITAL,
+    /** An option that the final average knocks out, {@link #BARRIER_DISTANCE} into the money. */
+    AVERAGE_BARRIER,
     /** A collar and half a swap. */
     LEGS
   }
@@ -31,6 +35,11 @@ record Payoff(String name, boolean geometric, Strike strike, Form form) {
 
   static final int[] STRIKE_DAYS = {17, 24};
 
+  /** Both are near the average's deviation, so that prices have the size of an option's. */
+  static final double PAYOUT = 5;
+
+  static final double BARRIER_DISTANCE = 6;
+
   static final List<Payoff> ALL =
       List.of(
           new Payoff("fixed", false, Strike.FIXED),
@@ -40,6 +49,11 @@ record Payoff(String name, boolean geometric, Strike strike, Form form) {
           new Payoff("geometric-floating", true, Strike.FLOATING),
           new Payoff("swap", false, Strike.FIXED, Form.SWAP),
           new Payoff("floating-swap", false, Strike.FLOATING, Form.SWAP),
+          new Payoff("digital", false, Strike.FIXED, Form.DIGITAL),
+          new Payoff("floating-digital", false, Strike.FLOATING, Form.DIGITAL),
+          new Payoff("averaged-digital", false, Strike.AVERAGED, Form.DIGITAL),
+          new Payoff("geometric-digital", true, Strike.FIXED, Form.DIGITAL),
+          new Payoff("average-barrier", false, Strike.FIXED, Form.AVERAGE_BARRIER),
           new Payoff("legs", false, Strike.FIXED, Form.LEGS),
           new Payoff("geometric-legs", true, Strike.FIXED, Form.LEGS));
 
@@ -52,11 +66,18 @@ record Payoff(String name, boolean geometric, Strike strike, Form form) {
     };
   }
 
+  /** Whether it is, or has, a digital. */
+  boolean hasDigital() {
+    return form == Form.DIGITAL || form == Form.AVERAGE_BARRIER;
+  }
+
   /** What it is the sum of. {@code put} says which option is bought. */
   List<Leg> legs(boolean put) {
     double sign = put ? 1 : -1;
     return switch (form) {
       case OPTION -> List.of(new Leg(1, put ? "put" : "call", 0));
+      case AVERAGE_BARRIER -> List.of(new Leg(1, put ? "put" : "call", 0));
+      case DIGITAL -> List.of(new Leg(PAYOUT, put ? "digital-put" : "digital-call", 0));
       case SWAP -> List.of(new Leg(1, "swap", 0));
       case LEGS ->
           List.of(new Leg(sign, "put", -3), new Leg(-sign, "call", 2), new Leg(0.5, "swap", 0));
@@ -76,6 +97,13 @@ record Payoff(String name, boolean geometric, Strike strike, Form form) {
     } else {
       keys.put("type", legs(put).get(0).type);
       keys.put("strike", strike == Strike.FLOATING ? "floating" : unit * amount(underlying));
+    }
+    if (form == Form.DIGITAL) {
+      keys.put("payout", unit * PAYOUT);
+    } else if (form == Form.AVERAGE_BARRIER) {
+      keys.put("barrier", unit * (amount(underlying) + (put ? -1 : 1) * BARRIER_DISTANCE));
+      keys.put("barrier_type", put ? "down-out" : "up-out");
+      keys.put("barrier_on", "average");
     }
     if (strike == Strike.AVERAGED) {
       keys.put("strike_fixing_times", Days.dates(STRIKE_DAYS));

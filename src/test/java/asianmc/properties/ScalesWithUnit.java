@@ -24,6 +24,12 @@ final class ScalesWithUnit implements Property {
    */
   private static final double SLOPES = 1e-3;
 
+  /**
+   * A digital is a difference of options, whose strikes are as little as 0.005 deviations apart.
+   * Its weights add up to 1.83 over that, and magnify their rounding.
+   */
+  private static final double SPREAD_GAIN = 1.83 / 0.005;
+
   @Override
   public String name() {
     return "unit";
@@ -50,6 +56,7 @@ final class ScalesWithUnit implements Property {
       Cell found =
           new Cell(scaledCells.get(k).value() / factor, scaledCells.get(k).errorOrZero() / factor);
       double rounding = name.greek().equals("gamma") ? 10 * ROUNDING : ROUNDING;
+      rounding *= combination.trade().payoff().hasDigital() ? SPREAD_GAIN : 1;
       double limit = rounding * sizes.of(name) + SLOPES * expected.errorOrZero();
       if (!(Math.abs(found.value() - expected.value()) <= limit
           && Math.abs(found.error() - expected.errorOrZero()) <= limit)) {
