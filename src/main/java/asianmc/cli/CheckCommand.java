@@ -2,6 +2,7 @@ package asianmc.cli;
 
 import asianmc.cluster.CostSurvey;
 import asianmc.cluster.PackedResults;
+import asianmc.diagnostic.BadInput;
 import asianmc.job.Cores;
 import asianmc.job.HistoryPlan;
 import asianmc.job.Job;
@@ -60,7 +61,7 @@ final class CheckCommand implements Callable<Integer> {
     int cores = ResourceOptions.positive("--threads", threads);
     long start = System.nanoTime();
     Job job = options.load(file);
-    JobPlan plan = JobOptions.plan(job, new Cores(Scheduler.coresHere(System.getenv())));
+    JobPlan plan = plan(job);
     double checkingSeconds = 1e-9 * (System.nanoTime() - start);
     Stream.of(job.warnings(), plan.notes(), plan.complaints())
         .flatMap(Collection::stream)
@@ -104,7 +105,21 @@ final class CheckCommand implements Callable<Integer> {
             + (1 + (plan.threadMemory() >> 20))
             + " MB more for each thread");
     job.readings().forEach(reading -> System.out.println("columns     " + reading));
+    CurveLines.printFits(job);
+    CurveLines.printEstimates(job);
     return Exit.PRICED;
+  }
+
+  /**
+   * A job that fails gets its history's estimates too, since they may be the keys that it lacks.
+   */
+  private static JobPlan plan(Job job) {
+    try {
+      return JobOptions.plan(job, new Cores(Scheduler.coresHere(System.getenv())));
+    } catch (BadInput fault) {
+      CurveLines.printEstimates(job);
+      throw fault;
+    }
   }
 
   /**

@@ -2,9 +2,11 @@ package asianmc.report;
 
 import asianmc.diagnostic.Diagnostic;
 import asianmc.job.Cores;
+import asianmc.job.ForwardCurves;
 import asianmc.job.Job;
 import asianmc.job.files.Book;
 import asianmc.job.files.FigureSpec;
+import asianmc.job.resolve.FittedCurve;
 import asianmc.store.BookCurrencies;
 import asianmc.store.Outputs;
 import asianmc.store.RunDirectory;
@@ -220,6 +222,10 @@ public final class Report {
     }
     for (SmileFigure smile : SmileFigure.of(job)) {
       drawOrWarn(smile.name(), () -> smile.draw(job.name()));
+    }
+    for (FittedCurve curve : ForwardCurves.fits(job)) {
+      CurveFigure figure = new CurveFigure(curve);
+      drawOrWarn(figure.name(), () -> figure.draw(job.name()));
     }
     // A default figure that adds the deltas of different markets stays off the page. Its files
     // are still written, for programs that expect them.

@@ -1,10 +1,12 @@
 package asianmc.job.keys;
 
-import static asianmc.job.values.Parsers.Range.CORRELATION;
+import static asianmc.job.values.Parsers.Range.ANY_CORRELATION;
 import static asianmc.job.values.Parsers.Range.NOT_NEGATIVE;
 
 import asianmc.job.values.Key;
+import asianmc.model.GabillonFit;
 import asianmc.model.GabillonParameters;
+import java.util.List;
 
 /** The keys of Gabillon's forward curve. */
 public final class GabillonKeys {
@@ -18,9 +20,14 @@ public final class GabillonKeys {
       KEYS.number(
           "curve_reversion", NOT_NEGATIVE, null, "How fast the short factor fades, per year.");
   public static final Key<Double> FACTOR_CORRELATION =
-      KEYS.number("curve_correlation", CORRELATION, null, "Of the short and the long factor.");
+      KEYS.number("curve_correlation", ANY_CORRELATION, null, "Of the short and the long factor.");
 
   private GabillonKeys() {}
+
+  /** Whether these keys choose the model. */
+  public static boolean chosen(Settings settings) {
+    return settings.get(ModelKeys.MODEL).text().equals("gabillon");
+  }
 
   /** The parameters of the market that {@code quoted} is a future of. */
   public static GabillonParameters parameters(Settings settings, ModelKeys.Quoted quoted) {
@@ -34,7 +41,34 @@ public final class GabillonKeys {
               + settings.name(hasShort ? LONG_VOLATILITY : SHORT_VOLATILITY)
               + " too; give both, or neither to fit them to the futures' volatilities");
     }
-    return new GabillonParameters(
-        settings.get(SHORT_VOLATILITY), settings.get(LONG_VOLATILITY), reversion, correlation);
+    Double shortVolatility = settings.find(SHORT_VOLATILITY);
+    Double longVolatility = settings.find(LONG_VOLATILITY);
+    if (shortVolatility != null && longVolatility != null) {
+      return new GabillonParameters(shortVolatility, longVolatility, reversion, correlation);
+    }
+    List<ModelKeys.Quoted> futures = withVolatilities(quoted);
+    if (futures.size() < 2) {
+      throw settings.fault(
+          FuturesKeys.FUTURES,
+          "has "
+              + (futures.isEmpty() ? "no live contract" : "only one live contract")
+              + " with a volatility, but the fit of "
+              + settings.name(SHORT_VOLATILITY)
+              + " and "
+              + settings.name(LONG_VOLATILITY)
+              + " needs two; quote more contracts, or give both keys");
+    }
+    return GabillonFit.of(
+        futures.stream().mapToDouble(ModelKeys.Quoted::expiry).toArray(),
+        futures.stream().mapToDouble(ModelKeys.Quoted::volatilityToExpiry).toArray(),
+        reversion,
+        correlation);
+  }
+
+  /** The futures that the fit reads: those of this one's market that are live and have a quote. */
+  public static List<ModelKeys.Quoted> withVolatilities(ModelKeys.Quoted future) {
+    return future.strip().stream()
+        .filter(other -> other.expiry() > 0 && !Double.isNaN(other.volatilityToExpiry()))
+        .toList();
   }
 }
