@@ -59,6 +59,7 @@ class ArchitectureTest {
           ".montecarlo.conditional",
           ".montecarlo.direction",
           ".montecarlo.basket",
+          ".montecarlo.averagerate",
           ".montecarlo.preintegration",
           ".montecarlo.barrier",
           ".montecarlo",

@@ -1,12 +1,14 @@
 package asianmc.contract;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Weighted fixings of one price, each perhaps converted by an exchange rate.
  *
  * @param weight multiplies the schedule's average: negative for what a call pays
- * @param schedule its history holds past prices as converted, and without this leg's weight
+ * @param schedule its history holds past prices without this leg's weight. They are converted,
+ *     unless the leg is {@link #atAverageRate}.
  */
 public record Leg(
     Role role,
@@ -34,17 +36,40 @@ public record Leg(
         && schedule.weights()[0] == 1;
   }
 
-  /** This leg a moment later, or earlier, with what fixes meanwhile fixed at {@code price}. */
-  public Leg after(double moment, double price) {
-    Schedule later = schedule.after(moment, price);
+  /** Whether its average is converted as a whole, and not fixing by fixing. */
+  public boolean atAverageRate() {
+    return conversion != null && conversion.pastRates() != null;
+  }
+
+  public static boolean anyAtAverageRate(List<Leg> legs) {
+    for (int k = 0; k < legs.size(); k++) {
+      if (legs.get(k).atAverageRate()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether it is its weight over the average rate, and has no price. */
+  public boolean isReciprocal() {
+    return conversion != null && conversion.rate().market().equals(underlying.market());
+  }
+
+  /**
+   * This leg a moment later, or earlier, with what fixes meanwhile fixed at {@code price}, and at
+   * {@code rate} if the leg is converted.
+   */
+  public Leg after(double moment, double price, double rate) {
+    Schedule later =
+        schedule.after(
+            moment, conversion == null || atAverageRate() ? price : conversion.apply(price, rate));
     int fixed = schedule.times().length - later.times().length;
+    double fixedWeight = later.history().weight() - schedule.history().weight();
     return new Leg(
         role,
         underlying.skip(fixed),
         weight,
         later,
-        conversion == null
-            ? null
-            : new Conversion(conversion.rate().skip(fixed), conversion.divides()));
+        conversion == null ? null : conversion.after(fixed, fixedWeight * rate));
   }
 }

@@ -33,7 +33,12 @@ final class LegBuilder {
    */
   private record RolledSchedule(Schedule schedule, int[] priceFutures, int[] rateFutures) {}
 
-  private record DraftLeg(Leg.Role role, Component component, double sign, RolledSchedule rolled) {}
+  private record DraftLeg(
+      Leg.Role role,
+      Component component,
+      double sign,
+      RolledSchedule rolled,
+      @Nullable Double pastRates) {}
 
   LegBuilder(Underlying underlying, List<? extends FixingMarket> markets) {
     this.underlying = underlying;
@@ -47,7 +52,17 @@ final class LegBuilder {
   void add(Leg.Role role, double sign, List<MarketAverage> averages) {
     List<DraftLeg> added = new ArrayList<>();
     for (Component component : underlying.components()) {
-      added.add(new DraftLeg(role, component, sign, rolled(component, averages, added.isEmpty())));
+      AverageRateHistory apart =
+          underlying.atAverageRate()
+              ? AverageRateHistory.of(underlying, component, averages)
+              : null;
+      added.add(
+          new DraftLeg(
+              role,
+              component,
+              sign,
+              rolled(component, averages, added.isEmpty(), apart),
+              apart == null ? null : apart.rates()));
     }
     drafts.addAll(role == Leg.Role.FINAL_PRICE ? 0 : drafts.size(), added);
     parts.put(role, averages);
@@ -62,7 +77,8 @@ final class LegBuilder {
       Conversion conversion =
           rate == null
               ? null
-              : new Conversion(reference(rate, draft.rolled.rateFutures), component.divides());
+              : new Conversion(
+                  reference(rate, draft.rolled.rateFutures), component.divides(), draft.pastRates);
       legs.add(
           new Leg(
               draft.role,
@@ -74,7 +90,12 @@ final class LegBuilder {
     return new ResolvedTrade(trade, maturity, legs, parts, futuresRead);
   }
 
-  private RolledSchedule rolled(Component component, List<MarketAverage> averages, boolean first) {
+  /** {@code apart} is null unless the underlying is converted at the average rate. */
+  private RolledSchedule rolled(
+      Component component,
+      List<MarketAverage> averages,
+      boolean first,
+      @Nullable AverageRateHistory apart) {
     int price = underlying.position(component.market());
     int rate = component.conversion() == null ? -1 : underlying.position(component.conversion());
     Schedule whole = averages.get(price).schedule();
@@ -83,7 +104,11 @@ final class LegBuilder {
     }
     if (whole.continuous()) {
       History history =
-          underlying.plain() ? whole.history() : historyOfWindow(component, whole.history(), first);
+          apart != null
+              ? apart.prices()
+              : underlying.plain()
+                  ? whole.history()
+                  : historyOfWindow(component, whole.history(), first);
       return new RolledSchedule(
           new Schedule(whole.times(), whole.weights(), history, true),
           throughout(price, whole),
@@ -91,10 +116,12 @@ final class LegBuilder {
     }
     List<Fixing> fixings = averages.get(price).fixings();
     History history =
-        underlying.plain()
-            ? whole.history()
-            : history(
-                component, fixings, rate < 0 ? List.of() : averages.get(rate).fixings(), first);
+        apart != null
+            ? apart.prices()
+            : underlying.plain()
+                ? whole.history()
+                : history(
+                    component, fixings, rate < 0 ? List.of() : averages.get(rate).fixings(), first);
     return rolledFixings(fixings, history, price, rate);
   }
 

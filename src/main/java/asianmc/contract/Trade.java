@@ -81,10 +81,11 @@ public record Trade(
     return resolved;
   }
 
-  /** Whether its value depends on more than the forwards, as all but an arithmetic swap's does. */
+  /** Whether its value depends on more than the forwards, as all but a linear swap's does. */
   public boolean needsVolatility() {
     return !(payoff instanceof Structure structure && structure.linear())
-        || averaging == Averaging.GEOMETRIC;
+        || averaging == Averaging.GEOMETRIC
+        || underlying.atAverageRate();
   }
 
   /** Whether it could have this payoff. A strike may be negative only if the average may. */

@@ -18,5 +18,14 @@ public final class TradeWarnings {
   public static final DiagnosticKind BARRIER_TOUCHED =
       DiagnosticKind.warning("the option has knocked {}: its barrier was touched ({})");
 
+  public static final DiagnosticKind SECOND_IS_THE_RATE =
+      DiagnosticKind.warning(
+          "{} is taken for the exchange rate that converts {}: if it is the other way round, write"
+              + " the rate last, or give currency and pair");
+  public static final DiagnosticKind PAST_OF_RECIPROCAL =
+      DiagnosticKind.warning(
+          "the trade's past prices are read as those of {} / {}, but lie nearer to the rate itself:"
+              + " if they are rates, invert them, or give price_history");
+
   private TradeWarnings() {}
 }

@@ -27,9 +27,11 @@ final class Corrections {
 
   /** {@code settings} are the keys that the point was read from. */
   static boolean changed(Point point, Settings settings, Job job) {
-    // A book's columns average_forward and legs were only copied, and a swap priced as an option.
+    // A book's columns average_forward, legs and conversion were only copied, and a swap priced as
+    // an option.
     return settings.has(TradeKeys.AVERAGE_FORWARD)
         || point.problem().contract().isStructure()
+        || point.problem().convertsAtAverageRate()
         || job.file().attachments.readDifferently(settings.read)
         || rowRateSetForwards(point.problem(), settings, job.markets())
         || wronglyPriced(point.engine() instanceof SolveEngine solving ? solving.trial() : point);

@@ -245,19 +245,12 @@ public final class Explanation {
                                   .forward(time))
                       : "")));
     }
-    addFixedSoFar(schedule, summary);
-    trace.observations.forEach(
-        (part, observations) -> {
-          if (!observations.isEmpty()) {
-            summary.add(
-                List.of(
-                    part == Role.AVERAGE ? "arithmetic mean" : title(part),
-                    number(sum(observations))
-                        + (part == Role.FINAL_PRICE
-                            ? " forward"
-                            : " of the fixed prices and forwards")));
-          }
-        });
+    if (point.problem().convertsAtAverageRate()) {
+      summary.addAll(AverageRateSummary.rows(point.problem(), Explanation::number));
+    } else {
+      addFixedSoFar(schedule, summary);
+      addMeans(summary);
+    }
     if (point.problem().contract().isStructure() && !settings.has(SolveKeys.SOLVE)) {
       point.problem().parts().forEach(part -> summary.add(List.of("leg", leg(part))));
     }
@@ -273,6 +266,21 @@ public final class Explanation {
       summary.addAll(currencies());
     }
     return summary;
+  }
+
+  private void addMeans(List<List<String>> summary) {
+    trace.observations.forEach(
+        (part, observations) -> {
+          if (!observations.isEmpty()) {
+            summary.add(
+                List.of(
+                    part == Role.AVERAGE ? "arithmetic mean" : title(part),
+                    number(sum(observations))
+                        + (part == Role.FINAL_PRICE
+                            ? " forward"
+                            : " of the fixed prices and forwards")));
+          }
+        });
   }
 
   private void addFixedSoFar(Schedule schedule, List<List<String>> summary) {
@@ -328,7 +336,7 @@ public final class Explanation {
     Currencies currencies = snapshot.currencies();
     List<List<String>> rows = new ArrayList<>();
     rows.add(List.of("currency", currencies.payment()));
-    if (currencies.quanto()) {
+    if (currencies.quanto() && !point.problem().convertsAtAverageRate()) {
       String mean = number(point.problem().observations().meanSum());
       rows.add(List.of("as a quanto", mean + " is expected against the strike, with the drift"));
     }

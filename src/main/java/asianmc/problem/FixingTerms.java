@@ -3,6 +3,7 @@ package asianmc.problem;
 import asianmc.contract.Contract;
 import asianmc.contract.Conversion;
 import asianmc.contract.Leg;
+import asianmc.contract.Reference;
 import asianmc.contract.Schedule;
 import asianmc.market.Snapshot;
 import java.util.ArrayList;
@@ -25,29 +26,46 @@ final class FixingTerms {
   /** See {@link Observations#side}. */
   final int side;
 
-  private final boolean option;
+  /** Cuts a continuous average into fixings. */
+  final UnaryOperator<Schedule> discretise;
 
-  /** {@code discretise} cuts a continuous average into fixings. */
+  /**
+   * If so, each fixing of a price or a rate is a term, and {@link ConvertedAverages} weighs them.
+   */
+  final boolean atAverageRate;
+
+  private final boolean linearOption;
+
   FixingTerms(Contract contract, Snapshot snapshot, UnaryOperator<Schedule> discretise) {
-    option = contract.isOption();
+    this.discretise = discretise;
+    atAverageRate = Leg.anyAtAverageRate(contract.legs());
+    linearOption = contract.isOption() && !atAverageRate;
     List<Term> all = new ArrayList<>();
     double sum = 0;
     for (Leg leg : contract.legs()) {
       sum += leg.weight() * leg.schedule().history().sum();
-      addTerms(contract, snapshot, leg, discretise.apply(leg.schedule()), all);
+      Schedule schedule = discretise.apply(leg.schedule());
+      Conversion conversion = leg.conversion();
+      if (conversion == null || !atAverageRate) {
+        addTerms(contract, snapshot, leg, schedule, all);
+      } else {
+        for (Reference read : List.of(leg.underlying(), conversion.rate())) {
+          addTerms(contract, snapshot, new Leg(leg.role(), read, 1, schedule, null), schedule, all);
+        }
+      }
     }
     past = sum;
-    if (contract.legs().size() > 1) {
+    if (contract.legs().size() > 1 || atAverageRate) {
       all.sort(Comparator.comparingDouble(Term::time));
     }
     for (Term term : all) {
       merge(term, term.time() == 0 ? today : later);
     }
-    if (places.isEmpty() && !option) {
+    if (places.isEmpty() && !linearOption) {
       // Such a payoff is simulated even when all is fixed, and a path needs an asset.
       asset(0, 0);
     }
-    side = commonSign(later);
+    side = atAverageRate ? 0 : commonSign(later);
   }
 
   private static int commonSign(List<Term> terms) {
@@ -110,7 +128,7 @@ final class FixingTerms {
     for (int k = into.size() - 1; k >= 0 && into.get(k).time() == term.time(); k--) {
       if (into.get(k).alike(term)) {
         Term both = into.remove(k).plus(term);
-        if (both.weight() != 0 || !option) {
+        if (both.weight() != 0 || !linearOption) {
           into.add(k, both);
         }
         return;

@@ -25,10 +25,7 @@ final class ModelsAtStrike {
   static Snapshot of(Observations observations) {
     Snapshot snapshot = observations.snapshot;
     double moneyness = withoutBarrier(observations).moneyness();
-    boolean[] averaged = new boolean[observations.assets.size()];
-    for (Term term : observations.terms) {
-      averaged[term.asset()] = true;
-    }
+    boolean[] averaged = averagedAssets(observations);
     List<double[]> times = observations.times();
     Snapshot changed = snapshot;
     for (int m = 0; m < snapshot.markets().size(); m++) {
@@ -62,5 +59,16 @@ final class ModelsAtStrike {
             observations.snapshot,
             observations.fixings)
         : observations;
+  }
+
+  private static boolean[] averagedAssets(Observations observations) {
+    if (observations.convertedAverages != null) {
+      return observations.convertedAverages.struckAssets();
+    }
+    boolean[] averaged = new boolean[observations.assets.size()];
+    for (Term term : observations.terms) {
+      averaged[term.asset()] = true;
+    }
+    return averaged;
   }
 }

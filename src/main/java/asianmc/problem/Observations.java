@@ -17,6 +17,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A contract's legs, flattened into one list of {@link Term}s, with the means and covariances that
@@ -44,6 +45,12 @@ public final class Observations {
   /** The later fixings, by time. No two are alike, and in an option none has weight 0. */
   public final List<Term> terms;
 
+  /**
+   * Null unless the contract converts at the average rate. If it does, {@link #past} and {@link
+   * #terms} are only the tangent of the sum at the forwards, and today's fixings are in the first.
+   */
+  public final @Nullable ConvertedAverages convertedAverages;
+
   final FixingTerms fixings;
 
   static Observations outline(Contract contract, Snapshot snapshot) {
@@ -60,13 +67,15 @@ public final class Observations {
     this.contract = contract;
     this.snapshot = snapshot;
     this.fixings = fixings;
-    past = fixings.past;
-    today = fixings.today;
-    terms = fixings.later;
     assets = new ArrayList<>(fixings.places.size());
     for (int[] place : fixings.places) {
       assets.add(snapshot.markets().get(place[0]).assets().get(place[1]));
     }
+    ConvertedAverages averages = fixings.atAverageRate ? new ConvertedAverages(this) : null;
+    convertedAverages = averages;
+    today = averages == null ? fixings.today : List.of();
+    terms = averages == null ? fixings.later : averages.tangentTerms();
+    past = averages == null ? fixings.past : averages.atForwards() - mean(terms);
   }
 
   /** The position of an asset's market among the trade's. */
@@ -291,6 +300,9 @@ public final class Observations {
     if (terms.isEmpty()) {
       return 1;
     }
+    if (convertedAverages != null && contract.isOption()) {
+      return convertedAverages.moneyness(contract.option().strike());
+    }
     // A floating strike, or the second of two averages, is no level for the fixings to reach.
     int side = side();
     boolean oneSided = side != 0 && contract.isOption();
@@ -314,6 +326,9 @@ public final class Observations {
     }
     sink.accept(contract.maturity());
     sink.accept(past);
+    if (convertedAverages != null) {
+      convertedAverages.describe(sink);
+    }
     for (List<Term> selection : List.of(today, terms)) {
       for (Term term : selection) {
         sink.accept(term.time());

@@ -10,6 +10,7 @@ import asianmc.model.Lognormal;
 import asianmc.model.PriceScheme;
 import asianmc.model.VolatilityPaths;
 import asianmc.model.VolatilityScheme;
+import asianmc.problem.ConvertedAverages.ConvertedLeg;
 import asianmc.random.Draws;
 import java.util.Arrays;
 import java.util.List;
@@ -52,6 +53,9 @@ public final class PathSimulator {
 
   private final double knownLogarithm;
 
+  /** Null unless the contract converts at the average rate. */
+  private final @Nullable List<ConvertedLeg> convertedLegs;
+
   public PathSimulator(Timeline timeline) {
     this.timeline = timeline;
     observations = timeline.observations;
@@ -83,6 +87,8 @@ public final class PathSimulator {
     }
     knownSum = observations.past + observations.mean(observations.today);
     knownLogarithm = observations.contract.geometric() ? observations.knownLogarithm() : 0;
+    ConvertedAverages averages = observations.convertedAverages;
+    convertedLegs = averages == null ? null : averages.legs();
   }
 
   /**
@@ -248,10 +254,14 @@ public final class PathSimulator {
 
     @Override
     public double[] sumOfLegs() {
+      if (convertedLegs != null) {
+        return ConvertedAverages.sum(
+            convertedLegs, k -> prices[timeline.terms.get(k).asset()][nodes[k]], space);
+      }
       return observations.contract.geometric() ? geometricSum() : arithmeticSum();
     }
 
-    /** The sum of the legs, if all their averages were arithmetic. Its mean is known. */
+    /** The weighted sum of the terms, which is that of arithmetic legs. Its mean is known. */
     public double[] arithmeticSum() {
       double[] sum = space.row(knownSum);
       double[] scratch = space.row();

@@ -31,6 +31,10 @@ import org.jspecify.annotations.Nullable;
  * #under} and {@link #after} give.
  */
 public final class Problem {
+  static final String CONVERSION_MODELS =
+      "converts only by a rate under \"black-scholes\", and only a price under that or"
+          + " \"bachelier\"; set model in each market's table";
+
   private final Contract contract;
   private final Snapshot snapshot;
 
@@ -141,10 +145,8 @@ public final class Problem {
     for (Leg leg : contract.legs()) {
       double price = firstAsset(leg.underlying()).price();
       Conversion conversion = leg.conversion();
-      if (conversion != null) {
-        price = conversion.apply(price, firstAsset(conversion.rate()).price());
-      }
-      legs.add(leg.after(moment, price));
+      double rate = conversion == null ? 1 : firstAsset(conversion.rate()).price();
+      legs.add(leg.after(moment, price, rate));
     }
     return of(contract.with(contract.maturity() - moment, legs), snapshot.after(moment));
   }
@@ -220,6 +222,11 @@ public final class Problem {
 
   public boolean continuous() {
     return contract.continuous();
+  }
+
+  /** If so, the sum of its legs is not linear in the fixings: see {@link ConvertedAverages}. */
+  public boolean convertsAtAverageRate() {
+    return Leg.anyAtAverageRate(contract.legs());
   }
 
   /** The discount factor from payment to today. */
@@ -345,6 +352,11 @@ public final class Problem {
   }
 
   private @Nullable String findObjection() {
+    ConvertedAverages averages = observations().convertedAverages;
+    String toAverageRate = averages == null ? null : averages.objection();
+    if (toAverageRate != null) {
+      return toAverageRate;
+    }
     if (contract.geometric()
         && !(contract.averagesOnePrice() && !any(Normal.class))
         && (contract.legs().size() > 1 || !(contract.average().weight() > 0) || !lognormal())) {
@@ -364,8 +376,7 @@ public final class Problem {
       if (term.converted()
           && !(assets.get(term.rate()).model() instanceof Lognormal
               && assets.get(term.asset()).model() instanceof KnownVolatility)) {
-        return "converts only by a rate under \"black-scholes\", and only a price under that or"
-            + " \"bachelier\"; set model in each market's table";
+        return CONVERSION_MODELS;
       }
     }
     return null;

@@ -30,9 +30,10 @@ public enum SpotGreek implements GreekDefinition {
   /**
    * How to compute this Greek for a problem on one market. If a smile is read again as the price
    * moves, an engine's own delta and gamma would miss that, so a finite difference replaces them.
+   * It does for the reciprocal of an average too, which is no sum of fixings.
    */
   public GreekDefinition of(Problem problem) {
-    if (!problem.readsItsStrike()) {
+    if (!problem.readsItsStrike() && !problem.convertsAtAverageRate()) {
       return this;
     }
     Market market = problem.snapshot().markets().get(0);

@@ -29,6 +29,9 @@ public final class AnalyticEngine implements PricingEngine, Formula {
     if (!problem.contract().isOption()) {
       return false;
     }
+    if (problem.convertsAtAverageRate()) {
+      return problem.decided();
+    }
     SingleAverage shape = SingleAverage.recognise(problem);
     // With the final price as the unit, a floating strike against one fixing is one term too.
     boolean oneTerm = shape != null && shape.lognormal() && shape.randomTerms() == 1;

@@ -1,6 +1,7 @@
 package asianmc.engine.montecarlo;
 
 import asianmc.contract.BarrierPayoff;
+import asianmc.engine.montecarlo.averagerate.AverageRateEstimator;
 import asianmc.engine.montecarlo.barrier.BarrierEstimator;
 import asianmc.engine.montecarlo.basket.ConditionalBasketEstimator;
 import asianmc.engine.montecarlo.conditional.ConditionalEstimator;
@@ -61,6 +62,9 @@ public final class Estimators {
 
   /** Under local volatility the conditional value has no formula, so it is preintegrated. */
   public static Estimator conditional(Problem problem) {
+    if (problem.convertsAtAverageRate()) {
+      return new AverageRateEstimator();
+    }
     if (problem.contract().payoff() instanceof BarrierPayoff) {
       return new BarrierEstimator();
     }

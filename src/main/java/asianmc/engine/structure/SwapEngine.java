@@ -31,10 +31,12 @@ public final class SwapEngine implements PricingEngine, Formula {
     return "analytic";
   }
 
-  /** Only a quanto's forwards depend on the models. */
+  /** Only a quanto, and a conversion at the average rate, depend on the models. */
   @Override
   public @Nullable String objection(Problem problem) {
-    return problem.snapshot().currencies().quanto() ? problem.objection() : null;
+    return problem.snapshot().currencies().quanto() || problem.convertsAtAverageRate()
+        ? problem.objection()
+        : null;
   }
 
   @Override
@@ -60,7 +62,7 @@ public final class SwapEngine implements PricingEngine, Formula {
   public Repricer repricer(Point base, Workspace space) {
     Problem problem = base.problem();
     Observations fixings = problem.observations();
-    if (problem.continuous() || !fixings.today.isEmpty()) {
+    if (problem.continuous() || !fixings.today.isEmpty() || fixings.convertedAverages != null) {
       return PricingEngine.super.repricer(base, space);
     }
     TermLayout layout = new TermLayout(fixings);

@@ -6,6 +6,7 @@ import static asianmc.job.keys.ContractKeys.PAST_FIXINGS;
 import static asianmc.job.keys.ContractKeys.TODAYS_FIXING;
 
 import asianmc.calendar.When;
+import asianmc.contract.Contract;
 import asianmc.contract.Conversion;
 import asianmc.contract.Fixing;
 import asianmc.contract.Leg;
@@ -192,7 +193,8 @@ final class AssumedFixings {
   }
 
   private static String market(Observation read) {
-    return Double.isNaN(read.weight()) ? read.market().substring(2) : read.market();
+    boolean converts = read.market().startsWith("/") || read.market().startsWith("*");
+    return converts ? read.market().substring(2) : read.market();
   }
 
   /** A continuous average gains the time in between, at the forward of its middle. */
@@ -206,8 +208,11 @@ final class AssumedFixings {
     double forward = 0;
     for (Leg leg : problem.contract().legs()) {
       if (leg.role() == Leg.Role.AVERAGE) {
-        double price = problem.firstAsset(leg.underlying()).forwards().forward((start + end) / 2);
         Conversion by = leg.conversion();
+        double price =
+            leg.isReciprocal()
+                ? 1
+                : problem.firstAsset(leg.underlying()).forwards().forward((start + end) / 2);
         double converted =
             by == null
                 ? price
@@ -219,14 +224,19 @@ final class AssumedFixings {
     if (fixed + gained > 0) {
       double soFar = Objects.requireNonNullElse(old.keys().peek(PAST_AVERAGE), forward);
       double share = gained / (fixed + gained);
-      put(
-          keys,
-          PAST_AVERAGE,
-          problem.contract().geometric()
-              ? soFar * StrictMath.pow(forward / soFar, share)
-              : soFar + share * (forward - soFar));
+      put(keys, PAST_AVERAGE, mixed(problem.contract(), soFar, forward, share));
       unpriced = gained > 0 && real != RealPrices.NONE ? date : unpriced;
     }
+  }
+
+  /** The average so far, once {@code share} of it is at this price. A reciprocal's is harmonic. */
+  private static double mixed(Contract contract, double soFar, double price, double share) {
+    if (contract.average().isReciprocal()) {
+      return 1 / ((1 - share) / soFar + share / price);
+    }
+    return contract.geometric()
+        ? soFar * StrictMath.pow(price / soFar, share)
+        : soFar + share * (price - soFar);
   }
 
   /** Each market's price at maturity, if a floating strike reads it. */

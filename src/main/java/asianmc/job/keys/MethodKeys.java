@@ -84,12 +84,25 @@ public final class MethodKeys {
     PricingEngine engine =
         problem.contract().isStructure()
             ? StructureMethods.read(settings, problem)
-            : METHODS.get(settings.get(METHOD)).read(settings, problem);
+            : method(settings, problem).read(settings, problem);
     String objection = engine.objection(problem);
     if (objection != null) {
       throw settings.fault(METHOD, engine.label() + " " + objection);
     }
     return engine;
+  }
+
+  /** Only sampling serves a conversion at the average rate: all else takes a sum of fixings. */
+  private static MethodReader method(Settings settings, Problem problem) {
+    Registry.Label method = settings.get(METHOD);
+    if (!problem.convertsAtAverageRate()) {
+      return METHODS.get(method);
+    }
+    if (!List.of("auto", "monte-carlo").contains(method.toString())) {
+      throw settings.fault(
+          METHOD, method + " cannot convert at the average rate; use method = \"auto\"");
+    }
+    return MonteCarloKeys::read;
   }
 
   /** The price and every Greek, in the order of their columns. */

@@ -1,5 +1,6 @@
 package asianmc.job.keys;
 
+import asianmc.contract.PayoffType;
 import asianmc.contract.SwapPayoff;
 import asianmc.engine.PricingEngine;
 import asianmc.engine.structure.DigitalEngine;
@@ -20,7 +21,7 @@ final class StructureMethods {
   static PricingEngine read(Settings settings, Problem problem) {
     double options = 0;
     for (Problem.WeightedPart part : problem.parts()) {
-      options += isSwap(part.problem()) ? 0 : Math.abs(part.quantity());
+      options += isLinear(part.problem()) ? 0 : Math.abs(part.quantity());
     }
     if (options == 0) {
       settings.setAside(MethodKeys.KEYS.all());
@@ -41,14 +42,16 @@ final class StructureMethods {
 
   private static PricingEngine engine(Settings settings, Problem part) {
     if (!part.contract().isDigital()) {
-      return isSwap(part) ? SWAP : MethodKeys.engine(settings, part);
+      return isLinear(part) ? SWAP : MethodKeys.engine(settings, part);
     }
     return new DigitalEngine(
         MethodKeys.engine(settings, StrikeSpread.option(part)),
         Objects.requireNonNullElse(settings.peek(MethodKeys.TOLERANCE), 0.0));
   }
 
-  private static boolean isSwap(Problem part) {
-    return part.contract().payoff() instanceof SwapPayoff;
+  /** A swap at the average rate is sampled as an option is, while anything is left to chance. */
+  private static boolean isLinear(Problem part) {
+    return part.contract().payoff() instanceof SwapPayoff
+        && (!part.convertsAtAverageRate() || part.with(PayoffType.CALL.struckAt(0)).decided());
   }
 }

@@ -83,7 +83,7 @@ final class AverageForward {
 
   /** Why this trade cannot use the quote, or null if it can. */
   private static @Nullable DiagnosticKind objection(Settings settings, Trade trade) {
-    if (trade.underlying().markets().size() > 1) {
+    if (trade.underlying().markets().size() > 1 || trade.underlying().converts()) {
       return MarketWarnings.AVERAGE_FORWARD_OF_SEVERAL;
     }
     if (trade.averaging() == Averaging.GEOMETRIC) {

@@ -65,14 +65,18 @@ record FixingRows(ResolvedTrade resolved, List<TradeMarket> markets, Snapshot sn
     return fixings.stream().<@Nullable LocalDate>map(Fixing::date).toList();
   }
 
-  /** A component's price at its fixing {@code k}, and then the rate that converts it. */
+  /**
+   * A component's price at its fixing {@code k}, and then the rate that converts it. A reciprocal
+   * has one row: its weight, and the rate that divides that.
+   */
   private void addRows(
       Component component, int k, List<List<Fixing>> fixings, List<Observation> rows) {
     Underlying underlying = resolved.trade().underlying();
     int price = underlying.position(component.market());
     Fixing fixing = fixings.get(price).get(k);
-    rows.add(row(price, k + 1, fixing, component.weight() * fixing.weight(), ""));
-    if (component.conversion() != null) {
+    double weight = component.weight() * fixing.weight();
+    rows.add(row(price, k + 1, fixing, weight, component.reciprocal() ? "/ " : ""));
+    if (component.conversion() != null && !component.reciprocal()) {
       int rate = underlying.position(component.conversion());
       String sign = component.divides() ? "/ " : "* ";
       rows.add(row(rate, k + 1, fixings.get(rate).get(k), Double.NaN, sign));

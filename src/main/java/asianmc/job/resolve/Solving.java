@@ -69,6 +69,12 @@ public final class Solving {
     if (unknown == Unknown.VOLATILITY && placeholder.all(NoVolatility.class)) {
       throw settings.fault(SOLVE, "cannot find the volatility, since a swap does not depend on it");
     }
+    if (unknown == Unknown.VOLATILITY
+        && placeholder.convertsAtAverageRate()
+        && placeholder.contract().payoff() instanceof Structure structure
+        && structure.linear()) {
+      throw settings.fault(SOLVE, "cannot find the volatility, since a swap hardly depends on it");
+    }
     if (!probe.read.get(key().index())) {
       throw settings.fault(SOLVE, "cannot find the " + key() + ", which this model does not take");
     }

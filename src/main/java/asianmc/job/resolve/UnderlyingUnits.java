@@ -31,6 +31,14 @@ record UnderlyingUnits(
     if (rate != null && quoted.equals(term.divides() ? rate.quote() : rate.base())) {
       return term.divides() ? rate.base() : rate.quote();
     }
+    if (term.reciprocal()) {
+      throw settings.fault(
+          UNDERLYING,
+          "divides a number by "
+              + described(by)
+              + ", which gives no currency; "
+              + remedy(term, by));
+    }
     // The first market is a pair, and its base cancels: eurusd * ttf, or eurusd / eurgbp.
     String cancelled = !term.divides() ? currencies.apply(by) : rate == null ? "" : rate.base();
     if (first != null && first.base().equals(cancelled)) {
@@ -77,7 +85,8 @@ record UnderlyingUnits(
     String written =
         term.market().isEmpty()
             ? "the price"
-            : term.market() + (by == null ? "" : (term.divides() ? " / " : " * ") + by);
+            : (term.reciprocal() ? "1" : term.market())
+                + (by == null ? "" : (term.divides() ? " / " : " * ") + by);
     boolean convertible = by == null && !term.market().isEmpty();
     return new BadInput(
         settings.fault(UNDERLYING, "").place(),
