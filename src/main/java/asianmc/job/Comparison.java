@@ -46,7 +46,10 @@ public final class Comparison {
   /** The folders of a comparison's directory that hold the two runs' files. */
   public static final List<String> FOLDERS = List.of("compared/old", "compared/new");
 
-  /** In each of them: a line for each trade, with its value, or a question mark and its error. */
+  /**
+   * In each of them: a line for each trade, with its value and whatever it solved for, or a
+   * question mark and its error.
+   */
   public static final String VALUES = "values.txt";
 
   private static final String FAILED = "? ";
@@ -109,12 +112,7 @@ public final class Comparison {
       run.bundle.forEach((name, bytes) -> bundle.put(folder + name, bytes));
       StringBuilder values = new StringBuilder();
       for (RunResult result : run.results) {
-        values
-            .append(
-                result.error().isEmpty()
-                    ? Decimals.exact(result.value())
-                    : FAILED + result.error().replaceAll("\\R", " "))
-            .append('\n');
+        values.append(line(result)).append('\n');
       }
       bundle.put(folder + VALUES, values.toString().getBytes(UTF_8));
     }
@@ -156,15 +154,28 @@ public final class Comparison {
     return new JobFile(Job.FILE, entries, keys, none, warnings::add);
   }
 
+  private static String line(RunResult result) {
+    if (!result.error().isEmpty()) {
+      return FAILED + result.error().replaceAll("\\R", " ");
+    }
+    return Decimals.exact(result.value())
+        + (Double.isNaN(result.solved()) ? "" : " " + Decimals.exact(result.solved()));
+  }
+
+  private static RunResult result(String line) {
+    if (line.startsWith(FAILED)) {
+      return new RunResult(Double.NaN, Double.NaN, line.substring(FAILED.length()));
+    }
+    String[] numbers = line.split(" ", 2);
+    double solved = numbers.length > 1 ? Double.parseDouble(numbers[1]) : Double.NaN;
+    return new RunResult(Double.parseDouble(numbers[0]), solved, "");
+  }
+
   private static List<RunResult> readValues(Map<String, byte[]> files, String folder) {
     try {
       return new String(files.getOrDefault(VALUES, new byte[0]), UTF_8)
           .lines()
-          .map(
-              line ->
-                  line.startsWith(FAILED)
-                      ? new RunResult(Double.NaN, line.substring(FAILED.length()))
-                      : new RunResult(Double.parseDouble(line), ""))
+          .map(Comparison::result)
           .toList();
     } catch (NumberFormatException e) {
       throw new BadInput(folder + "/" + VALUES, "it has been changed; run compare again");

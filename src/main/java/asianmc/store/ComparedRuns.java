@@ -1,6 +1,7 @@
 package asianmc.store;
 
 import asianmc.diagnostic.BadInput;
+import asianmc.engine.solve.SolveEngine;
 import asianmc.job.Comparison;
 import asianmc.job.Job;
 import asianmc.job.compare.ComparedRun.RunResult;
@@ -104,11 +105,17 @@ public final class ComparedRuns {
     List<RunResult> results = new ArrayList<>();
     int[] rows = {0};
     int base = job.baseScenario();
+    // A column that is copied from the book may have this name too, and comes first.
+    int solved = table.header().lastIndexOf(SolveEngine.SOLVED.name());
     table.lines(
         line -> {
           int row = rows[0]++;
           if (row % job.scenarios() == base && row < job.size()) {
-            RunResult result = new RunResult(line.number(column), line.text("error"));
+            RunResult result =
+                new RunResult(
+                    line.number(column),
+                    solved < 0 ? Double.NaN : line.number(solved),
+                    line.text("error"));
             boolean whole = Double.isFinite(result.value()) || !result.error().isEmpty();
             if (whole && line.text("id").equals(book.id(row / job.scenarios()))) {
               results.add(result);

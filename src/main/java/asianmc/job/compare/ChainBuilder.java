@@ -65,7 +65,7 @@ final class ChainBuilder {
     BookRow row = run.book().trade(trade);
     List<Setting> cells = null;
     try {
-      cells = row.settings();
+      cells = run.cells(trade);
       Revaluation resolved = runs.resolve(run.keys(cells), run.markets(), true);
       return new HeldTrade(cells, resolved, row.quantity(), stored.value(), error);
     } catch (BadInput fault) {

@@ -32,7 +32,8 @@ record Revaluation(
   /** Throws {@link BadInput} if the keys are invalid. {@code options} are laid over them. */
   static Revaluation of(Settings keys, MarketData markets, List<Setting> options, boolean traced) {
     if (keys.peek(SolveKeys.SOLVE) == Unknown.FLAT_STRIKE) {
-      throw new BadInput("its strike is still to be found; write the solved strike in its row");
+      // Its cells have the strike that its run found.
+      List.of(SolveKeys.SOLVE, SolveKeys.TARGET_PRICE).forEach(keys::remove);
     }
     MethodChoice.WITHOUT_GREEKS.forEach(keys::put);
     options.forEach(keys::put);
