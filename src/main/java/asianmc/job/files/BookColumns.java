@@ -140,6 +140,7 @@ final class BookColumns {
     return OWN_TITLES.contains(Names.normal(title))
         || (plainKey(title) != null
             && !CurrencyKeys.has(plainKey(title))
+            && !GabillonColumns.has(plainKey(title))
             && !PayoffKeys.has(plainKey(title)))
         || BookTitles.fits(title, BookTitles.CALL_OR_PUT, BookTitles.BUY_OR_SELL)
         || BookTitles.isQuantity(title);
@@ -211,7 +212,8 @@ final class BookColumns {
   /** Whether a key that is not reserved takes its column: if some cell is a value of that key. */
   private boolean takesOver(Key<?> key, int column) {
     Key<?> needed = NEEDS.get(key);
-    if (needed != null && !job.gives(needed) && columnOf(needed) < 0) {
+    if ((needed != null && !job.gives(needed) && columnOf(needed) < 0)
+        || GabillonColumns.isLabel(key, job, table)) {
       return false;
     }
     if (CurrencyKeys.has(key)) {
@@ -382,6 +384,7 @@ final class BookColumns {
         .filter(near -> plainKey(near) != null && !near.equals(name))
         .filter(near -> job.get(CurrencyKeys.CURRENCY) != null || !CurrencyKeys.has(plainKey(near)))
         .filter(near -> !PayoffKeys.has(plainKey(near)) || gives(PayoffKeys.BARRIER_TYPE))
+        .filter(near -> !GabillonColumns.isLabel(plainKey(near), job, table))
         .or(() -> Names.nearest(name, List.of(QUANTITY)));
   }
 

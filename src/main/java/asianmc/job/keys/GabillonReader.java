@@ -33,6 +33,8 @@ final class GabillonReader {
         FuturesKeys.CORRELATION_DECAY,
         "whose two factors set the correlations of the futures");
     refuse(settings, JumpKeys.INTENSITY, "which has no jumps");
+    quoted.checkUnit(GabillonKeys.SHORT_VOLATILITY);
+    quoted.checkUnit(GabillonKeys.LONG_VOLATILITY);
     GabillonParameters curve = GabillonKeys.parameters(settings, quoted);
     if (curve.impliedVolatility(1) == 0) {
       throw settings.fault(

@@ -37,6 +37,9 @@ public final class ModelKeys {
       return null;
     }
 
+    /** Warns if a volatility that a key gives was probably meant in per cent. */
+    default void checkUnit(Key<Double> volatility) {}
+
     ForwardCurve forwards();
 
     /** The zero rates that discount the trade. */

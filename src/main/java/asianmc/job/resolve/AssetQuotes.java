@@ -368,7 +368,15 @@ final class AssetQuotes implements ModelKeys.Quoted {
     return times;
   }
 
-  private void suspectPercent(Key<Quotes> key, double[] values, double threshold) {
+  @Override
+  public void checkUnit(Key<Double> volatility) {
+    Double value = settings.peek(volatility);
+    if (value != null) {
+      suspectPercent(volatility, new double[] {value}, Math.nextUp(LARGEST_VOLATILITY));
+    }
+  }
+
+  private void suspectPercent(Key<?> key, double[] values, double threshold) {
     for (double value : values) {
       if (Math.abs(value) >= threshold && !settings.inPercent(key)) {
         notePercent(settings.name(key), value);
