@@ -189,7 +189,9 @@ public final class CurveCovariances {
     for (int g = 0; g < means.length; g++) {
       means[g] = Reversions.mean(reversions[g] * length);
       for (int h = 0; h <= g; h++) {
-        double product = Reversions.meanOfProduct(reversions[g] * length, reversions[h] * length);
+        double product =
+            Reversions.meanOfProduct(
+                reversions[g] * length, reversions[h] * length, means[g], means[h]);
         meansOfProducts[g * means.length + h] = product;
         meansOfProducts[h * means.length + g] = product;
       }

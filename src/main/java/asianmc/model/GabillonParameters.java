@@ -69,11 +69,13 @@ public record GabillonParameters(
     double ownWay = product(-weight, weight, other, otherWeight, 1 - otherWeight);
     double othersWay = product(weight, 1 - weight, other, -otherWeight, otherWeight);
     double bothWays = product(-weight, weight, other, -otherWeight, otherWeight);
+    double ownMean = Reversions.mean(own);
+    double othersMean = others == own ? ownMean : Reversions.mean(others);
     return length
         * (atEnd
-            + ownWay * Reversions.mean(own)
-            + othersWay * Reversions.mean(others)
-            + bothWays * Reversions.meanOfProduct(own, others));
+            + ownWay * ownMean
+            + othersWay * othersMean
+            + bothWays * Reversions.meanOfProduct(own, others, ownMean, othersMean));
   }
 
   /** {@code exp(-k years)}: the short factor's weight so long before an expiry. */

@@ -8,7 +8,7 @@ import asianmc.math.Scalars;
  * take over there.
  */
 final class Reversions {
-  /** Below this the series are used. Their last terms are then under 1e-17 of their first. */
+  /** Below this the series are used. Their last terms are then under 1e-16 of their first. */
   private static final double SERIES_BELOW = 0.25;
 
   private static final int TERMS = 14;
@@ -36,7 +36,7 @@ final class Reversions {
     }
     double sum = 0;
     for (int n = TERMS - 1; n >= 1; n--) {
-      sum = MEANS_OF_POWERS[n] - a * sum;
+      sum = Math.fma(-a, sum, MEANS_OF_POWERS[n]);
     }
     return a * sum;
   }
@@ -44,14 +44,14 @@ final class Reversions {
   /**
    * The mean of {@code g(a, u) g(b, u)}: {@code mean(a) + mean(b) - mean(a + b) = a b / 3 - ...}.
    */
-  static double meanOfProduct(double a, double b) {
+  static double meanOfProduct(double a, double b, double meanOfA, double meanOfB) {
     if (a + b >= SERIES_BELOW) {
-      return mean(a) + mean(b) - mean(a + b);
+      return meanOfA + meanOfB - mean(a + b);
     }
     if (a == b) {
       double sum = 0;
       for (int n = TERMS - 1; n >= 2; n--) {
-        sum = SQUARE_SERIES[n] - a * sum;
+        sum = Math.fma(-a, sum, SQUARE_SERIES[n]);
       }
       return a * a * sum;
     }
