@@ -28,6 +28,7 @@ final class Audit {
           BasketFamily.AGAINST_PLAIN,
           BasketFamily.AGAINST_CONDITIONAL,
           BasketFamily.RISK,
+          new GabillonFamily(),
           new SmileFamily(),
           new BarrierFamily(true),
           new BarrierFamily(false));

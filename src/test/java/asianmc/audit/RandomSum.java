@@ -13,6 +13,8 @@ import asianmc.market.Asset;
 import asianmc.market.Correlations;
 import asianmc.market.Market;
 import asianmc.model.BlackScholes;
+import asianmc.model.Gabillon;
+import asianmc.model.GabillonParameters;
 import asianmc.model.Model;
 import asianmc.problem.GaussianTerms;
 import asianmc.problem.Mesh;
@@ -26,6 +28,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A seeded roll, spread, basket or conversion, from calm to extreme: oil at 20% to 50% and gas at
@@ -70,7 +73,18 @@ public final class RandomSum {
   private double correlation;
   private double deviations;
 
+  /** Draws each market's curve under Gabillon's model; null under constant volatilities. */
+  private final @Nullable Random curves;
+
   public RandomSum(long number) {
+    this(number, false);
+  }
+
+  /**
+   * With {@code gabillon}, the first market always has futures, and all futures have that model.
+   */
+  RandomSum(long number, boolean gabillon) {
+    curves = gabillon ? new Random(Keys.child(28, number)) : null;
     random = new Random(Keys.child(24, number));
     kind = SumKind.values()[(int) (number % SumKind.values().length)];
     double length = random.nextDouble();
@@ -116,12 +130,23 @@ public final class RandomSum {
     double slope = between(-0.01, 0.01) * (gas ? 4 : 1);
     double fall = between(0, 0.04);
     List<Asset> futures = new ArrayList<>();
+    GabillonParameters curve = curves == null ? null : curve(curves);
     for (int c = 0; first + (c - 1) / 12.0 < horizon(); c++) {
-      Model model = new BlackScholes(Curve.flatVolatility(front * Math.exp(-fall * c)));
+      double quote = front * Math.exp(-fall * c);
+      Model model =
+          curve == null
+              ? new BlackScholes(Curve.flatVolatility(quote))
+              : Gabillon.unquoted(curve, first + c / 12.0).quotedAt(quote);
       futures.add(
           Asset.future(price * Math.exp(slope * c), model, first + c / 12.0, "M" + (c + 1)));
     }
-    return new Market(name, futures, decay);
+    return new Market(name, futures, curve == null ? decay : 0);
+  }
+
+  /** Only its shape counts, since each future is scaled to its own volatility. */
+  private static GabillonParameters curve(Random curves) {
+    return new GabillonParameters(
+        1, curves.nextDouble(0.2, 0.8), Terms.scale(curves, 0.2, 5), curves.nextDouble(-0.3, 1));
   }
 
   private Market market(String name, boolean futures, double price, double own) {
@@ -141,7 +166,7 @@ public final class RandomSum {
       Market market =
           market(
               "m" + m,
-              futures,
+              futures || (m == 0 && curves != null),
               price,
               m == 0 ? volatility : Math.min(1.2, volatility * between(0.8, 1.2)));
       double weight =
@@ -217,7 +242,7 @@ public final class RandomSum {
         horizon(),
         trade.problem().observations().terms.size(),
         volatility,
-        decay,
+        curves == null ? decay : 0,
         correlation,
         deviations);
   }

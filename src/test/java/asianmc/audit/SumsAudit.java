@@ -84,8 +84,8 @@ final class SumsAudit {
     return kind.name().toLowerCase(Locale.ROOT) + "s";
   }
 
-  void run(long number) {
-    RandomSum drawn = new RandomSum(number);
+  void run(long number, boolean gabillon) {
+    RandomSum drawn = new RandomSum(number, gabillon);
     Estimate estimate = integrate(drawn, 0);
     List<SumCounts> rows = List.of(counts.get(name(drawn.kind)), counts.get(ALL));
     rows.forEach(row -> row.contracts++);

@@ -44,6 +44,9 @@ public final class SumsAuditCommand implements Callable<Integer> {
       description = "Compare Greeks and buckets with the finer quadrature too.")
   private boolean greeks;
 
+  @Option(names = "--gabillon", description = "Futures follow Gabillon's model.")
+  private boolean gabillon;
+
   public static void main(String[] arguments) {
     System.exit(new CommandLine(new SumsAuditCommand()).execute(arguments));
   }
@@ -58,7 +61,7 @@ public final class SumsAuditCommand implements Callable<Integer> {
     SumsAudit audit =
         new SumsAudit(work, greeks, truths, verbose ? System.err::println : line -> {});
     for (int done = 1; done <= count; done++) {
-      audit.run(first + done - 1);
+      audit.run(first + done - 1, gabillon);
       if (done % SAVE_EVERY == 0 || done == count) {
         Files.write(
             file,

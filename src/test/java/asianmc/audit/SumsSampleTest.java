@@ -11,7 +11,10 @@ class SumsSampleTest {
   void statedErrorHoldsAgainstTheConditionalEstimator() {
     SumsAudit audit = new SumsAudit(1 << 20, false, new HashMap<>(), line -> {});
     for (int number = 0; number < 20; number++) {
-      audit.run(number);
+      audit.run(number, false);
+    }
+    for (int number = 0; number < 4; number++) {
+      audit.run(number, true);
     }
     assertThat(audit.faults()).isEmpty();
     assertThat(audit.sharpTruths()).isGreaterThanOrEqualTo(5);
