@@ -118,12 +118,12 @@ def measure_quadrature(bench, trades=1_000_000):
     bench.report("the share of it that is pricing", pricing / each, at_least=0.5)
 
 
-def rolled_book(bench, trades, own_volatility=False, **keys):
+def rolled_book(bench, trades, own_volatility=False, market=None, **keys):
     """Calls and puts on two oils in the next 60 months, each at its own strike. Every month reads two futures."""
     keys = dict(book="trades.csv", valuation_date=str(TODAY), rate=0.04, payment_lag=5, method="quadrature") | keys
     for name, listing, roll_days in ("wti", "NYMEX CL", 0), ("brent", "ICE Brent", 1):
         keys |= {f"market.{name}.{key}": value for key, value in
-                 dict(futures="futures.csv", listing=listing, roll_days=roll_days, correlation_decay=0.1).items()}
+                 dict(futures="futures.csv", listing=listing, roll_days=roll_days, **market or dict(correlation_decay=0.1)).items()}
     path, draw = bench.job(keys), random.Random(1)
     months = [f"{2027 + k // 12}-{k % 12 + 1:02}" for k in range(64)]
     path.with_name("futures.csv").write_text("contract,price,volatility\n" + "".join(
