@@ -24,6 +24,8 @@ final class Audit {
           new TwoFactorFamily(),
           new MertonFamily(),
           new BatesFamily(),
+          new DigitalFamily(false),
+          new DigitalFamily(true),
           new ExactBasketFamily(),
           BasketFamily.AGAINST_PLAIN,
           BasketFamily.AGAINST_CONDITIONAL,
