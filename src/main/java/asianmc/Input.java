@@ -8,22 +8,20 @@ import asianmc.engine.solve.Unknown;
 import asianmc.job.keys.ContractKeys;
 import asianmc.job.keys.CurrencyKeys;
 import asianmc.job.keys.FuturesKeys;
+import asianmc.job.keys.GabillonKeys;
 import asianmc.job.keys.MarketKeys;
 import asianmc.job.keys.MethodKeys;
+import asianmc.job.keys.ModelKeys;
 import asianmc.job.keys.MonteCarloKeys;
 import asianmc.job.keys.NamedKeys;
 import asianmc.job.keys.SolveKeys;
 import asianmc.job.keys.TradeKeys;
-import asianmc.job.quotes.Futures;
-import asianmc.job.quotes.QuotedFuture;
 import asianmc.job.values.Fixings;
 import asianmc.job.values.Key;
-import asianmc.job.values.Parsers;
 import asianmc.job.values.Quotes;
 import asianmc.job.values.Strike;
 import java.time.LocalDate;
 import java.time.YearMonth;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -187,25 +185,7 @@ public final class Input {
 
   /** In order of expiry. */
   public static Input futures(Future... strip) {
-    List<QuotedFuture> contracts = new ArrayList<>();
-    for (int k = 0; k < strip.length; k++) {
-      LocalDate expiry = strip[k].expiry;
-      if (k > 0 && !expiry.isAfter(strip[k - 1].expiry)) {
-        throw new BadInput("futures must expire one after another, but " + expiry + " does not");
-      }
-      if (!(strip[k].volatility >= 0)) {
-        throw new BadInput("the future of " + expiry + " needs a volatility that is not negative");
-      }
-      contracts.add(
-          new QuotedFuture(
-              on(expiry),
-              finite("futures", strip[k].price),
-              finite("futures", strip[k].volatility)));
-    }
-    if (contracts.isEmpty()) {
-      throw new BadInput("futures needs a contract");
-    }
-    return of(FuturesKeys.FUTURES, new Futures(List.copyOf(contracts)));
+    return of(FuturesKeys.FUTURES, TypedStrip.of(strip));
   }
 
   public static Input rollDays(long count) {
@@ -214,6 +194,22 @@ public final class Input {
 
   public static Input correlationDecay(double value) {
     return of(FuturesKeys.CORRELATION_DECAY, value);
+  }
+
+  /**
+   * Gabillon's two-factor curve, for a market of {@link #futures}. Its two volatilities are fitted
+   * to theirs, unless {@link #curveVolatilities} gives them.
+   */
+  public static Input gabillon(double curveReversion, double curveCorrelation) {
+    return named(ModelKeys.MODEL, "gabillon")
+        .and(GabillonKeys.REVERSION, curveReversion)
+        .and(GabillonKeys.FACTOR_CORRELATION, curveCorrelation);
+  }
+
+  /** In {@link #gabillon}'s model, those of a future as it expires, and far from its expiry. */
+  public static Input curveVolatilities(double shortVolatility, double longVolatility) {
+    return of(GabillonKeys.SHORT_VOLATILITY, shortVolatility)
+        .and(GabillonKeys.LONG_VOLATILITY, longVolatility);
   }
 
   /** A named market, with its own prices, volatilities and calendar. */
@@ -370,13 +366,5 @@ public final class Input {
         Stream.of(curve).map(pillar -> on(pillar.date)).toList(),
         Stream.of(curve).mapToDouble(Pillar::value).toArray(),
         Stream.of(curve).map(pillar -> pillar.date.toString()).toList());
-  }
-
-  private static double finite(String key, double value) {
-    try {
-      return Parsers.Range.ANY.checked(value);
-    } catch (BadInput e) {
-      throw new BadInput(key + " " + e.reason());
-    }
   }
 }
