@@ -18,6 +18,7 @@ import asianmc.job.keys.SolveKeys;
 import asianmc.job.keys.TradeKeys;
 import asianmc.job.values.Fixings;
 import asianmc.job.values.Key;
+import asianmc.job.values.Parsers;
 import asianmc.job.values.Quotes;
 import asianmc.job.values.Strike;
 import java.time.LocalDate;
@@ -366,5 +367,13 @@ public final class Input {
         Stream.of(curve).map(pillar -> on(pillar.date)).toList(),
         Stream.of(curve).mapToDouble(Pillar::value).toArray(),
         Stream.of(curve).map(pillar -> pillar.date.toString()).toList());
+  }
+
+  static double finite(String key, double value) {
+    try {
+      return Parsers.Range.ANY.checked(value);
+    } catch (BadInput e) {
+      throw new BadInput(key + " " + e.reason());
+    }
   }
 }

@@ -4,7 +4,7 @@ import asianmc.calendar.When;
 import asianmc.diagnostic.BadInput;
 import asianmc.job.quotes.Futures;
 import asianmc.job.quotes.QuotedFuture;
-import asianmc.job.values.Parsers;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -26,20 +26,12 @@ final class TypedStrip {
       contracts.add(
           new QuotedFuture(
               new When(0, Objects.requireNonNull(expiry)),
-              finite(strip[k].price()),
-              finite(strip[k].volatility())));
+              Input.finite("futures", strip[k].price()),
+              Input.finite("futures", strip[k].volatility())));
     }
     if (contracts.isEmpty()) {
       throw new BadInput("futures needs a contract");
     }
     return new Futures(List.copyOf(contracts));
-  }
-
-  private static double finite(double value) {
-    try {
-      return Parsers.Range.ANY.checked(value);
-    } catch (BadInput e) {
-      throw new BadInput("futures " + e.reason());
-    }
   }
 }
