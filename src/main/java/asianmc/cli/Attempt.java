@@ -118,6 +118,7 @@ final class Attempt {
     try {
       status = price(team);
       if (status == Exit.PRICED || status == Exit.SOME_FAILED) {
+        Phases.end("writing");
         status = finish(status);
       }
     } catch (RunLock.TakenOver e) {
@@ -132,6 +133,7 @@ final class Attempt {
       noteFailure(Main.describe(e));
       status = Exit.FAILED;
     }
+    Phases.log();
     System.out.println(directory.path());
     return status;
   }
@@ -146,6 +148,7 @@ final class Attempt {
         return stopped();
       }
       Report.write(directory, job, false, plan.cores());
+      Phases.end("page");
     }
     LOG.info(
         "finished in {}", TerminalText.duration(setStatus(Manifest.FINISHED, "").elapsedSeconds()));
@@ -181,11 +184,14 @@ final class Attempt {
       Recorder recorder = new Recorder(directory, job.name(), ledger, queue, journal, team, stop);
       recorder.follow(history, rows);
       latest = recorder.save(0);
-      try (recorder) {
+      Phases.end("opening");
+      try (recorder;
+          team) {
         if (!queue.finished()) {
           priceOnRanks(team, queue, recorder, ledger.unfinished(), rows.formatter());
         }
         recorder.sync();
+        Phases.end("pricing");
       } finally {
         latest = recorder.manifest(0);
       }
@@ -202,10 +208,10 @@ final class Attempt {
   private void priceOnRanks(
       Team team, TaskQueue queue, Recorder recorder, int points, SegmentWriter writer)
       throws IOException, InterruptedException {
-    try (team;
-        ThreadLink own = new ThreadLink(job, writer)) {
+    try (ThreadLink own = new ThreadLink(job, writer)) {
       List<Member> members = new ArrayList<>(List.of(team.master(own)));
       members.addAll(team.assemble(recorder::awaitRanks));
+      Phases.end("joining");
       HistoryPlan history = plan.history();
       LOG.info(
           "pricing {} of {} on {} with {}, into {}",

@@ -1,8 +1,10 @@
 package asianmc.cli;
 
+import asianmc.job.CheckHelpers;
 import asianmc.job.Job;
 import asianmc.job.JobPlan;
 import asianmc.job.keys.JobKeys;
+import asianmc.launch.EarlyTeam;
 import asianmc.launch.Multicore;
 import asianmc.launch.Team;
 import asianmc.store.ComparedRuns;
@@ -59,7 +61,13 @@ final class CompareCommand implements Callable<Integer> {
     keys.remove(JobKeys.KEEP_GOING.name());
     Map<String, byte[]> bundle = ComparedRuns.bundle(before, after, keys);
     Job job = stop.whileChecking(() -> Job.unbundle(bundle));
-    JobPlan plan = stop.whileChecking(() -> JobPlan.of(job, teams.get().cores()));
-    return RunCommand.start(job, plan, bundle, out, teams.get(), resources, stop);
+    Phases.end("reading");
+    Logs.toConsole();
+    try (EarlyTeam team = new EarlyTeam(teams.get())) {
+      CheckHelpers helpers = team.helpersFor(job, () -> bundle);
+      JobPlan plan = stop.whileChecking(() -> JobPlan.of(job, team.cores(), helpers));
+      Phases.end("checking");
+      return RunCommand.start(job, plan, bundle, out, team, resources, stop);
+    }
   }
 }

@@ -1,12 +1,14 @@
 package asianmc.cli;
 
 import asianmc.diagnostic.BadInput;
+import asianmc.job.CheckHelpers;
 import asianmc.job.Cores;
 import asianmc.job.Job;
 import asianmc.job.JobPlan;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /**
@@ -47,9 +49,14 @@ final class JobOptions {
    * Plans a job. If that fails, the warnings on its files come first, since one may be the cause.
    */
   static JobPlan plan(Job job, Cores cores) {
+    return plan(job, cores, null);
+  }
+
+  /** The same, with any other ranks that help. */
+  static JobPlan plan(Job job, Cores cores, @Nullable CheckHelpers helpers) {
     try {
       HistoryRun.refuseMixedCurrencies(job);
-      return JobPlan.of(job, cores);
+      return JobPlan.of(job, cores, helpers);
     } catch (BadInput fault) {
       job.warnings().forEach(warning -> System.err.println("warning: " + warning));
       throw fault;

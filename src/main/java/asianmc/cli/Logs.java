@@ -13,13 +13,21 @@ import org.slf4j.LoggerFactory;
 
 /** Configures Logback to write to standard error and, during a run, to its {@code run.log}. */
 final class Logs {
+  private static final String FILE_ONLY = "file-only";
+
   private Logs() {}
+
+  /** For details that belong in {@code run.log}, and would clutter the terminal. */
+  static Logger fileOnly() {
+    return LoggerFactory.getLogger(FILE_ONLY);
+  }
 
   /** Logs to standard error alone, closing any log file. */
   static void toConsole() {
     LoggerContext context = (LoggerContext) LoggerFactory.getILoggerFactory();
     context.reset();
     context.getLogger(Logger.ROOT_LOGGER_NAME).setLevel(Level.INFO);
+    context.getLogger(FILE_ONLY).setAdditive(false);
     ConsoleAppender<ILoggingEvent> console = new ConsoleAppender<>();
     console.setTarget("System.err");
     // On a terminal, each line starts by erasing the progress bar, in place of a timestamp.
@@ -34,6 +42,7 @@ final class Logs {
     FileAppender<ILoggingEvent> appender = new FileAppender<>();
     appender.setFile(file.toString());
     attach(appender, "%d{yyyy-MM-dd'T'HH:mm:ss.SSS'Z',UTC} %-5level %msg%n");
+    ((LoggerContext) LoggerFactory.getILoggerFactory()).getLogger(FILE_ONLY).addAppender(appender);
   }
 
   private static void attach(OutputStreamAppender<ILoggingEvent> appender, String pattern) {

@@ -122,6 +122,7 @@ final class Recorder implements Master.Observer, Closeable {
   public void tick() throws IOException {
     pricingSeconds = seconds() - pricingStart;
     journal.flush();
+    requireNonNull(rows).catchUp(ledger);
     requireNonNull(display).show(pricingSeconds, queue.progress(), queue.secondsLeft());
     if (seconds() >= nextSync && saver.isIdle()) {
       if (history != null) {

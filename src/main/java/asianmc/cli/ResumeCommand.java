@@ -1,7 +1,9 @@
 package asianmc.cli;
 
+import asianmc.job.CheckHelpers;
 import asianmc.job.Job;
 import asianmc.job.JobPlan;
+import asianmc.launch.EarlyTeam;
 import asianmc.launch.Multicore;
 import asianmc.launch.Team;
 import asianmc.store.RunDirectory;
@@ -61,11 +63,15 @@ final class ResumeCommand implements Callable<Integer> {
     if (taken.isEmpty()) {
       return Exit.STOPPED;
     }
-    try (RunLock lock = taken.get()) {
+    try (RunLock lock = taken.get();
+        EarlyTeam early = new EarlyTeam(team)) {
       Map<String, byte[]> bundle = directory.bundle();
       Job job = stop.whileChecking(() -> Job.unbundle(bundle));
-      JobPlan plan = stop.whileChecking(() -> JobPlan.of(job, team.cores()));
-      return new Attempt(lock.directory(), job, plan, bundle, resources, stop).run(team);
+      Phases.end("reading");
+      CheckHelpers helpers = early.helpersFor(job, () -> bundle);
+      JobPlan plan = stop.whileChecking(() -> JobPlan.of(job, team.cores(), helpers));
+      Phases.end("checking");
+      return new Attempt(lock.directory(), job, plan, bundle, resources, stop).run(early);
     }
   }
 }

@@ -1,10 +1,12 @@
 package asianmc.cli;
 
 import asianmc.diagnostic.BadInput;
+import asianmc.job.CheckHelpers;
 import asianmc.job.Cores;
 import asianmc.job.Job;
 import asianmc.job.JobPlan;
 import asianmc.launch.BatchJob;
+import asianmc.launch.EarlyTeam;
 import asianmc.launch.Hosts;
 import asianmc.launch.Multicore;
 import asianmc.launch.Team;
@@ -14,6 +16,7 @@ import asianmc.store.RunLock;
 import asianmc.text.Names;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -70,20 +73,31 @@ final class RunCommand implements Callable<Integer> {
   private int runAll(StopSignal stop) throws IOException, InterruptedException {
     Supplier<Team> teams = resources.teams(multicore, files.size());
     List<Job> jobs = stop.whileChecking(() -> files.stream().map(options::load).toList());
-    Cores cores = teams.get().cores();
-    List<JobPlan> plans =
-        stop.whileChecking(() -> jobs.stream().map(job -> JobOptions.plan(job, cores)).toList());
     if (out != null
         && jobs.stream().map(job -> Names.fileName(job.name())).distinct().count() < jobs.size()) {
       throw new BadInput(
           "two jobs have the same name, and so the same directory under --out; rename one");
     }
-    int worst = Exit.PRICED;
-    // After a stop, later jobs still get their directories, so that each can be resumed.
-    for (int k = 0; k < jobs.size() && worst != Exit.FAILED; k++) {
-      worst = Exit.worse(worst, run(jobs.get(k), plans.get(k), teams.get(), stop));
+    Phases.end("reading");
+    Logs.toConsole();
+    // Only the first job's workers can start early: each job has its own, on the same cores.
+    try (EarlyTeam first = new EarlyTeam(teams.get())) {
+      Cores cores = first.cores();
+      List<JobPlan> plans = new ArrayList<>();
+      for (Job job : jobs) {
+        CheckHelpers helpers =
+            plans.isEmpty() ? first.helpersFor(job, () -> job.bundle(null)) : null;
+        plans.add(stop.whileChecking(() -> JobOptions.plan(job, cores, helpers)));
+      }
+      Phases.end("checking");
+      int worst = Exit.PRICED;
+      // After a stop, later jobs still get their directories, so that each can be resumed.
+      for (int k = 0; k < jobs.size() && worst != Exit.FAILED; k++) {
+        worst =
+            Exit.worse(worst, run(jobs.get(k), plans.get(k), k == 0 ? first : teams.get(), stop));
+      }
+      return worst;
     }
-    return worst;
   }
 
   private int run(Job job, JobPlan plan, Team team, StopSignal stop)

@@ -1,5 +1,6 @@
 package asianmc.cli;
 
+import asianmc.job.SerialClock;
 import java.lang.management.ManagementFactory;
 import java.lang.reflect.Proxy;
 import java.time.Duration;
@@ -91,7 +92,15 @@ final class StopSignal implements BooleanSupplier {
    * signal, with {@link StoppedWhileChecking}.
    */
   <T> T whileChecking(Supplier<T> work) throws InterruptedException {
-    FutureTask<T> result = new FutureTask<>(work::get);
+    FutureTask<T> result =
+        new FutureTask<>(
+            () -> {
+              try {
+                return work.get();
+              } finally {
+                SerialClock.addOwnThread();
+              }
+            });
     Thread thread = new Thread(result, "checking");
     thread.setDaemon(true);
     thread.start();

@@ -157,6 +157,11 @@ public final class Ledger {
     return finished.get(point);
   }
 
+  /** The first unfinished point from this one on; if there is none, at least the job's size. */
+  public int firstUnfinished(int from) {
+    return finished.nextClearBit(from);
+  }
+
   /** Whether the point has tallies, but no result yet. */
   public boolean started(int point) {
     return startedPoints.containsKey(point) || searches.started(point);
@@ -231,10 +236,13 @@ public final class Ledger {
     return plan;
   }
 
-  /** A point's row of results, with the plan's warnings; or the reason that it has no price. */
+  /**
+   * A point's row of results, with the plan's warnings; or the reason that it has no price. Another
+   * thread may ask for one that it knows to be finished.
+   */
   public Estimate estimate(int point) {
     byte[] packed = results.get(point);
-    if (packed == null && finished(point) && plan.blocks(point) > 0) {
+    if (packed == null && plan.blocks(point) > 0 && finished(point)) {
       throw new IllegalStateException("the result of point " + point + " was not kept");
     }
     return plan.complete(point, packed == null ? null : Packing.estimate(packed));

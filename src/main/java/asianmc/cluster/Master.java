@@ -55,7 +55,8 @@ public final class Master {
   /**
    * Prices until every point is finished or a stop is requested.
    *
-   * @param bundle the job's files by name, which each worker is sent
+   * @param bundle the job's files by name, which each worker is sent, unless it has helped to check
+   *     them
    * @param dedicated whether the first member, the master itself, prices only when no worker is
    *     left
    */
@@ -64,8 +65,7 @@ public final class Master {
     liveWorkers = dedicated ? members.size() - 1 : 0;
     for (Member member : members) {
       int number = queue.join(member.threads());
-      member.link.open(message -> inbox.add(new Incoming(number, message)));
-      member.link.send(new Message.Start(bundle, member.threads()));
+      member.attend(bundle, message -> inbox.add(new Incoming(number, message)));
     }
     long nextTick = System.nanoTime();
     while (!queue.finished() && !observer.stopRequested()) {

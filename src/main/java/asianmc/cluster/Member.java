@@ -1,5 +1,10 @@
 package asianmc.cluster;
 
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A rank that has joined the run, as the master sees it: where it runs, the link to it, and how
  * much work it has done.
@@ -13,6 +18,10 @@ public final class Member {
   private long tasks;
   private long busyNanos;
   private boolean lost;
+  private @Nullable Consumer<Message> listener;
+
+  /** The rank's failure or loss, which a later listener must hear of too. */
+  private @Nullable Message ending;
 
   /**
    * One rank's entry in {@code run.json}. The components' names are part of that file's format.
@@ -49,6 +58,29 @@ public final class Member {
   /** Closes the link, at which the rank's process ends by itself. */
   public void dismiss() {
     link.close();
+  }
+
+  /**
+   * Passes the rank's messages to this listener from now on. The first call also sends it the job.
+   *
+   * @param bundle the job's files by name
+   */
+  synchronized void attend(Map<String, byte[]> bundle, Consumer<Message> next) {
+    boolean started = listener != null;
+    listener = next;
+    if (!started) {
+      link.open(this::deliver);
+      link.send(new Message.Start(bundle, threads));
+    } else if (ending != null) {
+      next.accept(ending);
+    }
+  }
+
+  private synchronized void deliver(Message message) {
+    if (ending == null && (message instanceof Message.Failure || message instanceof Message.Lost)) {
+      ending = message;
+    }
+    Objects.requireNonNull(listener).accept(message);
   }
 
   /** Counts a finished task towards this rank's load. */

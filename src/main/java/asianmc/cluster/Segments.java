@@ -10,7 +10,7 @@ import java.util.Map;
  * Cuts a job's points into segments: runs of successive points, whose bounds depend on nothing but
  * the job. A cheap point takes as long to record, format and total as to price. So one thread of a
  * worker does all that for a whole segment, and the master only files the bytes that come back.
- * Costlier points are dealt singly, and the master's cores format their segments at the end.
+ * Costlier points are dealt singly, and the master formats their segments.
  */
 public final class Segments {
   /** Enough to outweigh a segment's messages and its subtotals, and about 10 ms of cheap points. */

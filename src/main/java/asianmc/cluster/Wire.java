@@ -19,6 +19,8 @@ public final class Wire {
   private static final byte TASK = 2;
   private static final byte DONE = 3;
   private static final byte FAILURE = 4;
+  private static final byte CHECK = 5;
+  private static final byte CHECKED = 6;
 
   private static final int OTHER_BYTES = 256;
 
@@ -44,6 +46,14 @@ public final class Wire {
             for (Outcome outcome : done.outcomes()) {
               Packing.write(outcome, out);
             }
+          } else if (message instanceof Message.Check check) {
+            out.writeByte(CHECK);
+            out.writeInt(check.first());
+            out.writeInt(check.end());
+          } else if (message instanceof Message.Checked checked) {
+            out.writeByte(CHECKED);
+            out.writeInt(checked.first());
+            checked.findings().forEach(findings -> Packing.writeBytes(findings, out));
           } else {
             out.writeByte(FAILURE);
             Packing.writeText(((Message.Failure) message).reason(), out);
@@ -75,6 +85,8 @@ public final class Wire {
       }
       case DONE ->
           new Message.Done(in.getLong(), in.getLong(), readToEnd(in, Packing::readOutcome));
+      case CHECK -> new Message.Check(in.getInt(), in.getInt());
+      case CHECKED -> new Message.Checked(in.getInt(), readToEnd(in, Packing::readBytes));
       default -> new Message.Failure(Packing.readText(in));
     };
   }

@@ -8,6 +8,7 @@ import asianmc.engine.Search;
 import asianmc.engine.Simulation;
 import asianmc.engine.Trial;
 import asianmc.job.Job;
+import asianmc.job.RangeFindings;
 import asianmc.result.Span;
 import asianmc.result.Tally;
 import java.util.ArrayList;
@@ -20,6 +21,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -70,7 +73,7 @@ public final class Worker implements AutoCloseable {
    * it to do. Reading the job takes long, and needs one thread.
    */
   public boolean startsAtOnce(Message message) {
-    return loaded != null && message instanceof Task;
+    return loaded != null && (message instanceof Task || message instanceof Message.Check);
   }
 
   /** Takes one message from the master. Whatever goes wrong is reported back, not thrown. */
@@ -82,6 +85,8 @@ public final class Worker implements AutoCloseable {
             new Loaded(job, new HistoryWorker(job), writers.apply(job), new Crew(start.threads()));
       } else if (message instanceof Task task) {
         start(task, requireNonNull(loaded));
+      } else if (message instanceof Message.Check check) {
+        start(check, requireNonNull(loaded));
       }
     } catch (RuntimeException | Error e) {
       fail(e);
@@ -113,8 +118,27 @@ public final class Worker implements AutoCloseable {
     for (int k = 0; k < Math.min(tools.crew.threads(), wholeItems.size()); k++) {
       parts.add(tools.crew.submit(busy, whole::doRemaining));
     }
+    answer(parts, () -> new Message.Done(task.id(), busy.sum(), outcomes(parts)));
+  }
+
+  private void start(Message.Check check, Loaded tools) {
+    List<CompletableFuture<byte[]>> parts =
+        IntStream.range(check.first(), check.end())
+            .mapToObj(
+                range ->
+                    tools.crew.submit(new LongAdder(), space -> RangeFindings.of(tools.job, range)))
+            .toList();
+    answer(
+        parts,
+        () ->
+            new Message.Checked(
+                check.first(), parts.stream().map(CompletableFuture::join).toList()));
+  }
+
+  /** Sends the master an answer once all its parts are done, or else the failure of one. */
+  private void answer(List<? extends CompletableFuture<?>> parts, Supplier<Message> answer) {
     CompletableFuture.allOf(parts.toArray(new CompletableFuture<?>[0]))
-        .thenRun(() -> master.accept(new Message.Done(task.id(), busy.sum(), outcomes(parts))))
+        .thenRun(() -> master.accept(answer.get()))
         .exceptionally(
             problem -> {
               fail(

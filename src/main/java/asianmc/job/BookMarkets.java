@@ -42,6 +42,7 @@ public final class BookMarkets {
   private final int underlyingColumn;
   private final List<Integer> columns;
   private final Map<List<String>, MarketsOfTrade> byCells = new ConcurrentHashMap<>();
+  private final Map<MarketsOfTrade, MarketsOfTrade> fromOtherRanks = new ConcurrentHashMap<>();
   private final @Nullable MarketsOfTrade[] byTrade;
 
   /** The markets of the first {@link #counted} trades. */
@@ -93,6 +94,18 @@ public final class BookMarkets {
   void remember(int trade, BookRow row) {
     if (!columns.isEmpty() && byTrade[trade] == null && byCells.size() < MOST_REMEMBERED) {
       byTrade[trade] = read(row);
+    }
+  }
+
+  /** Null unless the trade's row has been read. */
+  @Nullable MarketsOfTrade remembered(int trade) {
+    return columns.isEmpty() ? null : byTrade[trade];
+  }
+
+  /** Takes what another rank has read. */
+  void remember(int trade, MarketsOfTrade markets) {
+    if (fromOtherRanks.size() < MOST_REMEMBERED) {
+      byTrade[trade] = fromOtherRanks.computeIfAbsent(markets, same -> same);
     }
   }
 

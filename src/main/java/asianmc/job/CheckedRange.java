@@ -30,37 +30,43 @@ final class CheckedRange {
   final PlanSummary summary = new PlanSummary();
   final List<InvalidPoint> invalid = new ArrayList<>();
   final List<NotedPoint> noted = new ArrayList<>();
+
+  /** The points from {@code first} up to, but without, {@code end}; and likewise their trades. */
+  final int first;
+
+  final int end;
+  final int firstTrade;
+  final int endTrade;
+
+  /** Counted from {@link #first} and {@link #firstTrade}. */
+  final PointPlans points;
+
   private final Job job;
-  private final PointPlans points;
 
-  CheckedRange(Job job, PointPlans points) {
+  /** A range of which nothing is known yet. */
+  CheckedRange(Job job, int first, int end) {
     this.job = job;
-    this.points = points;
+    this.first = first;
+    this.end = end;
+    firstTrade = first / job.scenarios();
+    endTrade = (end - 1) / job.scenarios() + 1;
+    points = new PointPlans(job, end - first, endTrade - firstTrade);
   }
 
-  /** Checks these trades in every scenario. */
-  CheckedRange trades(int from, int to) {
-    for (int trade = from; trade < to; trade++) {
-      check(trade, 0, job.scenarios(), true);
+  /**
+   * Checks a range. If it has only part of a trade, the caller must refuse that one's unread cells.
+   */
+  static CheckedRange of(Job job, CheckRanges ranges, int number) {
+    CheckedRange range = new CheckedRange(job, ranges.first(number), ranges.first(number + 1));
+    for (int trade = range.firstTrade; trade < range.endTrade; trade++) {
+      int offset = trade * job.scenarios();
+      range.check(
+          trade,
+          Math.max(0, range.first - offset),
+          Math.min(job.scenarios(), range.end - offset),
+          ranges.ofWholeTrades());
     }
-    return this;
-  }
-
-  /** Checks one trade in some scenarios. After its last, call {@link #unreadCells}. */
-  CheckedRange scenarios(int trade, int from, int to) {
-    check(trade, from, to, false);
-    return this;
-  }
-
-  /** Refuses a trade that is valid in every scenario, if none has read one of its cells. */
-  CheckedRange unreadCells(int trade, BitSet read) {
-    BookRow row = job.trade(trade);
-    try {
-      UnreadKeys.refuse(job, row == null ? List.of() : row.settings(), read);
-    } catch (BadInput e) {
-      failAll(trade, 0, job.scenarios(), row, e);
-    }
-    return this;
+    return range;
   }
 
   private void check(int trade, int from, int to, boolean whole) {
@@ -69,7 +75,7 @@ final class CheckedRange {
     BookRow row = job.trade(trade);
     try {
       List<Setting> cells = row == null ? List.of() : row.settings();
-      points.quantities[trade] = row == null ? 1 : row.quantity();
+      points.quantities[trade - firstTrade] = row == null ? 1 : row.quantity();
       if (row != null) {
         job.bookMarkets().remember(trade, row);
       }
@@ -99,12 +105,15 @@ final class CheckedRange {
     try {
       Point point = job.review(index, row, cells, settings);
       Effort effort = point.effort();
-      points.set(index, point, effort);
-      summary.add(point, effort);
+      points.set(index - first, point, effort);
+      summary.add(index, point, effort);
       checkSamples(point);
-      points.corrected[index] = Corrections.changed(point, settings, job);
+      points.corrected[index - first] = Corrections.changed(point, settings, job);
       if (!settings.notes.isEmpty()) {
-        noted.add(new NotedPoint(index, List.copyOf(settings.notes)));
+        List<Diagnostic> last = noted.isEmpty() ? List.of() : noted.get(noted.size() - 1).notes;
+        noted.add(
+            new NotedPoint(
+                index, last.equals(settings.notes) ? last : List.copyOf(settings.notes)));
       }
     } catch (BadInput e) {
       if (row == null && !job.keepsGoing()) {

@@ -73,7 +73,7 @@ public final class Cores {
 
   /** Does all the chores, each of which may use these cores itself. */
   public <E extends Exception> void all(List<Chore<E>> chores) throws E {
-    this.<Chore<E>, E>inRanges(
+    this.<Chore<E>, E>inOrder(
         chores.size(),
         1,
         (from, to) -> {
@@ -90,10 +90,12 @@ public final class Cores {
    */
   public <T, E extends Exception> void inRanges(
       int items, int mostInRange, RangeWork<T, E> work, RangeSink<T, E> sink) throws E {
-    int size =
-        helpers == null
-            ? mostInRange
-            : Math.max(1, Math.min(mostInRange, items / (RANGES_PER_CORE * count)));
+    int size = rangeSize(items, mostInRange);
+    inOrder(items, size, items > size ? SerialClock.pausedIn(work) : work, sink);
+  }
+
+  private <T, E extends Exception> void inOrder(
+      int items, int size, RangeWork<T, E> work, RangeSink<T, E> sink) throws E {
     if (helpers == null || items <= size) {
       for (int from = 0; from < items; from += size) {
         sink.accept(work.compute(from, Math.min(items, from + size)));
@@ -113,6 +115,12 @@ public final class Cores {
       ahead.removeIf(RangeTask::claim);
       ahead.forEach(running -> finish(running, helpers));
     }
+  }
+
+  int rangeSize(int items, int mostInRange) {
+    return helpers == null
+        ? mostInRange
+        : Math.max(1, Math.min(mostInRange, items / (RANGES_PER_CORE * count)));
   }
 
   /** Runs the task. If another thread has it already, runs others until it is done. */

@@ -375,9 +375,12 @@ public final class Job {
     return file;
   }
 
-  /** The files that define this job wherever they are put: itself in full, and those it names. */
-  public Map<String, byte[]> bundle(JobPlan plan) {
-    Map<Key<?>, String> filled = new HashMap<>(plan.defaults());
+  /**
+   * The files that define this job wherever they are put: itself in full, and those it names.
+   * Without a plan its defaults are not spelt out, which only a later release needs.
+   */
+  public Map<String, byte[]> bundle(@Nullable JobPlan plan) {
+    Map<Key<?>, String> filled = new HashMap<>(plan == null ? Map.of() : plan.defaults());
     filled.put(JobKeys.NAME, name());
     Map<String, byte[]> bundle = new TreeMap<>();
     file.attachments.files().forEach((name, input) -> bundle.put(name, input.bytes()));

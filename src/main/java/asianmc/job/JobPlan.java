@@ -18,8 +18,8 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A job's every point, checked before any work starts, with what it is likely to cost. */
@@ -35,6 +35,7 @@ public final class JobPlan {
   private final Map<List<Object>, Diagnostic> notesByTopic = new LinkedHashMap<>();
   private final Set<String> complaints = new LinkedHashSet<>();
   private final WholeJobRemarks wholeJob = new WholeJobRemarks();
+  private List<Diagnostic> lastNotes = List.of();
   private int unlisted;
   private String lastComplaint = "";
   private @Nullable HistoryPlan history;
@@ -42,7 +43,7 @@ public final class JobPlan {
   private JobPlan(Job job, Cores cores) {
     this.job = job;
     this.cores = cores;
-    points = new PointPlans(job);
+    points = new PointPlans(job, job.size(), job.trades());
     errors = new Remarks<>(job.size());
     notes = new Remarks<>(job.size());
   }
@@ -54,8 +55,20 @@ public final class JobPlan {
 
   /** Throws {@link BadInput} that lists the invalid points, unless the job says to keep going. */
   public static JobPlan of(Job job, Cores cores) {
+    return of(job, cores, null);
+  }
+
+  /** The same, with other ranks to share the checking. They change nothing in the plan. */
+  public static JobPlan of(Job job, Cores cores, @Nullable CheckHelpers helpers) {
     JobPlan plan = new JobPlan(job, cores);
-    plan.check();
+    if (helpers == null) {
+      CheckRanges ranges =
+          new CheckRanges(
+              job.trades(), job.scenarios(), cores.rangeSize(job.size(), Cores.ROWS_IN_A_RANGE));
+      plan.check(ranges, cores, number -> CheckedRange.of(job, ranges, number));
+    } else {
+      plan.checkWith(helpers);
+    }
     plan.wholeJob.warn(job);
     if (plan.errors.count() > 0 && (!job.keepsGoing() || plan.errors.count() == job.size())) {
       List<String> lines = new ArrayList<>(plan.complaints());
@@ -76,48 +89,68 @@ public final class JobPlan {
     return history;
   }
 
-  /** The cores share the trades, or if there are more scenarios, each trade's scenarios. */
-  private void check() {
-    if (job.trades() >= job.scenarios()) {
-      cores.inRanges(
-          job.trades(),
-          Math.max(1, Cores.ROWS_IN_A_RANGE / job.scenarios()),
-          (from, to) -> new CheckedRange(job, points).trades(from, to),
-          this::add);
-      return;
-    }
-    for (int trade = 0; trade < job.trades(); trade++) {
-      checkScenarios(trade);
-    }
+  private void checkWith(CheckHelpers helpers) {
+    CheckRanges ranges = CheckRanges.shared(job);
+    RangeFindings reader = new RangeFindings(job, index -> resolveAgain(index).notes);
+    helpers.begin(ranges.count());
+    check(
+        ranges,
+        helpers.ownCores(),
+        number -> {
+          byte[] findings = helpers.take(number);
+          CheckedRange theirs =
+              findings == null
+                  ? null
+                  : reader.read(findings, ranges.first(number), ranges.first(number + 1));
+          return theirs != null ? theirs : CheckedRange.of(job, ranges, number);
+        });
   }
 
-  private void checkScenarios(int trade) {
-    BitSet read = new BitSet();
-    int failedBefore = errors.count();
-    cores.inRanges(
-        job.scenarios(),
-        Cores.ROWS_IN_A_RANGE,
-        (from, to) -> new CheckedRange(job, points).scenarios(trade, from, to),
+  private void check(CheckRanges ranges, Cores checking, IntFunction<CheckedRange> checker) {
+    BitSet readByTrade = new BitSet();
+    checking.inRanges(
+        ranges.count(),
+        1,
+        (number, next) -> checker.apply(number),
         range -> {
-          read.or(range.summary.read);
           add(range);
+          if (!ranges.ofWholeTrades()) {
+            readByTrade.or(range.summary.read);
+            if (range.end % job.scenarios() == 0) {
+              refuseUnreadCells(range.firstTrade, readByTrade);
+              readByTrade.clear();
+            }
+          }
         });
-    if (errors.count() == failedBefore) {
-      add(new CheckedRange(job, points).unreadCells(trade, read));
+  }
+
+  /** Refuses a trade that is valid in every scenario, if none has read one of its cells. */
+  private void refuseUnreadCells(int trade, BitSet read) {
+    BookRow row = job.trade(trade);
+    int first = trade * job.scenarios();
+    if (row == null || errors.anyFrom(first)) {
+      return;
+    }
+    try {
+      UnreadKeys.refuse(job, row.settings(), read);
+    } catch (BadInput e) {
+      for (int index = first; index < first + job.scenarios(); index++) {
+        fail(index, row, e);
+      }
     }
   }
 
   private void add(CheckedRange range) {
     summary.add(range.summary);
+    points.setAll(range.first, range.firstTrade, range.points);
     for (CheckedRange.NotedPoint point : range.noted) {
-      wholeJob.addNotes(point.index() / job.scenarios(), point.notes());
-      List<Diagnostic> own = WholeJobRemarks.ofRow(point.notes());
-      if (!own.isEmpty()) {
-        notes.put(point.index(), own, true);
-      }
-      for (Diagnostic note : own) {
-        if (notesByTopic.size() < MOST_LISTED) {
-          notesByTopic.putIfAbsent(note.topic(), note);
+      notes.put(point.index(), point.notes(), true);
+      if (!point.notes().equals(lastNotes)) {
+        lastNotes = point.notes();
+        for (Diagnostic note : lastNotes) {
+          if (notesByTopic.size() < MOST_LISTED) {
+            notesByTopic.putIfAbsent(note.topic(), note);
+          }
         }
       }
     }
@@ -220,12 +253,12 @@ public final class JobPlan {
 
   /** The first valid point, as it was resolved to be checked. */
   public Point first() {
-    return Objects.requireNonNull(summary.first);
+    return summary.first != null ? summary.first : job.point(summary.firstIndex);
   }
 
   /** The level of a valid point's interval. */
   public double confidence(int index) {
-    return (summary.oneConfidence ? first() : job.point(index)).confidence();
+    return summary.oneConfidence ? summary.firstConfidence : job.point(index).confidence();
   }
 
   /** Whether some point draws random numbers. */

@@ -28,11 +28,16 @@ final class PlanSummary {
   boolean namedMarket;
   boolean oneConfidence = true;
 
-  /** The first valid point. */
+  /** The index of the first valid point; -1 if there is none. */
+  int firstIndex = -1;
+
+  double firstConfidence;
+
+  /** That point, unless another rank checked it. */
   @Nullable Point first;
 
-  void add(Point point, Effort effort) {
-    addConfidenceOf(point);
+  void add(int index, Point point, Effort effort) {
+    addValid(index, point, point.confidence());
     sampled |= effort.stream() != 0;
     for (GreekDefinition greek : point.greeks()) {
       measures.add(greek.measure());
@@ -43,8 +48,8 @@ final class PlanSummary {
 
   /** Adds the points that follow these. */
   void add(PlanSummary later) {
-    if (later.first != null) {
-      addConfidenceOf(later.first);
+    if (later.firstIndex >= 0) {
+      addValid(later.firstIndex, later.first, later.firstConfidence);
     }
     oneConfidence &= later.oneConfidence;
     read.or(later.read);
@@ -56,9 +61,13 @@ final class PlanSummary {
     namedMarket |= later.namedMarket;
   }
 
-  private void addConfidenceOf(Point point) {
-    first = first == null ? point : first;
-    oneConfidence &= point.confidence() == first.confidence();
+  private void addValid(int index, @Nullable Point point, double confidence) {
+    if (firstIndex < 0) {
+      firstIndex = index;
+      first = point;
+      firstConfidence = confidence;
+    }
+    oneConfidence &= confidence == firstConfidence;
   }
 
   void addDefaults(@Nullable String[] others) {

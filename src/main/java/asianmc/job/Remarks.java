@@ -40,6 +40,10 @@ final class Remarks<T> {
     return present.get(point);
   }
 
+  boolean anyFrom(int point) {
+    return present.nextSetBit(point) >= 0;
+  }
+
   /** Null if there is none, or it was not held. */
   @Nullable T get(int point) {
     return byPoint.get(point);

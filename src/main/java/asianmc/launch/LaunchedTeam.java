@@ -68,6 +68,16 @@ public final class LaunchedTeam implements Team {
   }
 
   @Override
+  public int ownThreads() {
+    return placement.seats().get(0).threads();
+  }
+
+  @Override
+  public boolean hasWorkers() {
+    return !workers.isEmpty();
+  }
+
+  @Override
   public int localThreads() {
     return placement.seats().stream().filter(Seat::local).mapToInt(Seat::threads).sum();
   }

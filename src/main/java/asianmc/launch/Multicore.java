@@ -60,6 +60,16 @@ public final class Multicore {
       }
 
       @Override
+      public int ownThreads() {
+        return each;
+      }
+
+      @Override
+      public boolean hasWorkers() {
+        return size > 1;
+      }
+
+      @Override
       public int localThreads() {
         return size * each;
       }

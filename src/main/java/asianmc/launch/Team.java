@@ -14,6 +14,12 @@ public interface Team extends AutoCloseable {
   /** Describes rank 0, this process, whose own threads are reached through {@code link}. */
   Member master(Link link);
 
+  /** The threads of rank 0. */
+  int ownThreads();
+
+  /** Whether there are other ranks to start. */
+  boolean hasWorkers();
+
   /**
    * The threads of all its ranks on this machine. Before the workers start and after they end, the
    * master may use as many.

@@ -1,6 +1,7 @@
 package asianmc.store;
 
 import asianmc.job.Cores;
+import asianmc.job.SerialClock;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.concurrent.ExecutorService;
@@ -43,6 +44,7 @@ public final class Background implements Closeable {
           } catch (IOException | RuntimeException | Error e) {
             failure = e;
           } finally {
+            SerialClock.addOwnThread();
             room.release();
           }
         });

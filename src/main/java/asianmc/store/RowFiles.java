@@ -21,9 +21,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Writes the files that have rows for every point, {@code results.csv} and {@code risk.csv},
- * segment by segment in job order. Segments that workers have formatted are filed while pricing
- * goes on, and the master's cores format the others at the end. Only then do the files get their
- * names, so the journal alone says what a stopped run has done.
+ * segment by segment in job order. One thread files them while pricing goes on, and the master's
+ * cores format what is left at the end. Only then do the files get their names, so the journal
+ * alone says what a stopped run has done.
  */
 public final class RowFiles implements Closeable {
   /** Of the segments that are ahead of their turn, so many bytes wait in memory. */
@@ -31,6 +31,9 @@ public final class RowFiles implements Closeable {
 
   /** The master waits for the writing thread once it is so many segments behind. */
   private static final int MAX_QUEUED = 32;
+
+  /** It formats so many at a time: a stop waits for them, and at the end all cores should share. */
+  private static final int MAX_CAUGHT_UP = 64;
 
   /**
    * The files are forced to disk after so many bytes, so that little is left to force at the end.
@@ -99,6 +102,32 @@ public final class RowFiles implements Closeable {
         });
   }
 
+  /**
+   * Has the writing thread, if it is idle, format the next segments whose points were finished
+   * singly. So the rows of costly points too are written while pricing goes on.
+   */
+  public void catchUp(Ledger ledger) throws IOException {
+    if (!Segments.suit(job) || !writer.isIdle()) {
+      return;
+    }
+    int from = nextSegment;
+    int finished = ledger.firstUnfinished(from * Segments.POINTS) / Segments.POINTS;
+    int to = Math.min(from + MAX_CAUGHT_UP, finished);
+    if (from < to) {
+      writer.submit(
+          () -> {
+            for (int segment = from; segment < to; segment++) {
+              append(text(segment, ledger));
+              waiting.release(segment);
+            }
+          });
+    }
+  }
+
+  private SegmentText text(int segment, Ledger ledger) {
+    return waiting.has(segment) ? waited(segment) : format(segment, ledger);
+  }
+
   private SegmentText waited(int segment) {
     return SegmentText.read(ByteBuffer.wrap(Objects.requireNonNull(waiting.get(segment))));
   }
@@ -111,8 +140,7 @@ public final class RowFiles implements Closeable {
         .<SegmentText, IOException>inRanges(
             Segments.count(job.size()) - filed,
             1,
-            (from, to) ->
-                waiting.has(filed + from) ? waited(filed + from) : format(filed + from, ledger),
+            (from, to) -> text(filed + from, ledger),
             this::append);
     forcer.await();
     for (PartialFile file : files) {

@@ -75,6 +75,7 @@ class RowFilesTest {
             segments++;
           }
         }
+        rows.catchUp(ledger);
       }
       assertThat(Outputs.write(directory, job, ledger, rows).failed()).isEqualTo(9);
     }
