@@ -246,7 +246,7 @@ final class Attempt {
     String days = history == null ? "" : history.finish(directory, text -> LOG.warn("{}", text));
     Manifest manifest = recorder.save(counts.failed());
     latest = manifest;
-    System.out.print(Summary.of(directory, job, manifest, counts) + days);
+    System.out.print(Summary.of(directory, job, manifest, counts, plan.cores()) + days);
     return counts.failed() > 0 || manifest.revaluationsFailed() > 0
         ? Exit.SOME_FAILED
         : Exit.PRICED;

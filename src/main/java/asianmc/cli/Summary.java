@@ -2,6 +2,7 @@ package asianmc.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import asianmc.job.Cores;
 import asianmc.job.Job;
 import asianmc.job.files.NamedScenario;
 import asianmc.store.BookCurrencies;
@@ -26,7 +27,8 @@ final class Summary {
 
   private Summary() {}
 
-  static String of(RunDirectory directory, Job job, Manifest manifest, Results.Counts counts)
+  static String of(
+      RunDirectory directory, Job job, Manifest manifest, Results.Counts counts, Cores cores)
       throws IOException {
     StringBuilder out =
         new StringBuilder(
@@ -39,19 +41,19 @@ final class Summary {
         .append(counts.failed() == 0 ? "" : "; " + counts.failed() + " failed")
         .append('\n');
     for (TotalsScope scope : TotalsScope.of(directory, BookCurrencies.of(job))) {
-      out.append(values(scope, job));
+      out.append(values(scope, job, cores));
     }
     return out.toString();
   }
 
   /** The price, or a book's total value, in a few scenarios spread evenly over the sweep. */
-  private static String values(TotalsScope scope, Job job) throws IOException {
+  private static String values(TotalsScope scope, Job job, Cores cores) throws IOException {
     StringBuilder out = new StringBuilder();
     boolean book = job.book() != null;
     String column = book ? "value" : "price";
     Map<String, double[]> numbers =
         new StoredTable(
-                scope.directory().resolve(book ? RunDirectory.TOTALS : RunDirectory.RESULTS))
+                scope.directory().resolve(book ? RunDirectory.TOTALS : RunDirectory.RESULTS), cores)
             .numbers(List.of(column, column + "_se"));
     String currency = job.currency() == null ? scope.inCurrency() : " in " + job.currency();
     boolean named =

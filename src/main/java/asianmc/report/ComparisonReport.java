@@ -1,6 +1,7 @@
 package asianmc.report;
 
 import asianmc.job.Comparison;
+import asianmc.job.Cores;
 import asianmc.job.Job;
 import asianmc.report.BarChart.Bar;
 import asianmc.report.PageTable.Cell;
@@ -92,7 +93,7 @@ final class ComparisonReport {
   }
 
   private void write(boolean withLongSheets) throws IOException {
-    Figures figures = new Figures(directory);
+    Figures figures = new Figures(directory, Cores.ONE);
     figures.drawAll(() -> figures.draw(WATERFALL, this::waterfall));
     PageTable stepTable = stepTable().in(currency);
     Spreadsheet.write(
@@ -101,7 +102,8 @@ final class ComparisonReport {
         Spreadsheet.sheetsOf(
             directory, List.of(EXPLAINED, RunDirectory.TOTALS, RunDirectory.RESULTS), ""),
         () -> List.of(new SummarySheet("waterfall", List.of(stepTable), figures.png(WATERFALL))),
-        withLongSheets);
+        withLongSheets,
+        Cores.ONE);
     Warnings warnings = new Warnings();
     new StoredTable(directory.resolve(RunDirectory.RESULTS))
         .lines(

@@ -1,5 +1,6 @@
 package asianmc.report;
 
+import asianmc.job.Cores;
 import asianmc.store.RunDirectory;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -27,11 +28,16 @@ final class Figures {
   /** What could not be drawn, and why. */
   final List<String> failures = new ArrayList<>();
 
+  /** A figure takes 8 MB while it is rendered, so no more than these are rendered at once. */
+  private static final int MOST_PENDING = 8;
+
+  private final List<Picture> pending = new ArrayList<>();
+  private final Cores cores;
   private final RunDirectory directory;
   private final Map<String, Drawn> drawn = new LinkedHashMap<>();
 
   /** Why a figure could not be saved, such as a full disk. That fails the whole report. */
-  private @Nullable IOException unsaved;
+  private volatile @Nullable IOException unsaved;
 
   /** Makes one figure; none if there is nothing to show. */
   interface Drawing {
@@ -49,7 +55,8 @@ final class Figures {
     }
   }
 
-  Figures(RunDirectory directory) {
+  Figures(RunDirectory directory, Cores cores) {
+    this.cores = cores;
     this.directory = directory;
     System.setProperty("java.awt.headless", "true");
   }
@@ -59,6 +66,7 @@ final class Figures {
     try {
       ImageIO.setUseCache(false);
       series.drawAll();
+      renderPending();
     } catch (RuntimeException | LinkageError | InternalError e) {
       warnNotDrawn("the figures", e);
     }
@@ -67,17 +75,32 @@ final class Figures {
     }
   }
 
-  /** Draws and saves one figure of a series. */
+  /** Lays out one figure of a series. The cores render and save several together. */
   void draw(String name, Drawing drawing) {
     try {
-      Optional<Picture> picture = drawing.draw();
-      if (picture.isPresent()) {
-        byte[] png = picture.get().png();
-        save(picture.get(), png);
-        drawn.put(picture.get().name(), new Drawn(picture.get().title(), png));
-      }
+      drawing.draw().ifPresent(pending::add);
     } catch (IOException | RuntimeException e) {
       warnNotDrawn("the figure " + name, e);
+    }
+    if (pending.size() == MOST_PENDING) {
+      renderPending();
+    }
+  }
+
+  private void renderPending() {
+    List<Picture> pictures = List.copyOf(pending);
+    pending.clear();
+    cores.inRanges(pictures.size(), 1, (k, next) -> render(pictures.get(k)), Runnable::run);
+  }
+
+  /** Returns the rest of the work, which must be done in the figures' order. */
+  private Runnable render(Picture picture) {
+    try {
+      byte[] png = picture.png();
+      save(picture, png);
+      return () -> drawn.put(picture.name(), new Drawn(picture.title(), png));
+    } catch (IOException | RuntimeException e) {
+      return () -> warnNotDrawn("the figure " + picture.name(), e);
     }
   }
 
@@ -103,6 +126,7 @@ final class Figures {
   }
 
   void leaveOffThePage(Predicate<String> byTitle) {
+    renderPending();
     drawn.values().removeIf(figure -> byTitle.test(figure.title));
   }
 

@@ -50,8 +50,11 @@ record Picture(String name, JFreeChart chart) {
           }
         };
     chart.draw(graphics, new Rectangle(WIDTH, HEIGHT));
-    new SVGProcessor()
-        .getDocument(graphics.getCommands(), new PageSize(WIDTH, HEIGHT))
-        .writeTo(out);
+    // The library formats its numbers with one DecimalFormat, which only one thread may use.
+    synchronized (SVGProcessor.class) {
+      new SVGProcessor()
+          .getDocument(graphics.getCommands(), new PageSize(WIDTH, HEIGHT))
+          .writeTo(out);
+    }
   }
 }

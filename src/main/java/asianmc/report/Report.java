@@ -29,6 +29,7 @@ public final class Report {
   private final RunDirectory directory;
   private final BookCurrencies currencies;
   private final List<TotalsScope> scopes;
+  private final Cores cores;
   private final Figures figures;
   private final List<String> remarks;
 
@@ -38,12 +39,13 @@ public final class Report {
   /** The workbook's last sheets, which come with the page's figures; none if those fail. */
   private final CompletableFuture<List<SummarySheet>> summarySheets = new CompletableFuture<>();
 
-  private Report(Job job, RunDirectory directory) {
+  private Report(Job job, RunDirectory directory, Cores cores) {
+    this.cores = cores;
     this.job = job;
     this.directory = directory;
     currencies = BookCurrencies.of(job);
     scopes = TotalsScope.of(directory, currencies);
-    figures = new Figures(directory);
+    figures = new Figures(directory, cores);
     remarks = remarksOn(job);
   }
 
@@ -58,14 +60,14 @@ public final class Report {
     write(directory, job, withLongSheets, Cores.ONE);
   }
 
-  /** The same. With a second core, the workbook is filled while the page is made. */
+  /** The same. The cores share the rows and the figures, and one fills the workbook meanwhile. */
   public static void write(RunDirectory directory, Job job, boolean withLongSheets, Cores cores)
       throws IOException {
     if (job.comparison() != null) {
       ComparisonReport.write(directory, job, withLongSheets);
       return;
     }
-    Report report = new Report(job, directory);
+    Report report = new Report(job, directory, cores);
     if (job.book() == null) {
       report.writePage();
     } else {
@@ -88,7 +90,7 @@ public final class Report {
   }
 
   private void writeWorkbook(boolean withLongSheets) throws IOException {
-    Spreadsheet.write(directory, job, filesBySheet(), summarySheets::join, withLongSheets);
+    Spreadsheet.write(directory, job, filesBySheet(), summarySheets::join, withLongSheets, cores);
   }
 
   /** The warnings on a job's files, the gravest first, as a list to add to. */
@@ -102,7 +104,7 @@ public final class Report {
 
   /** Adds the results of a job without a book, and returns their warnings. */
   private Warnings addSweep() throws IOException {
-    ResultTable results = new ResultTable(directory, job);
+    ResultTable results = new ResultTable(directory, job, cores);
     figures.drawAll(this::drawJobsFigures);
     model.put("views", List.of());
     model.put("results", results.table().model(false));
@@ -116,7 +118,7 @@ public final class Report {
     if (scopes.size() < currencies.totalled().size()) {
       remarks.add("this run has no totals by currency yet; asianmc resume adds them");
     }
-    TradeTable trades = new TradeTable(directory, job, book, currencies.columnTitle());
+    TradeTable trades = new TradeTable(directory, job, book, currencies.columnTitle(), cores);
     Optional<HistoryView> history = HistoryView.of(directory);
     HistoryView.failures(directory).ifPresent(remarks::add);
     ScenarioLabels scenarios = new ScenarioLabels(job);
@@ -204,7 +206,7 @@ public final class Report {
                 job, new StoredTable(directory.resolve(RunDirectory.RESULTS)).header());
     List<SweepFigures> sweeps = new ArrayList<>();
     for (TotalsScope scope : scopes) {
-      sweeps.add(new SweepFigures(job, scope.directory(), specs));
+      sweeps.add(new SweepFigures(job, scope.directory(), specs, cores));
     }
     for (FigureSpec spec : specs) {
       if (spec.kind().sampled()) {

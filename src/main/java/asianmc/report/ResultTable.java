@@ -1,5 +1,7 @@
 package asianmc.report;
 
+import asianmc.diagnostic.Diagnostic;
+import asianmc.job.Cores;
 import asianmc.job.Job;
 import asianmc.report.PageTable.Cell;
 import asianmc.report.PageTable.CellFormat;
@@ -12,20 +14,21 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Builds the page's table of results for a job without a book. It shows up to 1,000 rows, evenly
  * spaced through the sweep, and collects the warnings of all rows.
  */
-final class ResultTable {
+final class ResultTable implements SiftedRows.RowSieve<Optional<Line>> {
   final Warnings warnings = new Warnings();
   private final List<TableColumn> columns = new ArrayList<>();
   private final BitSet shown = new BitSet();
   private final List<Line> lines = new ArrayList<>();
-  private int count;
+  private final int count;
 
-  ResultTable(RunDirectory directory, Job job) throws IOException {
-    StoredTable results = new StoredTable(directory.resolve(RunDirectory.RESULTS));
+  ResultTable(RunDirectory directory, Job job, Cores cores) throws IOException {
+    StoredTable results = new StoredTable(directory.resolve(RunDirectory.RESULTS), cores);
     List<String> header = results.header();
     for (int k = 0; k < header.size(); k++) {
       String name = header.get(k);
@@ -42,13 +45,24 @@ final class ResultTable {
       }
     }
     Arrays.stream(Canvas.evenlySpaced(job.size(), PageTable.MAX_HTML_ROWS)).forEach(shown::set);
-    results.lines(
-        line -> {
-          if (shown.get(count++)) {
-            lines.add(line.copy());
-          }
-          warnings.add(Warnings.of(line), () -> "row " + count);
-        });
+    count = job.size();
+    SiftedRows.read(results, this, warnings);
+  }
+
+  @Override
+  public boolean wants(Line line, int row) {
+    return shown.get(row);
+  }
+
+  @Override
+  public Optional<Line> read(Line line, int row) {
+    return shown.get(row) ? Optional.of(line.copy()) : Optional.empty();
+  }
+
+  @Override
+  public void accept(Optional<Line> line, int row, List<Diagnostic> diagnostics) {
+    line.ifPresent(lines::add);
+    warnings.add(diagnostics, () -> "row " + (row + 1));
   }
 
   PageTable table() {

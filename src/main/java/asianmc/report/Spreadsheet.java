@@ -1,5 +1,6 @@
 package asianmc.report;
 
+import asianmc.job.Cores;
 import asianmc.job.Job;
 import asianmc.job.files.Book;
 import asianmc.store.RunDirectory;
@@ -114,7 +115,8 @@ final class Spreadsheet {
       Job job,
       Map<String, Path> files,
       Supplier<List<SummarySheet>> summaries,
-      boolean withLongSheets)
+      boolean withLongSheets,
+      Cores cores)
       throws IOException {
     if (savedByAnother(directory)) {
       LOG.warn(
@@ -132,7 +134,7 @@ final class Spreadsheet {
             if (Files.exists(entry.getValue())) {
               new Spreadsheet(workbook.newWorksheet(entry.getKey()))
                   .write(
-                      new StoredTable(entry.getValue()),
+                      new StoredTable(entry.getValue(), cores),
                       job,
                       withLongSheets ? MAX_ROWS_IN_EXCEL : MAX_ROWS_IN_A_RUN);
             }

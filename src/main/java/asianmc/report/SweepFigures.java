@@ -3,8 +3,10 @@ package asianmc.report;
 import static java.util.Objects.requireNonNull;
 
 import asianmc.diagnostic.BadInput;
+import asianmc.diagnostic.Diagnostic;
 import asianmc.engine.EngineWarnings;
 import asianmc.engine.analytic.AnalyticEngine;
+import asianmc.job.Cores;
 import asianmc.job.Job;
 import asianmc.job.KnownWarnings;
 import asianmc.job.files.Axis;
@@ -37,6 +39,8 @@ final class SweepFigures {
   /** Ends the title of a figure that adds the deltas or gammas of different markets. */
   static final String MIXED = " (different markets added)";
 
+  private static final String WARNING = "warning";
+
   private final Job job;
   private final SweepLayout layout;
 
@@ -46,12 +50,14 @@ final class SweepFigures {
   /** The rows that have a warning, other than the notice that their method is an approximation. */
   private final BitSet warned = new BitSet();
 
-  SweepFigures(Job job, RunDirectory directory, List<FigureSpec> specs) throws IOException {
+  SweepFigures(Job job, RunDirectory directory, List<FigureSpec> specs, Cores cores)
+      throws IOException {
     this.job = job;
     layout = new SweepLayout(job);
     StoredTable table =
         new StoredTable(
-            directory.resolve(job.book() == null ? RunDirectory.RESULTS : RunDirectory.TOTALS));
+            directory.resolve(job.book() == null ? RunDirectory.RESULTS : RunDirectory.TOTALS),
+            cores);
     Set<String> needed =
         new HashSet<>(List.of(column("price_low"), column("price_high"), column("price_se")));
     for (FigureSpec spec : specs) {
@@ -60,15 +66,16 @@ final class SweepFigures {
       }
     }
     columns = table.numbers(needed);
-    int warning = table.header().indexOf("warning");
-    int[] row = {0};
-    table.forEach(
-        cells ->
-            warned.set(
-                row[0]++,
-                warning >= 0
-                    && KnownWarnings.read(cells.get(warning)).stream()
-                        .anyMatch(each -> !each.is(EngineWarnings.APPROXIMATION))));
+    if (!specs.isEmpty() && table.header().contains(WARNING)) {
+      double[] flags =
+          requireNonNull(table.computed(Map.of(WARNING, SweepFigures::warns)).get(WARNING));
+      IntStream.range(0, flags.length).filter(row -> flags[row] > 0).forEach(warned::set);
+    }
+  }
+
+  private static double warns(StoredTable.Line line) {
+    List<Diagnostic> warnings = KnownWarnings.read(line.text(WARNING));
+    return warnings.stream().allMatch(each -> each.is(EngineWarnings.APPROXIMATION)) ? 0 : 1;
   }
 
   /** A book's figures show its total value where others show the price. */

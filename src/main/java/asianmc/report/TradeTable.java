@@ -1,6 +1,7 @@
 package asianmc.report;
 
 import asianmc.diagnostic.Diagnostic;
+import asianmc.job.Cores;
 import asianmc.job.Job;
 import asianmc.job.files.Book;
 import asianmc.report.PageTable.Cell;
@@ -20,15 +21,12 @@ import java.util.PriorityQueue;
  * every scenario, in one pass over {@code results.csv}. If the book is too large for a page, it
  * keeps the largest positions and some examples of each warning.
  */
-final class TradeTable {
+final class TradeTable implements SiftedRows.RowSieve<TradeTable.TradeRow> {
   /** A book up to this size is shown whole; its page opens in a second or two. */
   private static final int MAX_TRADES = 100_000;
 
   /** Of a larger book, only so many trades are shown. */
   private static final int TRADES_OF_LARGE_BOOK = 5000;
-
-  /** So many trades with each kind of warning are kept, however small their value. */
-  private static final int EXAMPLES_PER_WARNING = 20;
 
   final Warnings warnings = new Warnings();
   private final Job job;
@@ -41,7 +39,8 @@ final class TradeTable {
   private final PriorityQueue<TradeRow> kept =
       new PriorityQueue<>(Comparator.comparingDouble(TradeRow::priority));
 
-  private int point;
+  /** The lowest priority that is kept, once the table is full. It only rises. */
+  private volatile double threshold = -1;
 
   /**
    * One row of the table.
@@ -49,6 +48,7 @@ final class TradeTable {
    * @param priority decides which trades of a large book are kept: the size of the value, or
    *     infinity for an example of a warning
    * @param value in the currency of the totals
+   * @param cells only the id, in any scenario but the base
    * @param currency empty unless the book has several, and does not convert them
    */
   record TradeRow(
@@ -66,10 +66,11 @@ final class TradeTable {
   /**
    * {@code currencyTitle} names the book's column of currencies; it is empty if there is only one.
    */
-  TradeTable(RunDirectory directory, Job job, Book book, String currencyTitle) throws IOException {
+  TradeTable(RunDirectory directory, Job job, Book book, String currencyTitle, Cores cores)
+      throws IOException {
     this.job = job;
     scenarios = new ScenarioLabels(job);
-    StoredTable results = new StoredTable(directory.resolve(RunDirectory.RESULTS));
+    StoredTable results = new StoredTable(directory.resolve(RunDirectory.RESULTS), cores);
     List<String> header = results.header();
     List<DeskGreek> greeks =
         DeskGreek.in(new StoredTable(directory.resolve(RunDirectory.TOTALS)).header());
@@ -79,35 +80,55 @@ final class TradeTable {
             ? -1
             : header.indexOf("value") + 1 + book.otherColumns().indexOf(currencyTitle);
     capacity = book.size() <= MAX_TRADES ? MAX_TRADES : TRADES_OF_LARGE_BOOK;
-    results.lines(this::add);
+    SiftedRows.read(results, this, warnings);
   }
 
-  private void add(Line line) {
-    int scenario = point % job.scenarios();
-    List<Diagnostic> diagnostics = Warnings.of(line);
+  private boolean isBase(int point) {
+    return point % job.scenarios() == scenarios.base;
+  }
+
+  private static double size(double value) {
+    return Double.isNaN(value) ? 0 : Math.abs(value);
+  }
+
+  @Override
+  public boolean wants(Line line, int point) {
+    return isBase(point) && size(layout.value(line).value()) > threshold;
+  }
+
+  @Override
+  public TradeRow read(Line line, int point) {
+    if (!isBase(point)) {
+      return new TradeRow(point, 0, 0, List.of(Cell.of(line.text("id"))), "", List.of());
+    }
+    double value = layout.value(line).value();
+    String currency = currencyColumn < 0 ? "" : line.text(currencyColumn);
+    return new TradeRow(point, size(value), value, layout.cells(line, point), currency, List.of());
+  }
+
+  @Override
+  public void accept(TradeRow trade, int point, List<Diagnostic> diagnostics) {
     int warningsOfThisKind =
         warnings.add(
             diagnostics,
             () ->
-                line.text("id")
-                    + (scenario == scenarios.base ? "" : " at " + scenarios.describe(scenario)));
-    if (scenario == scenarios.base) {
-      double value = layout.value(line).value();
-      double size = Math.abs(value);
-      double priority =
-          warningsOfThisKind > 0 && warningsOfThisKind <= EXAMPLES_PER_WARNING
-              ? Double.POSITIVE_INFINITY
-              : Double.isNaN(size) ? 0 : size;
-      if (kept.size() == capacity && priority > kept.element().priority()) {
-        kept.remove();
-      }
-      if (kept.size() < capacity) {
-        String currency = currencyColumn < 0 ? "" : line.text(currencyColumn);
-        kept.add(
-            new TradeRow(point, priority, value, layout.cells(line, point), currency, diagnostics));
-      }
+                trade.id()
+                    + (isBase(point) ? "" : " at " + scenarios.describe(point % job.scenarios())));
+    if (!isBase(point)) {
+      return;
     }
-    point++;
+    boolean example =
+        warningsOfThisKind > 0 && warningsOfThisKind <= SiftedRows.EXAMPLES_PER_WARNING;
+    double priority = example ? Double.POSITIVE_INFINITY : trade.priority();
+    if (kept.size() == capacity && priority > threshold) {
+      kept.remove();
+    }
+    if (kept.size() < capacity) {
+      kept.add(
+          new TradeRow(
+              point, priority, trade.value(), trade.cells(), trade.currency(), diagnostics));
+      threshold = kept.size() == capacity ? kept.element().priority() : -1;
+    }
   }
 
   /** In the book's order. */

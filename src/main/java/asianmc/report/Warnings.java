@@ -90,6 +90,20 @@ final class Warnings {
     return rarest;
   }
 
+  /** Counts further rows with the very diagnostics of one that was added. */
+  void addRepeats(List<Diagnostic> diagnostics, int rows) {
+    boolean ungrouped = false;
+    for (int k = 0; rows > 0 && k < diagnostics.size(); k++) {
+      Group group = group(diagnostics, k);
+      if (group == null) {
+        ungrouped = true;
+      } else {
+        group.count += rows;
+      }
+    }
+    ungroupedRows += ungrouped ? rows : 0;
+  }
+
   static boolean failed(List<Diagnostic> diagnostics) {
     return !diagnostics.isEmpty() && diagnostics.get(0).severity() == Severity.ERROR;
   }

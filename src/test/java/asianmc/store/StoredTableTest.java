@@ -3,6 +3,7 @@ package asianmc.store;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import asianmc.job.Cores;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
@@ -11,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -60,5 +62,21 @@ class StoredTableTest {
         .containsExactly(List.of("id", "price"), List.of("1", "2"), List.of("3", ""));
     Files.writeString(path, "id,price\n\"1,2\n");
     assertThatThrownBy(() -> all(new StoredTable(path))).hasMessageContaining("quoted cell");
+  }
+
+  @Test
+  void coresReadEveryRowOnceThoughBlocksStartInsideQuotes(@TempDir Path large) throws IOException {
+    int rows = 3000;
+    String quoted = "\"" + "a \"\"line\"\",\n".repeat(60) + "\"";
+    StringBuilder text = new StringBuilder("k,note");
+    for (int k = 0; k < rows; k++) {
+      text.append('\n').append(k).append(',').append(k % 5 == 0 ? "" : quoted);
+    }
+    StoredTable table =
+        new StoredTable(Files.writeString(large.resolve("t.csv"), text), new Cores(3));
+    assertThat(table.rows(Integer.MAX_VALUE)).isEqualTo(rows);
+    assertThat(table.rows(10)).isEqualTo(10);
+    assertThat(table.numbers(List.of("k")).get("k"))
+        .containsExactly(IntStream.range(0, rows).asDoubleStream().toArray());
   }
 }
