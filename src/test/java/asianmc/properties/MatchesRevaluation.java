@@ -110,6 +110,10 @@ final class MatchesRevaluation implements Property {
       // One shift moves volatilities of both units, so it must be small for the lognormal ones.
       step = SLOPE_STEP * Underlying.EURUSD.volatility();
     }
+    if (combination.trade().payoff().hasDigital() && stencil == Stencil.SLOPE && !row.sampled()) {
+      // A digital follows the slope of a smile, and so bends over a shorter range than an option.
+      step /= 4;
+    }
     double derivative = 0;
     double bound = 0;
     for (int k = 0; k < stencil.steps.length; k++) {
