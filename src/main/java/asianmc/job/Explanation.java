@@ -252,7 +252,10 @@ public final class Explanation {
       addMeans(summary);
     }
     if (point.problem().contract().isStructure() && !settings.has(SolveKeys.SOLVE)) {
-      point.problem().parts().forEach(part -> summary.add(List.of("leg", leg(part))));
+      // An option that has knocked out is left as no swap at all.
+      point.problem().parts().stream()
+          .filter(part -> part.quantity() != 0)
+          .forEach(part -> summary.add(List.of("leg", leg(part))));
     }
     summary.add(
         List.of(
