@@ -53,7 +53,7 @@ public final class ResidualComponents {
   /** For an estimator that integrates the direction's own normal exactly, and so never reads it. */
   public static Emphasis of(SteepestDirection direction) {
     LeadingComponents leading =
-        find(direction.terms(), direction.unit(), direction.values(direction.root()));
+        find(direction.terms(), direction.unit(), direction.values(direction.root()), false);
     if (leading.vectors.isEmpty()) {
       return Emphasis.NONE;
     }
@@ -74,7 +74,7 @@ public final class ResidualComponents {
   public static Emphasis afterTheDirection(SteepestDirection direction, List<double[]> ridges) {
     double[] sizes = Arrays.stream(direction.values(direction.root())).map(Math::abs).toArray();
     List<double[]> candidates =
-        new ArrayList<>(find(direction.terms(), direction.unit(), sizes).vectors);
+        new ArrayList<>(find(direction.terms(), direction.unit(), sizes, false).vectors);
     candidates.addAll(0, ridges);
     List<double[]> vectors = new ArrayList<>(List.of(direction.unit()));
     for (double[] candidate : candidates) {
@@ -98,7 +98,7 @@ public final class ResidualComponents {
    */
   public static Emphasis across(
       GaussianTerms terms, double[] unit, double[] weights, double[] widths) {
-    List<double[]> vectors = find(terms, unit, weights).vectors;
+    List<double[]> vectors = find(terms, unit, weights, true).vectors;
     return vectors.isEmpty()
         ? Emphasis.NONE
         : new Emphasis(
@@ -106,8 +106,14 @@ public final class ResidualComponents {
             Arrays.copyOf(widths, Math.min(widths.length, vectors.size())));
   }
 
-  /** Lanczos's method, with each new vector made orthogonal to all earlier ones. */
-  private static LeadingComponents find(GaussianTerms terms, double[] unit, double[] weights) {
+  /**
+   * Lanczos's method, with each new vector made orthogonal to all earlier ones.
+   *
+   * @param twice whether that is repeated. Where eigenvalues fall fast, one pass lets rounding grow
+   *     until it turns the later components.
+   */
+  private static LeadingComponents find(
+      GaussianTerms terms, double[] unit, double[] weights, boolean twice) {
     Vectors.normalise(weights);
     int size = Math.min(LANCZOS_VECTORS, unit.length - 1);
     List<double[]> basis = new ArrayList<>(List.of(unit));
@@ -117,6 +123,9 @@ public final class ResidualComponents {
     for (int i = 0; i < size; i++) {
       if (!(orthogonalise(next, basis) > MIN_ORTHOGONAL_SHARE)) {
         next = pseudoRandomVector(i + 1, next.length);
+        orthogonalise(next, basis);
+      }
+      if (twice) {
         orthogonalise(next, basis);
       }
       basis.add(next);
