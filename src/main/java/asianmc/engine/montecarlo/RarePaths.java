@@ -35,9 +35,6 @@ final class RarePaths {
   /** If one sample gives this share of the variance, a few dozen at most give all of it. */
   private static final double FEW_SAMPLES_SHARE = 0.03;
 
-  /** The same for a handful. */
-  private static final double HANDFUL_SHARE = 0.15;
-
   /** Samples that differ by less than this share of a kink's size differ by rounding. */
   private static final double FLAT_SHARE = 1e-6;
 
@@ -97,8 +94,8 @@ final class RarePaths {
   }
 
   /**
-   * A sample that a few dozen paths carry gets the {@link #scoreError}. One that is flat, or that a
-   * handful carry, may lack larger ones than it has seen, and gets the rule of three too.
+   * A sample that is flat, or that a few dozen paths carry, may lack larger ones than it has seen.
+   * It gets the rule of three, or the {@link #scoreError} if that is more.
    *
    * @param size the measure's order of magnitude on one path
    */
@@ -108,10 +105,10 @@ final class RarePaths {
     }
     double unseen = unseenBeyondKink(size);
     boolean flat = samples.max() - samples.min() <= FLAT_SHARE * unseen;
-    double share = samples.largestShare();
-    return Math.max(
-        flat || share > HANDFUL_SHARE ? unseen / samples.count() : 0,
-        share > FEW_SAMPLES_SHARE ? scoreError(samples) : 0);
+    if (samples.largestShare() > FEW_SAMPLES_SHARE) {
+      return Math.max(unseen / samples.count(), scoreError(samples));
+    }
+    return flat ? unseen / samples.count() : 0;
   }
 
   private double unseenBeyondKink(double size) {

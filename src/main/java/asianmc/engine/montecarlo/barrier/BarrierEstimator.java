@@ -4,17 +4,21 @@ import static java.util.Objects.requireNonNull;
 
 import asianmc.contract.BarrierPayoff;
 import asianmc.contract.BarrierType;
+import asianmc.contract.Contract;
 import asianmc.contract.DigitalPayoff;
+import asianmc.contract.Leg;
 import asianmc.contract.OptionPayoff;
 import asianmc.contract.OptionType;
 import asianmc.contract.Structure;
 import asianmc.engine.montecarlo.kernel.ConditioningEstimator;
 import asianmc.engine.montecarlo.kernel.Kernel;
 import asianmc.engine.montecarlo.kernel.Recipe;
+import asianmc.market.Asset;
 import asianmc.math.Lanes;
 import asianmc.math.Moments;
 import asianmc.math.Workspace;
 import asianmc.model.ConditionallyLognormal;
+import asianmc.model.Normal;
 import asianmc.model.VolatilityScheme;
 import asianmc.problem.GaussianTerms;
 import asianmc.problem.Mesh;
@@ -37,10 +41,10 @@ public final class BarrierEstimator implements ConditioningEstimator {
    * The step of delta and gamma, as a share of the width over which the value bends. Gamma's noise
    * comes from the paths whose nearest bound changes within the step, and grows as that shrinks.
    */
-  private static final double SPOT_STEP = 0.01;
+  private static final double SPOT_STEP = 0.03;
 
-  /** A higher derivative in the spot is at most about this many times a lower, over that width. */
-  private static final double DERIVATIVE_GROWTH = 4;
+  /** Four more derivatives in the spot, over that width, multiply a Greek by about this at most. */
+  private static final double DERIVATIVE_GROWTH = 100;
 
   /** What roots, nodes and {@link BarrierSwap} may leave in a price, as a share of its level. */
   private static final double INTEGRATION_ERROR = 1e-13;
@@ -147,6 +151,7 @@ public final class BarrierEstimator implements ConditioningEstimator {
     boolean linear = watched.payoff.payoff() instanceof Structure structure && structure.linear();
     if (spread == 0
         || watched.touchedToday()
+        || knocksOutBeforeItPays(base.problem.contract())
         || base.clocks().stream().mapToInt(clock -> clock.length).sum() == 1
         || (linear && BarrierSwap.applies(new GaussianTerms(base), watched))) {
       return 0;
@@ -158,27 +163,44 @@ public final class BarrierEstimator implements ConditioningEstimator {
     return KINK_SIZE * size;
   }
 
+  /** As an up-and-out call does whose fixed strike is at or above its barrier. */
+  private static boolean knocksOutBeforeItPays(Contract contract) {
+    BarrierPayoff payoff = (BarrierPayoff) contract.payoff();
+    return !payoff.knocksIn()
+        && contract.legs().stream().allMatch(leg -> leg.role() == Leg.Role.AVERAGE)
+        && payoff.payoff() instanceof OptionPayoff option
+        && option.sign() == payoff.sign()
+        && payoff.isTouchedBy(option.strike());
+  }
+
   @Override
   public double integrationError() {
     return INTEGRATION_ERROR;
   }
 
   /**
-   * With the step {@code h}, delta errs by {@code h^2 / 6} times the third derivative, and gamma by
-   * {@code h^2 / 12} times the fourth. Both change sign near a barrier, so the price sizes them
-   * too.
+   * With the step {@code h}, delta errs by {@code h^4 / 30} times the fifth derivative, and gamma
+   * by less of the sixth. Both Greeks change sign near a barrier, so the price sizes them too.
    */
   @Override
   public double spotTruncation(Problem problem, SpotGreek greek, double price, double size) {
     double width = bendWidth(problem);
     double typical = size + price / (greek == SpotGreek.DELTA ? width : width * width);
-    return SPOT_STEP * SPOT_STEP / 6 * DERIVATIVE_GROWTH * typical;
+    return StrictMath.pow(SPOT_STEP, 4) / 30 * DERIVATIVE_GROWTH * typical;
   }
 
   /** The least move of the spot over which the value bends. */
   private static double bendWidth(Problem problem) {
     Observations observations = problem.observations();
-    return observations.assets.get(0).typicalMove(problem.horizon())
+    Asset asset = observations.assets.get(0);
+    double horizon = problem.horizon();
+    // A typical move has a floor, which would step over the whole bend at a tiny volatility.
+    double deviation =
+        asset.model().typicalVolatility(horizon)
+            * Math.sqrt(horizon)
+            * (asset.model() instanceof Normal ? 1 : Math.abs(asset.price()));
+    double move = asset.typicalMove(horizon);
+    return (deviation > 0 ? Math.min(deviation, move) : move)
         * new WatchedSums(observations).relativeWidth();
   }
 

@@ -23,9 +23,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * Integrates a {@link BarrierPayoff} along each path's {@link PathLine}. The barrier leaves a
  * half-line of {@code z} on which the option is alive, and each strike cuts that to an interval.
- * Delta and gamma are central differences on the same paths.
+ * Delta and gamma are central differences of fourth order on the same paths, which allows a long
+ * step.
  */
 final class BarrierKernel implements Kernel {
+  /** The moves of the spot, in steps, and the weights of their changes in value. */
+  private static final int[] STEPS = {-2, -1, 1, 2};
+
+  private static final double[] DELTA_WEIGHTS = {1.0 / 12, -8.0 / 12, 8.0 / 12, -1.0 / 12};
+  private static final double[] GAMMA_WEIGHTS = {-1.0 / 12, 16.0 / 12, 16.0 / 12, -1.0 / 12};
+
   private static final double ROUNDING = 1e-14;
   private static final double LEAST_STRIKE = 1e-100;
 
@@ -69,9 +76,8 @@ final class BarrierKernel implements Kernel {
     discount = timeline.discount;
     certain = timeline.scales().spread() == 0;
     List<Timeline> markets = new ArrayList<>(List.of(timeline));
-    if (spotStep > 0) {
-      markets.add(timeline.under(new Shift(Shift.Target.PRICE, -spotStep)));
-      markets.add(timeline.under(new Shift(Shift.Target.PRICE, spotStep)));
+    for (int m = 0; spotStep > 0 && m < STEPS.length; m++) {
+      markets.add(timeline.under(new Shift(Shift.Target.PRICE, STEPS[m] * spotStep)));
     }
     factory =
         timeline.problem.all(ConditionallyLognormal.class)
@@ -121,22 +127,18 @@ final class BarrierKernel implements Kernel {
   public void evaluate(Draws draws, Workspace space, double[][] out) {
     List<PathLine> lines = factory.lines(draws, space);
     value(lines.get(0), exactValues[0], space, out[PRICE]);
-    if (spotStep > 0) {
-      double[] down = space.row();
-      double[] up = space.row();
-      value(lines.get(1), exactValues[1], space, down);
-      value(lines.get(2), exactValues[2], space, up);
-      Lanes.addScaled(-1, out[PRICE], down);
-      Lanes.addScaled(-1, out[PRICE], up);
-      Lanes.combine(0.5 / spotStep, up, -0.5 / spotStep, down, out[DELTA]);
-      Lanes.combine(1 / spotStep / spotStep, up, 1 / spotStep / spotStep, down, out[GAMMA]);
-      if (certain && Math.abs(up[0] + down[0]) > KINK * Math.abs(up[0] - down[0])) {
-        Lanes.fill(Double.NaN, out[DELTA]);
-        Lanes.fill(Double.NaN, out[GAMMA]);
-      }
-    } else {
-      Lanes.fill(0, out[DELTA]);
-      Lanes.fill(0, out[GAMMA]);
+    Lanes.fill(0, out[DELTA]);
+    Lanes.fill(0, out[GAMMA]);
+    double[] change = space.row();
+    for (int m = 0; m < lines.size() - 1; m++) {
+      value(lines.get(m + 1), exactValues[m + 1], space, change);
+      Lanes.addScaled(-1, out[PRICE], change);
+      Lanes.addScaled(DELTA_WEIGHTS[m] / spotStep, change, out[DELTA]);
+      Lanes.addScaled(GAMMA_WEIGHTS[m] / spotStep / spotStep, change, out[GAMMA]);
+    }
+    if (certain && Math.abs(out[GAMMA][0]) * spotStep > KINK * Math.abs(out[DELTA][0])) {
+      Lanes.fill(Double.NaN, out[DELTA]);
+      Lanes.fill(Double.NaN, out[GAMMA]);
     }
     Lanes.fill(0, out[AVERAGE]);
     Lanes.fill(1, out[PAYS]);
