@@ -22,6 +22,10 @@ record Combination(Trade trade, Pricing pricing, long seed, String greeks) {
   /** Few, since each error bar includes the bias that they leave. */
   static final int STEPS = 16;
 
+  Combination {
+    greeks = Manual.givesGreeks(trade, pricing) ? greeks : "none";
+  }
+
   /**
    * Model × underlying × schedule × payoff × pricing. The form of the curves, the option's type and
    * one Greek are drawn, so another seed tries others.
@@ -80,6 +84,10 @@ record Combination(Trade trade, Pricing pricing, long seed, String greeks) {
 
   private List<String> pairs() {
     List<String> members = members();
+    if (trade.payoff().hasPathBarrier()) {
+      // One estimator prices all of these, so one barrier meets each member.
+      return members.stream().map(member -> "a barrier, and " + member).toList();
+    }
     if (trade.payoff().hasDigital()) {
       // It costs six options and adds no code to theirs, so one digital meets each member.
       // Six grids take seconds, and are left to the whole product.

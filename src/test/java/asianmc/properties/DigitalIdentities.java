@@ -38,10 +38,18 @@ final class DigitalIdentities {
     return faults;
   }
 
-  private static Gap inPlusOut(Combination combination, Row row) {
+  /** For a barrier on the final average, on the fixings or on the running average. */
+  static Gap inPlusOut(Combination combination, Row row) {
     String knockIn = combination.trade().put() ? "down-in" : "up-in";
     Row.Cell in = Product.lastRow(combination.job().set("barrier_type", knockIn)).price();
-    Row.Cell plain = Product.lastRow(option(combination)).price();
+    JobText without =
+        combination.job().remove("barrier").remove("barrier_type").remove("barrier_on");
+    if (combination.trade().payoff().hasPathBarrier()) {
+      // The barrier's estimator takes normal prices beside lognormal ones, and the option's does
+      // not.
+      without.remove("estimator");
+    }
+    Row.Cell plain = Product.lastRow(without).price();
     return new Gap(
         row.price().value() + in.value(),
         plain.value(),

@@ -11,6 +11,12 @@ final class IsItsParts implements Property {
 
   @Override
   public List<String> faults(Combination combination, Row row) {
+    if (combination.trade().payoff().hasPathBarrier()) {
+      // One that has knocked out is worth 0 even by a method that cannot price its knock-in.
+      return combination.offered()
+          ? Gap.faults("in plus out", combination, row, DigitalIdentities::inPlusOut)
+          : List.of();
+    }
     if (combination.trade().payoff().hasDigital()) {
       return DigitalIdentities.faults(combination, row);
     }

@@ -22,7 +22,8 @@ final class KeepsParity implements Property {
 
   @Override
   public List<String> faults(Combination combination, Row row) {
-    if (combination.trade().payoff().form() != Payoff.Form.OPTION) {
+    Payoff payoff = combination.trade().payoff();
+    if (payoff.form() != Payoff.Form.OPTION || payoff.hasPathBarrier()) {
       return List.of();
     }
     return Gap.faults("call less put", combination, row, KeepsParity::gap);

@@ -7,6 +7,7 @@ import static asianmc.properties.Model.Trait.STOCHASTIC;
 
 import asianmc.properties.Payoff.Strike;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * What the manual offers, restated from methods.md, baskets.md, smiles.md, jumps.md and
@@ -24,6 +25,9 @@ final class Manual {
     if (!offers(trade)) {
       return false;
     }
+    if (trade.payoff().hasPathBarrier()) {
+      return offersPathBarrier(trade, pricing);
+    }
     Model model = trade.model();
     boolean ordinary = isOrdinaryAverage(trade);
     boolean geometric = trade.payoff().geometric();
@@ -40,6 +44,32 @@ final class Manual {
           ordinary && (model.equals(Model.BLACK_SCHOLES) || model.label().equals("two-factor"));
       default -> false;
     };
+  }
+
+  private static boolean offersPathBarrier(Trade trade, Pricing pricing) {
+    boolean watched =
+        trade.schedule() != Schedule.CONTINUOUS && !trade.underlying().equals(Underlying.OWN_DAYS);
+    boolean readsOneStrike =
+        !trade.model().isShortcut() || trade.payoff().form() == Payoff.Form.OPTION;
+    return watched
+        && readsOneStrike
+        && pricing.maySample()
+        && switch (pricing.estimator()) {
+          case "", "auto", "plain", "antithetic" -> true;
+          case "conditional" -> givesGreeks(trade, pricing);
+          default -> false;
+        };
+  }
+
+  /**
+   * Plain paths give none of a barrier on the path. They also price one on a conversion that is not
+   * lognormal.
+   */
+  static boolean givesGreeks(Trade trade, Pricing pricing) {
+    return !trade.payoff().hasPathBarrier()
+        || !(List.of("plain", "antithetic").contains(pricing.estimator())
+            || ((trade.model().is(NORMAL) || trade.model().is(LOCAL))
+                && trade.underlying().converts()));
   }
 
   private static boolean offersEstimator(Trade trade, String estimator) {

@@ -6,7 +6,23 @@ import java.util.Map;
 import java.util.StringJoiner;
 
 /** The axis of payoffs: the kind of average, what it is compared with, and what is then paid. */
-record Payoff(String name, boolean geometric, Strike strike, Form form) {
+record Payoff(String name, boolean geometric, Strike strike, Form form, Watch watch) {
+  /**
+   * What a barrier on the path watches. It knocks out, upwards for a call and downwards for a put.
+   */
+  enum Watch {
+    NOTHING(0),
+    FIXINGS(13),
+    RUNNING_AVERAGE(9);
+
+    /** From today's price, and beyond every past fixing. */
+    private final double distance;
+
+    Watch(double distance) {
+      this.distance = distance;
+    }
+  }
+
   enum Form {
     OPTION,
     SWAP,
@@ -23,6 +39,10 @@ record Payoff(String name, boolean geometric, Strike strike, Form form) {
 
   Payoff(String name, boolean geometric, Strike strike) {
     this(name, geometric, strike, Form.OPTION);
+  }
+
+  Payoff(String name, boolean geometric, Strike strike, Form form) {
+    this(name, geometric, strike, form, Watch.NOTHING);
   }
 
   enum Strike {
@@ -54,6 +74,14 @@ record Payoff(String name, boolean geometric, Strike strike, Form form) {
           new Payoff("averaged-digital", false, Strike.AVERAGED, Form.DIGITAL),
           new Payoff("geometric-digital", true, Strike.FIXED, Form.DIGITAL),
           new Payoff("average-barrier", false, Strike.FIXED, Form.AVERAGE_BARRIER),
+          new Payoff("barrier", false, Strike.FIXED, Form.OPTION, Watch.FIXINGS),
+          new Payoff("running-barrier", false, Strike.FIXED, Form.OPTION, Watch.RUNNING_AVERAGE),
+          new Payoff("floating-barrier", false, Strike.FLOATING, Form.OPTION, Watch.FIXINGS),
+          new Payoff(
+              "averaged-barrier", false, Strike.AVERAGED, Form.OPTION, Watch.RUNNING_AVERAGE),
+          new Payoff("geometric-barrier", true, Strike.FIXED, Form.OPTION, Watch.RUNNING_AVERAGE),
+          new Payoff("digital-barrier", false, Strike.FIXED, Form.DIGITAL, Watch.FIXINGS),
+          new Payoff("legs-barrier", false, Strike.FIXED, Form.LEGS, Watch.FIXINGS),
           new Payoff("legs", false, Strike.FIXED, Form.LEGS),
           new Payoff("geometric-legs", true, Strike.FIXED, Form.LEGS));
 
@@ -69,6 +97,10 @@ record Payoff(String name, boolean geometric, Strike strike, Form form) {
   /** Whether it is, or has, a digital. */
   boolean hasDigital() {
     return form == Form.DIGITAL || form == Form.AVERAGE_BARRIER;
+  }
+
+  boolean hasPathBarrier() {
+    return watch != Watch.NOTHING;
   }
 
   /** What it is the sum of. {@code put} says which option is bought. */
@@ -104,6 +136,11 @@ record Payoff(String name, boolean geometric, Strike strike, Form form) {
       keys.put("barrier", unit * (amount(underlying) + (put ? -1 : 1) * BARRIER_DISTANCE));
       keys.put("barrier_type", put ? "down-out" : "up-out");
       keys.put("barrier_on", "average");
+    }
+    if (hasPathBarrier()) {
+      keys.put("barrier", unit * (underlying.fixedPrice(0) + (put ? -1 : 1) * watch.distance));
+      keys.put("barrier_type", put ? "down-out" : "up-out");
+      keys.put("barrier_on", watch == Watch.FIXINGS ? "fixings" : "running-average");
     }
     if (strike == Strike.AVERAGED) {
       keys.put("strike_fixing_times", Days.dates(STRIKE_DAYS));
