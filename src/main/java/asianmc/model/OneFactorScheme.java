@@ -22,6 +22,15 @@ public interface OneFactorScheme extends PriceScheme {
    */
   double[] parameters(OneFactor model, ForwardCurve forwards);
 
+  /** Today's value of the one number that is its state. */
+  double initialMotion();
+
+  /**
+   * Takes one step of its clock from any state, as paths that branch need to. If the step ends at a
+   * time of the grid, it writes the price then and returns true.
+   */
+  boolean advance(int step, double[] motion, double[] normal, double[] price, Workspace space);
+
   /** Prepares for each of some changes of the {@link #parameters}. */
   SchemeAdjoint adjoint(double[][] changes);
 

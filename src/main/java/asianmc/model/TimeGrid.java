@@ -49,6 +49,15 @@ public record TimeGrid(double[] times, int[] steps) {
     return clocks;
   }
 
+  /** How many steps come before each interval. */
+  public int[] stepsBefore() {
+    int[] before = new int[times.length];
+    for (int j = 1; j < before.length; j++) {
+      before[j] = before[j - 1] + steps[j - 1];
+    }
+    return before;
+  }
+
   /** The time at which each step ends. */
   public double[] stepTimes() {
     double[] ends = new double[Arrays.stream(steps).sum()];

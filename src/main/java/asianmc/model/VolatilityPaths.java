@@ -1,6 +1,5 @@
 package asianmc.model;
 
-import asianmc.math.Lanes;
 import asianmc.math.Workspace;
 
 /**
@@ -24,12 +23,5 @@ public record VolatilityPaths(
   public static VolatilityPaths borrow(int intervals, Workspace space) {
     return new VolatilityPaths(
         space.rows(intervals), space.rows(intervals), space.rows(intervals), space.rows(intervals));
-  }
-
-  /** Zeroes the three sums that a scheme accumulates over an interval's steps. */
-  public void clear(int interval) {
-    Lanes.fill(0, growth[interval]);
-    Lanes.fill(0, variance[interval]);
-    Lanes.fill(0, surprise[interval]);
   }
 }

@@ -1,4 +1,5 @@
 package asianmc.model;
+import org.jspecify.annotations.Nullable;
 
 import asianmc.math.Workspace;
 import asianmc.random.Draws;
@@ -26,5 +27,10 @@ public non-sealed interface VolatilityScheme extends Dynamics {
    */
   default boolean heavyTailedForward() {
     return false;
+  }
+
+  /** The same scheme, one interval at a time; null if it cannot go on from a given state. */
+  default @Nullable MarkovVolatility markov() {
+    return null;
   }
 }

@@ -1,4 +1,5 @@
 package asianmc.model.heston;
+import asianmc.model.MarkovVolatility;
 
 import static asianmc.math.Lanes.WIDTH;
 
@@ -23,7 +24,7 @@ import java.util.List;
  * <p>The integrated variance over a step is a linear function of the variance at both ends, with
  * weights that are exact when the vol of vol is 0.
  */
-final class HestonScheme implements VolatilityScheme {
+final class HestonScheme implements VolatilityScheme, MarkovVolatility {
   /** The ratio of variance to squared mean above which the exponential law takes over. */
   private static final double EXPONENTIAL_ABOVE = 1.5;
 
@@ -34,6 +35,9 @@ final class HestonScheme implements VolatilityScheme {
   private final TimeGrid grid;
   private final HestonStep[] steps;
   private final double[] variances;
+
+  /** How many steps come before each interval. */
+  private final int[] stepsBefore;
 
   /**
    * The constants of one time step. From the variance {@code v} to the next, {@code v'}:
@@ -87,6 +91,7 @@ final class HestonScheme implements VolatilityScheme {
     this.grid = grid;
     steps = new HestonStep[grid.intervals()];
     variances = new double[steps.length];
+    stepsBefore = grid.stepsBefore();
     double mean = model.initialVariance();
     for (int j = 0; j < steps.length; j++) {
       HestonStep step = HestonStep.of(model, grid.stepLength(j));
@@ -136,10 +141,7 @@ final class HestonScheme implements VolatilityScheme {
     long mark = space.mark();
     double[] variance = space.row(model.initialVariance());
     double horizon = grid.times()[steps.length - 1];
-    int drawn = 0;
     for (int j = 0; j < steps.length; j++) {
-      HestonStep step = steps[j];
-      out.clear(j);
       double currentWeight = 1 / (1 + model.meanReversion() * (horizon - grid.start(j)) / 2);
       Lanes.affine(
           currentWeight,
@@ -147,17 +149,53 @@ final class HestonScheme implements VolatilityScheme {
           (1 - currentWeight) * model.longVariance() + TINY,
           out.outlook()[j]);
       double[] integral = out.surprise()[j];
-      for (int k = 0; k < grid.steps()[j]; k++) {
-        Lanes.addScaled(step.endWeight, variance, integral);
-        advance(step, variance, draws.increment(1, drawn++), out.growth()[j], space);
-        Lanes.addScaled(step.endWeight, variance, integral);
-      }
-      Lanes.affine(1, integral, step.integralOffset * grid.steps()[j], integral);
-      Lanes.affine(1 - step.explained, integral, TINY, out.variance()[j]);
+      cross(j, variance, draws, out.growth()[j], integral, space);
+      Lanes.affine(1 - steps[j].explained, integral, TINY, out.variance()[j]);
       Lanes.affine(1, integral, -variances[j], integral);
     }
     space.release(mark);
     return out;
+  }
+
+  @Override
+  public MarkovVolatility markov() {
+    return this;
+  }
+
+  @Override
+  public double[] initialFactors() {
+    return new double[] {model.initialVariance()};
+  }
+
+  @Override
+  public void advance(
+      int interval,
+      double[][] factors,
+      Draws draws,
+      double[] growth,
+      double[] variance,
+      Workspace space) {
+    cross(interval, factors[0], draws, growth, variance, space);
+    Lanes.affine(1 - steps[interval].explained, variance, TINY, variance);
+  }
+
+  /** Takes an interval's steps, and writes the price's growth and the integrated variance. */
+  private void cross(
+      int interval,
+      double[] variance,
+      Draws draws,
+      double[] growth,
+      double[] integral,
+      Workspace space) {
+    HestonStep step = steps[interval];
+    Lanes.fill(0, growth);
+    Lanes.fill(0, integral);
+    for (int k = 0; k < grid.steps()[interval]; k++) {
+      Lanes.addScaled(step.endWeight, variance, integral);
+      advance(step, variance, draws.increment(1, stepsBefore[interval] + k), growth, space);
+      Lanes.addScaled(step.endWeight, variance, integral);
+    }
+    Lanes.affine(1, integral, step.integralOffset * grid.steps()[interval], integral);
   }
 
   /** Moves the variance one step, and adds the price's correlated move to {@code growth}. */

@@ -1,4 +1,7 @@
 package asianmc.model.jump;
+import org.jspecify.annotations.Nullable;
+import asianmc.model.Lognormal;
+import asianmc.model.MarkovVolatility;
 
 import static asianmc.math.Lanes.WIDTH;
 
@@ -49,6 +52,7 @@ final class JumpScheme implements VolatilityScheme {
 
   private final JumpDiffusion model;
   private final VolatilityScheme diffusion;
+  private final TimeGrid grid;
 
   /**
    * The times at which each Brownian motion is drawn. The jumps add four of one step each, which
@@ -71,6 +75,7 @@ final class JumpScheme implements VolatilityScheme {
   JumpScheme(JumpDiffusion model, VolatilityScheme diffusion, TimeGrid grid) {
     this.model = model;
     this.diffusion = diffusion;
+    this.grid = grid;
     clocks = new ArrayList<>(diffusion.clocks());
     clocks.addAll(Collections.nCopies(DRAWN_TIMES + 1, new double[] {1}));
     ends = new double[grid.intervals()];
@@ -90,7 +95,7 @@ final class JumpScheme implements VolatilityScheme {
     return interval == 0 ? model.extraVariance() : 0;
   }
 
-  private static double[] negatedTails(double mean) {
+  static double[] negatedTails(double mean) {
     List<Double> chances = new ArrayList<>();
     double log = -mean;
     for (int count = 1;
@@ -133,6 +138,14 @@ final class JumpScheme implements VolatilityScheme {
   @Override
   public boolean heavyTailedForward() {
     return diffusion.heavyTailedForward();
+  }
+
+  @Override
+  public @Nullable MarkovVolatility markov() {
+    MarkovVolatility inner = diffusion.markov();
+    return inner == null && !(model.diffusion() instanceof Lognormal)
+        ? null
+        : new MarkovJumps(model, grid, inner, diffusion.variances());
   }
 
   @Override

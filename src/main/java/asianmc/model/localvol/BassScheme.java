@@ -94,16 +94,29 @@ final class BassScheme implements OneFactorScheme {
 
   @Override
   public double[][] prices(Draws draws, Workspace space) {
-    BassStep[] tables = steps();
     double[][] prices = space.rows(grid.intervals());
-    double[] motion = space.row(fit.period(0).start.inverse(1));
-    double[] scratch = space.row();
+    double[] motion = space.row(initialMotion());
     int node = 0;
-    for (int k = 0; k < tables.length; k++) {
-      Lanes.addScaled(tables[k].deviation, draws.increment(0, k), motion);
-      tables[k].table.apply(motion, scratch, tables[k].givesPrice() ? prices[node++] : motion);
+    for (int k = 0; k < clock.length; k++) {
+      node += advance(k, motion, draws.increment(0, k), prices[node], space) ? 1 : 0;
     }
     return prices;
+  }
+
+  @Override
+  public double initialMotion() {
+    return fit.period(0).start.inverse(1);
+  }
+
+  @Override
+  public boolean advance(
+      int step, double[] motion, double[] normal, double[] price, Workspace space) {
+    BassStep taken = steps()[step];
+    long mark = space.mark();
+    Lanes.addScaled(taken.deviation, normal, motion);
+    taken.table.apply(motion, space.row(), taken.givesPrice() ? price : motion);
+    space.release(mark);
+    return taken.givesPrice();
   }
 
   @Override

@@ -1,4 +1,5 @@
 package asianmc.model.twofactor;
+import asianmc.model.MarkovVolatility;
 
 import static asianmc.math.Lanes.WIDTH;
 
@@ -19,12 +20,15 @@ import java.util.List;
  * uses it too, less Ito's correction {@code Cov(sigma, dN) / 2}. That keeps the leverage effect
  * within a step, which a left-point rule loses.
  */
-final class TwoFactorScheme implements VolatilityScheme {
+final class TwoFactorScheme implements VolatilityScheme, MarkovVolatility {
   private final TwoFactor model;
   private final TimeGrid grid;
   private final TwoFactorStep[] steps;
   private final double[] variances;
   private final double[] meanVolatilities;
+
+  /** How many steps come before each interval. */
+  private final int[] stepsBefore;
 
   /**
    * The loadings of one step on its two normals {@code z1} and {@code z2}: a Cholesky factor.
@@ -68,6 +72,7 @@ final class TwoFactorScheme implements VolatilityScheme {
     steps = new TwoFactorStep[grid.intervals()];
     variances = new double[steps.length];
     meanVolatilities = new double[steps.length];
+    stepsBefore = grid.stepsBefore();
     for (int j = 0; j < steps.length; j++) {
       steps[j] = TwoFactorStep.of(model, grid.stepLength(j));
       variances[j] = expectedIntegral(2, j);
@@ -101,39 +106,91 @@ final class TwoFactorScheme implements VolatilityScheme {
   public VolatilityPaths simulate(Draws draws, Workspace space) {
     VolatilityPaths out = VolatilityPaths.borrow(steps.length, space);
     long mark = space.mark();
-    double[] fast = space.row(model.fast().initial());
-    double[] slow = space.row(model.slow().initial());
-    double[] before = space.row();
-    double[] after = space.row(model.momentAt(1, 0));
-    double[] noise = space.row();
-    double[] coupling = space.row();
-    int drawn = 0;
+    double[][] state = {
+      space.row(model.fast().initial()),
+      space.row(model.slow().initial()),
+      space.row(model.momentAt(1, 0))
+    };
     for (int j = 0; j < steps.length; j++) {
-      TwoFactorStep step = steps[j];
-      double h = grid.stepLength(j);
-      double fastDecay = StrictMath.exp(-model.fast().reversion() * h);
-      double slowDecay = StrictMath.exp(-model.slow().reversion() * h);
-      out.clear(j);
-      outlook(slow, out.outlook()[j], space);
-      for (int k = 0; k < grid.steps()[j]; k++, drawn++) {
-        double[] first = draws.increment(1, drawn);
-        double[] second = draws.increment(2, drawn);
-        revert(fastDecay, model.fast().pricingMean(), step.fast, first, fast);
-        revert(slowDecay, model.slow().pricingMean(), step.slowFirst, first, slow);
-        Lanes.addScaled(step.slowSecond, second, slow);
-        Lanes.copy(after, before);
-        Lanes.combine(1, fast, 1, slow, after);
-        space.exp.apply(after, after);
-        cap(step, after, coupling);
-        Lanes.combine(step.priceFirst, first, step.priceSecond, second, noise);
-        double explained = step.priceFirst * step.priceFirst + step.priceSecond * step.priceSecond;
-        addGrowth(explained, before, after, noise, coupling, out.growth()[j]);
-        addIntegrals(h, before, after, coupling, out.variance()[j], out.surprise()[j]);
-      }
+      outlook(state[1], out.outlook()[j], space);
+      cross(j, state, draws, out.growth()[j], out.variance()[j], out.surprise()[j], space);
       Lanes.affine(1, out.surprise()[j], -meanVolatilities[j], out.surprise()[j]);
     }
     space.release(mark);
     return out;
+  }
+
+  @Override
+  public MarkovVolatility markov() {
+    return this;
+  }
+
+  @Override
+  public double[] initialFactors() {
+    return new double[] {model.fast().initial(), model.slow().initial()};
+  }
+
+  @Override
+  public void advance(
+      int interval,
+      double[][] factors,
+      Draws draws,
+      double[] growth,
+      double[] variance,
+      Workspace space) {
+    long mark = space.mark();
+    double[] volatility = space.row();
+    Lanes.combine(1, factors[0], 1, factors[1], volatility);
+    space.exp.apply(volatility, volatility);
+    Lanes.clamp(volatility, 0, model.cap(), volatility);
+    double[][] state = {factors[0], factors[1], volatility};
+    cross(interval, state, draws, growth, variance, space.row(), space);
+    space.release(mark);
+  }
+
+  /**
+   * Takes an interval's steps, and writes its growth, its variance and its integrated volatility.
+   *
+   * @param state the rows of the fast factor, the slow one and the volatility
+   */
+  private void cross(
+      int interval,
+      double[][] state,
+      Draws draws,
+      double[] growth,
+      double[] variance,
+      double[] integral,
+      Workspace space) {
+    long mark = space.mark();
+    double[] fast = state[0];
+    double[] slow = state[1];
+    double[] after = state[2];
+    double[] before = space.row();
+    double[] noise = space.row();
+    double[] coupling = space.row();
+    TwoFactorStep step = steps[interval];
+    double h = grid.stepLength(interval);
+    double fastDecay = StrictMath.exp(-model.fast().reversion() * h);
+    double slowDecay = StrictMath.exp(-model.slow().reversion() * h);
+    Lanes.fill(0, growth);
+    Lanes.fill(0, variance);
+    Lanes.fill(0, integral);
+    for (int k = 0; k < grid.steps()[interval]; k++) {
+      double[] first = draws.increment(1, stepsBefore[interval] + k);
+      double[] second = draws.increment(2, stepsBefore[interval] + k);
+      revert(fastDecay, model.fast().pricingMean(), step.fast, first, fast);
+      revert(slowDecay, model.slow().pricingMean(), step.slowFirst, first, slow);
+      Lanes.addScaled(step.slowSecond, second, slow);
+      Lanes.copy(after, before);
+      Lanes.combine(1, fast, 1, slow, after);
+      space.exp.apply(after, after);
+      cap(step, after, coupling);
+      Lanes.combine(step.priceFirst, first, step.priceSecond, second, noise);
+      double explained = step.priceFirst * step.priceFirst + step.priceSecond * step.priceSecond;
+      addGrowth(explained, before, after, noise, coupling, growth);
+      addIntegrals(h, before, after, coupling, variance, integral);
+    }
+    space.release(mark);
   }
 
   /** The square of the effective volatility at the slow factor's level. */
