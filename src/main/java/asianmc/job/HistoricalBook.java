@@ -38,7 +38,7 @@ public final class HistoricalBook {
     TradeMoves days = new TradeMoves(moves, base.quoted(), base.keys());
     Repricer repricer = base.point().engine().repricer(base.point(), space);
     Estimate today = repricer.price(base.quoted(), space);
-    Reading price = today.get(Measure.PRICE);
+    Reading price = price(today);
     double weight = quantity * base.quoted().exchangeRate();
     return (pnl, day, own) -> {
       if (!today.error().isEmpty()) {
@@ -48,7 +48,7 @@ public final class HistoricalBook {
         Snapshot moved = days.day(day).apply(base.quoted());
         Estimate then = repricer.price(moved, own);
         if (then.error().isEmpty()) {
-          pnl.add(day, quantity * moved.exchangeRate(), then.get(Measure.PRICE), weight, price);
+          pnl.add(day, quantity * moved.exchangeRate(), price(then), weight, price);
         }
         return then.error();
       } catch (BadInput fault) {
@@ -61,5 +61,11 @@ public final class HistoricalBook {
   public interface RevaluedTrade {
     /** Adds its change of value on a day, in the job's currency. Gives why it has none, or "". */
     String addTo(DailyPnl pnl, int day, Workspace space);
+  }
+
+  /** Where the truth lies between two bounds may change by the day, so that error cannot cancel. */
+  private static Reading price(Estimate estimate) {
+    Reading price = estimate.get(Measure.PRICE);
+    return estimate.isBetweenBounds() ? new Reading(price.value(), price.error()) : price;
   }
 }

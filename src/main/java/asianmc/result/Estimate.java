@@ -43,6 +43,11 @@ public record Estimate(
     return get(Measure.PRICE).value() + halfWidth;
   }
 
+  /** Whether the price is the middle of two bounds. See {@link Measure#GAP}. */
+  public boolean isBetweenBounds() {
+    return readings.containsKey(Measure.GAP);
+  }
+
   /** The text of the warning column. */
   public String warning() {
     return Diagnostic.join(warnings);

@@ -31,6 +31,12 @@ public record Measure(String name, String market, String bucket) {
    */
   public static final Measure SIGNED_LOW = of("signed low");
 
+  /**
+   * The distance between the two bounds of a price that is their middle. Only such a price has this
+   * reading. Its biases, and those of its Greeks, have no known sign, and so never cancel.
+   */
+  public static final Measure GAP = of("gap");
+
   /** The price and the five Greeks, in the order of their columns. */
   public static final List<Measure> STANDARD = List.of(PRICE, DELTA, GAMMA, VEGA, RHO, THETA);
 

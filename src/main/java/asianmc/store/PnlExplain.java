@@ -160,7 +160,7 @@ public final class PnlExplain {
       int point = trade * STATES + source;
       sampled.get(column).add(new SampledTerm(ledger.plan().stream(point), point, weight));
     } else if (weight != 0) {
-      errors.get(column).add(0, weight, price);
+      errors.get(column).add(0, weight, price, false);
     }
   }
 
@@ -173,7 +173,8 @@ public final class PnlExplain {
       Sum sum = errors.get(column);
       sampled.get(column).sort(Comparator.comparingLong(SampledTerm::stream));
       for (SampledTerm term : sampled.get(column)) {
-        sum.add(term.stream, term.weight, ledger.estimate(term.point).get(Measure.PRICE));
+        Estimate estimate = ledger.estimate(term.point);
+ sum.add(term.stream, term.weight, estimate.get(Measure.PRICE), estimate.isBetweenBounds());
       }
       csv.row(List.of(COLUMNS.get(column), totals[column], sum.total().error()));
     }

@@ -1,4 +1,5 @@
 package asianmc.store;
+import asianmc.result.Estimate;
 
 import asianmc.cluster.PackedOutput;
 import asianmc.math.Moments;
@@ -29,7 +30,7 @@ final class Sum {
 
   /**
    * The sum of |q| times the error, over results that were not sampled. Such errors may all have
-   * the same sign.
+   * the same sign. So may the biases of prices that lie between two bounds, which count here too.
    */
   private double systematic;
 
@@ -46,10 +47,11 @@ final class Sum {
   private double significantBias;
 
   void add(Positions.Position position, Reading reading) {
-    add(position.stream(), position.quantity(), reading);
+    add(position.stream(), position.quantity(), reading, position.estimate().isBetweenBounds());
   }
 
-  void add(long onStream, double quantity, Reading reading) {
+  /** {@code betweenBounds} is what {@link Estimate#isBetweenBounds} says of the reading's own. */
+  void add(long onStream, double quantity, Reading reading, boolean betweenBounds) {
     if (onStream != stream) {
       closeStream();
     }
@@ -57,9 +59,13 @@ final class Sum {
     value += quantity * reading.value();
     float[] groupShares = reading.groupErrors();
     systematic += groupShares.length == 0 ? Math.abs(quantity) * reading.error() : 0;
-    bias += quantity * reading.bias();
-    if (Math.abs(reading.bias()) > 2 * reading.noise()) {
-      significantBias += Math.abs(quantity * reading.bias());
+    if (groupShares.length > 0 && betweenBounds) {
+      systematic += Math.abs(quantity * reading.bias());
+    } else {
+      bias += quantity * reading.bias();
+      if (Math.abs(reading.bias()) > 2 * reading.noise()) {
+        significantBias += Math.abs(quantity * reading.bias());
+      }
     }
     for (int g = 0; g < groupShares.length; g++) {
       byGroup[g] += quantity * reading.noise() * groupShares[g];
