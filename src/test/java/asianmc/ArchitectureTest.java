@@ -63,6 +63,7 @@ class ArchitectureTest {
           ".montecarlo.preintegration",
           ".montecarlo.barrier",
           ".montecarlo",
+          ".exercise",
           ".auto",
           ".structure",
           ".solve");

@@ -48,7 +48,7 @@ public final class MarketAverage {
     return placed.times()[0];
   }
 
-  boolean fixesToday() {
+  public boolean fixesToday() {
     return fixesToday;
   }
 

@@ -1,4 +1,5 @@
 package asianmc.job;
+import asianmc.engine.exercise.ExerciseWarnings;
 
 import asianmc.calendar.CalendarWarnings;
 import asianmc.calendar.ListingWarnings;
@@ -50,7 +51,7 @@ public final class KnownWarnings {
                 HistoryWarnings.class,
                 EngineWarnings.class,
                 ModelWarnings.class,
-                MonteCarloWarnings.class));
+                MonteCarloWarnings.class, ExerciseWarnings.class));
 
     private Subjects() {}
   }

@@ -1,6 +1,8 @@
 package asianmc.problem;
 
 import asianmc.contract.BarrierPayoff;
+import asianmc.contract.BermudanPayoff;
+import asianmc.contract.Payoff;
 import asianmc.market.Asset;
 import asianmc.market.Market;
 import asianmc.market.Snapshot;
@@ -24,7 +26,7 @@ final class ModelsAtStrike {
   /** The snapshot with each {@link StrikeDependent} model replaced by the one for this trade. */
   static Snapshot of(Observations observations) {
     Snapshot snapshot = observations.snapshot;
-    double moneyness = withoutBarrier(observations).moneyness();
+    double moneyness = plain(observations).moneyness();
     boolean[] averaged = averagedAssets(observations);
     List<double[]> times = observations.times();
     Snapshot changed = snapshot;
@@ -51,13 +53,19 @@ final class ModelsAtStrike {
     return changed;
   }
 
-  /** A barrier reads the smile where its plain option does, so that in plus out is that option. */
-  private static Observations withoutBarrier(Observations observations) {
-    return observations.contract.payoff() instanceof BarrierPayoff barrier
+  /**
+   * A barrier reads the smile where its plain option does, so that in plus out is that option. So
+   * does a Bermudan, which is then never worth less than the European.
+   */
+  private static Observations plain(Observations observations) {
+    Payoff payoff = observations.contract.payoff();
+    Payoff plain =
+        payoff instanceof BarrierPayoff barrier
+            ? barrier.payoff()
+            : payoff instanceof BermudanPayoff bermudan ? bermudan.option() : payoff;
+    return plain != payoff
         ? new Observations(
-            observations.contract.with(barrier.payoff()),
-            observations.snapshot,
-            observations.fixings)
+            observations.contract.with(plain), observations.snapshot, observations.fixings)
         : observations;
   }
 

@@ -4,6 +4,7 @@ import asianmc.diagnostic.BadInput;
 import asianmc.diagnostic.Diagnostic;
 import asianmc.job.keys.ContractKeys;
 import asianmc.job.keys.CurrencyKeys;
+import asianmc.job.keys.ExerciseKeys;
 import asianmc.job.keys.JobKeys;
 import asianmc.job.keys.JumpKeys;
 import asianmc.job.keys.MethodKeys;
@@ -141,6 +142,7 @@ final class BookColumns {
         || (plainKey(title) != null
             && !CurrencyKeys.has(plainKey(title))
             && !GabillonColumns.has(plainKey(title))
+            && !ExerciseKeys.has(plainKey(title))
             && !PayoffKeys.has(plainKey(title)))
         || BookTitles.fits(title, BookTitles.CALL_OR_PUT, BookTitles.BUY_OR_SELL)
         || BookTitles.isQuantity(title);
@@ -223,11 +225,8 @@ final class BookColumns {
     if ((key == MethodKeys.RISK || SmileKeys.CONVENTIONS.contains(key)) && job.get(key) == null) {
       return false;
     }
-    if (key == ContractKeys.LEGS) {
-      return terms.legs.takesColumn(table.body(), log);
-    }
-    if (PayoffKeys.has(key)) {
-      return terms.payoffs.takesColumn(key, table.body(), log);
+    if (terms.isOfPayoff(key)) {
+      return terms.takesColumn(key, table.body(), log);
     }
     if (terms.isAlwaysKey(key) || terms.isAlwaysLabel(key)) {
       return terms.isAlwaysKey(key);
@@ -383,6 +382,7 @@ final class BookColumns {
     return Vocabulary.lookalike(written)
         .filter(near -> plainKey(near) != null && !near.equals(name))
         .filter(near -> job.get(CurrencyKeys.CURRENCY) != null || !CurrencyKeys.has(plainKey(near)))
+        .filter(near -> !ExerciseKeys.has(plainKey(near)) || gives(ExerciseKeys.EXERCISE))
         .filter(near -> !PayoffKeys.has(plainKey(near)) || gives(PayoffKeys.BARRIER_TYPE))
         .filter(near -> !GabillonColumns.isLabel(plainKey(near), job, table))
         .or(() -> Names.nearest(name, List.of(QUANTITY)));

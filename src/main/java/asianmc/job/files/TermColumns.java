@@ -5,11 +5,13 @@ import static asianmc.job.keys.TradeKeys.PERIOD;
 import static asianmc.job.keys.TradeKeys.STRIP;
 
 import asianmc.job.keys.ContractKeys;
+import asianmc.job.keys.ExerciseKeys;
 import asianmc.job.keys.FuturesKeys;
 import asianmc.job.keys.PayoffKeys;
 import asianmc.job.keys.TradeKeys;
 import asianmc.job.keys.Vocabulary;
 import asianmc.job.values.Key;
+import asianmc.table.TableLog;
 import asianmc.text.Row;
 import java.util.List;
 import java.util.Set;
@@ -28,6 +30,7 @@ final class TermColumns {
 
   final LegsColumn legs;
   final PayoffColumns payoffs;
+  final ExerciseColumns exercise;
   private final boolean hasMarkets;
 
   /** Whether the job has markets, futures or periods, and so asks for these keys. */
@@ -42,6 +45,7 @@ final class TermColumns {
   TermColumns(JobFile job, ToIntFunction<Key<?>> columnOf, Predicate<Key<?>> stated) {
     legs = new LegsColumn(job, columnOf, stated);
     payoffs = new PayoffColumns(job, columnOf);
+    exercise = new ExerciseColumns(job, columnOf);
     hasMarkets = !job.namedKeys.markets().isEmpty();
     asked =
         hasMarkets
@@ -60,6 +64,21 @@ final class TermColumns {
     return row -> byJob || !row.cell(column).isEmpty();
   }
 
+  /** Whether the key says what a trade pays, or when it may be exercised. */
+  boolean isOfPayoff(Key<?> key) {
+    return key == ContractKeys.LEGS || PayoffKeys.has(key) || ExerciseKeys.has(key);
+  }
+
+  /** Whether such a key takes the column of its name. */
+  boolean takesColumn(Key<?> key, List<Row> rows, TableLog log) {
+    if (key == ContractKeys.LEGS) {
+      return legs.takesColumn(rows, log);
+    }
+    return PayoffKeys.has(key)
+        ? payoffs.takesColumn(key, rows, log)
+        : exercise.takesColumn(rows, log);
+  }
+
   /** Whether the column is this key whatever its cells hold, as {@code wti.volatility} is too. */
   boolean isAlwaysKey(Key<?> key) {
     boolean namesAMarket = !Vocabulary.all().contains(key);
@@ -73,6 +92,9 @@ final class TermColumns {
 
   /** Whether this row's cell is only a label, although its column is the key. */
   boolean isLabel(Key<?> key, Row row) {
+    if (ExerciseKeys.has(key)) {
+      return exercise.isLabel(key, row);
+    }
     if (PayoffKeys.has(key)) {
       return payoffs.isLabel(key, row);
     }

@@ -3,6 +3,7 @@ package asianmc.job.keys;
 import static asianmc.job.values.Parsers.Range.POSITIVE;
 import static asianmc.job.values.Parsers.Range.PROBABILITY;
 
+import asianmc.contract.BermudanPayoff;
 import asianmc.engine.PricingEngine;
 import asianmc.engine.analytic.AnalyticEngine;
 import asianmc.engine.analytic.CurranEngine;
@@ -84,7 +85,9 @@ public final class MethodKeys {
     PricingEngine engine =
         problem.contract().isStructure()
             ? StructureMethods.read(settings, problem)
-            : method(settings, problem).read(settings, problem);
+            : problem.contract().payoff() instanceof BermudanPayoff
+                ? BermudanMethods.read(settings, problem)
+                : method(settings, problem).read(settings, problem);
     String objection = engine.objection(problem);
     if (objection != null) {
       throw settings.fault(METHOD, engine.label() + " " + objection);
@@ -145,7 +148,7 @@ public final class MethodKeys {
     return sums.objection(problem) == null && !MonteCarloKeys.named(settings) ? sums : sampling;
   }
 
-  private static double tolerance(Settings settings) {
+  static double tolerance(Settings settings) {
     Double tolerance = settings.find(TOLERANCE);
     return tolerance == null ? 0 : tolerance;
   }

@@ -93,14 +93,17 @@ public final class MonteCarloKeys {
     if (objection != null) {
       throw settings.fault(ESTIMATOR, estimator.label() + " " + objection);
     }
+    return new MonteCarloEngine(plan(settings, problem, estimator));
+  }
+
+  static SamplingPlan plan(Settings settings, Problem problem, Estimator estimator) {
     Double tolerance = settings.find(MethodKeys.TOLERANCE);
     long fallback = tolerance == null ? DEFAULT_PATHS : DEFAULT_MOST_PATHS;
     long paths = settings.or(PATHS, fallback, Long.toString(fallback));
     // No default is noted: in the stored job it would turn the search for steps off.
     Long given = problem.needsSteps() ? settings.find(STEPS) : Long.valueOf(0);
     boolean quick = Boolean.TRUE.equals(settings.find(JobKeys.QUICK));
-    return new MonteCarloEngine(
-        new SamplingPlan(
+    return new SamplingPlan(
             estimator,
             settings.get(SAMPLER),
             quick ? Math.min(paths, QUICK_PATHS) : paths,
@@ -108,6 +111,6 @@ public final class MonteCarloKeys {
             settings.get(SEED),
             settings.get(STREAMS),
             given == null ? problem.defaultSteps() : given.intValue(),
-            given == null));
+            given == null);
   }
 }

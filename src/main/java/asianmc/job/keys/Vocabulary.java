@@ -30,6 +30,7 @@ public final class Vocabulary {
           subject("The option and its fixings", ContractKeys.KEYS),
           subject("Underlyings, periods and strips", TradeKeys.KEYS),
           subject("Digitals and barriers", PayoffKeys.KEYS),
+          subject("Early exercise", ExerciseKeys.KEYS),
           subject("Currencies", CurrencyKeys.KEYS),
           marketSubject("Prices, rates and volatilities", MarketKeys.KEYS),
           marketSubject("Futures", FuturesKeys.KEYS),

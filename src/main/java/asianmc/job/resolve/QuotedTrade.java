@@ -1,6 +1,8 @@
 package asianmc.job.resolve;
 
+import asianmc.contract.BermudanPayoff;
 import asianmc.contract.Contract;
+import asianmc.contract.OptionPayoff;
 import asianmc.contract.Payoff;
 import asianmc.contract.ResolvedTrade;
 import asianmc.contract.Underlying;
@@ -76,6 +78,11 @@ public final class QuotedTrade {
 
   /** Null if the trade cannot have this payoff's strikes. */
   public @Nullable QuotedTrade paying(Payoff payoff) {
+    if (contract.payoff() instanceof BermudanPayoff bermudan) {
+      return payoff instanceof OptionPayoff option && resolved.trade().allows(option, markets)
+          ? new QuotedTrade(this, contract.with(bermudan.of(option)), snapshot)
+          : null;
+    }
     return resolved.trade().allows(payoff, markets)
         ? new QuotedTrade(this, resolved.paying(payoff), snapshot)
         : null;
@@ -149,6 +156,9 @@ public final class QuotedTrade {
 
   /** Whether some option has no strike at which to read a smile. */
   private static boolean readsAtTheMoney(Problem problem) {
+    if (problem.contract().payoff() instanceof BermudanPayoff bermudan) {
+      return readsAtTheMoney(problem.with(bermudan.option()));
+    }
     if (problem.contract().isStructure()) {
       return problem.parts().stream().anyMatch(part -> readsAtTheMoney(part.problem()));
     }

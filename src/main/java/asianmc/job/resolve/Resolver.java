@@ -96,7 +96,7 @@ public final class Resolver {
     }
     ResolvedTrade resolved = trade.resolve(clock, markets);
     reader.recordUse(resolved);
-    Contract contract = resolved.contract();
+    Contract contract = ExerciseReader.contract(settings, resolved, clock);
     Snapshot snapshot = snapshot(resolved, clock, currencies);
     for (TradeMarket market : markets) {
       market.quotes().checkReach(contract.horizon());

@@ -3,6 +3,7 @@ package asianmc.job.resolve;
 import static asianmc.job.keys.SolveKeys.SOLVE;
 import static asianmc.job.keys.SolveKeys.TARGET_PRICE;
 
+import asianmc.contract.BermudanPayoff;
 import asianmc.contract.Contract;
 import asianmc.contract.DigitalPayoff;
 import asianmc.contract.OptionPayoff;
@@ -183,6 +184,9 @@ public final class Solving {
 
   private SolveEngine.Shape shape() {
     Contract contract = placeholder.contract();
+    if (contract.payoff() instanceof BermudanPayoff bermudan) {
+      contract = contract.with(bermudan.option());
+    }
     List<Part> parts =
         contract.payoffIfAlive() instanceof Structure structure
             ? structure.parts()
