@@ -16,7 +16,10 @@ import java.util.concurrent.TimeoutException;
 
 /**
  * Sets up an MPJ world with just two ranks: the master and one worker. A single world of all ranks
- * would connect every pair, and the death of one rank would hang them all.
+ * would connect every pair, and the death of one rank would hang them all. That is a million
+ * connections at 1,000 ranks; from about 500 each rank needs more than the usual 1,024 open files,
+ * and at about 2,000 MPJ's list of addresses overflows. A world of two costs the master about five
+ * open files, six threads and 4 MB, and a fifth of a core-second to set up.
  *
  * <p>At start-up MPJ's socket device asks a server, normally run by {@code mpjrun}, where its peers
  * listen. Here each end acts as that server for its own MPJ, on loopback, and the master tells the
