@@ -171,8 +171,8 @@ final class Attempt {
 
   /** Prices what is left, and if that ends, writes the results. */
   private int price(Team team) throws IOException, InterruptedException {
-    long budget = job.wantsRisk() ? PackedResults.RISK_BUDGET : Long.MAX_VALUE;
-    PackedResults results = new PackedResults(job.size(), budget, directory.path());
+    PackedResults results =
+        new PackedResults(job.size(), PackedResults.budget(job), directory.path());
     RowFiles rows = new RowFiles(directory, job, plan);
     Ledger ledger = new Ledger(job, plan, results, rows.segments());
     try (results;

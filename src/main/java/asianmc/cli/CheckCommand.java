@@ -132,10 +132,8 @@ final class CheckCommand implements Callable<Integer> {
     long measure =
         BYTES_PER_MEASURE + (job.book() != null && plan.sampled() ? BYTES_FOR_TOTALS : 0);
     long result = BYTES_PER_POINT + (plan.measures().size() + plan.extras().size()) * measure;
-    long results =
-        job.wantsRisk()
-            ? PackedResults.RISK_BUDGET + job.size() * BYTES_PER_POINT
-            : job.size() * result;
+    long most = PackedResults.budget(job) + job.size() * BYTES_PER_POINT;
+    long results = job.wantsRisk() ? most : Math.min(most, job.size() * result);
     HistoryPlan history = plan.history();
     long days =
         history == null ? 0 : DailyPnl.bytes(history.days(), plan.sampled()) * history.groupCount();

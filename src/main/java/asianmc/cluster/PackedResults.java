@@ -5,6 +5,7 @@ import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 import static java.util.Objects.requireNonNull;
 
+import asianmc.job.Job;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
@@ -26,7 +27,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class PackedResults implements Closeable {
   /** The budget, in bytes, for a job with bucketed risk. */
-  public static final long RISK_BUDGET = 64L << 20;
+  private static final long RISK_BUDGET = 64L << 20;
+
+  /**
+   * For any other: about a million sampled points. Tens of millions in the heap would stop the
+   * master for seconds at each full collection.
+   */
+  private static final long PLAIN_BUDGET = 512L << 20;
 
   /** By point; null if the point is unfinished, or its result is in the scratch file. */
   private final byte[] @Nullable [] inMemory;
@@ -53,6 +60,11 @@ public final class PackedResults implements Closeable {
     inMemory = new byte[points][];
     this.budget = budget;
     this.folder = folder;
+  }
+
+  /** How many bytes of this job's results are kept in memory. */
+  public static long budget(Job job) {
+    return job.wantsRisk() ? RISK_BUDGET : PLAIN_BUDGET;
   }
 
   public boolean has(int point) {

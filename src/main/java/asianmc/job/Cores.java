@@ -78,6 +78,7 @@ public final class Cores {
         1,
         (from, to) -> {
           chores.get(from).run();
+          SerialClock.addOwnThread();
           return chores.get(from);
         },
         done -> {});

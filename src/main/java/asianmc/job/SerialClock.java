@@ -7,7 +7,7 @@ import java.util.concurrent.atomic.AtomicLong;
 /**
  * Counts the master's serial work, which no further core would shorten: the processor time of the
  * thread that leads a run and of those that act for it, without the ranges that {@link Cores}
- * shares out. A run on one thread gives the whole of it, since there no chore goes to another.
+ * shares out.
  */
 public final class SerialClock {
   private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();

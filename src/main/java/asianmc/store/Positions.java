@@ -97,7 +97,8 @@ final class Positions {
     long[] order = new long[trades.length];
     Arrays.setAll(order, k -> (long) Arrays.binarySearch(sorted, streams[k]) << Integer.SIZE | k);
     Arrays.sort(order);
-    plan.cores()
+    // A few trades are not worth cutting up: the cores then share the scenarios or the groups.
+    (order.length > Cores.ROWS_IN_A_RANGE ? plan.cores() : Cores.ONE)
         .inRanges(
             order.length,
             Cores.ROWS_IN_A_RANGE,

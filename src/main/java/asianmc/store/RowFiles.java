@@ -105,14 +105,16 @@ public final class RowFiles implements Closeable {
   /**
    * Has the writing thread, if it is idle, format the next segments whose points were finished
    * singly. So the rows of costly points too are written while pricing goes on.
+   *
+   * @return whether that thread has work
    */
-  public void catchUp(Ledger ledger) throws IOException {
-    if (!Segments.suit(job) || !writer.isIdle()) {
-      return;
+  public boolean catchUp(Ledger ledger) throws IOException {
+    if (!writer.isIdle()) {
+      return true;
     }
     int from = nextSegment;
     int finished = ledger.firstUnfinished(from * Segments.POINTS) / Segments.POINTS;
-    int to = Math.min(from + MAX_CAUGHT_UP, finished);
+    int to = Segments.suit(job) ? Math.min(from + MAX_CAUGHT_UP, finished) : from;
     if (from < to) {
       writer.submit(
           () -> {
@@ -122,6 +124,7 @@ public final class RowFiles implements Closeable {
             }
           });
     }
+    return from < to;
   }
 
   private SegmentText text(int segment, Ledger ledger) {

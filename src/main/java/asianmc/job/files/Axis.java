@@ -27,6 +27,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Axis {
   static final int MOST_POINTS = 10_000_000;
+
+  /** Of all axes and trades together: at half a second each, under half an hour of 32,000 cores. */
+  private static final int MOST_POINTS_OF_JOB = 100_000_000;
+
   private static final int MOST_KEPT = 10_000;
 
   private final Key<?> key;
@@ -84,7 +88,7 @@ public final class Axis {
           "the step of " + key + " leads away from its end; change its sign, or swap from and to");
     }
     BigInteger count = steps.getNumerator().divide(steps.getDenominator()).add(BigInteger.ONE);
-    checkSize(count, entry.place());
+    checkSize(count, MOST_POINTS, entry.place());
     if (!steps.getDenominator().equals(BigInteger.ONE)) {
       warnings.accept(JobFileWarnings.SHORT_RANGE.with(key).at(entry.place()));
     }
@@ -123,13 +127,17 @@ public final class Axis {
   }
 
   public static void checkSize(BigInteger points, String place) {
-    if (points.compareTo(BigInteger.valueOf(MOST_POINTS)) > 0) {
+    checkSize(points, MOST_POINTS_OF_JOB, place);
+  }
+
+  private static void checkSize(BigInteger points, int most, String place) {
+    if (points.compareTo(BigInteger.valueOf(most)) > 0) {
       throw new BadInput(
           place,
           "the sweep has "
               + points
               + " points, but the limit is "
-              + MOST_POINTS
+              + most
               + "; use larger steps, or split the job");
     }
   }
