@@ -1,4 +1,4 @@
-"""The queue and MPJ on this machine, and a simulation of a large cluster."""
+"""The queue and MPJ on this machine."""
 import contextlib
 import json
 import os
@@ -6,7 +6,7 @@ import signal
 import subprocess
 import time
 
-from harness import LAUNCHER, OPTION, PLAIN, PROJECT, median, timed
+from harness import LAUNCHER, OPTION, PLAIN, median
 
 CHEAP = OPTION | PLAIN | dict(fixings=12, paths=100)
 
@@ -54,13 +54,11 @@ def in_turns(*runs):
     return [run.seconds for run in runs]
 
 
-def simulate(bench, seconds_per_task):
-    timed(["mvn", "--quiet", "--file", PROJECT / "pom.xml", "test-compile"])
-    class_path = f"{PROJECT}/target/test-classes:{PROJECT}/target/asianmc.jar"
-    for name, job in [("one point", bench.job(OPTION | PLAIN | dict(paths=2 * 10**13))),
-                      ("10,000 points", bench.job(OPTION | PLAIN | dict(paths=2 * 10**9), "spot = { from = 1, to = 10000, step = 1 }"))]:
-        efficiency, ideal = timed(["java", "-cp", class_path, "asianmc.cluster.ClusterSimulation", job, 1000, 32, seconds_per_task])[1].split()
-        bench.report(f"Simulated efficiency on 1,000 nodes of 32 cores: {name}, {float(ideal):.0f} s at best", float(efficiency))
+def seconds_per_task(bench, points):
+    """Through a master that does nothing else, with one exact point in each task."""
+    exact = bench.job(OPTION | dict(fixings=1, greeks="none"), f"spot = {{ from = 1, to = {points}, step = 1 }}")
+    tiny = bench.run(exact, "--no-report", "--ranks", 3, "--threads", 1, "--dedicated-master", "--task-time", "0.001ms")
+    return tiny.pricing / sum(rank["tasks"] for rank in tiny.manifest["ranks"][1:])
 
 
 def measure(bench):
@@ -74,15 +72,9 @@ def measure(bench):
     bench.report(f"Two one-thread ranks over two threads, which take {threads:.0f} s", ranks / threads, at_most=1.05)
     bench.report("With one of two ranks slowed four times, over the ideal time", slowed / threads, at_most=1.15)
 
-    def seconds_per_task():
-        exact = bench.job(OPTION | dict(fixings=1, greeks="none"), "spot = { from = 1, to = 200000, step = 1 }")
-        tiny = bench.run(exact, "--no-report", "--ranks", 3, "--threads", 1, "--dedicated-master", "--task-time", "0.001ms")
-        return tiny.pricing / sum(rank["tasks"] for rank in tiny.manifest["ranks"][1:])
-
-    rate = 1 / median(seconds_per_task, 5)
+    rate = 1 / median(lambda: seconds_per_task(bench, 200_000), 5)
     bench.report("Tasks a second through the master over MPJ", rate, at_least=5000)
 
     seconds = [bench.run(bench.job(CHEAP, f"spot = {{ from = 0.0001, to = {points / 10000}, step = 0.0001 }}"), JAVA_OPTS="-Xmx512m").seconds
                for points in (100_000, 1_000_000)]
     bench.report("A million cheap points over 100,000, with figures, in a 512 MB heap", seconds[1] / seconds[0], at_most=11)
-    simulate(bench, 1 / rate)

@@ -1,8 +1,10 @@
 """Runs asianmc and the baselines, and reports ratios."""
+import collections
 import csv
 import functools
 import json
 import os
+import re
 import statistics
 import subprocess
 import tempfile
@@ -51,6 +53,10 @@ def flags(keys):
     return [word for key, value in keys.items() for word in ("--" + key.replace("_", "-"), value)]
 
 
+# Seconds by the clock, of the master's processors, and the serial ones among those.
+Phase = collections.namedtuple("Phase", "clock processors serial")
+
+
 class Run:
     """A finished run directory."""
 
@@ -58,6 +64,8 @@ class Run:
         self.directory, self.seconds = directory, seconds
         self.manifest = json.loads((directory / "run.json").read_text())
         self.pricing = self.manifest["pricing_seconds"]
+        logged = re.findall(r"phase (\w+): ([\d.]+) s, with ([\d.]+) s .*, ([\d.]+) s of it serial", (directory / "run.log").read_text())
+        self.phases = {name: Phase(*map(float, seconds)) for name, *seconds in logged}
 
     def rows(self):
         with open(self.directory / "results.csv") as file:

@@ -1,42 +1,58 @@
-"""A whole run of cheap points on one core and on two: start-up, planning, pricing, writing and the page."""
+"""Whole runs on one core and on two: start-up, checking, pricing, writing and the page."""
 import filecmp
 import os
 import shutil
 import statistics
 
 from book import rolled_book
+from harness import PROJECT
 
 POINTS, ROUNDS = 200_000, 5
-FILES = ["results.csv", "totals.csv", "market-totals.csv", "risk.csv", "risk-totals.csv"]
+# The ranks, and the threads of each.
+WAYS = {"one core": (1, 1), "two threads": (1, 2), "two ranks": (2, 1)}
 
 
-def on_cores(count, bench, job, *options):
-    """Runs a job with its compiler and its collector held to so many cores too."""
+def run_as(way, bench, job):
+    """Runs a job with its compilers and its collectors held to the same cores as its threads."""
+    ranks, threads = WAYS[way]
     allowed = os.sched_getaffinity(0)
-    os.sched_setaffinity(0, sorted(allowed)[:count])
+    os.sched_setaffinity(0, sorted(allowed)[:ranks * threads])
     try:
-        return bench.run(job, *options)
+        return bench.run(job, "--ranks", ranks, "--threads", threads)
     finally:
         os.sched_setaffinity(0, allowed)
 
 
+def serial(run):
+    return sum(phase.serial for phase in run.phases.values())
+
+
+def one_round(bench, job, brief):
+    """The two speed-ups, one core's seconds, and the serial share of them: all of it, and the part outside the pricing."""
+    one, threads, ranks = runs = [run_as(way, bench, job) for way in WAYS]
+    tables = sorted(path.name for path in one.directory.glob("*.csv"))
+    if any(filecmp.cmpfiles(one.directory, other.directory, tables, shallow=False)[0] != tables for other in (threads, ranks)):
+        raise SystemExit("two cores gave other bytes than one")
+    for run in runs:
+        shutil.rmtree(run.directory)
+    beyond_start_up = one.seconds - brief.seconds
+    all_serial = serial(one) - serial(brief)
+    while_pricing = one.phases["pricing"].serial - brief.phases["pricing"].serial
+    return (one.seconds / threads.seconds, one.seconds / ranks.seconds, one.seconds,
+            100 * all_serial / beyond_start_up, 100 * (all_serial - while_pricing) / beyond_start_up)
+
+
 def measure(bench):
-    job, brief = (rolled_book(bench, points, risk=True) for points in (POINTS, 100))
-    by_threads, by_ranks, serial = [], [], []
+    """Start-up is all that a book of 100 trades takes. Serial work is what run.log counts as such."""
+    jobs = {f"{POINTS:,} rolled months with risk": rolled_book(bench, POINTS, risk=True), "The nightly example": PROJECT / "conf/nightly.toml"}
+    brief, rounds = rolled_book(bench, 100, risk=True), {name: [] for name in jobs}
     for _ in range(ROUNDS):
-        one, threads = (on_cores(count, bench, job, "--threads", count) for count in (1, 2))
-        ranks = on_cores(2, bench, job, "--ranks", 2, "--threads", 1)
-        for other in threads, ranks:
-            if filecmp.cmpfiles(one.directory, other.directory, FILES, shallow=False)[0] != FILES:
-                raise SystemExit("two cores gave other bytes than one")
-        by_threads.append(one.seconds / threads.seconds)
-        by_ranks.append(one.seconds / ranks.seconds)
-        start_one, start_two = (on_cores(count, bench, brief, "--threads", count).seconds for count in (1, 2))
-        # By Amdahl's law, two cores take s + (1 - s) / 2 of the time of one, if the share s is serial.
-        serial.append(2 * (threads.seconds - start_two) / (one.seconds - start_one) - 1)
-        for run in one, threads, ranks:
-            shutil.rmtree(run.directory)
-    name = f"{POINTS:,} rolled months with risk"
-    bench.report(f"{name}: one core's time ({one.seconds:.1f} s) over two threads'", statistics.median(by_threads), at_least=1.8)
-    bench.report("that over two ranks'", statistics.median(by_ranks), at_least=1.8)
-    bench.report("the serial share of one core's time, start-up aside, in per cent", 100 * statistics.median(serial), at_most=2)
+        start_up = run_as("one core", bench, brief)
+        for name, job in jobs.items():
+            rounds[name].append(one_round(bench, job, start_up))
+    for name in jobs:
+        by_threads, by_ranks, seconds, share, idle_share = map(statistics.median, zip(*rounds[name]))
+        bench.report(f"{name}: one core's time ({seconds:.1f} s) over two threads'", by_threads, at_least=1.8)
+        bench.report("that over two ranks'", by_ranks, at_least=1.8)
+        bench.report("the master's serial share of one core's time, start-up aside, in per cent", share, at_most=2)
+        bench.report("the part of that share during which nothing is priced", idle_share)

@@ -104,9 +104,15 @@ class TaskQueueTest {
   @Test
   void simulatedClustersStayBusyWithOneHugePointOrASlowRank() {
     Job huge = Jobs.of(Jobs.MONTHLY + "estimator = \"plain\"\npaths = 1e11");
-    assertThat(new ClusterSimulation(huge, 1e-4).efficiency(Collections.nCopies(20, 1.0), 8))
-        .isGreaterThan(0.95);
-    assertThat(new ClusterSimulation(huge, 1e-4).efficiency(List.of(1.0, 1.0, 0.25), 8))
-        .isGreaterThan(0.95);
+    assertThat(simulation(huge).efficiency(Collections.nCopies(20, 1.0), 8)).isGreaterThan(0.95);
+    assertThat(simulation(huge).efficiency(List.of(1.0, 1.0, 0.25), 8)).isGreaterThan(0.95);
+  }
+
+  private static ClusterSimulation simulation(Job job) {
+    return new ClusterSimulation(
+        job,
+        JobPlan.of(job),
+        new StandIns(job, 0),
+        new ClusterSimulation.DealingCosts(1e-4, 0, 1, () -> 0));
   }
 }
