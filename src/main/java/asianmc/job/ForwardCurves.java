@@ -3,9 +3,11 @@ package asianmc.job;
 import asianmc.diagnostic.BadInput;
 import asianmc.job.estimate.HistoryEstimates;
 import asianmc.job.files.Book;
+import asianmc.job.files.MarketData;
 import asianmc.job.keys.FuturesKeys;
 import asianmc.job.keys.GabillonKeys;
 import asianmc.job.keys.ModelKeys;
+import asianmc.job.keys.NamedKeys;
 import asianmc.job.keys.Settings;
 import asianmc.job.resolve.FittedCurve;
 import asianmc.job.values.Key;
@@ -62,10 +64,14 @@ public final class ForwardCurves {
     return HistoryEstimates.lines(job.markets(), BaseTrade.jobKeys(job), markets(job));
   }
 
-  /** The job's own market comes first, if it has futures. */
+  /** The job's own market comes first, if it has futures that no named market takes over. */
   private static List<String> markets(Job job) {
     List<String> markets = new ArrayList<>(job.markets().keys().markets());
-    if (job.file().settings.containsKey(FuturesKeys.FUTURES)) {
+    NamedKeys keys = job.markets().keys();
+    boolean takenOver =
+        markets.stream()
+            .anyMatch(name -> MarketData.PRICES.stream().noneMatch(keys.of(name)::containsKey));
+    if (job.file().settings.containsKey(FuturesKeys.FUTURES) && !takenOver) {
       markets.add(0, "");
     }
     return markets;

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Fits Gabillon's model to a market's returns by Gaussian quasi-likelihood, with a scale {@code
- * c_T} for each contract, and a noise of each contract's own. Each block of days has a level of
+ * c_T} for each contract, and a noise of each contract's own. Each few weeks have a level of
  * volatility too, or a market that grew wilder would pass for contracts that near their expiry.
  *
  * <p>Two factors alone would make the likelihood singular, so that a tick's rounding could decide
@@ -47,12 +47,15 @@ final class CurveLikelihood {
   private static final double LONGEST_STEP = 0.7;
 
   /**
-   * The precisions of normal priors around 0, on each {@code log c} and on each block's log level.
-   * They fix what the two have in common, and scales that few returns show.
+   * The precisions of normal priors around 0, on each {@code log c} and on each log level. They fix
+   * what the two have in common, and scales that few returns show.
    */
   private static final double SCALE_PRECISION = 10;
 
   private static final double LEVEL_PRECISION = 4;
+
+  /** Levels that each rest on fewer days would make the errors too small. */
+  private static final int LEAST_DAYS_OF_LEVEL = 12;
 
   /**
    * What a history says of the curve.
@@ -67,7 +70,7 @@ final class CurveLikelihood {
 
   private final List<DayLikelihood> days = new ArrayList<>();
 
-  /** The blocks' log levels are the last parameters, from this position on. */
+  /** The log levels are the last parameters, from this position on. */
   private final int firstLevel;
 
   private final int size;
@@ -78,7 +81,7 @@ final class CurveLikelihood {
         Math.sqrt(all.stream().mapToDouble(each -> each.value() * each.value()).sum() / all.size());
     int[] contracts = all.stream().mapToInt(ContractReturn::contract).distinct().sorted().toArray();
     firstLevel = FIRST_SCALE + contracts.length;
-    size = firstLevel + Estimated.BLOCKS;
+    size = firstLevel + Math.min(Estimated.BLOCKS, history.size() / LEAST_DAYS_OF_LEVEL);
     for (DailyReturns day : history) {
       days.add(
           new DayLikelihood(
@@ -132,7 +135,7 @@ final class CurveLikelihood {
     double[][] atLevel = new double[Estimated.BLOCKS][firstLevel];
     for (int block = 0; block < Estimated.BLOCKS; block++) {
       for (int p = 0; p < firstLevel; p++) {
-        atLevel[block][p] = parameters[p] + (p < FIRST_SCALE ? 0 : parameters[firstLevel + block]);
+        atLevel[block][p] = parameters[p] + (p < FIRST_SCALE ? 0 : parameters[levelOf(block)]);
       }
     }
     double sum = 0;
@@ -144,6 +147,10 @@ final class CurveLikelihood {
       sum -= precision(p) * parameters[p] * parameters[p] / 2;
     }
     return new Evaluation(parameters, sum, scores, informations);
+  }
+
+  private int levelOf(int block) {
+    return firstLevel + block * (size - firstLevel) / Estimated.BLOCKS;
   }
 
   private double precision(int parameter) {
@@ -176,7 +183,7 @@ final class CurveLikelihood {
     }
 
     void add(Evaluation at, int block, int sign) {
-      int level = firstLevel + block;
+      int level = levelOf(block);
       score[level] += sign * ofLevel(at.scores[block]);
       for (int p = 0; p < firstLevel; p++) {
         double[] row = at.informations[block][p];
@@ -237,7 +244,7 @@ final class CurveLikelihood {
     return new CurveEstimate(
         shape,
         estimate.apply(GabillonParameters::reversion),
-        estimate.apply(GabillonParameters::correlation));
+        estimate.apply(GabillonParameters::correlation).asCorrelation());
   }
 
   /** A factor whose variance is estimated below 0 makes the correlation NaN. */

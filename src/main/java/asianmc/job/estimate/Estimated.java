@@ -13,12 +13,14 @@ record Estimated(double value, double error) {
   /** A history is cut into so many blocks of successive days. */
   static final int BLOCKS = 30;
 
+  private static final double NORMAL_QUANTILE = 1.959964;
+
   /**
    * An error that comes from so few blocks is itself uncertain. It is widened by Student's quantile
    * over the normal's, so that 1.96 errors are still a 95% interval.
    */
   private static final double WIDENING =
-      new TDistribution(null, BLOCKS - 1).inverseCumulativeProbability(0.975) / 1.959964;
+      new TDistribution(null, BLOCKS - 1).inverseCumulativeProbability(0.975) / NORMAL_QUANTILE;
 
   /** The block of one of so many days. */
   static int block(int day, int days) {
@@ -40,6 +42,19 @@ record Estimated(double value, double error) {
   Estimated widenedBy(DoubleStream alternatives) {
     double squares = alternatives.map(each -> (each - value) * (each - value)).sum();
     return new Estimated(value, Math.sqrt(error * error + squares));
+  }
+
+  /**
+   * A correlation's interval is symmetric in Fisher's {@code z = atanh(value)}, and so reaches
+   * further towards 0 than away from it. This gives it the error of that longer side.
+   */
+  Estimated asCorrelation() {
+    double size = Math.min(1, Math.abs(value));
+    double rest = 1 - size * size;
+    // tanh(z - d) = (r - t) / (1 - r t), with t = tanh(d).
+    double t = StrictMath.tanh(NORMAL_QUANTILE * error / rest);
+    double reach = rest > error ? t * rest / (1 - size * t) : 0;
+    return new Estimated(Math.copySign(size, value), Math.max(error, reach / NORMAL_QUANTILE));
   }
 
   boolean isFinite() {

@@ -46,7 +46,7 @@ public final class HistoryEstimates {
     List<MarketEstimates> all = new ArrayList<>(strips);
     all.addAll(read(data, jobKeys, markets, false));
     HistoryEstimates text = new HistoryEstimates(data, all);
-    text.lines.add("# The history implies these keys. Put each in the job's table of that name.");
+    text.lines.add("# What the history implies, to paste into the job:");
     strips.forEach(text::addMarket);
     text.addCorrelations(strips);
     return text.lines;
@@ -86,11 +86,13 @@ public final class HistoryEstimates {
       addOmissions(market);
       return;
     }
-    lines.add(market.name.isEmpty() ? "# Above the first table:" : "[market." + market.name + "]");
+    if (!market.name.isEmpty()) {
+      lines.add("[market." + market.name + "]");
+    }
     lines.add(
         "# From "
             + market.days.size()
-            + " moves, "
+            + " daily moves, "
             + market.days.get(0).from()
             + " to "
             + market.days.get(market.days.size() - 1).to()
@@ -106,7 +108,7 @@ public final class HistoryEstimates {
   }
 
   private void addOmissions(MarketEstimates market) {
-    StringJoiner omitted = new StringJoiner(", ", "# Prices left out: ", ".").setEmptyValue("");
+    StringJoiner omitted = new StringJoiner(", ", "# Returns left out: ", ".").setEmptyValue("");
     market.omitted.forEach((reason, count) -> omitted.add(count + " " + reason.words));
     if (!market.faultyDates.isEmpty()) {
       int more = market.faultyDates.size() - 1;

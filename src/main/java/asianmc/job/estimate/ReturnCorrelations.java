@@ -131,9 +131,7 @@ final class ReturnCorrelations {
           return observed / atMost;
         };
     Estimated raw = Estimated.byJackknife(withoutBlock.applyAsDouble(-1), withoutBlock);
-    return raw.isFinite()
-        ? new Estimated(Math.max(-1, Math.min(1, raw.value())), raw.error())
-        : null;
+    return raw.isFinite() ? raw.asCorrelation() : null;
   }
 
   /** The first day of each period, and the day after its last. */
