@@ -267,6 +267,7 @@ public final class BookRow {
     if (book.hasLegs && book.columns.terms.legs.isDoubtful(row)) {
       settings.note(BookWarnings.LEGS_NOT_READ.with());
     }
+    book.columns.terms.conversion.review(row, settings);
     Integer side = side();
     if (side != null && book.signs != Book.QuantitySigns.UNSIGNED && side * writtenQuantity() < 0) {
       settings.note(

@@ -20,6 +20,10 @@ public final class BookWarnings {
               + " side, or {}, or list it in pass_through");
   public static final DiagnosticKind TYPES_DISAGREE =
       DiagnosticKind.warning("column {} contradicts type, which is used: correct one of them");
+  public static final DiagnosticKind CONVERSION_NOT_READ =
+      DiagnosticKind.warning(
+          "{} in column \"conversion\" is not read, and the row is converted as {}: write daily or"
+              + " average");
   public static final DiagnosticKind LEGS_NOT_READ =
       DiagnosticKind.warning(
           "column \"legs\" is only copied, and the row is priced as one option: write it like \"put"

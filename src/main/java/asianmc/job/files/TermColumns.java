@@ -31,6 +31,7 @@ final class TermColumns {
   final LegsColumn legs;
   final PayoffColumns payoffs;
   final ExerciseColumns exercise;
+  final ConversionColumn conversion;
   private final boolean hasMarkets;
 
   /** Whether the job has markets, futures or periods, and so asks for these keys. */
@@ -47,6 +48,7 @@ final class TermColumns {
     payoffs = new PayoffColumns(job, columnOf);
     exercise = new ExerciseColumns(job, columnOf);
     hasMarkets = !job.namedKeys.markets().isEmpty();
+    conversion = new ConversionColumn(columnOf, stated.test(TradeKeys.CONVERSION));
     asked =
         hasMarkets
             || job.gives(FuturesKeys.FUTURES)
@@ -87,7 +89,8 @@ final class TermColumns {
 
   /** Whether the column is only a label, whatever its cells hold. */
   boolean isAlwaysLabel(Key<?> key) {
-    return key.equals(TradeKeys.UNDERLYING) ? !hasMarkets : ROLLING.contains(key) && !asked;
+    boolean ofMarkets = key == TradeKeys.UNDERLYING || key == TradeKeys.CONVERSION;
+    return ofMarkets ? !hasMarkets : ROLLING.contains(key) && !asked;
   }
 
   /** Whether this row's cell is only a label, although its column is the key. */
@@ -97,6 +100,9 @@ final class TermColumns {
     }
     if (PayoffKeys.has(key)) {
       return payoffs.isLabel(key, row);
+    }
+    if (key == TradeKeys.CONVERSION) {
+      return conversion.isLabel(row);
     }
     return key == ContractKeys.LEGS
         ? !legs.isRead(row)

@@ -6,9 +6,13 @@ import asianmc.contract.Underlying;
 import asianmc.job.values.Key;
 import asianmc.job.values.Key.Scope;
 import asianmc.job.values.Parsers;
+import asianmc.job.values.Raw;
 import asianmc.job.values.Remembered;
 import asianmc.job.values.UnderlyingParser;
+import asianmc.text.Conventions;
+import asianmc.text.Names;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The keys with which a desk writes a trade: on which markets, and over which months. */
 public final class TradeKeys {
@@ -27,6 +31,26 @@ public final class TradeKeys {
   public enum FixingDays {
     COMMON,
     OWN
+  }
+
+  /** The rate at which a product or a ratio of two markets is converted. */
+  public enum ConversionRate {
+    DAILY,
+    AVERAGE;
+
+    /** As a job or a blotter writes it, such as "Avg rate"; null for other words. */
+    public static @Nullable ConversionRate named(String written) {
+      return switch (Names.normal(written).replaceFirst("(_fx)?(_rate)?$", "")) {
+        case "daily" -> DAILY;
+        case "average", "avg", "avg." -> AVERAGE;
+        default -> null;
+      };
+    }
+
+    private static ConversionRate parse(Raw raw, Conventions conventions) {
+      ConversionRate rate = named(raw.single());
+      return rate != null ? rate : new Parsers.Choice<>(List.of(values())).parse(raw, conventions);
+    }
   }
 
   public static final Key<Underlying> UNDERLYING =
@@ -58,6 +82,14 @@ public final class TradeKeys {
           new Parsers.Choice<>(List.of(FixingDays.values())),
           null,
           "common (the default), or own: each market fixes on its own business days.");
+  public static final Key<ConversionRate> CONVERSION =
+      KEYS.key(
+          "conversion",
+          Scope.OPTIONAL,
+          ConversionRate.class,
+          ConversionRate::parse,
+          null,
+          "daily (the default), or average: the average price over, or times, the average rate.");
   public static final Key<Strip> STRIP =
       KEYS.point(
           "strip",

@@ -97,6 +97,7 @@ public final class Resolver {
     ResolvedTrade resolved = trade.resolve(clock, markets);
     reader.recordUse(resolved);
     Contract contract = ExerciseReader.contract(settings, resolved, clock);
+    ConversionReader.checkPast(settings, resolved, markets.get(0));
     Snapshot snapshot = snapshot(resolved, clock, currencies);
     for (TradeMarket market : markets) {
       market.quotes().checkReach(contract.horizon());
@@ -181,6 +182,6 @@ public final class Resolver {
       }
     }
     SharedKeys.check(settings, given, data.currencies());
-    return given;
+    return ConversionReader.read(settings, given, data.currencies());
   }
 }

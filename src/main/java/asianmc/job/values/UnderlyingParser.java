@@ -135,10 +135,16 @@ public final class UnderlyingParser {
       return new Component(weight, first.market(), first.conversion(), first.divides());
     }
     if (first.market().equals(NUMBER)) {
-      if (divides) {
-        throw fault("divides a number by a market; define a market with the inverse quotes");
+      if (divides && second.conversion() != null) {
+        throw fault("divides a number by a converted price; divide it by one market");
       }
-      return new Component(weight, second.market(), second.conversion(), second.divides());
+      return divides ? Component.reciprocalOf(weight, second.market()) : weighted(second, weight);
+    }
+    if (!divides && (first.reciprocal() || second.reciprocal())) {
+      // A price times 1 / rate is that price over the rate.
+      Component inverted = second.reciprocal() ? second : first;
+      Component price = weighted(second.reciprocal() ? first : second, weight);
+      return times(price, new Component(1, inverted.market(), null, false), true);
     }
     if (first.conversion() != null || second.conversion() != null) {
       throw fault("converts a price twice; define a market for the cross rate");
