@@ -14,6 +14,7 @@ import asianmc.job.keys.MethodKeys;
 import asianmc.job.keys.ModelKeys;
 import asianmc.job.keys.MonteCarloKeys;
 import asianmc.job.keys.NamedKeys;
+import asianmc.job.keys.PayoffKeys;
 import asianmc.job.keys.SolveKeys;
 import asianmc.job.keys.TradeKeys;
 import asianmc.job.values.Fixings;
@@ -83,7 +84,8 @@ public final class Input {
   public static Input legs(String formula) {
     return named(ContractKeys.LEGS, formula)
         .without(ContractKeys.TYPE)
-        .without(ContractKeys.STRIKE);
+        .without(ContractKeys.STRIKE)
+        .without(PayoffKeys.PAYOUT);
   }
 
   /** Pays the final price less the average. */
@@ -324,11 +326,11 @@ public final class Input {
     return of(MethodKeys.RISK, true);
   }
 
-  private static <T> Input of(Key<T> key, T value) {
+  static <T> Input of(Key<T> key, T value) {
     return new Input().and(key, value);
   }
 
-  private <T> Input and(Key<T> key, T value) {
+  <T> Input and(Key<T> key, T value) {
     keys.put(key.name(), Objects.requireNonNull(value));
     return this;
   }
@@ -345,13 +347,14 @@ public final class Input {
     return input;
   }
 
-  private static Input struck(String type, Strike strike) {
+  static Input struck(String type, Strike strike) {
     return named(ContractKeys.TYPE, type)
         .and(ContractKeys.STRIKE, strike)
-        .without(ContractKeys.LEGS);
+        .without(ContractKeys.LEGS)
+        .without(PayoffKeys.PAYOUT);
   }
 
-  private static When on(LocalDate date) {
+  static When on(LocalDate date) {
     return new When(0, Objects.requireNonNull(date));
   }
 

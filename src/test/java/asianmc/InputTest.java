@@ -91,6 +91,25 @@ class InputTest {
   }
 
   @Test
+  void eachPayoffGivesTheBitsOfItsKeys() {
+    AsianOption exact = MONTHLY.with(method(Method.AUTO));
+    String words = Prices.MONTHLY + "method=auto ";
+    AsianOption digital = exact.with(Payoffs.digitalPut(95, 10));
+    assertSame(digital, words + "type=digital-put strike=95 payout=10");
+    assertSame(digital.with(call(100)), words);
+    assertSame(
+        exact.with(
+            Payoffs.digitalCall(95, 2),
+            Payoffs.barrier(Payoffs.Knock.UP_OUT, 110, Payoffs.Watch.AVERAGE)),
+        words
+            + "type=digital-call strike=95 payout=2 barrier=110 barrier_type=up-out"
+            + " barrier_on=average");
+    assertSame(exact.with(Payoffs.bermudan(0.75)), words + "exercise=bermudan first_exercise=0.75");
+    assertThatThrownBy(() -> exact.with(Payoffs.digitalCall(95, -1)).price())
+        .hasMessageContaining("payout must be positive");
+  }
+
+  @Test
   void aRolledMonthHasItsKnownPrice() {
     YearMonth june = YearMonth.of(2025, 6);
     Input wti =

@@ -18,6 +18,10 @@ public final class TradeWarnings {
   public static final DiagnosticKind BARRIER_TOUCHED =
       DiagnosticKind.warning("the option has knocked {}: its barrier was touched ({})");
 
+  public static final DiagnosticKind NEVER_PAYS =
+      DiagnosticKind.warning(
+          "the barrier leaves no final average at which the trade pays: check barrier_type");
+
   public static final DiagnosticKind SECOND_IS_THE_RATE =
       DiagnosticKind.warning(
           "{} is taken for the exchange rate that converts {}: if it is the other way round, write"

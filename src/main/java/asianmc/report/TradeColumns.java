@@ -135,20 +135,26 @@ final class TradeColumns {
         Stream.<Key<?>>of(ContractKeys.LEGS, ContractKeys.TYPE, ContractKeys.STRIKE)
             .filter(book::gives)
             .toList();
-    if (!terms.isEmpty()) {
+    List<Key<?>> further = PayoffTerms.KEYS.stream().filter(book::gives).toList();
+    if (!terms.isEmpty() || !further.isEmpty()) {
       List<Integer> cells = terms.stream().map(book::column).toList();
       add(
           TableColumn.text("Terms"),
-          (line, point) ->
-              Cell.of(
-                  String.join(
-                      " ",
-                      cells.stream()
-                          .map(trade(point)::shown)
-                          .filter(cell -> !cell.isEmpty())
-                          .toList())));
-      terms.forEach(key -> unshown.remove(titleOf(key)));
+          (line, point) -> Cell.of(terms(trade(point), cells, !further.isEmpty())));
+      Stream.concat(terms.stream(), further.stream()).forEach(key -> unshown.remove(titleOf(key)));
     }
+  }
+
+  /** The trade's cells in these columns, and then any payout, barrier or early exercise. */
+  private static String terms(BookRow trade, List<Integer> columns, boolean further) {
+    List<String> cells =
+        columns.stream().map(trade::shown).filter(cell -> !cell.isEmpty()).toList();
+    List<String> phrases = new ArrayList<>(List.of(String.join(" ", cells)));
+    if (further) {
+      phrases.addAll(PayoffTerms.of(trade));
+    }
+    phrases.remove("");
+    return String.join(", ", phrases);
   }
 
   /** A strip's month ends its id. */

@@ -141,6 +141,7 @@ class UnpricedRowsTest {
           silent; type,Product,Is Digital|digital-put,Asian Binary Put,Y|call,Asian Call,N
           silent; type,Product,fixings|digital-call,European Digital,1
           silent; barrier,barrier_type,barrier_on,Product,KO|90,Up & Out,average,KO Call,90|0,None,,,
+          silent; type,exercise,Product|put,Bermudan,Bermudan Asian Put|put,European,Asian Put
           silent; payout,barrier_on,Carrier|Cash,N/A,Maersk
           silent; Desk|Swaps
           silent; Office,Segment,Execution|Dubai,Power,Digital
@@ -178,6 +179,8 @@ class UnpricedRowsTest {
           type,Digital Payout|digital-call,5; what it pays in one named payout
           type,barrier|call,90; down-in in one named barrier_type
           type,Product|put,KO Put; its level in a column named barrier
+          type,Style|put,American; write bermudan in a column named exercise
+          type,exercise|put,American|put,Bermudan; write bermudan in a column named exercise
           type,Product|put,Lookback; which cannot be priced
           """)
   void saysWhatToWriteForAnotherPayoff(String columns, String advice) {

@@ -42,13 +42,13 @@ public final class SumSimulation implements Simulation {
   private final Point sum;
   private final List<Double> quantities = new ArrayList<>();
   private final List<MonteCarloSimulation> options = new ArrayList<>();
-  private final List<SpreadCheck> checks = new ArrayList<>();
+  private final List<TruncationCheck> checks = new ArrayList<>();
 
   /** The sum of the parts' shares. 0 if there is none. */
   private final double tolerance;
 
   /** So many times a digital's {@link StrikeSpread#check}, whose options start at {@code first}. */
-  private record SpreadCheck(int first, double quantity, double[] weights) {}
+  private record TruncationCheck(int first, double quantity, double[] weights) {}
 
   /**
    * @param sum names the Greeks, which each option must give
@@ -69,7 +69,7 @@ public final class SumSimulation implements Simulation {
       Point digital, StrikeSpread spread, List<Simulation> options, double tolerance) {
     sum = digital;
     this.tolerance = tolerance;
-    checks.add(new SpreadCheck(0, 1, spread.check()));
+    checks.add(new TruncationCheck(0, 1, spread.check()));
     for (int i = 0; i < options.size(); i++) {
       add(spread.weights()[i], options.get(i));
     }
@@ -77,9 +77,9 @@ public final class SumSimulation implements Simulation {
 
   private void add(double quantity, Simulation part) {
     if (part instanceof SumSimulation digital) {
-      for (SpreadCheck check : digital.checks) {
+      for (TruncationCheck check : digital.checks) {
         checks.add(
-            new SpreadCheck(
+            new TruncationCheck(
                 options.size() + check.first, quantity * check.quantity, check.weights));
       }
       options.addAll(digital.options);
@@ -192,7 +192,7 @@ public final class SumSimulation implements Simulation {
   /** The options of a spread would repeat each other with other counts, so one speaks for all. */
   private Set<Diagnostic> sampleWarnings(List<ErrorAnalysis> analyses) {
     BitSet silent = new BitSet();
-    for (SpreadCheck check : checks) {
+    for (TruncationCheck check : checks) {
       silent.set(check.first, check.first + StrikeSpread.OPTIONS);
       silent.clear(check.first + StrikeSpread.MIDDLE);
     }
@@ -221,7 +221,7 @@ public final class SumSimulation implements Simulation {
       truncation += size * budget.truncation();
       tables += size * budget.tables();
     }
-    for (SpreadCheck check : checks) {
+    for (TruncationCheck check : checks) {
       double gap = 0;
       // One path moves a spread by less than it moves the option with the largest weight.
       double largest = 0;

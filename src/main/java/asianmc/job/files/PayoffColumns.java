@@ -1,5 +1,6 @@
 package asianmc.job.files;
 
+import static asianmc.job.keys.PayoffKeys.BARRIER_ON;
 import static asianmc.job.keys.PayoffKeys.BARRIER_TYPE;
 import static asianmc.job.keys.PayoffKeys.PAYOUT;
 
@@ -42,10 +43,13 @@ final class PayoffColumns {
     if (key == PAYOUT) {
       return !mayBeDigital(row);
     }
-    // Beside a type, 0 is a level: a spread may knock out there. Nor can "none" undo the job's key.
-    return !job.gives(key)
-        && UnpricedTerms.isNo(cell(row, key))
-        && !(Numbers.looksLikeOne(cell(row, key)) && hasBarrierType(row));
+    if (key != BARRIER_ON && job.gives(key)) {
+      // "None" cannot undo the job's barrier, and must not pass for it.
+      return false;
+    }
+    // Beside a type, 0 is a level: a spread may knock out there.
+    String cell = cell(row, key);
+    return UnpricedTerms.isNo(cell) && !(Numbers.looksLikeOne(cell) && hasBarrierType(row));
   }
 
   private boolean mayBeDigital(Row row) {

@@ -2,12 +2,15 @@ package asianmc.job.files;
 
 import asianmc.contract.BarrierType;
 import asianmc.contract.PayoffType;
+import asianmc.diagnostic.BadInput;
 import asianmc.job.keys.ContractKeys;
+import asianmc.job.keys.ExerciseKeys;
 import asianmc.job.keys.PayoffKeys;
 import asianmc.job.keys.Setting;
 import asianmc.job.keys.Settings;
 import asianmc.job.values.WrittenLegs;
 import asianmc.text.Numbers;
+import asianmc.text.Row;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -28,6 +31,9 @@ final class PayoffWords {
   private static final Set<TradeWord> OF_KNOCK_IN =
       EnumSet.of(TradeWord.BARRIER, TradeWord.KNOCK_IN, TradeWord.KNOCK_IN_INITIALS);
 
+  private static final String WRITE_BERMUDAN =
+      "for exercise on any fixing, write bermudan in a column named exercise; or ";
+
   private PayoffWords() {}
 
   /** The words for instruments that this row's keys stand for. */
@@ -44,6 +50,9 @@ final class PayoffWords {
     BarrierType barrier = settings.peek(PayoffKeys.BARRIER_TYPE);
     if (barrier != null) {
       priced.addAll(barrier.knocksIn() ? OF_KNOCK_IN : OF_KNOCK_OUT);
+    }
+    if (settings.peek(ExerciseKeys.EXERCISE) == ExerciseKeys.ExerciseStyle.BERMUDAN) {
+      priced.add(TradeWord.EARLY_EXERCISE);
     }
     return priced;
   }
@@ -89,6 +98,20 @@ final class PayoffWords {
     return UnpricedTerms.namesOnly(words, priced(settings));
   }
 
+  /** Once a Bermudan has made {@code exercise} a key, a cell such as American is still no value. */
+  static void reviewExercise(BookColumns columns, Row row, Settings settings) {
+    int column = columns.columnOf(ExerciseKeys.EXERCISE);
+    if (columns.isKey(column)
+        && !BookRow.gives(ExerciseKeys.EXERCISE, settings)
+        && CellWords.of(row.cell(column)).has(TradeWord.EARLY_EXERCISE)) {
+      settings.note(
+          BookWarnings.OTHER_INSTRUMENT.with(
+              BadInput.quote(columns.title(column)),
+              BadInput.quote(row.cell(column)),
+              WRITE_BERMUDAN + "write european"));
+    }
+  }
+
   /** The words of a title such as IsDigital. */
   static CellWords title(CopiedColumn column) {
     return CellWords.of(column.title().replaceFirst("(?i)^is", ""));
@@ -120,6 +143,6 @@ final class PayoffWords {
       return "for a digital, write digital-call or digital-put in a column named type, and what it"
           + " pays in one named payout; or ";
     }
-    return "";
+    return words.has(TradeWord.EARLY_EXERCISE) ? WRITE_BERMUDAN : "";
   }
 }

@@ -297,6 +297,7 @@ final class UnpricedTerms {
 
   /** Notes each doubt in a row's {@code settings}, and throws if it is surely mispriced. */
   void review(Row row, Settings settings) {
+    PayoffWords.reviewExercise(columns, row, settings);
     boolean ownType = BookRow.givesPayoff(settings);
     for (WatchedColumn each : watched) {
       String cell = each.column.cell(row);

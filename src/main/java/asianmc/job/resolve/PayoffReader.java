@@ -15,9 +15,11 @@ import asianmc.contract.Payoff;
 import asianmc.contract.PayoffTerm;
 import asianmc.contract.PayoffType;
 import asianmc.contract.Structure;
+import asianmc.contract.TradeWarnings;
 import asianmc.job.keys.ContractKeys;
 import asianmc.job.keys.PayoffKeys;
 import asianmc.job.keys.Settings;
+import asianmc.job.keys.SolveKeys;
 import asianmc.job.keys.TradeKeys;
 import asianmc.job.values.Strike;
 import asianmc.job.values.WrittenLegs;
@@ -58,7 +60,12 @@ public final class PayoffReader {
     }
     Structure plain =
         payoff instanceof Structure structure ? structure : Structure.of(1, (PayoffTerm) payoff);
-    return new Structure(plain.parts(), barrier);
+    Structure barred = new Structure(plain.parts(), barrier);
+    // A strike that is sought has only a trial value here.
+    if (barred.terms().get(0).quantity() == 0 && !settings.has(SolveKeys.SOLVE)) {
+      settings.note(TradeWarnings.NEVER_PAYS.with());
+    }
+    return barred;
   }
 
   private static boolean hasSecondAverage(Settings settings) {

@@ -184,6 +184,13 @@ class DigitalEngineTest {
   }
 
   @Test
+  void aBarrierThatLeavesNothingToPayGetsAWarning() {
+    Estimate estimate = Prices.estimate(MARKET + UP_OUT + "barrier=75");
+    assertThat(estimate.high()).isZero();
+    assertThat(estimate.warning()).contains("no final average at which the trade pays");
+  }
+
+  @Test
   void aSampledBarrierMayHaveADecidedCall() {
     String words = MARKET + UP_OUT + "strike=30 barrier=78 past_count=12 past_average=70 ";
     Prices.assertAgree(
