@@ -30,7 +30,11 @@ final class JobOptions {
 
   /** Reads the job, with these overrides applied. */
   Job load(Path file) {
-    return Job.load(file, keys());
+    return load(file, Cores.ONE);
+  }
+
+  Job load(Path file, Cores cores) {
+    return Job.load(file, keys(), cores);
   }
 
   /** The overrides, by the names of their keys. */

@@ -72,7 +72,9 @@ final class RunCommand implements Callable<Integer> {
 
   private int runAll(StopSignal stop) throws IOException, InterruptedException {
     Supplier<Team> teams = resources.teams(multicore, files.size());
-    List<Job> jobs = stop.whileChecking(() -> files.stream().map(options::load).toList());
+    Cores cores = teams.get().cores();
+    List<Job> jobs =
+        stop.whileChecking(() -> files.stream().map(file -> options.load(file, cores)).toList());
     if (out != null
         && jobs.stream().map(job -> Names.fileName(job.name())).distinct().count() < jobs.size()) {
       throw new BadInput(
@@ -82,7 +84,6 @@ final class RunCommand implements Callable<Integer> {
     Logs.toConsole();
     // Only the first job's workers can start early: each job has its own, on the same cores.
     try (EarlyTeam first = new EarlyTeam(teams.get())) {
-      Cores cores = first.cores();
       List<JobPlan> plans = new ArrayList<>();
       for (Job job : jobs) {
         CheckHelpers helpers =

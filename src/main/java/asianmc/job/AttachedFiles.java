@@ -1,14 +1,18 @@
 package asianmc.job;
 
 import asianmc.diagnostic.BadInput;
+import asianmc.job.files.Attachments;
 import asianmc.job.files.Book;
 import asianmc.job.files.JobFile;
 import asianmc.job.files.PriceHistory;
 import asianmc.job.keys.ContractKeys;
 import asianmc.job.keys.JobKeys;
 import asianmc.table.Attachment;
+import asianmc.table.Leniency;
 import asianmc.table.TableSource;
+import asianmc.text.InputFile;
 import asianmc.text.Names;
+import asianmc.text.Table;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -19,6 +23,12 @@ import org.jspecify.annotations.Nullable;
 /** Finds the files that a job names, and its price history among a workbook's sheets. */
 final class AttachedFiles {
   private AttachedFiles() {}
+
+  /** The files that a new job names, read from the disk. */
+  static Attachments beside(Path job, Cores cores) {
+    return new Attachments(
+        name -> InputFile.read(locate(job, name), Table.MOST_MEGABYTES), Leniency.NONE, cores);
+  }
 
   /** Beside the job file, or failing that from the working directory. */
   static Path locate(Path job, String name) {

@@ -1,5 +1,6 @@
 package asianmc.job;
 
+import asianmc.text.RangeRunner;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -9,19 +10,18 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The cores with which the master checks and writes rows, before and after they are priced. Work is
- * cut into ranges, which any thread computes, and the caller takes their results in order. So
- * nothing that it writes depends on the number of cores.
+ * The cores with which the master reads, checks and writes rows, before and after they are priced.
+ * Work is cut into ranges, which any thread computes, and the caller takes their results in order.
+ * So nothing that it writes depends on the number of cores.
  */
-public final class Cores {
+public final class Cores implements RangeRunner {
   /** Does everything on the calling thread. */
   public static final Cores ONE = new Cores(1);
-
-  /** Enough rows to outweigh handing them to a thread, and few enough to keep their text small. */
-  public static final int ROWS_IN_A_RANGE = 256;
 
   /** A little work is cut finer, into this many ranges for each core, so that all end together. */
   private static final int RANGES_PER_CORE = 8;
@@ -69,6 +69,11 @@ public final class Cores {
             });
     pool.allowCoreThreadTimeOut(true);
     return pool;
+  }
+
+  @Override
+  public <T> void run(int rows, BiFunction<Integer, Integer, T> work, Consumer<T> sink) {
+    this.<T, RuntimeException>inRanges(rows, ROWS_IN_A_RANGE, work::apply, sink::accept);
   }
 
   /** Does all the chores, each of which may use these cores itself. */

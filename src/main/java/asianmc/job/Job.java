@@ -32,7 +32,6 @@ import asianmc.job.values.Key;
 import asianmc.table.Attachment;
 import asianmc.table.Leniency;
 import asianmc.text.InputFile;
-import asianmc.text.Table;
 import java.math.BigInteger;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -113,12 +112,14 @@ public final class Job {
 
   /** Reads a job file. The files that it names are looked for beside it. */
   public static Job load(Path path, Map<String, String> overrides) {
+    return load(path, overrides, Cores.ONE);
+  }
+
+  public static Job load(Path path, Map<String, String> overrides, Cores cores) {
     return parse(
         InputFile.read(path, Documents.MOST_MEGABYTES),
         overrides,
-        new Attachments(
-            name -> InputFile.read(AttachedFiles.locate(path, name), Table.MOST_MEGABYTES),
-            Leniency.NONE),
+        AttachedFiles.beside(path, cores),
         PaidIn.EVERY_SCENARIO);
   }
 
@@ -142,14 +143,7 @@ public final class Job {
     JobWarnings warnings = new JobWarnings();
     JobFile file =
         new JobFile(
-            "",
-            List.of(),
-            keys,
-            new Attachments(
-                name ->
-                    InputFile.read(AttachedFiles.locate(Path.of(FILE), name), Table.MOST_MEGABYTES),
-                Leniency.NONE),
-            warnings::add);
+            "", List.of(), keys, AttachedFiles.beside(Path.of(FILE), Cores.ONE), warnings::add);
     for (Key<?> key : file.settings.keySet()) {
       if (key.scope() == Key.Scope.JOB) {
         throw new BadInput(key + " is for job files only");

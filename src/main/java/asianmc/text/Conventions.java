@@ -1,8 +1,8 @@
 package asianmc.text;
 
 import java.util.EnumSet;
-import java.util.HashSet;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** The decimal mark and the order of dates, without which 1,250 and 03/04/2027 are ambiguous. */
 public record Conventions(Mark mark, Order order) {
@@ -33,7 +33,25 @@ public record Conventions(Mark mark, Order order) {
     private final Set<Order> orders = EnumSet.noneOf(Order.class);
 
     /** A book repeats its words and dates, and each would take several patterns to judge. */
-    private final Set<String> judged = new HashSet<>();
+    private final Set<String> judged;
+
+    Evidence() {
+      this(ConcurrentHashMap.newKeySet());
+    }
+
+    private Evidence(Set<String> judged) {
+      this.judged = judged;
+    }
+
+    /** For another thread to fill. It passes over what other parts have judged, so add them all. */
+    Evidence part() {
+      return new Evidence(judged);
+    }
+
+    void add(Evidence part) {
+      marks.addAll(part.marks);
+      orders.addAll(part.orders);
+    }
 
     void add(String cell) {
       if (Numbers.simple(cell.endsWith("%") ? cell.substring(0, cell.length() - 1) : cell)) {

@@ -3,6 +3,7 @@ package asianmc.text;
 import asianmc.diagnostic.BadInput;
 import asianmc.diagnostic.Diagnostic;
 import java.nio.charset.Charset;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -88,22 +89,40 @@ public record RawTable(
 
   /** Learns the file's own conventions from these columns of some of its rows. */
   public Conventions conventions(Conventions stated, List<Row> body, List<Integer> columns) {
-    return conventions(stated, body, columns, (row, position) -> {});
+    return conventions(stated, body, columns, RangeRunner.ON_THIS_THREAD, (row, position) -> {});
   }
 
   /**
-   * The same. It also gives each row and its position to {@code also}, which saves a second pass.
+   * The same, on several threads. It also gives each row and its position to {@code also}, in
+   * order, which saves a second pass.
    */
   public Conventions conventions(
-      Conventions stated, List<Row> body, List<Integer> columns, ObjIntConsumer<Row> also) {
+      Conventions stated,
+      List<Row> body,
+      List<Integer> columns,
+      RangeRunner threads,
+      ObjIntConsumer<Row> also) {
     Conventions.Evidence evidence = new Conventions.Evidence();
-    for (int k = 0; k < body.size(); k++) {
-      Row row = body.get(k);
-      also.accept(row, k);
-      for (int column : row.marking() == Row.Marking.COMMENT ? List.<Integer>of() : columns) {
-        evidence.add(row.cell(column));
-      }
-    }
+    record SplitRows(int first, List<Row> rows, Conventions.Evidence evidence) {}
+    threads.run(
+        body.size(),
+        (from, to) -> {
+          SplitRows range = new SplitRows(from, new ArrayList<>(to - from), evidence.part());
+          for (int k = from; k < to; k++) {
+            Row row = body.get(k);
+            range.rows.add(row);
+            for (int column : row.marking() == Row.Marking.COMMENT ? List.<Integer>of() : columns) {
+              range.evidence.add(row.cell(column));
+            }
+          }
+          return range;
+        },
+        range -> {
+          evidence.add(range.evidence);
+          for (int k = 0; k < range.rows.size(); k++) {
+            also.accept(range.rows.get(k), range.first + k);
+          }
+        });
     return stated.learn(evidence, semicolons);
   }
 

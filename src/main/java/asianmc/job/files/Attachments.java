@@ -11,6 +11,7 @@ import asianmc.table.Leniency;
 import asianmc.table.TableLog;
 import asianmc.table.TableSource;
 import asianmc.text.InputFile;
+import asianmc.text.RangeRunner;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -25,6 +26,7 @@ public final class Attachments {
   /** The folder of a run directory that holds every file but the book and the job's history. */
   public static final String FOLDER = "markets";
 
+  final RangeRunner threads;
   private final Function<String, InputFile> reader;
   private final Leniency leniency;
   private final Map<String, InputFile> byGivenName = new HashMap<>();
@@ -34,6 +36,12 @@ public final class Attachments {
 
   /** {@code reader} reads a file by its name. */
   public Attachments(Function<String, InputFile> reader, Leniency leniency) {
+    this(reader, leniency, RangeRunner.ON_THIS_THREAD);
+  }
+
+  /** The same, with threads that share the rows of a book. */
+  public Attachments(Function<String, InputFile> reader, Leniency leniency, RangeRunner threads) {
+    this.threads = threads;
     this.reader = reader;
     this.leniency = leniency;
   }

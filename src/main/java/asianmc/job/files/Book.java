@@ -88,7 +88,12 @@ public final class Book {
     conventions =
         table
             .source()
-            .conventions(job.conventions, table.body(), scalarColumns(), trades::takeIfSure);
+            .conventions(
+                job.conventions,
+                table.body(),
+                scalarColumns(),
+                job.attachments.threads,
+                trades::takeIfSure);
     rows = trades.finish(conventions);
     desk = new DeskColumns(columns);
     List<Integer> read = List.of(quantityColumn, lotsColumn, lotSizeColumn, desk.type, desk.side);
