@@ -1,8 +1,8 @@
 package asianmc.launch;
 
+import asianmc.cluster.CheckDealer;
 import asianmc.cluster.Link;
 import asianmc.cluster.Member;
-import asianmc.cluster.SpreadCheck;
 import asianmc.job.CheckHelpers;
 import asianmc.job.Cores;
 import asianmc.job.Job;
@@ -47,8 +47,8 @@ public final class EarlyTeam implements Team {
     if (job.size() < MIN_POINTS || !team.hasWorkers() || abandoned) {
       return null;
     }
-    SpreadCheck check =
-        new SpreadCheck(
+    CheckDealer check =
+        new CheckDealer(
             new Cores(Math.min(team.ownThreads(), Runtime.getRuntime().availableProcessors())));
     Map<String, byte[]> files = bundle.get();
     assembly =

@@ -27,7 +27,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class SpreadCheckTest {
+class CheckDealerTest {
   /** The stored job lists a market's keys in another order. */
   private static final String JOB =
       "book = 'book.csv';maturity = 1;fixings = 2;rate = 0.05;method = 'levy';%s;"
@@ -49,7 +49,7 @@ class SpreadCheckTest {
 
   /** A worker with its own copy of the job checks all that it is dealt before the master starts. */
   private JobPlan withWorker(Job job) {
-    SpreadCheck check = new SpreadCheck(Cores.ONE);
+    CheckDealer check = new CheckDealer(Cores.ONE);
     Queue<Message> toWorker = new ArrayDeque<>();
     BlockingQueue<Message> toMaster = new LinkedBlockingQueue<>();
     List<Consumer<Message>> master = new ArrayList<>();
@@ -158,7 +158,7 @@ class SpreadCheckTest {
     try (ThreadLink link = new ThreadLink(job, new RowFormatter(job))) {
       // A worker without threads fails as it starts.
       Member member = new Member(1, "far", 0, 0, link);
-      new SpreadCheck(Cores.ONE).join(List.of(member), Map.of());
+      new CheckDealer(Cores.ONE).join(List.of(member), Map.of());
       member.attend(Map.of(), heard::add);
     }
     assertThat(heard).singleElement().isInstanceOf(Message.Failure.class);

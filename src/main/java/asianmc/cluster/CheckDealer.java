@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * they meet the master. A worker that is late, slow or lost needs no care, since the master checks
  * whatever has no answer when it gets there.
  */
-public final class SpreadCheck implements CheckHelpers {
+public final class CheckDealer implements CheckHelpers {
   private static final int RANGES_PER_THREAD = 2;
 
   private final Cores ownCores;
@@ -26,7 +26,7 @@ public final class SpreadCheck implements CheckHelpers {
   /** The ranges from this one on have been dealt; -1 until the check begins. */
   private int dealt = -1;
 
-  public SpreadCheck(Cores ownCores) {
+  public CheckDealer(Cores ownCores) {
     this.ownCores = ownCores;
   }
 
