@@ -27,8 +27,12 @@ import picocli.CommandLine.Parameters;
  * nodes, time and memory to request from a scheduler.
  */
 @Command(
-    description =
-        "Validates a job, and estimates its core-hours and memory, and the nodes to ask for.")
+    description = {
+      "Validates a job, and estimates the nodes, time and memory to ask for.",
+      "Shows the fit of Gabillon's curve. From a history of futures, estimates its",
+      "reversion, the correlations and their decay, as lines to paste into the job."
+    },
+    footer = {"", "Example:", "  asianmc check conf/gas.toml"})
 final class CheckCommand implements Callable<Integer> {
   /** Even a small job needs this many bytes, for drawing figures and for tasks in progress. */
   private static final long MIN_MEMORY = 200L << 20;

@@ -24,7 +24,11 @@ import picocli.CommandLine.Parameters;
  * directory.
  */
 @Command(
-    description = "Explains, step by step, why a book's value changed between two runs.",
+    description = {
+      "Explains why a book's value changed between two runs.",
+      "The steps are time, fixings, prices, volatilities, rates, exchange rates,",
+      "other keys, trades and payments. Writes pnl-explain.csv, a page and a workbook."
+    },
     footer = {"", "Example:", "  asianmc compare monday tuesday --out why"})
 final class CompareCommand implements Callable<Integer> {
   private final @Nullable Multicore multicore;

@@ -99,14 +99,24 @@ public final class Main {
             .build());
     root.versionProvider(() -> new String[] {"asianmc " + Build.version()});
     root.usageMessage()
-        .description("Prices Asian options by Monte Carlo, on this machine or across a cluster.")
+        .description(
+            "Prices Asian options by Monte Carlo or quadrature, here or across a cluster.",
+            "",
+            "Trades:   calls, puts, swaps, collars, digitals, barriers and early exercise",
+            "Averages: of spots, futures, spreads and baskets, in any currency, converted",
+            "          daily or at the average rate",
+            "Models:   Black-Scholes, Gabillon's forward curve, smiles, local volatility,",
+            "          Bachelier, Heston, two-factor volatility and jumps",
+            "Books:    Greeks, hedges in lots, stresses, value at risk and P&L explained",
+            "")
         .footer(
             "",
             "Examples:",
-            "  asianmc run conf/volatility-bracket.toml",
+            "  asianmc run conf/volatility-bracket.toml   # a sweep",
+            "  asianmc run conf/nightly.toml              # a book and its value at risk",
             "  asianmc price --spot 100 --strike 100 --maturity 1 --fixings 12 \\",
             "      --rate 0.05 --volatility 0.2",
-            "  asianmc run --help",
+            "  asianmc price --help                       # the keys of a trade",
             "",
             "Exit status: 0 priced, 1 failed, 2 bad input, 3 some points failed,",
             "75 stopped early (resume finishes it).");

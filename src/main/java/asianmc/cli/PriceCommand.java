@@ -37,12 +37,28 @@ final class PriceCommand implements Callable<Integer> {
 
   CommandSpec spec() {
     spec.usageMessage()
-        .description("Prices one option, and writes no files.")
+        .description(
+            "Prices one trade, and writes no files.",
+            "Each flag is also a job's key and a book's column: --roll-days is roll_days.")
         .footer(
             "",
-            "Example:",
+            "Examples:",
             "  asianmc price --spot 100 --strike 100 --maturity 1 --fixings 12 \\",
-            "      --rate 0.05 --volatility 0.2 --greeks all --format json");
+            "      --rate 0.05 --volatility 0.2 --greeks all --format json",
+            "",
+            "For a digital, a barrier or early exercise, add one of these:",
+            "      --type digital-call --payout 10",
+            "      --barrier 130 --barrier-type up-out",
+            "      --type put --exercise bermudan --method auto",
+            "",
+            "A month of gas under Gabillon's model:",
+            "  asianmc price --futures conf/gas/settlements.csv --listing 'NYMEX NG' \\",
+            "      --valuation-date 2026-12-21 --period Jun27 --strike 3.5 --rate 0.04 \\",
+            "      --model gabillon --curve-reversion 1.5 --curve-correlation 0.4",
+            "",
+            "Oil in euros, at the month's average exchange rate:",
+            "  asianmc price --market-file conf/oil/markets.toml --period Jun27 \\",
+            "      --underlying wti/eurusd --currency EUR --conversion average --strike 68");
     spec.usageMessage()
         .sectionMap()
         .put(UsageMessageSpec.SECTION_KEY_OPTION_LIST, PriceCommand::optionsBySubject);
@@ -52,6 +68,9 @@ final class PriceCommand implements Callable<Integer> {
             OptionSpec.builder(key.flag())
                 .type(String.class)
                 .paramLabel("X")
+                // A switch such as --quanto needs no value.
+                .arity(key.type() == Boolean.class ? "0..1" : "1")
+                .fallbackValue("true")
                 .description(
                     key.help()
                         + (key.fallback() == null ? "" : " Default: " + key.fallback() + "."))

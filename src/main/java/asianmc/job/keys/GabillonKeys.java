@@ -3,6 +3,7 @@ package asianmc.job.keys;
 import static asianmc.job.values.Parsers.Range.ANY_CORRELATION;
 import static asianmc.job.values.Parsers.Range.NOT_NEGATIVE;
 
+import asianmc.diagnostic.BadInput;
 import asianmc.job.values.Key;
 import asianmc.model.GabillonFit;
 import asianmc.model.GabillonParameters;
@@ -13,9 +14,17 @@ public final class GabillonKeys {
   static final KeyGroup KEYS = new KeyGroup();
 
   public static final Key<Double> SHORT_VOLATILITY =
-      KEYS.number("short_volatility", NOT_NEGATIVE, null, "Of a future as it expires.");
+      KEYS.number(
+          "short_volatility",
+          NOT_NEGATIVE,
+          null,
+          "Of a future as it expires. Default: fitted to the futures' volatilities.");
   public static final Key<Double> LONG_VOLATILITY =
-      KEYS.number("long_volatility", NOT_NEGATIVE, null, "Of a future far from its expiry.");
+      KEYS.number(
+          "long_volatility",
+          NOT_NEGATIVE,
+          null,
+          "Of a future far from its expiry. Default: fitted too.");
   public static final Key<Double> REVERSION =
       KEYS.number(
           "curve_reversion", NOT_NEGATIVE, null, "How fast the short factor fades, per year.");
@@ -31,8 +40,8 @@ public final class GabillonKeys {
 
   /** The parameters of the market that {@code quoted} is a future of. */
   public static GabillonParameters parameters(Settings settings, ModelKeys.Quoted quoted) {
-    double reversion = settings.get(REVERSION);
-    double correlation = settings.get(FACTOR_CORRELATION);
+    double reversion = required(settings, REVERSION);
+    double correlation = required(settings, FACTOR_CORRELATION);
     if (settings.has(SHORT_VOLATILITY) != settings.has(LONG_VOLATILITY)) {
       boolean hasShort = settings.has(SHORT_VOLATILITY);
       throw settings.fault(
@@ -63,6 +72,16 @@ public final class GabillonKeys {
         futures.stream().mapToDouble(ModelKeys.Quoted::volatilityToExpiry).toArray(),
         reversion,
         correlation);
+  }
+
+  private static double required(Settings settings, Key<Double> key) {
+    Double value = settings.find(key);
+    if (value == null) {
+      throw new BadInput(
+          Settings.MISSING_KEY.with(
+              settings.name(key), "a value, which check estimates from a history of futures"));
+    }
+    return value;
   }
 
   /** The futures that the fit reads: those of this one's market that are live and have a quote. */

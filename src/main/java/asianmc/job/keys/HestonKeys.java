@@ -12,15 +12,15 @@ final class HestonKeys {
   static final KeyGroup KEYS = new KeyGroup();
 
   private static final Key<Double> INITIAL_VARIANCE =
-      KEYS.number("initial_variance", NOT_NEGATIVE, null, "Heston.");
+      KEYS.number("initial_variance", NOT_NEGATIVE, null, "The variance today.");
   private static final Key<Double> MEAN_REVERSION =
-      KEYS.number("mean_reversion", NOT_NEGATIVE, null, "Heston.");
+      KEYS.number("mean_reversion", NOT_NEGATIVE, null, "How fast the variance reverts, per year.");
   private static final Key<Double> LONG_VARIANCE =
-      KEYS.number("long_variance", NOT_NEGATIVE, null, "Heston.");
+      KEYS.number("long_variance", NOT_NEGATIVE, null, "The variance to which it reverts.");
   private static final Key<Double> VOL_OF_VOL =
-      KEYS.number("vol_of_vol", NOT_NEGATIVE, null, "Heston.");
+      KEYS.number("vol_of_vol", NOT_NEGATIVE, null, "The volatility of the variance.");
   private static final Key<Double> SHARE_CORRELATION =
-      KEYS.number("correlation", CORRELATION, null, "Heston.");
+      KEYS.number("correlation", CORRELATION, null, "Of the variance and the price.");
 
   private HestonKeys() {}
 

@@ -18,9 +18,13 @@ final class TwoFactorKeys {
   private static final List<Key<Double>> FAST = factor("fast_");
   private static final List<Key<Double>> SLOW = factor("slow_");
   private static final Key<Double> FACTOR_CORRELATION =
-      KEYS.number("factor_correlation", CORRELATION, "0", "Two-factor.");
+      KEYS.number(
+          "factor_correlation",
+          CORRELATION,
+          "0",
+          "The slow factor's loading on the fast one's own noise.");
   private static final Key<Double> VOLATILITY_CAP =
-      KEYS.number("volatility_cap", POSITIVE, null, "Two-factor; none by default.");
+      KEYS.number("volatility_cap", POSITIVE, null, "The highest volatility; none by default.");
 
   private TwoFactorKeys() {}
 
@@ -54,13 +58,13 @@ final class TwoFactorKeys {
 
   /** In the order of {@link Factor}'s components. */
   private static List<Key<Double>> factor(String prefix) {
-    String help = "Two-factor.";
     return List.of(
-        KEYS.number(prefix + "initial", ANY, null, help),
-        KEYS.number(prefix + "mean", ANY, null, help),
-        KEYS.number(prefix + "reversion", POSITIVE, null, help),
-        KEYS.number(prefix + "deviation", NOT_NEGATIVE, null, help),
-        KEYS.number(prefix + "correlation", CORRELATION, null, help),
-        KEYS.number(prefix + "risk_premium", ANY, "0", help));
+        KEYS.number(
+            prefix + "initial", ANY, null, "The factor today. The volatility is exp(fast + slow)."),
+        KEYS.number(prefix + "mean", ANY, null, "The level to which it reverts."),
+        KEYS.number(prefix + "reversion", POSITIVE, null, "How fast it reverts, per year."),
+        KEYS.number(prefix + "deviation", NOT_NEGATIVE, null, "Its deviation in the long run."),
+        KEYS.number(prefix + "correlation", CORRELATION, null, "Of the factor and the price."),
+        KEYS.number(prefix + "risk_premium", ANY, "0", "The market price of its risk."));
   }
 }
