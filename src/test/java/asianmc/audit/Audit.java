@@ -33,7 +33,9 @@ final class Audit {
           new GabillonFamily(),
           new SmileFamily(),
           new BarrierFamily(true),
-          new BarrierFamily(false));
+          new BarrierFamily(false),
+          new BermudanFamily(false),
+          new BermudanFamily(true));
 
   /** From this many readings on, the targets apply as they stand, with no allowance for chance. */
   private static final int MANY = 2000;

@@ -59,7 +59,7 @@ record Combination(Trade trade, Pricing pricing, long seed, String greeks) {
 
   /**
    * Offered combinations in which every two members meet, if they do in any offered one. Every
-   * second has all its risk, unless it has a digital.
+   * second has all its risk, unless it has a digital or early exercise.
    */
   static List<Combination> pairwise(long seed) {
     List<Combination> offered = new ArrayList<>(product(seed));
@@ -74,7 +74,11 @@ record Combination(Trade trade, Pricing pricing, long seed, String greeks) {
       for (int k = 0; k < offered.size(); k++) {
         if (pairs.get(k).stream().filter(pair -> !met.contains(pair)).count() >= wanted) {
           met.addAll(pairs.get(k));
-          boolean risk = sample.size() % 2 == 0 && !offered.get(k).trade.payoff().hasDigital();
+          Payoff payoff = offered.get(k).trade.payoff();
+          boolean risk =
+              sample.size() % 2 == 0
+                  && !payoff.hasDigital()
+                  && payoff.form() != Payoff.Form.BERMUDAN;
           sample.add(risk ? offered.get(k).withRisk() : offered.get(k));
         }
       }
@@ -87,6 +91,15 @@ record Combination(Trade trade, Pricing pricing, long seed, String greeks) {
     if (trade.payoff().hasPathBarrier()) {
       // One estimator prices all of these, so one barrier meets each member.
       return members.stream().map(member -> "a barrier, and " + member).toList();
+    }
+    if (trade.payoff().form() == Payoff.Form.BERMUDAN) {
+      // It reads no estimator, and each price takes a pilot, so one Bermudan meets each member.
+      // Daily fixings take seconds, and are left to the whole product.
+      boolean quick =
+          List.of("", "auto").contains(pricing.estimator()) && trade.schedule().days().length < 10;
+      return quick
+          ? members.stream().map(member -> "a Bermudan, and " + member).toList()
+          : List.of();
     }
     if (trade.payoff().hasDigital()) {
       // It costs six options and adds no code to theirs, so one digital meets each member.

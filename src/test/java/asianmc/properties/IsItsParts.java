@@ -23,7 +23,21 @@ final class IsItsParts implements Property {
     if (combination.trade().payoff().form() == Payoff.Form.OPTION) {
       return List.of();
     }
+    if (combination.trade().payoff().form() == Payoff.Form.BERMUDAN) {
+      return Gap.faults("below the European", combination, row, IsItsParts::shortfall);
+    }
     return Gap.faults("price", combination, row, IsItsParts::gap);
+  }
+
+  /** A Bermudan is the European and further rights, so it is worth no less. */
+  private static Gap shortfall(Combination combination, Row row) {
+    JobText job = Combination.plain(combination.trade().option(), combination.seed(), 16_384);
+    Row.Cell european = Product.lastRow(job).price();
+    return new Gap(
+        Math.min(row.price().value(), european.value()),
+        european.value(),
+        Math.hypot(row.price().errorOrZero(), european.error()),
+        0);
   }
 
   private static Gap gap(Combination combination, Row row) {

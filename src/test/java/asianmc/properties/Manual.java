@@ -28,6 +28,9 @@ final class Manual {
     if (trade.payoff().hasPathBarrier()) {
       return offersPathBarrier(trade, pricing);
     }
+    if (trade.payoff().form() == Payoff.Form.BERMUDAN) {
+      return offersBermudan(trade, pricing);
+    }
     Model model = trade.model();
     boolean ordinary = isOrdinaryAverage(trade);
     boolean geometric = trade.payoff().geometric();
@@ -44,6 +47,21 @@ final class Manual {
           ordinary && (model.equals(Model.BLACK_SCHOLES) || model.label().equals("two-factor"));
       default -> false;
     };
+  }
+
+  private static boolean offersBermudan(Trade trade, Pricing pricing) {
+    Schedule schedule = trade.schedule();
+    boolean floatsPastAFixing =
+        trade.payoff().strike() == Strike.FLOATING
+            && (schedule.payment() != schedule.lastFixing()
+                || trade.underlying().equals(Underlying.OWN_DAYS));
+    if (schedule == Schedule.CONTINUOUS || floatsPastAFixing) {
+      return false;
+    }
+    return pricing.maySample()
+        || (pricing.method().equals("quadrature")
+            && isOrdinaryAverage(trade)
+            && trade.model().isLognormal());
   }
 
   private static boolean offersPathBarrier(Trade trade, Pricing pricing) {

@@ -30,6 +30,8 @@ record Payoff(String name, boolean geometric, Strike strike, Form form, Watch wa
     DIGITAL,
     /** An option that the final average knocks out, {@link #BARRIER_DISTANCE} into the money. */
     AVERAGE_BARRIER,
+    /** An option that may be exercised from {@link #FIRST_EXERCISE} on. */
+    BERMUDAN,
     /** A collar and half a swap. */
     LEGS
   }
@@ -54,6 +56,9 @@ record Payoff(String name, boolean geometric, Strike strike, Form form, Watch wa
   }
 
   static final int[] STRIKE_DAYS = {17, 24};
+
+  /** The day after the strike's last fixing, and later than any to which theta's check moves. */
+  static final int FIRST_EXERCISE = 25;
 
   /** Both are near the average's deviation, so that prices have the size of an option's. */
   static final double PAYOUT = 5;
@@ -82,6 +87,10 @@ record Payoff(String name, boolean geometric, Strike strike, Form form, Watch wa
           new Payoff("geometric-barrier", true, Strike.FIXED, Form.OPTION, Watch.RUNNING_AVERAGE),
           new Payoff("digital-barrier", false, Strike.FIXED, Form.DIGITAL, Watch.FIXINGS),
           new Payoff("legs-barrier", false, Strike.FIXED, Form.LEGS, Watch.FIXINGS),
+          new Payoff("bermudan", false, Strike.FIXED, Form.BERMUDAN),
+          new Payoff("floating-bermudan", false, Strike.FLOATING, Form.BERMUDAN),
+          new Payoff("averaged-bermudan", false, Strike.AVERAGED, Form.BERMUDAN),
+          new Payoff("geometric-bermudan", true, Strike.FIXED, Form.BERMUDAN),
           new Payoff("legs", false, Strike.FIXED, Form.LEGS),
           new Payoff("geometric-legs", true, Strike.FIXED, Form.LEGS));
 
@@ -107,7 +116,7 @@ record Payoff(String name, boolean geometric, Strike strike, Form form, Watch wa
   List<Leg> legs(boolean put) {
     double sign = put ? 1 : -1;
     return switch (form) {
-      case OPTION -> List.of(new Leg(1, put ? "put" : "call", 0));
+      case OPTION, BERMUDAN -> List.of(new Leg(1, put ? "put" : "call", 0));
       case AVERAGE_BARRIER -> List.of(new Leg(1, put ? "put" : "call", 0));
       case DIGITAL -> List.of(new Leg(PAYOUT, put ? "digital-put" : "digital-call", 0));
       case SWAP -> List.of(new Leg(1, "swap", 0));
@@ -136,6 +145,10 @@ record Payoff(String name, boolean geometric, Strike strike, Form form, Watch wa
       keys.put("barrier", unit * (amount(underlying) + (put ? -1 : 1) * BARRIER_DISTANCE));
       keys.put("barrier_type", put ? "down-out" : "up-out");
       keys.put("barrier_on", "average");
+    }
+    if (form == Form.BERMUDAN) {
+      keys.put("exercise", "bermudan");
+      keys.put("first_exercise", Days.date(FIRST_EXERCISE));
     }
     if (hasPathBarrier()) {
       keys.put("barrier", unit * (underlying.fixedPrice(0) + (put ? -1 : 1) * watch.distance));

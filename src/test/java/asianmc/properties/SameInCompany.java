@@ -59,7 +59,8 @@ final class SameInCompany implements Property {
   private static Map.Entry<String, List<?>> payoffAxis(Trade trade) {
     Map<String, Object> terms = trade.terms(Scenario.BASE);
     return switch (trade.payoff().form()) {
-      case OPTION -> Map.entry("type", List.of(trade.put() ? "call" : "put", terms.get("type")));
+      case OPTION, BERMUDAN ->
+          Map.entry("type", List.of(trade.put() ? "call" : "put", terms.get("type")));
       case DIGITAL -> Map.entry("type", List.of("call", terms.get("type")));
       case AVERAGE_BARRIER -> Map.entry("barrier", List.of(1, terms.get("barrier")));
       case SWAP -> Map.entry("strike", List.of(1, terms.get("strike")));
