@@ -2,10 +2,13 @@
 import csv
 import itertools
 import shutil
+import subprocess
+from functools import partial
+from pathlib import Path
 
 from baskets import table
 from book import rolled_book
-from harness import fastest
+from harness import PROJECT, fastest, java
 from sums import warm
 
 CURVE = dict(model="gabillon", short_volatility=0.7, long_volatility=0.25, curve_reversion=1.5, curve_correlation=0.4)
@@ -35,25 +38,36 @@ def measure_quadrature(bench):
                          " over constant volatilities", best["gabillon"] / best["constant"], at_most=MOST_RATIO)
 
 
-def measure_book(bench, few=100_000, many=400_000):
-    """What a row adds to a whole run: the difference of two books, which start alike."""
-    def seconds(path, sampled):
-        run = bench.run(path, "--threads", 1)
-        with open(run.directory / "results.csv") as results:
-            for other, row in zip(sampled, csv.DictReader(results)):
+def measure_book(bench):
+    """The processor time of whole runs without their pages, in one warm JVM."""
+    command = [*java(PROJECT), Path(__file__).with_name("WarmRun.java")]
+    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as process:
+        def run(path, rows=50):
+            """The seconds, and the first rows of the results."""
+            directory = bench.folder()
+            print("run", path, "--out", directory, "--threads", 1, "--no-report", sep="\t", file=process.stdin, flush=True)
+            status, seconds = process.stdout.readline().split()
+            assert status == "0", f"{path} ended with status {status}"
+            with open(directory / "results.csv") as results:
+                first = list(itertools.islice(csv.DictReader(results), rows))
+            shutil.rmtree(directory)
+            return float(seconds), first
+
+        def checked(path, sampled):
+            seconds, rows = run(path)
+            for row, other in zip(rows, sampled, strict=True):
                 error = 6 * float(other["price_se"]) + float(row["price_se"])
                 assert row["estimator_used"] == "quadrature" and abs(float(row["price"]) - float(other["price"])) <= error, row
-        shutil.rmtree(run.directory)
-        return run.seconds
+            return seconds
 
-    sampled = {model: bench.run(rolled_book(bench, 50, market=keys, method="monte-carlo", paths=4096), "--no-report").rows()
-               for model, keys in MODELS.items()}
-    books = {f"{model} {trades}": (rolled_book(bench, trades, market=MODELS[model]), sampled[model])
-             for trades, model in itertools.product((few, many), MODELS)}
-    least = fastest(2, **{name: lambda book=book: seconds(*book) for name, book in books.items()})
-    micros = {model: 1e6 * (least[f"{model} {many}"] - least[f"{model} {few}"]) / (many - few) for model in MODELS}
-    bench.report(f"each further row of a book of rolled months under Gabillon's model ({micros['gabillon']:.1f} µs, from file to file)"
-                 " over constant volatilities", micros["gabillon"] / micros["constant"], at_most=MOST_RATIO)
+        for own_volatility, name, trades in (False, "rolled months", 100_000), (True, "such rows that each have their own volatility", 20_000):
+            timings = {}
+            for model, keys in MODELS.items():
+                sampled = run(rolled_book(bench, 50, own_volatility, keys, method="monte-carlo", paths=4096))[1]
+                timings[model] = partial(checked, rolled_book(bench, trades, own_volatility, keys), sampled)
+            least = fastest(6, **timings)
+            bench.report(f"each row of a book of {name} under Gabillon's model ({1e6 * least['gabillon'] / trades:.1f} µs, from file to file)"
+                         " over constant volatilities", least["gabillon"] / least["constant"], at_most=MOST_RATIO)
 
 
 def measure(bench):
