@@ -111,7 +111,7 @@ public record StrikeSpread(List<Problem> options, double[] weights, double[] che
     double gross = fixings.gross();
     double deviation = deviation(fixings);
     if (!(deviation > 0)) {
-      // Only jumps move it.
+      // A volatility that is not known today may be typically 0.
       deviation = gross > 0 ? 10 * LEAST_SCALE * gross : 1;
     }
     if (option.any(Normal.class) || gross == 0) {

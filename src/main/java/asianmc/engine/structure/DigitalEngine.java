@@ -27,6 +27,8 @@ import asianmc.result.Estimate;
 import asianmc.result.Measure;
 import asianmc.result.Reading;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -53,6 +55,9 @@ public record DigitalEngine(PricingEngine options, double tolerance) implements 
 
   /** A truncation error below this, for a payout of 1, is not worth a shorter step. */
   private static final double NEGLIGIBLE_TRUNCATION = 1e-9;
+
+  /** With a shorter step, as a share of the scale, rounding would exceed truncation. */
+  private static final double SHORTEST_STEP = 0.005;
 
   /** A step that is too long is divided by this, at most so many times. */
   private static final double NARROWING = 4;
@@ -206,7 +211,7 @@ public record DigitalEngine(PricingEngine options, double tolerance) implements 
       double step = options.spreadStep(middle);
       if (tolerance > 0) {
         // This leaves a fiftieth of the tolerance to the spread.
-        step = Math.min(step, Math.sqrt(Math.sqrt(tolerance)));
+        step = Math.min(step, Math.max(SHORTEST_STEP, Math.sqrt(Math.sqrt(tolerance))));
       }
       spread = StrikeSpread.of(digital.problem(), share * step * scale);
       PricingEngine engine = options.inSpread(middle, scale, spread.gain());
@@ -261,11 +266,14 @@ public record DigitalEngine(PricingEngine options, double tolerance) implements 
 
     /** Zeros, whose errors are the spread's truncation and rounding in each measure. */
     private Estimate ownError(List<Estimate> estimates) {
-      Estimate middle = estimates.get(StrikeSpread.MIDDLE);
+      // Some strikes may be decided. The option with the largest error names the estimator.
+      Estimate leading =
+          Collections.max(
+              estimates, Comparator.comparingDouble(option -> option.get(Measure.PRICE).error()));
       double strikeRounding =
           STRIKE_ROUNDING * Math.abs(payoff(digital.problem()).strike()) * spread.gain();
       Map<Measure, Reading> errors = new LinkedHashMap<>();
-      for (Measure measure : middle.readings().keySet()) {
+      for (Measure measure : leading.readings().keySet()) {
         double slope = 0;
         double check = 0;
         double size = 0;
@@ -280,10 +288,10 @@ public record DigitalEngine(PricingEngine options, double tolerance) implements 
           errors.put(measure, new Reading(0, error));
         }
       }
-      double optionError = middle.get(Measure.PRICE).error();
-      double quantile = optionError > 0 ? middle.halfWidth() / optionError : 1;
+      double optionError = leading.get(Measure.PRICE).error();
+      double quantile = optionError > 0 ? leading.halfWidth() / optionError : 1;
       double halfWidth = quantile * errors.getOrDefault(Measure.PRICE, Reading.NONE).error();
-      return new Estimate(errors, halfWidth, 0, middle.estimator(), List.of(), middle.error());
+      return new Estimate(errors, halfWidth, 0, leading.estimator(), List.of(), leading.error());
     }
   }
 }
