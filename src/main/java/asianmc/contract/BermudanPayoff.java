@@ -19,6 +19,15 @@ public record BermudanPayoff(OptionPayoff option, double[] delays, OptionalDoubl
     return new BermudanPayoff(other, delays, delayToday);
   }
 
+  /** When it may be exercised, in words. */
+  public String dates() {
+    String later =
+        delays.length == 0
+            ? "on the last fixing"
+            : "on each of the last " + (delays.length + 1) + " fixings";
+    return delayToday.isPresent() ? "today, and " + later : later;
+  }
+
   /** Always throws, so that no method prices it as a European: exercise depends on the model. */
   @Override
   public void pay(SimulatedFixings paths, double[] out) {

@@ -1,5 +1,6 @@
 package asianmc.job;
 
+import asianmc.contract.BermudanPayoff;
 import asianmc.contract.Fixing;
 import asianmc.contract.Leg;
 import asianmc.contract.Leg.Role;
@@ -256,6 +257,9 @@ public final class Explanation {
       point.problem().parts().stream()
           .filter(part -> part.quantity() != 0)
           .forEach(part -> summary.add(List.of("leg", leg(part))));
+    }
+    if (point.problem().contract().payoff() instanceof BermudanPayoff bermudan) {
+      summary.add(List.of("exercise", bermudan.dates()));
     }
     summary.add(
         List.of(
