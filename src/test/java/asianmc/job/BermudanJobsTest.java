@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import asianmc.cluster.Crew;
+import asianmc.diagnostic.BadInput;
 import asianmc.result.Measure;
 import asianmc.result.Reading;
 import asianmc.support.Jobs;
@@ -106,6 +107,16 @@ class BermudanJobsTest {
             + " fixings=5 first_fixing=0 todays_fixing=40 method=auto";
     assertThat(Prices.price(words)).isEqualTo(40);
     assertThat(Prices.price(words + " first_exercise=0.1")).isLessThan(30);
+  }
+
+  @Test
+  void conversionAtTheAverageRateIsRefused() {
+    String markets =
+        "underlying = 'a / b';conversion = 'average';[market.a];spot = 160;volatility = 0.3;"
+            + "[market.b];spot = 2;volatility = 0.1;[correlations];a.b = 0";
+    assertThatThrownBy(() -> price(TRADE + BERMUDAN + markets))
+        .isInstanceOf(BadInput.class)
+        .hasMessageContaining("conver");
   }
 
   @Test

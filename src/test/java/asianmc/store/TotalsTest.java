@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import asianmc.job.Job;
+import asianmc.result.Measure;
 import asianmc.support.Jobs;
 import asianmc.support.Prices;
 import java.io.IOException;
@@ -50,6 +51,17 @@ class TotalsTest {
         .isCloseTo(truth, within(4 * values.getStandardDeviation() / Math.sqrt(150)));
     assertThat(errors.getQuadraticMean())
         .isCloseTo(values.getStandardDeviation(), withinPercentage(20));
+  }
+
+  /** On common paths the two noises cancel, but each truth may lie anywhere between its bounds. */
+  @Test
+  void theGapsOfABoughtAndASoldBermudanAddUp() throws IOException {
+    String keys = "exercise = 'bermudan'\nstreams = 'common'\ngreeks = 'none'\n";
+    String words = Prices.MONTHLY + "exercise=bermudan streams=common greeks=none paths=2048";
+    double gap = Prices.estimate(words).get(Measure.GAP).value();
+    Map<String, String> total = totals(keys, "strike,quantity\n100,3\n100,-3\n");
+    assertThat(gap).isPositive();
+    assertThat(Double.parseDouble(total.get("value_se"))).isCloseTo(3 * gap, withinPercentage(0.1));
   }
 
   @Test

@@ -11,6 +11,7 @@ import asianmc.cluster.Crew;
 import asianmc.contract.BermudanPayoff;
 import asianmc.diagnostic.BadInput;
 import asianmc.engine.Point;
+import asianmc.engine.Pricer;
 import asianmc.engine.PricingEngine;
 import asianmc.engine.montecarlo.MonteCarloEngine;
 import asianmc.job.Job;
@@ -19,6 +20,8 @@ import asianmc.problem.Problem;
 import asianmc.result.Estimate;
 import asianmc.result.Measure;
 import asianmc.result.Reading;
+import asianmc.result.Span;
+import asianmc.result.Tally;
 import asianmc.support.NestedBermudan;
 import asianmc.support.Prices;
 import java.util.List;
@@ -185,6 +188,20 @@ class BermudanTest {
     Reading shared = Crew.price(withGreeks, 3).get(Measure.PRICE);
     assertThat(shared.value()).isEqualTo(alone.value());
     assertThat(shared.error()).isEqualTo(alone.error());
+  }
+
+  /** As on another rank, or after a stop: each span has a simulation, and a pilot, of its own. */
+  @Test
+  void spansThatAreSampledApartGiveTheSameBits() {
+    Point point = Job.of(Prices.keys(PUT + JUMPS + "fixings=4 paths=2000 greeks=delta")).point(0);
+    PricingEngine engine = point.engine();
+    Span all = Span.covering(4);
+    Tally later = Pricer.tally(engine.simulation(point), all.right(), 4, new Workspace());
+    Tally earlier = Pricer.tally(engine.simulation(point), all.left(), 4, new Workspace());
+    Estimate merged = engine.simulation(point).estimate(earlier.merge(later));
+    assertThat(merged.readings())
+        .usingRecursiveComparison()
+        .isEqualTo(point.price(new Workspace()).readings());
   }
 
   @ParameterizedTest
