@@ -34,10 +34,16 @@ import picocli.CommandLine.Parameters;
  * A requeued batch job resumes the directory that it had begun.
  */
 @Command(
-    description = "Runs a job. The last line of output is its run directory.",
+    description = {
+      "Runs a job: a trade, a sweep or a book.",
+      "Writes prices, Greeks and a page, and for a book its totals and a workbook.",
+      "The keys risk, scenarios and historical_days add hedges, stresses and value at",
+      "risk. The last line of output is the run directory."
+    },
     footer = {
       "",
       "Examples:",
+      "  asianmc run conf/nightly.toml --set historical_days=250",
       "  asianmc run conf/share-price-grid.toml --set volatility=0.3",
       "  asianmc run conf/volatility-bracket.toml --ranks 3 --out bracket"
     })
