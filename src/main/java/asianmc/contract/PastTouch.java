@@ -50,6 +50,11 @@ final class PastTouch {
           "is continuous, but the barrier is watched at fixings; give their number or \"daily\", or"
               + " set barrier_on = \"average\"");
     }
+    if (trade.underlying().atAverageRate()) {
+      throw TradeField.BARRIER.fault(
+          "has no converted value to watch at each fixing, since conversion is average; make that"
+              + " daily, or set barrier_on = \"average\"");
+    }
     List<LocalDate> dates = fixings.get(0).stream().map(Fixing::date).toList();
     double[] times = resolved.averageLeg().schedule().times();
     if (!fixings.stream().allMatch(own -> own.stream().map(Fixing::date).toList().equals(dates))) {

@@ -121,6 +121,8 @@ class BarrierHistoryTest {
       delimiter = '|',
       value = {
         "fixings=continuous | the barrier is watched at fixings",
+        "spot= underlying=a/b a.spot=80 b.spot=1 correlations.a.b=0 conversion=average | no"
+            + " converted value to watch",
         "weights=1,0,1 | whether the barrier watches that fixing",
         "paths= method=quadrature | method quadrature cannot price a barrier",
         "estimator=control | estimator control cannot price a barrier"
