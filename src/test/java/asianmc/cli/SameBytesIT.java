@@ -41,6 +41,20 @@ class SameBytesIT extends EndToEnd {
   }
 
   @Test
+  void aResumeFromPartOfTheJournalChangesNothing() throws IOException {
+    shell.asianmc("run mixed.toml --no-report --out whole --threads 2").expect(0);
+    shell
+        .script(
+            """
+            mkdir run && cp whole/job.toml whole/*.csv run && rm run/results.csv
+            head -c $(($(wc -c <whole/journal) * 9 / 10)) whole/journal >run/journal
+            """)
+        .expect(0);
+    shell.asianmc("resume run --no-report --threads 3").expect(0);
+    assertSameBytes("run", MIXED);
+  }
+
+  @Test
   void anotherJdkChangesNothing() throws IOException {
     shell.environment.put("JAVA_HOME", Needs.otherJdk().toString());
     assertThat(shell.asianmc("run mixed.toml --out run").expect(0).err()).doesNotContain("WARN");
