@@ -31,6 +31,8 @@ import java.util.List;
 final class AverageRateKernel implements Kernel {
   private static final int CONTROLS = 3;
 
+  private static final double MEAN_ROUNDING = 1e-15;
+
   /** A normal has less than 1e-17 of its probability beyond this. */
   private static final double TAIL_DEVIATIONS = 8.5;
 
@@ -48,6 +50,9 @@ final class AverageRateKernel implements Kernel {
   private final double[] residualVariances;
   private final boolean controlled;
 
+  /** The sizes of the terms at their forwards, added up. */
+  private final double gross;
+
   private final List<LegAtNodes> legs = new ArrayList<>();
 
   AverageRateKernel(AverageRateLine line, HermiteBasis basis, double steepestGrowth) {
@@ -57,6 +62,7 @@ final class AverageRateKernel implements Kernel {
     payoff = (PayoffTerm) timeline.problem.contract().payoff();
     roots =
         new SeriesRoots(basis, TAIL_DEVIATIONS + steepestGrowth, 1 / Math.max(1, steepestGrowth));
+    gross = timeline.observations.gross();
     residualVariances = new double[line.loadings.length];
     double largest = 0;
     for (int k = 0; k < residualVariances.length; k++) {
@@ -75,6 +81,15 @@ final class AverageRateKernel implements Kernel {
   @Override
   public int controls() {
     return CONTROLS;
+  }
+
+  /**
+   * A stand-in is centred by subtracting a mean of the legs' own size. With few fixings the
+   * controls are all but collinear, and their large slopes would turn that rounding into a bias.
+   */
+  @Override
+  public double meanError(int control) {
+    return MEAN_ROUNDING * gross;
   }
 
   @Override
