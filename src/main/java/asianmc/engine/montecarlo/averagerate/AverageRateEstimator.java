@@ -4,7 +4,6 @@ import asianmc.contract.Conversion;
 import asianmc.contract.Leg;
 import asianmc.contract.Reference;
 import asianmc.engine.montecarlo.direction.ResidualComponents;
-import asianmc.engine.montecarlo.direction.SteepestDirection;
 import asianmc.engine.montecarlo.kernel.ConditioningEstimator;
 import asianmc.engine.montecarlo.kernel.Recipe;
 import asianmc.market.Asset;
@@ -77,8 +76,7 @@ public final class AverageRateEstimator implements ConditioningEstimator {
     double growth = line.steepestGrowth();
     return new Recipe(
             timeline -> new AverageRateKernel(line.nearby(timeline), basis, growth),
-            ResidualComponents.of(
-                new SteepestDirection(line.terms, line.unit, line.loadings, line.root)))
+            ResidualComponents.of(line.terms, line.unit, line.curvatures()))
         .mirrored();
   }
 }

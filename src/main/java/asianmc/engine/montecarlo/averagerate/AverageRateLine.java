@@ -50,7 +50,7 @@ final class AverageRateLine {
   final double[] loadings;
 
   /** About where the mean path meets the strike; 0 for a swap. */
-  final double root;
+  private final double root;
 
   private AverageRateLine(
       GaussianTerms terms, List<ConvertedLeg> legs, double[] unit, double root) {
@@ -152,6 +152,15 @@ final class AverageRateLine {
       slopes[k] *= isNormal(k) ? 1 : prices[k];
     }
     return slopes;
+  }
+
+  /** What each term's own curvature adds to the sum's, at the root. A normal price has none. */
+  double[] curvatures() {
+    double[] curvatures = slopes(meanPath(root));
+    for (int k = 0; k < curvatures.length; k++) {
+      curvatures[k] = isNormal(k) ? 0 : curvatures[k];
+    }
+    return curvatures;
   }
 
   private double gross(double[] slopes) {

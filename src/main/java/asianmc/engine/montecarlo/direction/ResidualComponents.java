@@ -52,16 +52,19 @@ public final class ResidualComponents {
 
   /** For an estimator that integrates the direction's own normal exactly, and so never reads it. */
   public static Emphasis of(SteepestDirection direction) {
-    LeadingComponents leading =
-        find(direction.terms(), direction.unit(), direction.values(direction.root()), false);
+    return of(direction.terms(), direction.unit(), direction.values(direction.root()));
+  }
+
+  /** The same for any direction, given the {@code q} of the curvature. It changes that array. */
+  public static Emphasis of(GaussianTerms terms, double[] unit, double[] curvatures) {
+    LeadingComponents leading = find(terms, unit, curvatures, false);
     if (leading.vectors.isEmpty()) {
       return Emphasis.NONE;
     }
     double[] widths = Arrays.stream(leading.sizes).map(size -> WIDENING * size).toArray();
     double length = Math.min(MAX_TOTAL_WIDENING, Vectors.normalise(widths));
     Arrays.setAll(widths, c -> 1 + length * widths[c]);
-    return new Emphasis(
-        new Rotation(direction.terms().timeline().clocks(), leading.vectors), widths);
+    return new Emphasis(new Rotation(terms.timeline().clocks(), leading.vectors), widths);
   }
 
   /**
