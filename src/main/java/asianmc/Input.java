@@ -273,6 +273,11 @@ public final class Input {
     return of(TradeKeys.FIXING_DAYS, TradeKeys.FixingDays.OWN);
   }
 
+  /** Converts the average price at the average rate, and not each fixing at its own. */
+  public static Input averageRateConversion() {
+    return of(TradeKeys.CONVERSION, TradeKeys.ConversionRate.AVERAGE);
+  }
+
   /** Finds the strike that gives this price: {@link Price#solved}. It drops an earlier strike. */
   public static Input solveStrike(double targetPrice) {
     return solve(Unknown.STRIKE, targetPrice).without(ContractKeys.STRIKE);

@@ -121,6 +121,9 @@ final class TradeColumns {
           TableColumn.text("Markets"),
           (line, point) -> Cell.of(String.join(", ", markets.of(point).markets())));
     }
+    if (book.gives(TradeKeys.CONVERSION)) {
+      addCopied(TradeKeys.CONVERSION, "Conversion", "");
+    }
     if (book.gives(TradeKeys.PERIOD)) {
       int period = book.column(TradeKeys.PERIOD);
       add(TableColumn.text("Period"), (line, point) -> Cell.of(period(trade(point), period)));

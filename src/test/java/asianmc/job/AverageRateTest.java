@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import asianmc.AsianOption;
+import asianmc.Input;
 import asianmc.cluster.Crew;
 import asianmc.diagnostic.BadInput;
 import asianmc.result.Estimate;
@@ -64,6 +66,23 @@ class AverageRateTest {
     Reading price = price(RECIPROCAL + "paths=131072");
     assertThat(price.error()).isLessThan(5e-9);
     assertThat(price.value()).isCloseTo(0.01851641, within(3e-8));
+  }
+
+  @Test
+  void theJavaInputIsTheKey() {
+    AsianOption daily = AsianOption.of(Prices.keys(OIL + "conversion=daily"));
+    assertThat(daily.with(Input.averageRateConversion()).price(1).value())
+        .isEqualTo(Prices.price(OIL));
+  }
+
+  /** With two fixings its controls are all but collinear. The truth is a Gauss-Hermite rule's. */
+  @Test
+  void roundingInTheControlsLeavesNoBias() {
+    String keys =
+        "greeks=delta strike=1.0711492380544434 rates.USD=0.05 eurusd.volatility=0.1243782781038477"
+            + " fixings=2 first_fixing=0.7801892202715065 maturity=1.3794275640946256";
+    Prices.assertMeets(
+        Prices.estimate(RECIPROCAL + keys).get(Measure.DELTA), -0.0427686991, 1e-9, "delta");
   }
 
   /** Two correlated Brownian motions, at equal steps over {@code years}, from the first step on. */
