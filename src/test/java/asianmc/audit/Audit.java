@@ -27,6 +27,7 @@ final class Audit {
           new DigitalFamily(false),
           new DigitalFamily(true),
           new ExactBasketFamily(),
+          new AverageRateFamily(),
           BasketFamily.AGAINST_PLAIN,
           BasketFamily.AGAINST_CONDITIONAL,
           BasketFamily.RISK,
