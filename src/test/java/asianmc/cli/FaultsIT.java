@@ -11,6 +11,7 @@ import asianmc.random.Keys;
 import asianmc.store.Journal;
 import asianmc.store.RunDirectory;
 import asianmc.support.EndToEnd;
+import asianmc.support.Jobs;
 import asianmc.support.Needs;
 import asianmc.support.Shell;
 import java.io.IOException;
@@ -206,10 +207,10 @@ class FaultsIT extends EndToEnd {
   @CsvSource({"USR1, 0, finished", "TERM, 75, stopped"})
   void aSignalDuringTheLastWriteLeavesNoFinishedRunWithoutItsPage(
       String name, int status, String state) throws IOException {
-    shell.write("wide.toml", WIDE.formatted(30_000));
-    Shell.Running running = shell.launch("run wide.toml --out run");
-    Shell.await(
-        "the last write", () -> Files.exists(shell.folder.resolve("run/.results.csv.partial")));
+    // The samples come after the results, and take long enough for the signal to find them.
+    shell.write("samples.toml", Jobs.MONTHLY + "paths = 40000\nsamples = 40000\n");
+    Shell.Running running = shell.launch("run samples.toml --out run");
+    Shell.await("the last write", () -> Files.exists(shell.folder.resolve("run/results.csv")));
     signal(name, running.process().pid());
     running.end().expect(status);
     assertThat(shell.manifest("run").status()).isEqualTo(state);
