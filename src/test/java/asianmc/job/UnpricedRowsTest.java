@@ -142,7 +142,7 @@ class UnpricedRowsTest {
           silent; type,Product,fixings|digital-call,European Digital,1
           silent; barrier,barrier_type,barrier_on,Product,KO|90,Up & Out,average,KO Call,90|0,None,,,
           silent; type,exercise,Product|put,Bermudan,Bermudan Asian Put|put,European,Asian Put
-          silent; payout,barrier_on,Carrier|Cash,N/A,Maersk
+          silent; payout,barrier_on,Carrier|Cash,fixings,Maersk
           silent; Desk|Swaps
           silent; Office,Segment,Execution|Dubai,Power,Digital
           silent; Grade|B

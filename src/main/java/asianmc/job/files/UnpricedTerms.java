@@ -3,8 +3,10 @@ package asianmc.job.files;
 import asianmc.diagnostic.BadInput;
 import asianmc.diagnostic.DiagnosticKind;
 import asianmc.job.keys.ContractKeys;
+import asianmc.job.keys.PayoffKeys;
 import asianmc.job.keys.Setting;
 import asianmc.job.keys.Settings;
+import asianmc.text.Names;
 import asianmc.text.Numbers;
 import asianmc.text.Row;
 import java.util.ArrayList;
@@ -102,7 +104,9 @@ final class UnpricedTerms {
   }
 
   private static CellJudge instrumentJudge(CopiedColumn column) {
-    if (column.titleFits(BookTitles.BARRIER)) {
+    // What a barrier would watch does not say that there is one.
+    if (column.titleFits(BookTitles.BARRIER)
+        && !Names.normal(column.title()).equals(PayoffKeys.BARRIER_ON.name())) {
       return (cell, ownType) -> barrier(column, cell);
     }
     if (column.titleFits(BookTitles.FURTHER_TERM)) {
