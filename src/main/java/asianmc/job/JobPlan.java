@@ -144,9 +144,13 @@ public final class JobPlan {
     summary.add(range.summary);
     points.setAll(range.first, range.firstTrade, range.points);
     for (CheckedRange.NotedPoint point : range.noted) {
-      notes.put(point.index(), point.notes(), true);
-      if (!point.notes().equals(lastNotes)) {
-        lastNotes = point.notes();
+      wholeJob.addNotes(point.index() / job.scenarios(), point.notes());
+      List<Diagnostic> own = WholeJobRemarks.ofRow(point.notes());
+      if (!own.isEmpty()) {
+        notes.put(point.index(), own, true);
+      }
+      if (!own.equals(lastNotes)) {
+        lastNotes = own;
         for (Diagnostic note : lastNotes) {
           if (notesByTopic.size() < MOST_LISTED) {
             notesByTopic.putIfAbsent(note.topic(), note);
