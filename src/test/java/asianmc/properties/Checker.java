@@ -22,7 +22,9 @@ final class Checker {
         new ScalesWithUnit(),
         new MatchesRevaluation(),
         new SameInCompany(),
-        new HistoryMatchesShift());
+        new HistoryMatchesShift(),
+        new ScenarioIsItsKeys(),
+        new CompareRevalues());
   }
 
   /** What is wrong with a combination. Each fault starts with the name of its property. */

@@ -2,9 +2,13 @@ package asianmc.properties;
 
 import asianmc.cluster.Crew;
 import asianmc.diagnostic.BadInput;
+import asianmc.job.Comparison;
 import asianmc.job.HistoricalBook;
 import asianmc.job.Job;
 import asianmc.job.JobPlan;
+import asianmc.job.compare.ComparedRun;
+import asianmc.job.compare.ExplainStep;
+import asianmc.job.compare.KnownOutcome;
 import asianmc.job.keys.MethodKeys;
 import asianmc.job.keys.ModelKeys;
 import asianmc.job.keys.MonteCarloKeys;
@@ -12,11 +16,13 @@ import asianmc.job.values.Registry;
 import asianmc.math.Workspace;
 import asianmc.result.Estimate;
 import asianmc.result.Measure;
+import asianmc.result.Reading;
 import asianmc.risk.DailyPnl;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -99,6 +105,32 @@ final class Product {
       throw new Refusal(error, text);
     }
     return new Row.Cell(pnl.mean(0).value(), pnl.mean(0).error());
+  }
+
+  /** The last trade's price after each step of a comparison of two books, by the step's name. */
+  static Map<String, Row.Cell> lastTradesSteps(JobText before, JobText after) {
+    Job job = Job.unbundle(Comparison.bundle(asFinished(before), asFinished(after), Map.of()));
+    Map<String, Row.Cell> steps = new LinkedHashMap<>();
+    Reading price = Reading.NONE;
+    for (ExplainStep step : ExplainStep.ALL) {
+      int index = job.size() - ExplainStep.ALL.size() + step.ordinal();
+      Estimate estimate = Crew.price(job.point(index), 1);
+      if (!estimate.error().isEmpty()) {
+        throw new Refusal(estimate.error(), after);
+      }
+      price =
+          estimate.estimator().equals(KnownOutcome.UNCHANGED) ? price : estimate.get(Measure.PRICE);
+      steps.put(step.label(), new Row.Cell(price.value(), price.error()));
+    }
+    return steps;
+  }
+
+  /** No revaluation reads the values that a run stored, so its trades need not be priced. */
+  private static Comparison.FinishedRun asFinished(JobText text) {
+    Job job = Job.load(save(text), Map.of());
+    return new Comparison.FinishedRun(
+        job.bundle(JobPlan.of(job)),
+        Collections.nCopies(job.trades(), new ComparedRun.RunResult(0, Double.NaN, "")));
   }
 
   private static Path save(JobText text) {

@@ -16,7 +16,7 @@ import picocli.CommandLine.Parameters;
     mixinStandardHelpOptions = true,
     showDefaultValues = true,
     description =
-        "Checks seven properties of every combination of features, and exits 1 on a fault.")
+        "Checks nine properties of every combination of features, and exits 1 on a fault.")
 public final class PropertiesCommand implements Callable<Integer> {
   @Parameters(
       paramLabel = "MEMBER",
@@ -26,7 +26,9 @@ public final class PropertiesCommand implements Callable<Integer> {
   @Option(
       names = "--only",
       split = ",",
-      description = "Of plain, parity, parts, unit, greeks, company and history. Default: all.")
+      description =
+          "Of plain, parity, parts, unit, greeks, company, history, scenario and compare. Default:"
+              + " all.")
   private List<String> only = new ArrayList<>();
 
   @Option(names = "--seed", description = "Draws the paths, the form of the curves, and the type.")
