@@ -28,7 +28,7 @@ final class DigitalIdentities {
     List<String> faults = new ArrayList<>();
     // Under the smile's shortcut, the mean of a geometric average or a quanto moves with the
     // strike.
-    boolean modelSetsMean = payoff.geometric() || combination.trade().underlying().quanto();
+    boolean modelSetsMean = payoff.geometric() || combination.trade().underlying().drifts();
     if (!modelSetsMean || !combination.trade().model().isShortcut()) {
       faults.addAll(Gap.faults("call plus put", combination, row, DigitalIdentities::bothSides));
     }

@@ -53,7 +53,7 @@ final class KeepsParity implements Property {
 
   /** What the swap at an option's own strike is worth. */
   static Row.Cell expected(Trade trade, long seed) {
-    if (trade.underlying().quanto()) {
+    if (trade.underlying().drifts()) {
       // The forwards drift by the model's volatilities, so plain paths must give the means.
       JobText plain = Combination.plain(trade, ~seed, 4096);
       return callLessPut(trade, Product.lastRow(plain), plain);

@@ -18,11 +18,14 @@ final class Manual {
   private Manual() {}
 
   static boolean offers(Trade trade, Pricing pricing) {
-    if (trade.payoff().form() == Payoff.Form.SWAP && !trade.underlying().quanto()) {
+    if (trade.payoff().form() == Payoff.Form.SWAP && !trade.underlying().drifts()) {
       // It reads no model and no method.
       return hasFixings(trade);
     }
     if (!offers(trade)) {
+      return false;
+    }
+    if (trade.underlying().atAverageRate() && !(pricing.maySample() && suitsAverageRate(trade))) {
       return false;
     }
     if (trade.payoff().hasPathBarrier()) {
@@ -88,6 +91,14 @@ final class Manual {
         || !(List.of("plain", "antithetic").contains(pricing.estimator())
             || ((trade.model().is(NORMAL) || trade.model().is(LOCAL))
                 && trade.underlying().converts()));
+  }
+
+  private static boolean suitsAverageRate(Trade trade) {
+    Payoff payoff = trade.payoff();
+    return !payoff.geometric()
+        && !payoff.hasPathBarrier()
+        && payoff.form() != Payoff.Form.BERMUDAN
+        && !trade.lacksItsPast(0);
   }
 
   private static boolean offersEstimator(Trade trade, String estimator) {

@@ -48,6 +48,11 @@ final class MatchesRevaluation implements Property {
         faults.add(name + " is reported, but this test knows nothing in the job that it moves");
       }
     }
+    if (trade.lacksItsPast(1)) {
+      // No job can say what has fixed by tomorrow. A begun period has its histories, and tests
+      // theta.
+      names.remove(Name.of("theta"));
+    }
     Map<Long, Row> replicates = new HashMap<>();
     // No key holds the volatility that a trade has read, so such Greeks need only add up.
     for (Name name : trade.model().holdsItsVolatility() ? Set.<Name>of() : names) {

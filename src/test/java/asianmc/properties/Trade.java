@@ -35,6 +35,9 @@ record Trade(
     if (underlying.equals(Underlying.OWN_DAYS)) {
       terms.put("fixing_days", "own");
     }
+    if (underlying.atAverageRate()) {
+      terms.put("conversion", "average");
+    }
     if (!underlying.formula().isEmpty()) {
       terms.put("underlying", underlying.formula());
     }
@@ -45,6 +48,13 @@ record Trade(
   Trade option() {
     Payoff option = new Payoff(payoff.name(), payoff.geometric(), payoff.strike());
     return new Trade(model, underlying, schedule, option, curves, put);
+  }
+
+  /** Whether its past, so many days on, is written in a form that the average rate cannot use. */
+  boolean lacksItsPast(int elapsed) {
+    return underlying.atAverageRate()
+        && terms(Scenario.after(elapsed)).keySet().stream()
+            .anyMatch(key -> key.startsWith("past_"));
   }
 
   /** Years to the last fixing. */

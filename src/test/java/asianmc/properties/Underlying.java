@@ -22,6 +22,7 @@ record Underlying(String name, String formula, List<Leg> legs, Payment payment) 
   enum Payment {
     NO_CURRENCIES,
     CONVERTED,
+    AT_AVERAGE_RATE,
     QUANTO
   }
 
@@ -59,6 +60,14 @@ record Underlying(String name, String formula, List<Leg> legs, Payment payment) 
               new Leg(-1, wti(FUTURE), -1)),
           OWN_DAYS,
           of("in-euros", "wti / eurusd", new Leg(1, wti(SPOT), -1)).paid(Payment.CONVERTED),
+          of("average-rate", "wti / eurusd", new Leg(1, wti(ROLL), -1))
+              .paid(Payment.AT_AVERAGE_RATE),
+          of(
+                  "average-rate-spread",
+                  "(brent - wti) / eurusd",
+                  new Leg(1, brent(SPOT), -1),
+                  new Leg(-1, wti(FUTURE), -1))
+              .paid(Payment.AT_AVERAGE_RATE),
           of("quanto", "wti", new Leg(1, wti(SPOT), 0)).paid(Payment.QUANTO),
           of(
                   "quanto-spread",
@@ -84,6 +93,15 @@ record Underlying(String name, String formula, List<Leg> legs, Payment payment) 
 
   boolean quanto() {
     return payment == Payment.QUANTO;
+  }
+
+  boolean atAverageRate() {
+    return payment == Payment.AT_AVERAGE_RATE;
+  }
+
+  /** Whether the mean of its average depends on the volatilities. */
+  boolean drifts() {
+    return quanto() || atAverageRate();
   }
 
   private static Market wti(Market.Kind kind) {
