@@ -29,6 +29,11 @@ final class RegressionPlan {
   /** With more dates than this, a path's gap costs so much that fewer paths branch from it. */
   private static final int FEW_DATES = 64;
 
+  // A model's usual steps suit estimators with far less noise. A run of up to so many blocks takes
+  // only this share of them, unless the job gives its steps.
+  private static final int SHORT_RUN_BLOCKS = 256;
+  private static final double SHORT_RUN_STEP_SHARE = 0.75;
+
   final SamplingPlan sampling;
   private final Problem problem;
   private final int dates;
@@ -42,11 +47,13 @@ final class RegressionPlan {
     this.sampling = sampling;
     problem = terms.problem;
     dates = terms.times.length;
-    ratio = !problem.stepped() ? 1 : sampling.steps() > 2 * dates ? 4 : 2;
+    boolean shortRun = sampling.findsSteps() && blocks() <= SHORT_RUN_BLOCKS;
+    double steps = (shortRun ? SHORT_RUN_STEP_SHARE : 1) * sampling.steps();
+    ratio = !problem.stepped() ? 1 : steps > 2 * dates ? 4 : 2;
     coarseSteps = new int[dates];
     for (int k = 0; k < dates; k++) {
       double share = (terms.times[k] - (k == 0 ? 0 : terms.times[k - 1])) / problem.horizon();
-      coarseSteps[k] = (int) Math.max(1, Math.ceil(share * sampling.steps() / ratio - 1e-9));
+      coarseSteps[k] = (int) Math.max(1, Math.ceil(share * steps / ratio - 1e-9));
     }
   }
 
