@@ -1,5 +1,4 @@
 package asianmc.job;
-import asianmc.engine.exercise.ExerciseWarnings;
 
 import asianmc.calendar.CalendarWarnings;
 import asianmc.calendar.ListingWarnings;
@@ -7,6 +6,7 @@ import asianmc.contract.TradeWarnings;
 import asianmc.diagnostic.Diagnostic;
 import asianmc.diagnostic.KindCatalogue;
 import asianmc.engine.EngineWarnings;
+import asianmc.engine.exercise.ExerciseWarnings;
 import asianmc.engine.montecarlo.MonteCarloWarnings;
 import asianmc.job.compare.CompareWarnings;
 import asianmc.job.files.BookWarnings;
@@ -51,7 +51,8 @@ public final class KnownWarnings {
                 HistoryWarnings.class,
                 EngineWarnings.class,
                 ModelWarnings.class,
-                MonteCarloWarnings.class, ExerciseWarnings.class));
+                MonteCarloWarnings.class,
+                ExerciseWarnings.class));
 
     private Subjects() {}
   }

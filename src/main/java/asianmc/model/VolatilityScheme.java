@@ -1,8 +1,8 @@
 package asianmc.model;
-import org.jspecify.annotations.Nullable;
 
 import asianmc.math.Workspace;
 import asianmc.random.Draws;
+import org.jspecify.annotations.Nullable;
 
 /** A scheme that turns draws into volatility paths, given which the price is lognormal. */
 public non-sealed interface VolatilityScheme extends Dynamics {

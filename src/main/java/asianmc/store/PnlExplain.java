@@ -174,7 +174,7 @@ public final class PnlExplain {
       sampled.get(column).sort(Comparator.comparingLong(SampledTerm::stream));
       for (SampledTerm term : sampled.get(column)) {
         Estimate estimate = ledger.estimate(term.point);
- sum.add(term.stream, term.weight, estimate.get(Measure.PRICE), estimate.isBetweenBounds());
+        sum.add(term.stream, term.weight, estimate.get(Measure.PRICE), estimate.isBetweenBounds());
       }
       csv.row(List.of(COLUMNS.get(column), totals[column], sum.total().error()));
     }

@@ -1,8 +1,8 @@
 package asianmc.store;
-import asianmc.result.Estimate;
 
 import asianmc.cluster.PackedOutput;
 import asianmc.math.Moments;
+import asianmc.result.Estimate;
 import asianmc.result.Reading;
 import java.nio.ByteBuffer;
 import java.util.Arrays;

@@ -45,7 +45,8 @@ final class AverageInterpolator {
         cell++;
       }
       int side = Math.min(SIDE, Math.min(cell + 1 - first, end - 1 - cell));
-      out[l] = side == SIDE ? inside(cell + 1 - SIDE, point) : nearEnd(cell + 1 - side, side, point);
+      out[l] =
+          side == SIDE ? inside(cell + 1 - SIDE, point) : nearEnd(cell + 1 - side, side, point);
     }
   }
 

@@ -1,11 +1,11 @@
 package asianmc.engine.exercise;
-import java.util.Arrays;
 
 import asianmc.engine.Valuation;
 import asianmc.market.Shift;
 import asianmc.math.Scalars;
 import asianmc.math.Vectors;
 import asianmc.problem.Problem;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>For each {@code A} this is a Gaussian convolution in the logarithm of {@code S'}. The
  * trapezoidal rule does that almost exactly, once {@link KinkWeights} has dealt with the boundary
- * of exercise. {@code C'} is interpolated in the average only. 
+ * of exercise. {@code C'} is interpolated in the average only.
  */
 final class BackwardInduction {
   /** The convolution stops at so many standard deviations of a step. */

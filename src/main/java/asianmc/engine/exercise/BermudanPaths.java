@@ -180,7 +180,9 @@ final class BermudanPaths {
     space.release(mark);
   }
 
-  /** A geometric average so far is forecast as though its later fixings joined it arithmetically. */
+  /**
+   * A geometric average so far is forecast as though its later fixings joined it arithmetically.
+   */
   private void look(int date, PathState paths, double[][] rows, Workspace space) {
     for (int l = 0; l < terms.legs.size(); l++) {
       ExerciseTerms.RunningLeg leg = terms.legs.get(l);

@@ -1,11 +1,11 @@
 package asianmc.engine.exercise;
-import java.util.Arrays;
 
 import static asianmc.math.Lanes.WIDTH;
 
 import asianmc.math.Lanes;
 import asianmc.math.Workspace;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**

@@ -172,7 +172,9 @@ final class CorrelatedProcess implements PriceProcess {
     for (int factor = 0; factor < assets.size(); factor++) {
       int driver = factor;
       int[] steps =
-          IntStream.range(0, ends.length).filter(s -> driver < factors[s].pivots().size()).toArray();
+          IntStream.range(0, ends.length)
+              .filter(s -> driver < factors[s].pivots().size())
+              .toArray();
       for (int k = 0; k < steps.length; k++) {
         positions[steps[k]][driver] = k;
       }

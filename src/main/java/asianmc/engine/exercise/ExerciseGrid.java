@@ -75,7 +75,9 @@ final class ExerciseGrid {
       highest[k] = nextMean(k, k == 0 ? openingMean() : highest[k - 1], price(k, above(k)));
     }
     openingGap =
-        leg.openingShare() > 0 ? Math.abs(logarithm(openingMean()) - Scalars.log(asset.price())) : 0;
+        leg.openingShare() > 0
+            ? Math.abs(logarithm(openingMean()) - Scalars.log(asset.price()))
+            : 0;
   }
 
   /** The mean of the past and today's fixings; 0 if there are none. */
@@ -178,7 +180,7 @@ final class ExerciseGrid {
   /** At resolution 1, the core's nodes are about as far apart as one step moves the mean. */
   private double crowding(int date, double resolution) {
     double density = resolution * resolution * boost(date);
- return crowds() ? density * likelyGap(date) / deviations[date + 1] : 0;
+    return crowds() ? density * likelyGap(date) / deviations[date + 1] : 0;
   }
 
   /**

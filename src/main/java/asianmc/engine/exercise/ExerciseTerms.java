@@ -14,7 +14,8 @@ import java.util.List;
 
 /**
  * A Bermudan problem laid out by <i>date</i>: a time after today at which anything fixes. With
- * {@code W} the share of a leg's weight that has fixed by date {@code k}, a call exercised then pays
+ * {@code W} the share of a leg's weight that has fixed by date {@code k}, a call exercised then
+ * pays
  *
  * <pre>sum over the legs of leg's weight * (sum so far of weight * price) / W  -  strike</pre>
  *

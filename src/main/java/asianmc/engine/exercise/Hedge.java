@@ -29,7 +29,8 @@ record Hedge(double gainScale, double pullScale, double[] coefficients) {
   private static final int LEVEL_TERMS = SHAPES + 2;
 
   // Before the first fixings the pull is rounding, and some shapes are the same on every path. A
-  // large position in those would do the price no harm, but would swamp a Greek's difference. So the
+  // large position in those would do the price no harm, but would swamp a Greek's difference. So
+  // the
   // pull's unit is at least this share of the gain's, and this share of a block votes for no hedge.
   private static final double LEAST_PULL = 0.01;
   private static final double SHRINKAGE = 0.002;

@@ -1,6 +1,4 @@
 package asianmc.engine.exercise;
-import asianmc.math.Vectors;
-import java.util.Arrays;
 
 import asianmc.diagnostic.Diagnostic;
 import asianmc.engine.Effort;
@@ -9,6 +7,7 @@ import asianmc.engine.Point;
 import asianmc.engine.PricingEngine;
 import asianmc.engine.Valuation;
 import asianmc.math.Decimals;
+import asianmc.math.Vectors;
 import asianmc.math.Workspace;
 import asianmc.problem.Problem;
 import asianmc.result.Estimate;
@@ -17,13 +16,15 @@ import asianmc.risk.BumpedGreek;
 import asianmc.risk.GreekDefinition;
 import asianmc.risk.SpotGreek;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The {@code quadrature} method for a Bermudan: {@link BackwardInduction} on finer and finer grids,
- * until they agree. The error is the larger of the last two changes, since two grids may agree by chance. The interval is the price plus or minus that error.
+ * until they agree. The error is the larger of the last two changes, since two grids may agree by
+ * chance. The interval is the price plus or minus that error.
  *
  * @param tolerance the error to aim for, or 0 for the default
  */
@@ -146,8 +147,7 @@ public record InductionEngine(double tolerance) implements PricingEngine {
     double fine = number.applyAsDouble(grids.get(grids.size() - 1));
     double middle = number.applyAsDouble(grids.get(grids.size() - 2));
     double coarse = number.applyAsDouble(grids.get(grids.size() - 3));
-    double change =
-        Math.max(Math.abs(fine - middle), Math.abs(middle - coarse));
+    double change = Math.max(Math.abs(fine - middle), Math.abs(middle - coarse));
     return new Reading(fine, change + floor);
   }
 

@@ -118,7 +118,12 @@ final class Strategy {
 
   /** Moves the paths on to a date, and subtracts what the hedge gains meanwhile from a row. */
   void advance(
-      BermudanPaths paths, int date, PathState state, Draws draws, double[] hedged, Workspace space) {
+      BermudanPaths paths,
+      int date,
+      PathState state,
+      Draws draws,
+      double[] hedged,
+      Workspace space) {
     long mark = space.mark();
     double[][] positions = hedges[date].positions(state.outlook(), space);
     paths.advance(date, state, draws, space);

@@ -9,7 +9,8 @@ import java.util.List;
 
 /**
  * One price with a random volatility or jumps. Its level grows by {@code exp(growth - variance / 2
- * + sqrt(variance) z)}. The shocks are {@code z}, and the move of the scheme's next Brownian motion.
+ * + sqrt(variance) z)}. The shocks are {@code z}, and the move of the scheme's next Brownian
+ * motion.
  */
 record VolatilityProcess(MarkovVolatility scheme, int factors) implements PriceProcess {
   VolatilityProcess(MarkovVolatility scheme) {

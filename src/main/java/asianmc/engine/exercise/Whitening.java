@@ -1,10 +1,10 @@
 package asianmc.engine.exercise;
-import java.util.Arrays;
-import asianmc.math.Vectors;
 
 import asianmc.math.Lanes;
+import asianmc.math.Vectors;
 import asianmc.math.Workspace;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**

@@ -1,11 +1,11 @@
 package asianmc.job.keys;
-import asianmc.engine.montecarlo.plain.PlainEstimator;
-import java.util.List;
 
 import asianmc.engine.PricingEngine;
 import asianmc.engine.exercise.InductionEngine;
 import asianmc.engine.exercise.RegressionEngine;
+import asianmc.engine.montecarlo.plain.PlainEstimator;
 import asianmc.problem.Problem;
+import java.util.List;
 
 /** Reads the job's method for a trade with early exercise, which only two engines can price. */
 final class BermudanMethods {

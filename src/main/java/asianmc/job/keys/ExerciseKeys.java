@@ -1,8 +1,8 @@
 package asianmc.job.keys;
-import asianmc.job.values.Parsers;
 
 import asianmc.calendar.When;
 import asianmc.job.values.Key;
+import asianmc.job.values.Parsers;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

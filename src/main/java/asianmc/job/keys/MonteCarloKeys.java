@@ -104,13 +104,13 @@ public final class MonteCarloKeys {
     Long given = problem.needsSteps() ? settings.find(STEPS) : Long.valueOf(0);
     boolean quick = Boolean.TRUE.equals(settings.find(JobKeys.QUICK));
     return new SamplingPlan(
-            estimator,
-            settings.get(SAMPLER),
-            quick ? Math.min(paths, QUICK_PATHS) : paths,
-            tolerance == null ? 0 : tolerance,
-            settings.get(SEED),
-            settings.get(STREAMS),
-            given == null ? problem.defaultSteps() : given.intValue(),
-            given == null);
+        estimator,
+        settings.get(SAMPLER),
+        quick ? Math.min(paths, QUICK_PATHS) : paths,
+        tolerance == null ? 0 : tolerance,
+        settings.get(SEED),
+        settings.get(STREAMS),
+        given == null ? problem.defaultSteps() : given.intValue(),
+        given == null);
   }
 }

@@ -1,7 +1,4 @@
 package asianmc.model.jump;
-import org.jspecify.annotations.Nullable;
-import asianmc.model.Lognormal;
-import asianmc.model.MarkovVolatility;
 
 import static asianmc.math.Lanes.WIDTH;
 
@@ -9,6 +6,8 @@ import asianmc.math.Lanes;
 import asianmc.math.Vectors;
 import asianmc.math.Workspace;
 import asianmc.model.Jumps;
+import asianmc.model.Lognormal;
+import asianmc.model.MarkovVolatility;
 import asianmc.model.TimeGrid;
 import asianmc.model.VolatilityPaths;
 import asianmc.model.VolatilityScheme;
@@ -18,6 +17,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Adds jumps to another scheme's paths, with no discretisation error. One normal gives a path's

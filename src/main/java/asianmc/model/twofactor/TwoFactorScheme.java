@@ -1,10 +1,10 @@
 package asianmc.model.twofactor;
-import asianmc.model.MarkovVolatility;
 
 import static asianmc.math.Lanes.WIDTH;
 
 import asianmc.math.Lanes;
 import asianmc.math.Workspace;
+import asianmc.model.MarkovVolatility;
 import asianmc.model.TimeGrid;
 import asianmc.model.VolatilityPaths;
 import asianmc.model.VolatilityScheme;
