@@ -23,8 +23,9 @@ def run_as(way, bench, job):
         os.sched_setaffinity(0, allowed)
 
 
-def serial(run):
-    return sum(phase.serial for phase in run.phases.values())
+def serial_seconds(run, brief):
+    """By phase, beyond start-up's. A phase that is quicker than the brief run's, for being warmer, offsets no other."""
+    return {name: max(0, phase.serial - brief.phases[name].serial) for name, phase in run.phases.items()}
 
 
 def one_round(bench, job, brief):
@@ -36,10 +37,9 @@ def one_round(bench, job, brief):
     for run in runs:
         shutil.rmtree(run.directory)
     beyond_start_up = one.seconds - brief.seconds
-    all_serial = serial(one) - serial(brief)
-    while_pricing = one.phases["pricing"].serial - brief.phases["pricing"].serial
-    return (one.seconds / threads.seconds, one.seconds / ranks.seconds, one.seconds,
-            100 * all_serial / beyond_start_up, 100 * (all_serial - while_pricing) / beyond_start_up)
+    serial = serial_seconds(one, brief)
+    share = 100 * sum(serial.values()) / beyond_start_up
+    return one.seconds / threads.seconds, one.seconds / ranks.seconds, one.seconds, share, share - 100 * serial["pricing"] / beyond_start_up
 
 
 def measure(bench):
