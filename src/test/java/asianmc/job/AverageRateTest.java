@@ -355,7 +355,7 @@ class AverageRateTest {
         "underlying=1/oil                      | divides a number by oil",
         "underlying=1/eurusd past_fixings=0    | so it cannot be 0",
         "type=swap oil.volatility= solve=volatility | a swap hardly",
-        "barrier=90 barrier_type=up-out        | only a payoff on the final average",
+        "barrier=90 barrier_type=up-out        | no converted value to watch",
         "exercise=bermudan                     | only a payoff on the final average",
         "conversion=monthly                    | daily, average",
       })
