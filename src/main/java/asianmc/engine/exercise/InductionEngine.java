@@ -63,8 +63,8 @@ public record InductionEngine(double tolerance) implements PricingEngine {
   @Override
   public @Nullable String objection(Problem problem) {
     if (!problem.contract().averagesOnePrice() || !problem.lognormal()) {
-      return "prices a Bermudan only on one spot or one future under \"black-scholes\"; use method"
-          + " = \"auto\"";
+      return "prices a Bermudan only on one spot or one future under \"black-scholes\" or"
+          + " \"gabillon\"; use method = \"auto\"";
     }
     ExerciseTerms terms = new ExerciseTerms(problem);
     ExerciseTerms.RunningLeg leg = terms.legs.get(0);
