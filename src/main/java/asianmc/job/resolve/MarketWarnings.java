@@ -56,6 +56,12 @@ public final class MarketWarnings {
           "black-scholes reads the smile where the option without its barrier does, and so ignores"
               + " the skew at the barrier: use model = \"local-volatility\"");
 
+  public static final DiagnosticKind SMILE_MOVES_THE_MEAN =
+      DiagnosticKind.warning(
+          "under the smile's shortcut, the mean of a geometric average or a quanto moves with the"
+              + " strike, so a digital call and put do not add up to the payout: give a volatility,"
+              + " or for a geometric average use model = \"local-volatility\"");
+
   public static final DiagnosticKind NO_GREEKS_OF_A_JUMP =
       DiagnosticKind.warning("plain sampling gives no Greeks of a barrier: {}");
 

@@ -5,6 +5,7 @@ import asianmc.contract.Contract;
 import asianmc.contract.OptionPayoff;
 import asianmc.contract.Payoff;
 import asianmc.contract.ResolvedTrade;
+import asianmc.contract.Structure;
 import asianmc.contract.Underlying;
 import asianmc.curve.Curve;
 import asianmc.engine.Point;
@@ -135,6 +136,12 @@ public final class QuotedTrade {
     Problem problem = earlier.problem(contract, moved);
     if (readsSmile(moved) && readsAtTheMoney(problem)) {
       settings.note(MarketWarnings.SMILE_AT_THE_MONEY.with());
+    }
+    if (contract.payoff() instanceof Structure structure
+        && structure.jumps()
+        && (contract.geometric() || moved.currencies().quanto())
+        && readsSmile(moved)) {
+      settings.note(MarketWarnings.SMILE_MOVES_THE_MEAN.with());
     }
     if (!earlier.correlationsPossible(problem)) {
       throw new MarketCorrelations(data, settings).impossibleWithDecay(problem);

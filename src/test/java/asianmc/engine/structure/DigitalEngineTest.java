@@ -138,6 +138,15 @@ class DigitalEngineTest {
         .isCloseTo(truth, within(1e-4));
   }
 
+  @Test
+  void theShortcutWarnsOfADigitalWhoseMeanMovesWithTheStrike() {
+    String smile = Smiles.displaced(80, 0, 0.5, 0.2, 0.25, 0.5, 1);
+    String words = FORWARDS + "type=digital-call strike=85 greeks=none method=auto";
+    assertThat(Smiles.estimate(Smiles.job(smile, words)).warning()).isEmpty();
+    assertThat(Smiles.estimate(Smiles.job(smile, words + " average=geometric")).warning())
+        .contains("do not add up to the payout");
+  }
+
   @ParameterizedTest
   @CsvSource({
     "call, up, 100",
