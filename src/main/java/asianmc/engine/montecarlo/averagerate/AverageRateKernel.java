@@ -2,7 +2,7 @@ package asianmc.engine.montecarlo.averagerate;
 
 import asianmc.contract.OptionPayoff;
 import asianmc.contract.PayoffTerm;
-import asianmc.engine.montecarlo.averagerate.SeriesRoots.SeriesRoot;
+import asianmc.engine.montecarlo.direction.RootScan.RootBracket;
 import asianmc.engine.montecarlo.kernel.Kernel;
 import asianmc.math.Lanes;
 import asianmc.math.Workspace;
@@ -148,11 +148,11 @@ final class AverageRateKernel implements Kernel {
       basis.coefficient(n, values, series[n]);
     }
     double[] atZero = space.row();
-    List<SeriesRoot> found = roots.find(series, atZero, space);
+    List<RootBracket> found = roots.find(series, atZero, space);
     probability(option.sign(), atZero, found, out, space);
     Lanes.product(option.sign(), series[0], out, out);
     double[] tail = space.row();
-    for (SeriesRoot root : found) {
+    for (RootBracket root : found) {
       basis.integrateAbove(series, root.z(), tail, space);
       Lanes.addProduct(1, root.rises(), tail, out);
     }
@@ -164,11 +164,11 @@ final class AverageRateKernel implements Kernel {
    * probability keeps its digits.
    */
   private static void probability(
-      int side, double[] atZero, List<SeriesRoot> found, double[] out, Workspace space) {
+      int side, double[] atZero, List<RootBracket> found, double[] out, Workspace space) {
     Lanes.positive(atZero, out);
     Lanes.affine(side, out, side > 0 ? 0 : 1, out);
     double[] tail = space.row();
-    for (SeriesRoot root : found) {
+    for (RootBracket root : found) {
       Lanes.product(-1, root.z(), root.signOfZ(), tail);
       space.gaussian.cdf(tail, tail);
       Lanes.product(1, tail, root.signOfZ(), tail);

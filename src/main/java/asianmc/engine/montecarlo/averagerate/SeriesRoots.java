@@ -2,18 +2,19 @@ package asianmc.engine.montecarlo.averagerate;
 
 import static asianmc.math.Lanes.WIDTH;
 
+import asianmc.engine.montecarlo.direction.RootScan;
+import asianmc.engine.montecarlo.direction.RootScan.RootBracket;
 import asianmc.math.Lanes;
 import asianmc.math.Vectors;
 import asianmc.math.Workspace;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * Finds the roots of each path's series {@code g} in a {@link HermiteBasis}. A scan of fixed points
- * brackets each change of sign, and each turn that hides two. Newton's method then runs on all
- * paths' first roots at once, then on all second ones, and so on.
+ * Finds the roots of each path's series {@code g} in a {@link HermiteBasis}. A {@link RootScan}
+ * brackets them. Newton's method then runs on all paths' first roots at once, then on all second
+ * ones, and so on.
  */
 final class SeriesRoots {
   /** Four are usual. A root that needs more is found by bisection. */
@@ -26,14 +27,6 @@ final class SeriesRoots {
 
   /** Added to a slope before dividing by it, so that 0 does no harm. */
   private static final double TINY_SLOPE = 1e-150;
-
-  /**
-   * Each path's first root, or its second, and so on, with the interval that holds it.
-   *
-   * @param rises 1 where {@code g} rises through it, -1 where it falls, and 0 on a path without one
-   * @param signOfZ 1 where it lies above 0, and -1 below
-   */
-  record SeriesRoot(double[] z, double[] low, double[] high, double[] rises, double[] signOfZ) {}
 
   private final HermiteBasis basis;
   private final double spacing;
@@ -58,113 +51,52 @@ final class SeriesRoots {
   }
 
   /** Gives the roots, rising, and sets {@code atZero} to {@code g(0)}. */
-  List<SeriesRoot> find(double[][] series, double[] atZero, Workspace space) {
-    SeriesScan scan = new SeriesScan(series, space);
-    for (int i = 0; i < polynomials.length; i++) {
-      scan.advance(i);
-      if (i == middle) {
-        Lanes.copy(scan.value, atZero);
-      }
-    }
-    for (SeriesRoot root : scan.roots) {
+  List<RootBracket> find(double[][] series, double[] atZero, Workspace space) {
+    List<RootBracket> roots =
+        new RootScan(scanned(series), spacing, space).brackets(-middle, polynomials.length, atZero);
+    for (RootBracket root : roots) {
       solve(root, series, space);
     }
-    return scan.roots;
+    return roots;
   }
 
-  /** Walks the scan's points from left to right, and collects each path's brackets. */
-  private final class SeriesScan {
-    private final double[][] series;
-    private final Workspace space;
-    private final List<SeriesRoot> roots = new ArrayList<>();
-
-    /** How many roots each path has so far. */
-    private final long[] counts;
-
-    private final double[] value;
-    private final double[] slope;
-    private final double[] valueBefore;
-    private final double[] slopeBefore;
-
-    SeriesScan(double[][] series, Workspace space) {
-      this.series = series;
-      this.space = space;
-      counts = space.words();
-      Arrays.fill(counts, 0);
-      value = space.row(0);
-      slope = space.row(0);
-      valueBefore = space.row();
-      slopeBefore = space.row();
-    }
-
-    void advance(int point) {
-      Lanes.copy(value, valueBefore);
-      Lanes.copy(slope, slopeBefore);
-      Lanes.fill(0, value);
-      Lanes.fill(0, slope);
-      Lanes.addAll(polynomials[point], 0, series, basis.size, value);
-      Lanes.addAll(slopes[point], 0, series, basis.size, slope);
-      if (point > 0) {
-        bracket((point - 1 - middle) * spacing, (point - middle) * spacing);
+  private RootScan.Scanned scanned(double[][] series) {
+    return new RootScan.Scanned() {
+      @Override
+      public void evaluate(int point, double[] value, double[] slope) {
+        Lanes.fill(0, value);
+        Lanes.fill(0, slope);
+        Lanes.addAll(polynomials[point], 0, series, basis.size, value);
+        Lanes.addAll(slopes[point], 0, series, basis.size, slope);
       }
-    }
 
-    private void bracket(double low, double high) {
-      for (int i = 0; i < WIDTH; i++) {
-        double before = valueBefore[i];
-        double after = value[i];
-        if (before > 0 != after > 0) {
-          add(i, low, high, low + spacing * before / (before - after), after > 0);
-        } else if (slopeBefore[i] * slope[i] < 0 && couldTouch(i)) {
-          double[] own = lane(series, i);
-          double turn = bisect(z -> Vectors.dot(own, basis.slopes(z)), low, high, slope[i] > 0);
-          if (Vectors.dot(own, basis.polynomials(turn)) > 0 != after > 0) {
-            add(i, low, turn, (low + turn) / 2, !(after > 0));
-            add(i, turn, high, (turn + high) / 2, after > 0);
-          }
-        }
+      @Override
+      public double turnAcrossZero(int lane, double low, double high, boolean positive) {
+        double[] own = lane(series, lane);
+        double turn = bisect(z -> Vectors.dot(own, basis.slopes(z)), low, high, positive);
+        return Vectors.dot(own, basis.polynomials(turn)) > 0 != positive ? turn : Double.NaN;
       }
-    }
-
-    /** Whether {@code g} turns towards 0, and steeply enough to reach it from both ends. */
-    private boolean couldTouch(int i) {
-      double steepest = Math.max(Math.abs(slopeBefore[i]), Math.abs(slope[i]));
-      return slope[i] > 0 == value[i] > 0
-          && Math.abs(valueBefore[i]) + Math.abs(value[i]) < 2 * spacing * steepest;
-    }
-
-    private void add(int lane, double low, double high, double guess, boolean rises) {
-      if (counts[lane] == roots.size()) {
-        roots.add(
-            new SeriesRoot(space.row(0), space.row(0), space.row(0), space.row(0), space.row(0)));
-      }
-      SeriesRoot root = roots.get((int) counts[lane]++);
-      root.z[lane] = guess;
-      root.low[lane] = low;
-      root.high[lane] = high;
-      root.rises[lane] = rises ? 1 : -1;
-      root.signOfZ[lane] = low + high > 0 ? 1 : -1;
-    }
+    };
   }
 
-  private void solve(SeriesRoot root, double[][] series, Workspace space) {
+  private void solve(RootBracket root, double[][] series, Workspace space) {
     long mark = space.mark();
     double[] step = space.row(1);
     double[] slope = space.row();
     for (int steps = 0; steps < MAX_NEWTON_STEPS && !Lanes.within(step, STEP_TOLERANCE); steps++) {
-      basis.evaluate(series, root.z, step, slope, space);
-      newtonStep(slope, root.rises, step);
-      move(step, root.low, root.high, root.z);
+      basis.evaluate(series, root.z(), step, slope, space);
+      newtonStep(slope, root.rises(), step);
+      root.stepBack(step);
     }
     for (int i = 0; i < WIDTH; i++) {
       if (Math.abs(step[i]) > STEP_TOLERANCE) {
         double[] own = lane(series, i);
-        root.z[i] =
+        root.z()[i] =
             bisect(
                 z -> Vectors.dot(own, basis.polynomials(z)),
-                root.low[i],
-                root.high[i],
-                root.rises[i] > 0);
+                root.low()[i],
+                root.high()[i],
+                root.rises()[i] > 0);
       }
     }
     space.release(mark);
@@ -174,12 +106,6 @@ final class SeriesRoots {
   private static void newtonStep(double[] slope, double[] rises, double[] value) {
     for (int i = 0; i < WIDTH; i++) {
       value[i] *= rises[i] / (Math.abs(slope[i]) + TINY_SLOPE);
-    }
-  }
-
-  private static void move(double[] step, double[] low, double[] high, double[] z) {
-    for (int i = 0; i < WIDTH; i++) {
-      z[i] = Math.max(low[i], Math.min(high[i], z[i] - step[i]));
     }
   }
 

@@ -3,12 +3,13 @@ package asianmc.engine.montecarlo.basket;
 import static asianmc.math.Lanes.WIDTH;
 
 import asianmc.engine.montecarlo.direction.ExponentialSum;
+import asianmc.engine.montecarlo.direction.RootScan;
+import asianmc.engine.montecarlo.direction.RootScan.RootBracket;
 import asianmc.engine.montecarlo.direction.SteepestDirection;
 import asianmc.math.Lanes;
 import asianmc.math.Scalars;
 import asianmc.math.Workspace;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -18,9 +19,8 @@ import java.util.List;
  *
  * <pre>g(z) = sum over nodes of F exp(c z - c^2 / 2) - strike</pre>
  *
- * <p>A spread may have several. A scan of fixed points brackets each change of sign, and each
- * extremum that could hide two. Then Halley's method runs on all paths' first roots at once, then
- * on all second ones, and so on.
+ * <p>A spread may have several. A {@link RootScan} brackets them. Then Halley's method runs on all
+ * paths' first roots at once, then on all second ones, and so on.
  */
 final class Crossings {
   /** A normal has less than 1e-17 of its probability beyond this. */
@@ -62,10 +62,6 @@ final class Crossings {
 
   /** The roots, rising, and {@code g(0)}. */
   record AllCrossings(List<Crossing> roots, double[] atZero) {}
-
-  /** For each path, an interval that holds one root, and a first guess {@code z} at it. */
-  private record CrossingBracket(
-      double[] low, double[] high, double[] z, double[] crossingSign, double[] signOfZ) {}
 
   private final double[] loadings;
   private final double strike;
@@ -113,110 +109,43 @@ final class Crossings {
   /** Finds the roots of one block, given each node's row of amounts {@code F}. */
   AllCrossings find(double[][] amounts, Workspace space) {
     double[] atZero = space.row();
-    Scan scan = new Scan(amounts, space);
-    for (int i = 0; i < growths.length; i++) {
-      scan.advance(i);
-      if (first + i == 0) {
-        Lanes.copy(scan.value, atZero);
-      }
-    }
+    RootScan scan = new RootScan(scanned(amounts), spacing, space);
     List<Crossing> roots = new ArrayList<>();
-    for (CrossingBracket bracket : scan.brackets) {
+    for (RootBracket bracket : scan.brackets(first, growths.length, atZero)) {
       roots.add(solve(bracket, amounts, space));
     }
     return new AllCrossings(roots, atZero);
   }
 
-  /** Walks the scan's points from left to right, and collects each path's brackets. */
-  private final class Scan {
-    private final double[][] amounts;
-    private final Workspace space;
-    private final List<CrossingBracket> brackets = new ArrayList<>();
-
-    /** How many roots each path has so far. */
-    private final long[] counts;
-
-    private double[] value;
-    private double[] slope;
-    private double[] valueBefore;
-    private double[] slopeBefore;
-
-    Scan(double[][] amounts, Workspace space) {
-      this.amounts = amounts;
-      this.space = space;
-      counts = space.words();
-      Arrays.fill(counts, 0);
-      value = space.row();
-      valueBefore = space.row();
-      slope = space.row(0);
-      slopeBefore = space.row(0);
-    }
-
-    void advance(int point) {
-      double[] spare = valueBefore;
-      valueBefore = value;
-      value = spare;
-      spare = slopeBefore;
-      slopeBefore = slope;
-      slope = spare;
-      Lanes.fill(-strike, value);
-      Lanes.fill(0, slope);
-      for (int p = 0; p < loadings.length; p++) {
-        Lanes.addScaled(growths[point][p], amounts[p], value);
-        if (!monotone) {
-          Lanes.addScaled(loadings[p] * growths[point][p], amounts[p], slope);
-        }
-      }
-      if (point > 0) {
-        bracket((first + point - 1) * spacing, (first + point) * spacing);
-      }
-    }
-
-    private void bracket(double low, double high) {
-      for (int i = 0; i < WIDTH; i++) {
-        double before = valueBefore[i];
-        double after = value[i];
-        if (before > 0 != after > 0) {
-          add(i, low, high, low + spacing * before / (before - after), after > 0);
-        } else if (slopeBefore[i] * slope[i] < 0 && couldTouch(i)) {
-          ExponentialSum sum = lane(amounts, i);
-          double extremum = sum.derivative().root(low, high);
-          if (sum.value(extremum) > 0 != after > 0) {
-            add(i, low, extremum, (low + extremum) / 2, !(after > 0));
-            add(i, extremum, high, (extremum + high) / 2, after > 0);
+  private RootScan.Scanned scanned(double[][] amounts) {
+    return new RootScan.Scanned() {
+      @Override
+      public void evaluate(int point, double[] value, double[] slope) {
+        Lanes.fill(-strike, value);
+        Lanes.fill(0, slope);
+        for (int p = 0; p < loadings.length; p++) {
+          Lanes.addScaled(growths[point][p], amounts[p], value);
+          if (!monotone) {
+            Lanes.addScaled(loadings[p] * growths[point][p], amounts[p], slope);
           }
         }
       }
-    }
 
-    /** Whether {@code g} turns towards 0, and steeply enough to reach it from both ends. */
-    private boolean couldTouch(int i) {
-      double steepest = Math.max(Math.abs(slopeBefore[i]), Math.abs(slope[i]));
-      return slope[i] > 0 == value[i] > 0
-          && Math.abs(valueBefore[i]) + Math.abs(value[i]) < 2 * spacing * steepest;
-    }
-
-    private void add(int lane, double low, double high, double guess, boolean rises) {
-      if (counts[lane] == brackets.size()) {
-        brackets.add(
-            new CrossingBracket(
-                space.row(0), space.row(0), space.row(0), space.row(0), space.row(0)));
+      @Override
+      public double turnAcrossZero(int lane, double low, double high, boolean positive) {
+        ExponentialSum sum = lane(amounts, lane);
+        double turn = sum.derivative().root(low, high);
+        return sum.value(turn) > 0 != positive ? turn : Double.NaN;
       }
-      CrossingBracket bracket = brackets.get((int) counts[lane]++);
-      bracket.low[lane] = low;
-      bracket.high[lane] = high;
-      bracket.z[lane] = guess;
-      bracket.crossingSign[lane] = rises ? 1 : -1;
-      bracket.signOfZ[lane] = low + high > 0 ? 1 : -1;
-    }
+    };
   }
 
-  private Crossing solve(CrossingBracket bracket, double[][] amounts, Workspace space) {
+  private Crossing solve(RootBracket bracket, double[][] amounts, Workspace space) {
     Crossing root =
         new Crossing(
-            bracket.z,
-            bracket.crossingSign,
-            bracket.signOfZ,
+            bracket.z(),
+            bracket.rises(),
+            bracket.signOfZ(),
             space.row(),
             space.rows(loadings.length));
     long mark = space.mark();
@@ -227,11 +156,11 @@ final class Crossings {
         space.release(mark);
         return root;
       }
-      move(step, bracket.low, bracket.high, root.z);
+      bracket.stepBack(step);
     }
     for (int i = 0; i < WIDTH; i++) {
       if (Math.abs(step[i]) > STEP_TOLERANCE) {
-        root.z[i] = lane(amounts, i).root(bracket.low[i], bracket.high[i]);
+        root.z[i] = lane(amounts, i).root(bracket.low()[i], bracket.high()[i]);
       }
     }
     evaluate(root, amounts, step, space);
@@ -273,12 +202,6 @@ final class Crossings {
       double newton = value[i] * inverse;
       step[i] =
           newton / Math.max(0.5, Math.min(2, 1 - 0.5 * newton * secondDerivative[i] * inverse));
-    }
-  }
-
-  private static void move(double[] step, double[] low, double[] high, double[] z) {
-    for (int i = 0; i < WIDTH; i++) {
-      z[i] = Math.max(low[i], Math.min(high[i], z[i] - step[i]));
     }
   }
 
