@@ -48,6 +48,10 @@ final class IsItsParts implements Property {
       Row.Cell alone = alone(combination, leg);
       sum += leg.quantity() * alone.value();
       error += Math.abs(leg.quantity()) * alone.errorOrZero();
+      if (row.approximate() && leg.type().equals("swap")) {
+        // An approximate row has no error, and so drops what a continuous swap's mesh leaves.
+        error += Math.abs(leg.quantity()) * priced(combination, leg).errorOrZero();
+      }
     }
     // A geometric swap has no exact value, and so an approximation approximates it too.
     double slack =
@@ -58,10 +62,13 @@ final class IsItsParts implements Property {
   }
 
   private static Row.Cell alone(Combination combination, Payoff.Leg leg) {
+    return leg.type().equals("swap")
+        ? KeepsParity.expected(combination.trade().option(), combination.seed())
+        : priced(combination, leg);
+  }
+
+  private static Row.Cell priced(Combination combination, Payoff.Leg leg) {
     Trade option = combination.trade().option();
-    if (leg.type().equals("swap")) {
-      return KeepsParity.expected(option, combination.seed());
-    }
     JobText job = new Combination(option, combination.pricing(), combination.seed(), "none").job();
     double strike = option.payoff().amount(option.underlying()) + leg.distance();
     return Product.lastRow(job.set("type", leg.type()).set("strike", strike)).price();
