@@ -1,4 +1,5 @@
 """The scaling model of a whole job, fed with costs measured here, and checked against real runs. WholeJobModel has its formula."""
+import itertools
 import math
 import re
 import shutil
@@ -7,7 +8,8 @@ from concurrent.futures import ThreadPoolExecutor
 
 from cluster import seconds_per_task
 from harness import LAUNCHER, PROJECT, java, median, timed
-from scale import WAYS, run_as
+from scale import WAYS
+from turns import Sliced, in_turns
 
 EXAMPLE = PROJECT / "conf/smile-scenarios.toml"
 SOURCES = [PROJECT / f"src/test/java/asianmc/cluster/{name}.java" for name in ("WholeJobModel", "MasterCosts", "ClusterSimulation", "StandIns")]
@@ -62,17 +64,29 @@ def predict(bench, cases):
             for line in done.stdout.splitlines() if line.startswith("predicted")]
 
 
+def real_seconds(bench, jobs, runs):
+    """The whole time of each run, named by its scenarios and its way. Longer runs get longer turns, so that all end together."""
+    lengths = [(1 + scenarios) / math.prod(WAYS[way]) for scenarios, way in runs]
+    sliced = []
+    for (scenarios, way), length in zip(runs, lengths):
+        ranks, threads = WAYS[way]
+        # A run's own clock goes on between its turns, so its tasks and its timeouts are stretched alike.
+        stretch = round(sum(lengths) / length)
+        times = ["--task-time", f"{stretch}s", "--start-timeout", f"{60 * stretch}s", "--silence-timeout", f"{20 * stretch}s"]
+        sliced.append(Sliced(bench, jobs[scenarios], "--ranks", ranks, "--threads", threads, *times,
+                             turn_seconds=0.05 * length, cores=ranks * threads))
+    return dict(zip(runs, in_turns(*sliced)))
+
+
 def measure(bench):
-    fewest, predicted = smile(bench, FEWEST, False, PATHS), smile(bench, PREDICTED, False, PATHS)
-    floors = {way: run_as(way, bench, fewest) for way in WAYS}
-    calibrating = run_as("one core", bench, smile(bench, CALIBRATING, False, PATHS))
-    per_scenario = (calibrating.seconds - floors["one core"].seconds) / (CALIBRATING - FEWEST)
+    jobs = {scenarios: smile(bench, scenarios, False, PATHS) for scenarios in (FEWEST, CALIBRATING, PREDICTED)}
+    taken = real_seconds(bench, jobs, [(CALIBRATING, "one core"), *itertools.product((FEWEST, PREDICTED), WAYS)])
+    per_scenario = (taken[CALIBRATING, "one core"] - taken[FEWEST, "one core"]) / (CALIBRATING - FEWEST)
     crowded, cases, start_up = crowding(bench), [], {}
     for way, (ranks, threads) in WAYS.items():
         work = per_scenario * (crowded if ranks * threads > 1 else 1)
-        start_up[way] = floors[way].seconds - FEWEST * work / (ranks * threads)
-        cases.append([predicted, ranks, threads, PREDICTED * work, start_up[way]])
-    real = {way: run_as(way, bench, predicted).seconds for way in WAYS}
+        start_up[way] = taken[FEWEST, way] - FEWEST * work / (ranks * threads)
+        cases.append([jobs[PREDICTED], ranks, threads, PREDICTED * work, start_up[way]])
 
     per_shift, ideal = seconds_per_spot_shift(bench), {}
     for nodes in TARGETS:
@@ -82,9 +96,9 @@ def measure(bench):
 
     predictions = predict(bench, cases)
     for way, stages in zip(WAYS, predictions):
-        seconds = sum(stages.values())
-        bench.report(f"The model's miss of a real run on {way}, in per cent: {seconds:.1f} s for {real[way]:.1f}",
-                     100 * abs(seconds / real[way] - 1), at_most=10)
+        seconds, real = sum(stages.values()), taken[PREDICTED, way]
+        bench.report(f"The model's miss of a real run on {way}, in per cent: {seconds:.1f} s for {real:.1f}",
+                     100 * abs(seconds / real - 1), at_most=10)
     for (nodes, target), stages in zip(TARGETS.items(), predictions[len(WAYS):], strict=True):
         parts = ", ".join(f"{name} {seconds:.1f}" for name, seconds in stages.items())
         bench.report(f"Modelled efficiency on {nodes:,} nodes of {CORES} cores, with {ideal[nodes]:.0f} s of work each ({parts})",
